@@ -1,6 +1,6 @@
 // Projects the time and the price of a solve on AWS from counted requests. It runs nothing.
 //   npm run bench -- cloud-cost [MEMORY_MB [CONCURRENCY]]
-import { MAX_COUNT } from '../core/instance/set-system.ts';
+import { MAX_COUNT } from '../core/model/set-system.ts';
 import { MAX_SHARDS } from '../core/options.ts';
 import { priceOf, type Usage } from '../functions/bill.ts';
 import { transitionsOfMap } from '../functions/run/fan-out.ts';
@@ -28,8 +28,8 @@ const ASSUMED = { coldStart: 0.5, hop: 0.1, request: 0.015, bytesPerSecond: 100e
 
 /** A step reads its manifest, then its arrays, and writes once. */
 const REQUESTS_IN_TURN = 3;
-/** At worst every shard writes to every other in every hop, and a letter takes two reads. */
-const READS_PER_LETTER = 2;
+/** At worst every shard writes to every other in every hop, and a message takes two reads. */
+const READS_PER_MESSAGE = 2;
 /** The publisher reads and writes each element's y. */
 const PUBLISHED_BYTES_PER_ELEMENT = 16;
 
@@ -50,7 +50,7 @@ function alone({ pairs }: Size, memoryMb: number): Projection {
 
 function sharded({ pairs, elements }: Size, memoryMb: number, shards: number, concurrency: number): Projection {
   const { hops, readsPerCall, writesPerCall, bytesPerPair, cpuPerPair, cpuPerCall } = COUNTED.sharded;
-  const requestsInTurn = REQUESTS_IN_TURN + READS_PER_LETTER * Math.ceil(shards / READS_AT_ONCE);
+  const requestsInTurn = REQUESTS_IN_TURN + READS_PER_MESSAGE * Math.ceil(shards / READS_AT_ONCE);
   const work = (pairs / shards) * (cpuPerPair + bytesPerPair / ASSUMED.bytesPerSecond);
   const perShard = work + hops * (cpuPerCall + requestsInTurn * ASSUMED.request);
   const publishing = (elements * PUBLISHED_BYTES_PER_ELEMENT) / ASSUMED.bytesPerSecond;
@@ -61,7 +61,7 @@ function sharded({ pairs, elements }: Size, memoryMb: number, shards: number, co
     usage: {
       invocations,
       gbSeconds: ((shards * perShard + publishing) * memoryMb) / 1024,
-      s3Reads: invocations * (readsPerCall + READS_PER_LETTER * shards),
+      s3Reads: invocations * (readsPerCall + READS_PER_MESSAGE * shards),
       s3Writes: invocations * writesPerCall,
       transitions: invocations + hops * transitionsOfMap(shards),
     },

@@ -5,10 +5,10 @@
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { readInstance } from '../core/formats/read.ts';
-import type { Instance } from '../core/instance/instance.ts';
-import { nameOf } from '../core/instance/names.ts';
+import type { Instance } from '../core/model/instance.ts';
+import { nameOf } from '../core/model/names.ts';
+import { listChosen } from '../core/model/prune.ts';
 import { parseSolveOptions, type SolveSettings } from '../core/options.ts';
-import { listChosen } from '../core/refine/prune.ts';
 import type { ResultSummary } from '../core/result/summary.ts';
 import { solveInstance } from '../core/solve.ts';
 import { verifyResult } from '../core/verify/verify.ts';

@@ -9,7 +9,7 @@ import { pipeline } from 'node:stream/promises';
 import { fileURLToPath } from 'node:url';
 import { createGzip } from 'node:zlib';
 import { build } from 'esbuild';
-import { type OutputFormat, writeInstance } from '../core/convert/convert.ts';
+import { type OutputFormat, writeInstance } from '../core/formats/write/convert.ts';
 import { coverage, graph, type Maker, system, weightedGraph, weightedSystem } from './reading/instances.ts';
 import type { Cost } from './reading/read-once.ts';
 

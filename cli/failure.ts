@@ -1,6 +1,6 @@
 import { getSystemErrorMap } from 'node:util';
 import { CommanderError } from 'commander';
-import { SncCoverError } from '../core/errors.ts';
+import { SncCoverError } from '../core/base/errors.ts';
 import { printable } from '../report/words.ts';
 import { colours, say } from './terminal.ts';
 

@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { ThreadPool } from '../core/engine/threads.ts';
 import type { ReadOptions } from '../core/formats/options.ts';
 import { readInstance } from '../core/formats/read.ts';
-import type { Instance } from '../core/instance/instance.ts';
+import type { Instance } from '../core/model/instance.ts';
 import { tuneCompilerFor } from './compiler.ts';
 import { type Flags, solveSettings } from './flags.ts';
 import { ProgressDisplay } from './progress.ts';

@@ -1,7 +1,7 @@
 // Writes files so that a failure leaves neither half of the new nor any damage to the old.
 import fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { SncCoverError } from '../core/errors.ts';
+import { SncCoverError } from '../core/base/errors.ts';
 import { type Content, print } from './terminal.ts';
 
 const STAGING_PREFIX = '.snc-cover-';

@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { OUTPUT_FORMATS } from '../core/formats/options.ts';
+import { OUTPUT_FORMATS } from '../core/formats/format-names.ts';
 import { KINDS } from '../core/generate/options.ts';
 import manifest from '../package.json' with { type: 'json' };
 import { printable } from '../report/words.ts';

@@ -1,7 +1,7 @@
 // The flags that say how to read an input. `read-options.ts` turns them into the readers' options.
 import type { Command } from 'commander';
-import { FORMATS } from '../core/formats/options.ts';
-import { PROBLEMS } from '../core/instance/instance.ts';
+import { FORMATS } from '../core/formats/format-names.ts';
+import { PROBLEMS } from '../core/model/instance.ts';
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 

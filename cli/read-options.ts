@@ -1,6 +1,6 @@
 // The readers' options, from flags, and as `result.json` records them so that `verify` needs no flag.
 import { dirname, relative, resolve } from 'node:path';
-import { InputError, SncCoverError } from '../core/errors.ts';
+import { InputError, SncCoverError } from '../core/base/errors.ts';
 import { inFile } from '../core/formats/faults.ts';
 import { decodeText, withBytes } from '../core/formats/input/open.ts';
 import { parseReadOptions, type ReadOptions, readOptionsSchema } from '../core/formats/options.ts';

@@ -1,7 +1,7 @@
 import { ThreadPool } from './engine/threads.ts';
 import { spellOut } from './families/shapes.ts';
-import { freeProblem } from './instance/constraints.ts';
-import { type Instance, layerCount, type Problem } from './instance/instance.ts';
+import { freeProblem } from './model/constraints.ts';
+import { type Instance, layerCount, type Problem } from './model/instance.ts';
 import type { SolveSettings } from './options.ts';
 import { factsOf } from './paper/program.ts';
 import { runPaper } from './paper/run.ts';

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { SncCoverError } from './errors.ts';
+import { SncCoverError } from './base/errors.ts';
 
 export const MAX_SHARDS = 1000;
 const MAX_THREADS = 256;

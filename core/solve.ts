@@ -1,17 +1,17 @@
 import { availableParallelism } from 'node:os';
+import { qualityOf, Tallier, type Tally, tallySolution } from './certificate/tally.ts';
 import { ThreadPool } from './engine/threads.ts';
 import { solveShape, spellOut } from './families/shapes.ts';
-import { freeProblem, liftSolution } from './instance/constraints.ts';
-import { type Instance, layerCount } from './instance/instance.ts';
-import type { Solution } from './instance/set-system.ts';
 import { Journal } from './journal.ts';
+import { freeProblem, liftSolution } from './model/constraints.ts';
+import { type Instance, layerCount } from './model/instance.ts';
+import type { Solution } from './model/set-system.ts';
 import type { SolveSettings } from './options.ts';
 import { factsOf, progressOf, tallyOf } from './paper/program.ts';
 import { runPaper } from './paper/run.ts';
 import type { History, Progress } from './progress.ts';
-import { refine } from './refine/refine.ts';
-import { qualityOf, Tallier, type Tally, tallySolution } from './result/certificate.ts';
 import { type ResultSummary, type RunFacts, summarize } from './result/summary.ts';
+import { refine } from './search/refine.ts';
 
 /** The refinement ends early enough to leave time for the last tally. */
 const PAIRS_TALLIED_PER_MS = 40_000;

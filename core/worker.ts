@@ -4,6 +4,6 @@ import { serveJobs } from './engine/threads.ts';
 import { transposeJobs } from './engine/transpose.ts';
 import { formatJobs } from './formats/jobs.ts';
 import { paperProgram } from './paper/program.ts';
-import { refineJobs } from './refine/jobs.ts';
+import { refineJobs } from './search/jobs.ts';
 
 serveJobs({ ...hostJobs(paperProgram.steps), ...formatJobs, ...transposeJobs, ...refineJobs });

@@ -32,8 +32,9 @@ export const progressKey = (uploadId: string): string => `${PREFIX.work}progress
 /** What one shard wrote in one step. Each shard has a prefix of its own, as S3 limits requests by prefix. */
 export const stepKey = (run: string, shard: number, step: number): string => `${PREFIX.work}${run}/${shard}/${step}`;
 
-/** The best solution of one search after one leg of refinement. */
-export const laneKey = (run: string, leg: number, lane: number): string => `${PREFIX.work}${run}/lanes/${leg}/${lane}`;
+/** The best solution of one search after one segment of refinement. */
+export const laneKey = (run: string, segment: number, lane: number): string =>
+  `${PREFIX.work}${run}/lanes/${segment}/${lane}`;
 
 /** The copy of an earlier result's file, kept while a run replaces it. */
 export const backupKey = (inputKey: string, file: string): string =>

@@ -1,8 +1,8 @@
 // Turns what the shards and the lanes have found into the result's files.
 import * as z from 'zod/mini';
-import { liftSolution } from '../core/instance/constraints.ts';
+import type { Tally } from '../core/certificate/tally.ts';
+import { liftSolution } from '../core/model/constraints.ts';
 import { factsOf, type Plan, tallyOf, tauError } from '../core/paper/program.ts';
-import type { Tally } from '../core/result/certificate.ts';
 import { type ResultSummary, summarize } from '../core/result/summary.ts';
 import type { Outcome } from '../core/solve.ts';
 import { addCounts, billOf, type Counts, countsOf, startMeter } from './bill.ts';
@@ -26,7 +26,7 @@ async function resultOf(env: Environment, running: Running, provenance: Provenan
   const plan = cursor.plan as Plan;
   if (plan.failure) throw plan.failure === 'no-cover' ? await noCoverError(env, running) : tauError(plan);
   const { epsilon, refine } = run.settings;
-  const refinement = cursor.legs ? 'search' : refine ? 'prune' : 'none';
+  const refinement = cursor.segments ? 'search' : refine ? 'prune' : 'none';
   const described = (tally: Tally, instance: ResultSummary['instance']): Pick<Outcome, 'summary' | 'history'> => {
     const summary = summarize(tally, { ...factsOf(plan), instance, refinement, epsilon });
     return { summary, history: historyOf(summary, cursor, job) };

@@ -1,8 +1,8 @@
-// One lane of refinement, for one leg. A time limit longer than a Lambda's life takes several legs.
+// One lane of refinement, for one segment. A time limit longer than a Lambda's life takes several segments.
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as z from 'zod/mini';
-import { runLane } from '../core/refine/lanes.ts';
-import { qualityOf } from '../core/result/certificate.ts';
+import { qualityOf } from '../core/certificate/tally.ts';
+import { runLane } from '../core/search/lanes.ts';
 import { startMeter } from './bill.ts';
 import type { Environment } from './environment.ts';
 import { laneKey } from './keys.ts';
@@ -14,7 +14,7 @@ import { laneCount } from './run/fan-out.ts';
 import { haltOf } from './run/halt.ts';
 import { improvementsUpTo } from './run/history.ts';
 import { type Report, slotsOf } from './run/report.ts';
-import { LAST_CALL_SECONDS, LEG_SECONDS } from './run/sizing.ts';
+import { LAST_CALL_SECONDS, SEGMENT_SECONDS } from './run/sizing.ts';
 import { type Item, itemSchema, type TaskEvent } from './run/state.ts';
 import type { Store } from './store/store.ts';
 import { checkStillNewest } from './upload/input.ts';
@@ -29,32 +29,32 @@ async function followLeader(store: Store, leaderKey: string, search: AbortContro
   search.abort();
 }
 
-async function runLeg(env: Environment, item: Item, cursor: Cursor): Promise<Cursor> {
+async function runSegment(env: Environment, item: Item, cursor: Cursor): Promise<Cursor> {
   const { job, run, index: lane } = item;
   const { store } = env;
-  const { legs = 0 } = cursor;
+  const { segments = 0 } = cursor;
   const began = Date.now();
   await checkStillNewest(store, job);
   const { problem, settings, best, tally } = await gather(env, item);
   const quality = qualityOf(tally);
   const { deadline = Number.POSITIVE_INFINITY } = settings;
   if (quality.gap <= settings.gap || Date.now() >= deadline) return { ...cursor, phase: 'publish' };
-  if (lane === 0) await writeProgress(store, job, { phase: 'refine', round: legs, ...quality });
+  if (lane === 0) await writeProgress(store, job, { phase: 'refine', round: segments, ...quality });
   const improvements = improvementsUpTo(quality, cursor, job);
 
-  const legEnd = settings.deadline && Math.min(deadline, began + 1000 * LEG_SECONDS);
+  const segmentEnd = settings.deadline && Math.min(deadline, began + 1000 * SEGMENT_SECONDS);
   const search = new AbortController();
   const lastCall = setTimeout(() => search.abort(), began + 1000 * LAST_CALL_SECONDS - Date.now());
-  if (legEnd && lane > 0) followLeader(store, laneKey(run.id, legs, 0), search).catch(() => {});
-  const legSettings = { ...settings, seed: settings.seed + legs, deadline: legEnd };
-  const solution = await runLane(problem.system, best, legSettings, lane, search.signal).finally(() => {
+  if (segmentEnd && lane > 0) followLeader(store, laneKey(run.id, segments, 0), search).catch(() => {});
+  const segmentSettings = { ...settings, seed: settings.seed + segments, deadline: segmentEnd };
+  const solution = await runLane(problem.system, best, segmentSettings, lane, search.signal).finally(() => {
     clearTimeout(lastCall);
     search.abort();
   });
-  await writeLane(store, laneKey(run.id, legs, lane), solution);
-  // A lane that stops long before the end of its leg has nothing left to try.
-  const goesOn = legEnd !== undefined && legEnd < deadline && Date.now() > (began + legEnd) / 2;
-  return { ...cursor, legs: legs + 1, improvements, phase: goesOn ? 'refine' : 'publish' };
+  await writeLane(store, laneKey(run.id, segments, lane), solution);
+  // A lane that stops long before the end of its segment has nothing left to try.
+  const goesOn = segmentEnd !== undefined && segmentEnd < deadline && Date.now() > (began + segmentEnd) / 2;
+  return { ...cursor, segments: segments + 1, improvements, phase: goesOn ? 'refine' : 'publish' };
 }
 
 export async function refine({ state, retries }: TaskEvent, env: Environment): Promise<Report> {
@@ -63,7 +63,7 @@ export async function refine({ state, retries }: TaskEvent, env: Environment): P
   let cursor = countMap(advance(item, env.memoryMb), laneCount(item.run));
   if (cursor.phase === 'refine') {
     const before = cursor;
-    cursor = await runLeg(env, item, before).catch((error) => haltedCursor(before, haltOf(error)));
+    cursor = await runSegment(env, item, before).catch((error) => haltedCursor(before, haltOf(error)));
   }
   if (item.index > 0) return { usage: meter(), slots: [] };
   return { cursor, usage: meter(), slots: slotsOf(item.round.reports).map((slot) => ({ state: slot.state })) };

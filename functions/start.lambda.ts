@@ -1,6 +1,6 @@
 // Claims an upload. A small instance is then solved and published right here; any other is handed to the shards.
 import * as z from 'zod/mini';
-import type { Instance } from '../core/instance/instance.ts';
+import type { Instance } from '../core/model/instance.ts';
 import type { Progress } from '../core/progress.ts';
 import { type Outcome, solveInstance } from '../core/solve.ts';
 import { awsAccount } from './account.ts';

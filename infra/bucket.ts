@@ -8,7 +8,7 @@ import {
   type LifecycleRule,
 } from 'aws-cdk-lib/aws-s3';
 import { Construct } from 'constructs';
-import { SncCoverError } from '../core/errors.ts';
+import { SncCoverError } from '../core/base/errors.ts';
 import { PREFIX } from '../functions/keys.ts';
 
 const WORK_EXPIRY: LifecycleRule = {

@@ -1,7 +1,7 @@
 import { Token } from 'aws-cdk-lib';
 import { Schedule } from 'aws-cdk-lib/aws-events';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
-import { SncCoverError } from '../core/errors.ts';
+import { SncCoverError } from '../core/base/errors.ts';
 import { MAX_SHARDS } from '../core/options.ts';
 
 export interface SetCoverSolverProps {

@@ -1,8 +1,10 @@
 // What `snc-cover` exports. All of it must keep working in every later release.
-export { type ErrorCode, InputError, NoCoverError, SncCoverError } from '../core/errors.ts';
+export { type ErrorCode, InputError, NoCoverError, SncCoverError } from '../core/base/errors.ts';
 export type { Progress } from '../core/progress.ts';
 export type { Input } from './input.ts';
 export { readInstance } from './read.ts';
+export type { ReadOptions } from './read-options.ts';
 export { solve } from './solve.ts';
-export type { Instance, ReadOptions, Result, SolveOptions, Verdict } from './types.ts';
+export type { Instance, Result, SolveOptions } from './types.ts';
 export { verify } from './verify.ts';
+export type { Verdict } from './verify-types.ts';

@@ -1,7 +1,7 @@
-import { InputError } from '../core/errors.ts';
+import { InputError } from '../core/base/errors.ts';
 import { instanceFromObject } from '../core/formats/json/read.ts';
-import type { Instance as Content } from '../core/instance/instance.ts';
-import { type Names, nameOf } from '../core/instance/names.ts';
+import type { Instance as Content } from '../core/model/instance.ts';
+import { type Names, nameOf } from '../core/model/names.ts';
 import type { Instance } from './types.ts';
 
 /** What lies behind each handle. Callers never see it, so its layout is free to change. */

@@ -1,11 +1,12 @@
 import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
+import { InputError } from '../core/base/errors.ts';
 import { ThreadPool } from '../core/engine/threads.ts';
-import { InputError } from '../core/errors.ts';
 import { parseReadOptions } from '../core/formats/options.ts';
 import { readInstance as readContent } from '../core/formats/read.ts';
 import { handleOf } from './instance.ts';
-import type { Instance, ReadOptions, Source } from './types.ts';
+import type { ReadOptions, Source } from './read-options.ts';
+import type { Instance } from './types.ts';
 
 /** A stream whose encoding was set gives text. */
 async function* asBytes(chunks: AsyncIterable<Uint8Array | string>): AsyncGenerator<Uint8Array> {

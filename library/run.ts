@@ -1,5 +1,5 @@
-import type { Instance } from '../core/instance/instance.ts';
-import type { Solution } from '../core/instance/set-system.ts';
+import type { Instance } from '../core/model/instance.ts';
+import type { Solution } from '../core/model/set-system.ts';
 import type { SolveSettings } from '../core/options.ts';
 import type { Progress } from '../core/progress.ts';
 import type { ResultSummary } from '../core/result/summary.ts';

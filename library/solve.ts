@@ -1,5 +1,5 @@
-import { SncCoverError } from '../core/errors.ts';
-import { nameOf } from '../core/instance/names.ts';
+import { SncCoverError } from '../core/base/errors.ts';
+import { nameOf } from '../core/model/names.ts';
 import { parseSolveOptions } from '../core/options.ts';
 import type { Progress } from '../core/progress.ts';
 import type { Input } from './input.ts';

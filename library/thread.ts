@@ -1,6 +1,6 @@
 // Runs one solve on a worker thread, so that the caller's event loop stays free.
 import { Worker } from 'node:worker_threads';
-import { InputError, NoCoverError, SncCoverError } from '../core/errors.ts';
+import { InputError, NoCoverError, SncCoverError } from '../core/base/errors.ts';
 import type { Progress } from '../core/progress.ts';
 import type { Answer, Hooks, Task } from './run.ts';
 

@@ -1,5 +1,5 @@
 // The library's types. They import nothing that a consumer would have to install.
-import type { Problem } from '../core/instance/instance.ts';
+import type { Problem } from '../core/model/instance.ts';
 import type { Progress } from '../core/progress.ts';
 import type { ResultSummary } from '../core/result/summary.ts';
 
@@ -14,37 +14,6 @@ export interface Instance {
   readonly pairs: number;
   /** The id of the element at this position in a certificate, counted from 0. */
   elementId(index: number): string;
-}
-
-/** A file's path or `file:` URL, its bytes, or a stream. */
-export type Source = string | URL | Uint8Array | AsyncIterable<Uint8Array | string>;
-
-/** How to read a file. An ordinary one needs none of these. */
-export interface ReadOptions {
-  /** Such as `'orlib'` or `'csv'`. Without it, the content tells. */
-  readonly format?: string;
-  /** What to solve, where the format allows more than one reading. */
-  readonly problem?: Problem;
-  /** What errors call the input. By default, its path. */
-  readonly name?: string;
-  /** Where the text is not UTF-8, UTF-16, UTF-32 or Windows-1252. */
-  readonly encoding?: string;
-  /** A table of id and weight, which replaces the weights of the sets that it names. */
-  readonly weights?: string | Uint8Array | AsyncIterable<Uint8Array>;
-  /** Sets that the cover must hold. */
-  readonly required?: readonly (string | number)[];
-  /** Sets that it may not hold. */
-  readonly forbidden?: readonly (string | number)[];
-  /** The only elements that need a cover. */
-  readonly universe?: readonly (string | number)[];
-  /** The decimal mark of a table's weights. */
-  readonly decimal?: 'point' | 'comma';
-  /** The header of a table's column of sets; the next four are alike. */
-  readonly setColumn?: string;
-  readonly elementColumn?: string;
-  readonly weightColumn?: string;
-  readonly sourceColumn?: string;
-  readonly targetColumn?: string;
 }
 
 export interface SolveOptions {
@@ -76,21 +45,4 @@ export interface Result extends ResultSummary {
   readonly cover: string[];
   /** y, a price for each element, which proves `lowerBound`. */
   readonly certificate: Float64Array;
-}
-
-/** A result to check: one that `solve` returned, or one put together from stored files. */
-export interface StoredResult extends ResultSummary {
-  readonly cover: readonly string[];
-  readonly certificate: Float64Array | readonly number[];
-}
-
-export interface Verdict {
-  /** Whether the cover covers, and the result claims no more than is true. */
-  readonly valid: boolean;
-  /** A sentence for each thing that is wrong. */
-  readonly problems: string[];
-  /** The cover's weight, recomputed. */
-  readonly weight: number;
-  /** What the certificate proves, recomputed. */
-  readonly lowerBound: number;
 }

@@ -1,9 +1,9 @@
-import { InputError } from '../core/errors.ts';
+import { InputError } from '../core/base/errors.ts';
 import { checkCover, checkSummary } from '../core/result/read-files.ts';
 import { verifyResult } from '../core/verify/verify.ts';
 import type { Input } from './input.ts';
 import { contentOf } from './instance.ts';
-import type { StoredResult, Verdict } from './types.ts';
+import type { StoredResult, Verdict } from './verify-types.ts';
 
 const PLACE = 'the result';
 

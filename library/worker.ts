@@ -1,6 +1,6 @@
 // The entry point of the thread that `thread.ts` starts.
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
-import { SncCoverError } from '../core/errors.ts';
+import { SncCoverError } from '../core/base/errors.ts';
 import { run } from './run.ts';
 import type { Message, Start } from './thread.ts';
 

@@ -1,7 +1,8 @@
 // Who covers what, for the few sets and elements that a report lists.
-import type { Instance } from '../core/instance/instance.ts';
-import { groupPairs } from '../core/instance/rows.ts';
-import type { SetSystem } from '../core/instance/set-system.ts';
+
+import { groupPairs } from '../core/base/rows.ts';
+import type { Instance } from '../core/model/instance.ts';
+import type { SetSystem } from '../core/model/set-system.ts';
 import { shapeSums } from './shape-sums.ts';
 
 const SAMPLE_SIZE = 6;

@@ -1,6 +1,6 @@
-import type { Instance, Problem } from '../core/instance/instance.ts';
-import { type Names, nameOf } from '../core/instance/names.ts';
-import type { Solution } from '../core/instance/set-system.ts';
+import type { Instance, Problem } from '../core/model/instance.ts';
+import { type Names, nameOf } from '../core/model/names.ts';
+import type { Solution } from '../core/model/set-system.ts';
 import type { History } from '../core/progress.ts';
 import type { ResultSummary } from '../core/result/summary.ts';
 import { coverageOf, type Sample } from './coverage.ts';

@@ -1,5 +1,5 @@
 import { type RankedLine, rankLine } from '../core/families/line.ts';
-import type { Instance } from '../core/instance/instance.ts';
+import type { Instance } from '../core/model/instance.ts';
 import { incidenceOf } from '../core/verify/incidence.ts';
 
 type SumsOf = (wholeNumbers: Float64Array) => { value(index: number): number };

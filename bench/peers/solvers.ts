@@ -1,4 +1,4 @@
-import type { Problem } from '../../core/instance/instance.ts';
+import type { Problem } from '../../core/model/instance.ts';
 import { fromRoot, PYTHON } from './python.ts';
 
 /** What a solver is told. Ours read `file`; the peers read `arrays` and write `coverPath`. */

@@ -2,7 +2,7 @@ import { closeSync, openSync, writeSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { spellOut } from '../../core/families/shapes.ts';
 import { readInstance } from '../../core/formats/read.ts';
-import type { Instance } from '../../core/instance/instance.ts';
+import type { Instance } from '../../core/model/instance.ts';
 
 /** One file of the comparison. */
 export interface Subject {

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import pMap from 'p-map';
-import { nameOf } from '../../core/instance/names.ts';
+import { nameOf } from '../../core/model/names.ts';
 import { checkCover } from '../../core/verify/cover.ts';
 import { incidenceOf } from '../../core/verify/incidence.ts';
 import { readWeightLine, type Solver } from './solvers.ts';

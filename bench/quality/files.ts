@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
-import type { Problem } from '../../core/instance/instance.ts';
+import type { Problem } from '../../core/model/instance.ts';
 
 /** A row of a data folder's `index.tsv`. */
 export interface DataFile {

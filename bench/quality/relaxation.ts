@@ -3,8 +3,8 @@ import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node
 import { writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { writeInstance } from '../../core/convert/convert.ts';
-import type { Instance } from '../../core/instance/instance.ts';
+import { writeInstance } from '../../core/formats/write/convert.ts';
+import type { Instance } from '../../core/model/instance.ts';
 import { fromRoot, install, PYTHON } from '../peers/python.ts';
 
 const CACHE = join(tmpdir(), 'snc-cover-relaxations');

@@ -1,8 +1,8 @@
 // Random instances of the shapes that the formats hold, each with about `pairs` pairs.
 import seedrandom from 'seedrandom';
 import { buildInstance } from '../../core/formats/build.ts';
-import type { Instance } from '../../core/instance/instance.ts';
-import { NameTable } from '../../core/instance/name-table.ts';
+import type { Instance } from '../../core/model/instance.ts';
+import { NameTable } from '../../core/model/name-table.ts';
 
 export type Maker = (pairs: number) => Instance;
 

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { S3Client, type S3ServiceException } from '@aws-sdk/client-s3';
 import { SFNClient } from '@aws-sdk/client-sfn';
 import * as z from 'zod/mini';
-import { SncCoverError } from '../../core/errors.ts';
+import { SncCoverError } from '../../core/base/errors.ts';
 import { S3Store } from '../../functions/store/s3.ts';
 import { emulatorEnvironment } from '../../infra/local/environment.ts';
 import { ProgressDisplay } from '../progress.ts';

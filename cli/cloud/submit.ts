@@ -4,7 +4,7 @@ import { basename } from 'node:path';
 import { Readable } from 'node:stream';
 import { Upload } from '@aws-sdk/lib-storage';
 import pMap from 'p-map';
-import { InputError } from '../../core/errors.ts';
+import { InputError } from '../../core/base/errors.ts';
 import { RESULT_FILES } from '../../core/result/files.ts';
 import { MAX_KEY_BYTES, PREFIX } from '../../functions/keys.ts';
 import { uploadId } from '../../functions/upload/identity.ts';

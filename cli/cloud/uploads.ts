@@ -1,5 +1,5 @@
 // Finding an upload, and its answer.
-import { type ErrorCode, SncCoverError } from '../../core/errors.ts';
+import { type ErrorCode, SncCoverError } from '../../core/base/errors.ts';
 import { PREFIX } from '../../functions/keys.ts';
 import { FAULT_CODE, uploadId } from '../../functions/upload/identity.ts';
 import { type Outcome, readOutcome, type StoredError } from '../../functions/upload/outcome.ts';

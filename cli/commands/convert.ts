@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
-import { writeInstance } from '../../core/convert/convert.ts';
-import { OUTPUT_FORMATS } from '../../core/formats/options.ts';
+import { OUTPUT_FORMATS } from '../../core/formats/format-names.ts';
+import { writeInstance } from '../../core/formats/write/convert.ts';
 import { parseOptions } from '../../core/options.ts';
 import { flagOf } from '../flags.ts';
 import { type CommonFlags, inputPaths, withInstance } from '../input.ts';

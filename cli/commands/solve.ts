@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import type { Instance } from '../../core/instance/instance.ts';
+import type { Instance } from '../../core/model/instance.ts';
 import type { SolveSettings } from '../../core/options.ts';
 import { certificateFile, coverFile, coverPiece, RESULT_FILES, summaryFile } from '../../core/result/files.ts';
 import { idChunks } from '../../core/result/id-writer.ts';

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../../core/errors.ts';
-import type { Instance } from '../../core/instance/instance.ts';
+import { InputError } from '../../core/base/errors.ts';
+import type { Instance } from '../../core/model/instance.ts';
 import { RESULT_FILES } from '../../core/result/files.ts';
 import { parseCertificate, parseCover, parseSummary, type StoredSummary } from '../../core/result/read-files.ts';
 import { type Verdict, verifyResult } from '../../core/verify/verify.ts';

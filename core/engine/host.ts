@@ -3,8 +3,8 @@ import { type Inbox, Outbox } from './mail.ts';
 import type { Command, State, Step } from './step.ts';
 import { mergeSummaries, type Summary } from './summary.ts';
 
-/** A letter of fewer words grows as it is written. */
-const LARGE_LETTER = 2 ** 16;
+/** A message of fewer words grows as it is written. */
+const LARGE_MESSAGE = 2 ** 16;
 
 /** The partitions that one thread holds, with their first states. */
 export interface Assignment {
@@ -14,7 +14,7 @@ export interface Assignment {
   readonly mailWords?: number;
 }
 
-export interface Letter {
+export interface Message {
   readonly from: number;
   readonly to: number;
   readonly tag: number;
@@ -29,13 +29,13 @@ export interface Order {
 
 export interface Report {
   readonly summary: Summary;
-  readonly letters: readonly Letter[];
+  readonly messages: readonly Message[];
 }
 
 interface Guest {
   readonly partition: Partition;
   readonly state: State;
-  /** Two, used in turn: others still read the last step's letters while this step writes its own. */
+  /** Two, used in turn: others still read the last step's messages while this step writes its own. */
   readonly outboxes: Outbox[];
 }
 
@@ -45,9 +45,9 @@ export class Host {
   private readonly guests: readonly Guest[];
 
   constructor(steps: Readonly<Record<string, Step>>, { layout, states, mailWords = 0 }: Assignment) {
-    const wordsPerLetter = Math.floor(mailWords / layout.shards ** 2);
+    const wordsPerMessage = Math.floor(mailWords / layout.shards ** 2);
     const outbox = (): Outbox =>
-      new Outbox(layout.shards, wordsPerLetter < LARGE_LETTER ? 0 : Math.min(wordsPerLetter, 2 ** 30));
+      new Outbox(layout.shards, wordsPerMessage < LARGE_MESSAGE ? 0 : Math.min(wordsPerMessage, 2 ** 30));
     this.steps = steps;
     this.guests = states.map(({ index, state }) => ({
       partition: partitionOf(layout, index),
@@ -59,17 +59,17 @@ export class Host {
   run({ command, inboxes }: Order): Report {
     const step = this.steps[command.step];
     const summaries: Summary[] = [];
-    const letters: Letter[] = [];
+    const messages: Message[] = [];
     this.guests.forEach(({ partition, state, outboxes }, i) => {
       if (step.onlyWithMail && inboxes[i].length === 0) return;
       const [outbox] = outboxes.reverse();
       outbox.clear();
       summaries.push(step.run({ partition, state, inbox: inboxes[i], outbox, params: command.params }));
-      outbox.letters.forEach((letter, to) => {
-        if (letter.length > 0) letters.push({ from: partition.index, to, tag: outbox.tag, words: letter.view() });
+      outbox.messages.forEach((message, to) => {
+        if (message.length > 0) messages.push({ from: partition.index, to, tag: outbox.tag, words: message.view() });
       });
     });
-    return { summary: mergeSummaries(summaries), letters };
+    return { summary: mergeSummaries(summaries), messages };
   }
 }
 

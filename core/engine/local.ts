@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { type Assignment, Host, type Letter, type Order, type Report } from './host.ts';
+import { type Assignment, Host, type Message, type Order, type Report } from './host.ts';
 import type { Layout } from './layout.ts';
 import type { Position, Program, State } from './step.ts';
 import { mergeSummaries } from './summary.ts';
@@ -19,10 +19,10 @@ export interface LocalRun<P extends Position> extends Pick<Assignment, 'mailWord
   readonly onAdvance?: (position: P) => void;
 }
 
-function deliver(letters: Letter[], tag: number, shards: number): Int32Array[][] {
+function deliver(messages: Message[], tag: number, shards: number): Int32Array[][] {
   const inboxes = Array.from({ length: shards }, (): Int32Array[] => []);
-  for (const letter of letters.sort((a, b) => a.from - b.from)) {
-    if (letter.tag === tag) inboxes[letter.to].push(letter.words);
+  for (const message of messages.sort((a, b) => a.from - b.from)) {
+    if (message.tag === tag) inboxes[message.to].push(message.words);
   }
   return inboxes;
 }
@@ -38,14 +38,14 @@ export async function runLocally<P extends Position>(run: LocalRun<P>): Promise<
   await Promise.all(workers.map((worker, i) => worker.call('host', assignment(i + 1))));
 
   let position = run.start;
-  let letters: Letter[] = [];
+  let messages: Message[] = [];
   let turnEnds = performance.now() + TURN_MS;
   for (let command = position.command; command; command = position.command) {
-    const inboxes = deliver(letters, command.tag, layout.shards);
+    const inboxes = deliver(messages, command.tag, layout.shards);
     const order = (thread: number): Order => ({ command, inboxes: shareOf(inboxes, thread) });
     const remote = workers.map((worker, i) => worker.call<Order, Report>('step', order(i + 1)));
     const reports = [host.run(order(0)), ...(await Promise.all(remote))];
-    letters = reports.flatMap((report) => report.letters);
+    messages = reports.flatMap((report) => report.messages);
     position = program.advance(position, mergeSummaries(reports.map((report) => report.summary)));
     run.onAdvance?.(position);
     if (performance.now() > turnEnds) {

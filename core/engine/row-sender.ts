@@ -1,5 +1,5 @@
-import type { IntList } from '../instance/arrays.ts';
-import type { Rows } from '../instance/rows.ts';
+import type { IntList } from '../base/arrays.ts';
+import type { Rows } from '../base/rows.ts';
 import type { Outbox } from './mail.ts';
 
 const BATCH = 512;
@@ -9,7 +9,7 @@ const BATCH = 512;
  * loops whose loads do not wait for one another.
  */
 export class RowSender {
-  private readonly letters: readonly IntList[];
+  private readonly messages: readonly IntList[];
   private readonly start: Int32Array;
   private readonly items: Int32Array;
   /** The length of every row where all have the same, as a graph's edges do; it spares a miss of the cache. */
@@ -26,7 +26,7 @@ export class RowSender {
   /** With `firstRow`, the global id of row 0, each id is followed by its row's. */
   constructor(outbox: Outbox, { start, items }: Rows, span: number, { firstRow = -1, rowLength = 0 } = {}) {
     this.rowLength = rowLength;
-    this.letters = outbox.letters;
+    this.messages = outbox.messages;
     this.start = start;
     this.items = items;
     this.span = span;
@@ -40,7 +40,7 @@ export class RowSender {
 
   flush(): void {
     const total = this.fetch();
-    if (this.letters.length === 1 && this.firstRow < 0) this.copy(this.letters[0], total);
+    if (this.messages.length === 1 && this.firstRow < 0) this.copy(this.messages[0], total);
     else this.route();
     this.sent += total;
     this.count = 0;
@@ -62,30 +62,30 @@ export class RowSender {
     return total;
   }
 
-  private copy(letter: IntList, total: number): void {
+  private copy(message: IntList, total: number): void {
     const { items, fetched, count } = this;
-    letter.reserve(total);
-    const { data } = letter;
-    let length = letter.length;
+    message.reserve(total);
+    const { data } = message;
+    let length = message.length;
     for (let i = 0; i < count; i++) {
       for (let at = fetched[3 * i], to = fetched[3 * i + 1]; at < to; at++) data[length++] = items[at];
     }
-    letter.length = length;
+    message.length = length;
   }
 
   private route(): void {
-    const { letters, items, rows, fetched, count, span, firstRow } = this;
+    const { messages, items, rows, fetched, count, span, firstRow } = this;
     const stride = firstRow < 0 ? 1 : 2;
     for (let i = 0; i < count; i++) {
       for (let at = fetched[3 * i], to = fetched[3 * i + 1]; at < to; at++) {
         const id = items[at];
-        const letter = letters[(id / span) | 0];
-        const { length } = letter;
-        if (length + 2 > letter.data.length) letter.reserve(2);
+        const message = messages[(id / span) | 0];
+        const { length } = message;
+        if (length + 2 > message.data.length) message.reserve(2);
         // The second word counts only where ids are followed by their row's.
-        letter.data[length] = id;
-        letter.data[length + 1] = firstRow + rows[i];
-        letter.length = length + stride;
+        message.data[length] = id;
+        message.data[length + 1] = firstRow + rows[i];
+        message.length = length + stride;
       }
     }
   }

@@ -1,4 +1,4 @@
-import { growExpansion } from '../instance/exact-sum.ts';
+import { growExpansion } from '../base/exact-sum.ts';
 
 /**
  * What a step tells the planner: a few finite numbers, grouped by how they combine across partitions. Merging is

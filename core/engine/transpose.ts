@@ -1,6 +1,6 @@
 // The transposition by blocks, with each of its three passes shared among threads.
-import { lowerBound } from '../instance/arrays.ts';
-import { fitsCache, type Rows, transpose } from '../instance/rows.ts';
+import { lowerBound } from '../base/arrays.ts';
+import { fitsCache, type Rows, transpose } from '../base/rows.ts';
 import {
   beginTransposition,
   countBlocks,
@@ -8,7 +8,7 @@ import {
   placeBlocks,
   sortBlocks,
   type Transposition,
-} from '../instance/transpose.ts';
+} from '../base/transpose.ts';
 import type { ThreadPool } from './threads.ts';
 
 interface Share {

@@ -1,4 +1,4 @@
-import { systemFromSets } from '../instance/set-system.ts';
+import { systemFromSets } from '../model/set-system.ts';
 import { type Refuse, type Structure, structureOf } from './family.ts';
 import { pointsUnderCeilings } from './levelled-line.ts';
 import { checkIntervals, type Line, rankLine } from './line.ts';

@@ -1,7 +1,7 @@
-import { SncCoverError } from '../errors.ts';
-import type { KnownLayers } from '../instance/instance.ts';
-import type { SetSystem } from '../instance/set-system.ts';
-import type { Shape } from '../instance/shape.ts';
+import { SncCoverError } from '../base/errors.ts';
+import type { KnownLayers } from '../model/instance.ts';
+import type { SetSystem } from '../model/set-system.ts';
+import type { Shape } from '../model/shape.ts';
 
 /** The part of an instance that follows from a family's geometry. */
 export type Structure = {

@@ -1,4 +1,4 @@
-import type { LineShape } from '../instance/shape.ts';
+import type { LineShape } from '../model/shape.ts';
 import { countUp, type Refuse, type Structure } from './family.ts';
 import { checkIntervals, countIncidences, type Line, rankLine } from './line.ts';
 import type { PathSystem } from './one-pass.ts';

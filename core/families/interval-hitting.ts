@@ -1,6 +1,6 @@
-import { lowerBound, sharedInts } from '../instance/arrays.ts';
-import { groupPairs } from '../instance/rows.ts';
-import type { LineShape } from '../instance/shape.ts';
+import { lowerBound, sharedInts } from '../base/arrays.ts';
+import { groupPairs } from '../base/rows.ts';
+import type { LineShape } from '../model/shape.ts';
 import { countUp, type Refuse, type Structure, twoSncLayers } from './family.ts';
 import { checkIntervals, countIncidences, type Line, type RankedLine, rankLine } from './line.ts';
 import type { PathSystem } from './one-pass.ts';

@@ -1,5 +1,5 @@
-import { sharedInts } from '../instance/arrays.ts';
-import { groupPairs, type Rows } from '../instance/rows.ts';
+import { sharedInts } from '../base/arrays.ts';
+import { groupPairs, type Rows } from '../base/rows.ts';
 import { checkPairCount, countUp } from './family.ts';
 import type { RankedLine } from './line.ts';
 

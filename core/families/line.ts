@@ -1,5 +1,5 @@
-import { lowerBound, sharedInts } from '../instance/arrays.ts';
-import type { Rows } from '../instance/rows.ts';
+import { lowerBound, sharedInts } from '../base/arrays.ts';
+import type { Rows } from '../base/rows.ts';
 import type { Refuse } from './family.ts';
 
 /** Points and closed intervals. */

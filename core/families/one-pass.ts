@@ -1,6 +1,6 @@
-import { sharedBytes, sharedFloats } from '../instance/arrays.ts';
-import { groupPairs } from '../instance/rows.ts';
-import type { Solution } from '../instance/set-system.ts';
+import { sharedBytes, sharedFloats } from '../base/arrays.ts';
+import { groupPairs } from '../base/rows.ts';
+import type { Solution } from '../model/set-system.ts';
 import { countUp } from './family.ts';
 import { EMPTY, ResidualHeaps } from './residual-heaps.ts';
 

@@ -1,6 +1,6 @@
-import { lowerBound, sharedInts } from '../instance/arrays.ts';
-import { groupPairs, type Rows } from '../instance/rows.ts';
-import { type SetSystem, systemFromSets } from '../instance/set-system.ts';
+import { lowerBound, sharedInts } from '../base/arrays.ts';
+import { groupPairs, type Rows } from '../base/rows.ts';
+import { type SetSystem, systemFromSets } from '../model/set-system.ts';
 import { type Refuse, type Structure, structureOf, twoSncLayers } from './family.ts';
 import { pointsUnderCeilings } from './levelled-line.ts';
 import { checkIntervals, type Line, rankLine } from './line.ts';

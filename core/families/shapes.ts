@@ -1,9 +1,9 @@
-import { MAX_NAMED_ELEMENTS, NoCoverError } from '../errors.ts';
-import type { Instance } from '../instance/instance.ts';
-import { nameOf } from '../instance/names.ts';
-import { type SetSystem, type Solution, systemFromElements, systemFromSets } from '../instance/set-system.ts';
-import type { Shape } from '../instance/shape.ts';
-import { Tallier, type Tally } from '../result/certificate.ts';
+import { MAX_NAMED_ELEMENTS, NoCoverError } from '../base/errors.ts';
+import { Tallier, type Tally } from '../certificate/tally.ts';
+import type { Instance } from '../model/instance.ts';
+import { nameOf } from '../model/names.ts';
+import { type SetSystem, type Solution, systemFromElements, systemFromSets } from '../model/set-system.ts';
+import type { Shape } from '../model/shape.ts';
 import { checkPairCount } from './family.ts';
 import { intervalCoverPaths } from './interval-cover.ts';
 import { intervalHittingPaths, unhittableIntervals } from './interval-hitting.ts';

@@ -1,7 +1,7 @@
-import { IntList, sharedInts } from '../instance/arrays.ts';
-import { type Names, nameOf } from '../instance/names.ts';
-import type { Rows } from '../instance/rows.ts';
-import type { TreeShape } from '../instance/shape.ts';
+import { IntList, sharedInts } from '../base/arrays.ts';
+import type { Rows } from '../base/rows.ts';
+import { type Names, nameOf } from '../model/names.ts';
+import type { TreeShape } from '../model/shape.ts';
 import { type Refuse, type Structure, twoSncLayers } from './family.ts';
 import type { PathSystem } from './one-pass.ts';
 import { isAbove, leavesFirst, numberTree } from './rooted-tree.ts';

@@ -1,5 +1,5 @@
-import { sharedInts } from '../instance/arrays.ts';
-import { systemFromElements } from '../instance/set-system.ts';
+import { sharedInts } from '../base/arrays.ts';
+import { systemFromElements } from '../model/set-system.ts';
 import { type Structure, structureOf } from './family.ts';
 
 /** Edge e joins `ends[2e]` and `ends[2e + 1]`. It lies in two sets at most, so τ = 2 with one layer. */

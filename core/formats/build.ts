@@ -1,8 +1,8 @@
-import { sharedInts } from '../instance/arrays.ts';
-import type { Instance, Problem } from '../instance/instance.ts';
-import { COUNTED_FROM_ONE, type Names } from '../instance/names.ts';
-import { groupPairs, normalizeRows, type Rows, transpose } from '../instance/rows.ts';
-import { type SetSystem, systemOf } from '../instance/set-system.ts';
+import { sharedInts } from '../base/arrays.ts';
+import { groupPairs, normalizeRows, type Rows, transpose } from '../base/rows.ts';
+import type { Instance, Problem } from '../model/instance.ts';
+import { COUNTED_FROM_ONE, type Names } from '../model/names.ts';
+import { type SetSystem, systemOf } from '../model/set-system.ts';
 import { checkCount } from './limits.ts';
 
 /** Memberships as a reader finds them: in any order, and with repeats. */

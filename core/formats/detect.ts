@@ -1,9 +1,9 @@
 import { mismatch } from './faults.ts';
+import type { Format } from './format-names.ts';
 import type { Lookahead } from './input/chunks.ts';
 import { bannerOf } from './numeric/mtx.ts';
 import type { LineFormatName } from './numeric/records.ts';
 import { numberOf, type Sample, sampleOf } from './numeric/sample.ts';
-import type { Format } from './options.ts';
 
 const FIRST_HEAD_BYTES = 2 ** 14;
 const MAX_HEAD_BYTES = 2 ** 24;

@@ -1,5 +1,5 @@
-import { InputError, SncCoverError } from '../errors.ts';
-import type { Problem } from '../instance/instance.ts';
+import { InputError, SncCoverError } from '../base/errors.ts';
+import type { Problem } from '../model/instance.ts';
 
 const MAX_QUOTED = 60;
 

@@ -1,4 +1,4 @@
-import { SncCoverError } from '../errors.ts';
+import { SncCoverError } from '../base/errors.ts';
 import { fileChunks } from './input/chunks.ts';
 import { countRecords, type Fetch, type RangeOf, type Records, readRange, type SplitPlan } from './split.ts';
 

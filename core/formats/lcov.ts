@@ -1,8 +1,9 @@
 // A coverage file with test names: the sets are the tests, and the elements the lines that some test ran.
-import { InputError } from '../errors.ts';
-import { IntList } from '../instance/arrays.ts';
-import type { Instance, Problem } from '../instance/instance.ts';
-import { NameTable } from '../instance/name-table.ts';
+
+import { IntList } from '../base/arrays.ts';
+import { InputError } from '../base/errors.ts';
+import type { Instance, Problem } from '../model/instance.ts';
+import { NameTable } from '../model/name-table.ts';
 import { buildInstance } from './build.ts';
 import { chooseProblem, mismatch, quote } from './faults.ts';
 import type { Chunks } from './input/chunks.ts';

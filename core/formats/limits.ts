@@ -1,5 +1,5 @@
-import { SncCoverError } from '../errors.ts';
-import { MAX_COUNT } from '../instance/set-system.ts';
+import { SncCoverError } from '../base/errors.ts';
+import { MAX_COUNT } from '../model/set-system.ts';
 
 const MIB = 2 ** 20;
 

@@ -1,5 +1,5 @@
-import { NameTable } from '../instance/name-table.ts';
-import { type Names, nameOf } from '../instance/names.ts';
+import { NameTable } from '../model/name-table.ts';
+import { type Names, nameOf } from '../model/names.ts';
 
 /** The index of the set or element with this id, or -1. */
 export type FindName = (id: string) => number;

@@ -1,31 +1,8 @@
 import * as z from 'zod/mini';
 import type { ThreadPool } from '../engine/threads.ts';
-import { PROBLEMS } from '../instance/instance.ts';
+import { PROBLEMS } from '../model/instance.ts';
 import { parseOptions } from '../options.ts';
-
-export const FORMATS = [
-  'json',
-  'csv',
-  'tsv',
-  'lcov',
-  'orlib',
-  'rail',
-  'steiner',
-  'fimi',
-  'dimacs',
-  'pace-gr',
-  'pace-ds',
-  'metis',
-  'snap',
-  'mtx',
-  'pace-hgr',
-  'hmetis',
-  'binary',
-] as const;
-export type Format = (typeof FORMATS)[number];
-
-export const OUTPUT_FORMATS = [...FORMATS, 'lp', 'mps'] as const;
-export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
+import { FORMATS } from './format-names.ts';
 
 /** A file's path, its bytes, or a stream of them. */
 export type Source = string | Uint8Array | AsyncIterable<Uint8Array>;

@@ -1,7 +1,7 @@
+import { sharedFloats, sharedInts } from '../base/arrays.ts';
 import type { ThreadPool } from '../engine/threads.ts';
 import { transposeOnThreads } from '../engine/transpose.ts';
-import { sharedFloats, sharedInts } from '../instance/arrays.ts';
-import type { Instance } from '../instance/instance.ts';
+import type { Instance } from '../model/instance.ts';
 import { describeSystem, halfSystem } from './build.ts';
 import { fileHead } from './input/chunks.ts';
 import { formatJobs, type RangeTask, unlessBadInput } from './jobs.ts';

@@ -1,16 +1,17 @@
 import { stat } from 'node:fs/promises';
-import type { Instance } from '../instance/instance.ts';
+import type { Instance } from '../model/instance.ts';
 import { isBinary } from './binary/layout.ts';
 import { readBinary } from './binary/read.ts';
 import { detectFormat, isJson, takeSample } from './detect.ts';
 import { inFile } from './faults.ts';
+import type { Format } from './format-names.ts';
 import { copies, type Lookahead } from './input/chunks.ts';
 import { decodeText, SIGNATURE_BYTES, withBytes } from './input/open.ts';
 import { readLcov } from './lcov.ts';
 import { readNumeric } from './numeric/read.ts';
 import { numberOf } from './numeric/sample.ts';
 import { readBareNumbers } from './numeric/trial.ts';
-import type { Format, ReadOptions, Source } from './options.ts';
+import type { ReadOptions, Source } from './options.ts';
 import { readOnThreads } from './parallel.ts';
 
 /** What a stream is taken to hold. Lists grow past it. */

@@ -1,12 +1,13 @@
 // The options that say what most formats cannot: required and forbidden sets, and the universe.
-import { MAX_NAMED_ELEMENTS, NoCoverError, SncCoverError } from '../errors.ts';
+
+import { IntList } from '../base/arrays.ts';
+import { MAX_NAMED_ELEMENTS, NoCoverError, SncCoverError } from '../base/errors.ts';
 import { countIncidences, rankLine } from '../families/line.ts';
 import { spellOut } from '../families/shapes.ts';
-import { IntList } from '../instance/arrays.ts';
-import type { Instance } from '../instance/instance.ts';
-import { NameTable } from '../instance/name-table.ts';
-import { nameOf } from '../instance/names.ts';
-import type { LineShape } from '../instance/shape.ts';
+import type { Instance } from '../model/instance.ts';
+import { NameTable } from '../model/name-table.ts';
+import { nameOf } from '../model/names.ts';
+import type { LineShape } from '../model/shape.ts';
 import { buildSystem } from './build.ts';
 import { quote } from './faults.ts';
 import { nameFinder } from './name-finder.ts';

@@ -6,8 +6,8 @@
 //   4. `checkTotals`, before anything of the plan's sizes is allocated.
 //   5. `forEachPair` gives a range's memberships. Its `firstRow` is the sum of the earlier ranges' `rowCount`.
 
-import type { Problem } from '../instance/instance.ts';
-import type { Names } from '../instance/names.ts';
+import type { Problem } from '../model/instance.ts';
+import type { Names } from '../model/names.ts';
 import { type BinaryHeader, checkSize, decodeHeader, isBinary } from './binary/layout.ts';
 import { fetchedSlices, readBinaryRange } from './binary/ranges.ts';
 import { problemOf } from './binary/read.ts';

@@ -1,5 +1,5 @@
-import { sharedFloats } from '../instance/arrays.ts';
-import { MAX_WEIGHT } from '../instance/set-system.ts';
+import { sharedFloats } from '../base/arrays.ts';
+import { MAX_WEIGHT } from '../model/set-system.ts';
 
 export const EXPECTED_WEIGHT = `a weight: a number from 0 to ${MAX_WEIGHT}`;
 export const DECIMAL = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;

@@ -1,4 +1,4 @@
-import { randomKey, scramble } from '../random.ts';
+import { randomKey, scramble } from '../base/random.ts';
 
 /** A whole number in [0, limit) that depends on the index alone, so nothing drawn has to be remembered. */
 export type Draw = (index: number, limit: number) => number;

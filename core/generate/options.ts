@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { PROBLEMS } from '../instance/instance.ts';
+import { PROBLEMS } from '../model/instance.ts';
 import { solveOptionsSchema } from '../options.ts';
 
 export const KINDS = [

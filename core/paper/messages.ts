@@ -33,7 +33,7 @@ export function tellSet({ outbox, partition }: Context, globalSet: number): void
 
 /** Writes `value` at each id in the inbox. */
 export function markMail({ inbox }: Context, marks: Uint8Array, firstId: number, value: number): void {
-  for (const letter of inbox) {
-    for (let i = 0; i < letter.length; i++) marks[letter[i] - firstId] = value;
+  for (const message of inbox) {
+    for (let i = 0; i < message.length; i++) marks[message[i] - firstId] = value;
   }
 }

@@ -1,6 +1,7 @@
 // The paper's algorithm as a runner sees it: all the steps, and the planner that chains the stages.
+
+import { SncCoverError } from '../base/errors.ts';
 import type { Program } from '../engine/step.ts';
-import { SncCoverError } from '../errors.ts';
 import type { Progress } from '../progress.ts';
 import type { RunFacts } from '../result/summary.ts';
 import { coinSteps } from './deletion/coins.ts';

@@ -1,8 +1,8 @@
+import { sharedBytes, sharedFloats } from '../base/arrays.ts';
 import { runLocally } from '../engine/local.ts';
 import type { ThreadPool } from '../engine/threads.ts';
-import { sharedBytes, sharedFloats } from '../instance/arrays.ts';
-import type { KnownLayers } from '../instance/instance.ts';
-import type { SetSystem, Solution } from '../instance/set-system.ts';
+import type { KnownLayers } from '../model/instance.ts';
+import type { SetSystem, Solution } from '../model/set-system.ts';
 import type { SolveSettings } from '../options.ts';
 import { type Plan, type PlanRequest, paperProgram, startPlan, tauError } from './program.ts';
 import { dealOut } from './state.ts';

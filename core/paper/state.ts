@@ -1,7 +1,7 @@
 import { type Layout, partitionOf } from '../engine/layout.ts';
 import type { Counts } from '../engine/mail.ts';
 import type { State, Step } from '../engine/step.ts';
-import type { SetSystem, Solution } from '../instance/set-system.ts';
+import type { SetSystem, Solution } from '../model/set-system.ts';
 
 /** Values of `pickedIn` for a set that no epoch has picked. */
 export const OPEN = 0;

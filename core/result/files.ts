@@ -1,6 +1,6 @@
 // A result's files as chunks of bytes, for a folder and for S3 alike. `read-files.ts` reads them back.
 import { endianness } from 'node:os';
-import type { Names } from '../instance/names.ts';
+import type { Names } from '../model/names.ts';
 import { type IdStyle, idChunks } from './id-writer.ts';
 import type { ResultSummary } from './summary.ts';
 

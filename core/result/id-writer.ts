@@ -1,4 +1,4 @@
-import { type Names, nameOf } from '../instance/names.ts';
+import { type Names, nameOf } from '../model/names.ts';
 
 /** How a list of ids is spelled. */
 export interface IdStyle {

@@ -1,6 +1,6 @@
 // Reads the files of a result back. Whether they are right is for `core/verify` to say.
 import * as z from 'zod/mini';
-import { InputError } from '../errors.ts';
+import { InputError } from '../base/errors.ts';
 import { littleEndian, RESULT_FILES } from './files.ts';
 import { RESULT_VERSION, type ResultSummary } from './summary.ts';
 

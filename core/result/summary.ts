@@ -1,4 +1,4 @@
-import { type Quality, qualityOf, type Tally } from './certificate.ts';
+import { type Quality, qualityOf, type Tally } from '../certificate/tally.ts';
 
 export const RESULT_VERSION = 1;
 

@@ -1,4 +1,4 @@
-import type { Instance } from '../instance/instance.ts';
+import type { Instance } from '../model/instance.ts';
 import type { Incidence } from './incidence.ts';
 import { WIDE_EPSILON, WideSums } from './wide-sums.ts';
 

@@ -1,6 +1,6 @@
-import type { Instance } from '../instance/instance.ts';
-import { NameTable } from '../instance/name-table.ts';
-import { type Names, nameOf } from '../instance/names.ts';
+import type { Instance } from '../model/instance.ts';
+import { NameTable } from '../model/name-table.ts';
+import { type Names, nameOf } from '../model/names.ts';
 import type { Incidence } from './incidence.ts';
 import { WideSums } from './wide-sums.ts';
 

@@ -1,7 +1,7 @@
-import { lowerBound } from '../instance/arrays.ts';
-import type { Instance } from '../instance/instance.ts';
-import type { SetSystem } from '../instance/set-system.ts';
-import type { LineShape, TreeShape } from '../instance/shape.ts';
+import { lowerBound } from '../base/arrays.ts';
+import type { Instance } from '../model/instance.ts';
+import type { SetSystem } from '../model/set-system.ts';
+import type { LineShape, TreeShape } from '../model/shape.ts';
 import { WideSums } from './wide-sums.ts';
 
 /** Sums across the pairs of an instance, in either direction. A shape does it without visiting them. */

@@ -1,4 +1,4 @@
-import type { Instance } from '../instance/instance.ts';
+import type { Instance } from '../model/instance.ts';
 import { proveBound } from './bound.ts';
 import { checkCover, Offenders } from './cover.ts';
 import { incidenceOf } from './incidence.ts';

@@ -2,8 +2,8 @@
 import { randomUUID } from 'node:crypto';
 import { spellOut } from '../../core/families/shapes.ts';
 import type { SplitPlan } from '../../core/formats/split.ts';
-import { freeProblem } from '../../core/instance/constraints.ts';
-import type { Instance } from '../../core/instance/instance.ts';
+import { freeProblem } from '../../core/model/constraints.ts';
+import type { Instance } from '../../core/model/instance.ts';
 import { solvesByShape } from '../../core/solve.ts';
 import type { Account, Environment } from '../environment.ts';
 import type { Cursor } from '../run/cursor.ts';
@@ -12,8 +12,8 @@ import type { Slot } from '../run/report.ts';
 import {
   checkIndexable,
   fitsOneLambda,
-  LEG_SECONDS,
   likelyPairs,
+  SEGMENT_SECONDS,
   type Size,
   shardCount,
   streamLimit,
@@ -93,7 +93,7 @@ function needsOneInvocation({ env, settings }: Beginning, instance: Instance): b
   if (solvesByShape(instance, settings)) return true;
   const { shards = 1, timeLimit = 0, refine } = settings;
   const size = { pairs: instance.pairCount, sets: instance.setCount, elements: instance.elementCount };
-  return shards === 1 && (timeLimit <= LEG_SECONDS || !refine) && fitsOneLambda(size, env.memoryMb);
+  return shards === 1 && (timeLimit <= SEGMENT_SECONDS || !refine) && fitsOneLambda(size, env.memoryMb);
 }
 
 /** Returns the instance itself where this Lambda is to solve it. */

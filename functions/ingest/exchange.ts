@@ -1,10 +1,11 @@
-// Each shard sends what its range of the input holds to the owners, who build their rows from it. A letter is two
+// Each shard sends what its range of the input holds to the owners, who build their rows from it. A message is two
 // lengths, then (set, element) pairs, then (element, set) pairs, then a (set, weight) record for each stated weight.
+
+import { groupPairs, normalizeRows, type Rows } from '../../core/base/rows.ts';
 import type { Partition } from '../../core/engine/layout.ts';
 import { floatAt, type Inbox, type Outbox, pushFloat } from '../../core/engine/mail.ts';
 import type { State } from '../../core/engine/step.ts';
 import { forEachPair, placeWeights, type Records, type SplitPlan } from '../../core/formats/split.ts';
-import { groupPairs, normalizeRows, type Rows } from '../../core/instance/rows.ts';
 import { releaseGarbage } from '../garbage.ts';
 
 const HEADER_WORDS = 2;
@@ -21,32 +22,32 @@ export function sendRecords(
   const weightedSets =
     split.layout === 'sets' ? Int32Array.from(records.weights, (_, row) => firstRow + row) : records.weightedSets;
 
-  // Counting first lets every letter be allocated once.
+  // Counting first lets every message be allocated once.
   const [bySet, byElement, weights] = [0, 1, 2].map(() => new Int32Array(layout.shards));
   eachPair((set, element) => {
     bySet[(set / setSpan) | 0] += 2;
     byElement[(element / elementSpan) | 0] += 2;
   });
   for (const set of weightedSets) weights[(set / setSpan) | 0] += WEIGHT_WORDS;
-  outbox.letters.forEach((letter, shard) => {
+  outbox.messages.forEach((message, shard) => {
     const words = bySet[shard] + byElement[shard] + weights[shard];
     if (words === 0) return;
-    letter.reserve(HEADER_WORDS + words);
-    letter.push(bySet[shard]);
-    letter.push(byElement[shard]);
+    message.reserve(HEADER_WORDS + words);
+    message.push(bySet[shard]);
+    message.push(byElement[shard]);
   });
 
   const sendPair = (row: number, item: number, span: number): void => {
-    const letter = outbox.to(row, span);
-    letter.push(row);
-    letter.push(item);
+    const message = outbox.to(row, span);
+    message.push(row);
+    message.push(item);
   };
   eachPair((set, element) => sendPair(set, element, setSpan));
   eachPair((set, element) => sendPair(element, set, elementSpan));
   weightedSets.forEach((set, i) => {
-    const letter = outbox.to(set, setSpan);
-    letter.push(set);
-    pushFloat(letter, records.weights[i]);
+    const message = outbox.to(set, setSpan);
+    message.push(set);
+    pushFloat(message, records.weights[i]);
   });
 }
 
@@ -81,13 +82,13 @@ function weightsFrom(parts: readonly Int32Array[], { firstSet, setCount }: Parti
 
 /** The arrays that a partition starts from. */
 export function buildPartition(partition: Partition, inbox: Inbox): State {
-  const sections = inbox.map((letter) => {
-    const setsEnd = HEADER_WORDS + letter[0];
-    const elementsEnd = setsEnd + letter[1];
+  const sections = inbox.map((message) => {
+    const setsEnd = HEADER_WORDS + message[0];
+    const elementsEnd = setsEnd + message[1];
     return [
-      letter.subarray(HEADER_WORDS, setsEnd),
-      letter.subarray(setsEnd, elementsEnd),
-      letter.subarray(elementsEnd),
+      message.subarray(HEADER_WORDS, setsEnd),
+      message.subarray(setsEnd, elementsEnd),
+      message.subarray(elementsEnd),
     ];
   });
   const section = (index: number): Int32Array[] => sections.map((parts) => parts[index]);

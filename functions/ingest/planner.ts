@@ -1,5 +1,5 @@
 // The order of a split ingest: count (some formats), measure, deal, build.
-import { InputError } from '../../core/errors.ts';
+import { InputError } from '../../core/base/errors.ts';
 import { linesBefore, type SplitPlan, sumTotals, type Totals } from '../../core/formats/split.ts';
 import { type Cursor, haltedCursor, INGEST_STEPS, type IngestStep } from '../run/cursor.ts';
 import { type Halt, SUPERSEDED } from '../run/halt.ts';

@@ -10,7 +10,7 @@ import {
 } from '../../core/formats/split.ts';
 import { releaseGarbage } from '../garbage.ts';
 import type { IngestStep } from '../run/cursor.ts';
-import { collectMail, packParcel } from '../shard/post.ts';
+import { collectMail, packMessages } from '../shard/post.ts';
 import { storeNew } from '../shard/stored-state.ts';
 import type { ShardResult, ShardTask } from '../shard/task.ts';
 import { buildPartition, sendRecords } from './exchange.ts';
@@ -39,7 +39,7 @@ export async function runIngestStep(
       releaseGarbage();
       const outbox = new Outbox(range.count);
       sendRecords(split, partition, { records, firstRow: earlier.rowCount }, outbox);
-      return { ...packParcel(object, outbox) };
+      return { ...packMessages(object, outbox) };
     }
     case 'build':
       return { state: storeNew(object, buildPartition(partition, await collectMail(address, reports, 0))) };

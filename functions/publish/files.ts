@@ -1,5 +1,5 @@
 import type { ReadOptions } from '../../core/formats/options.ts';
-import type { Instance } from '../../core/instance/instance.ts';
+import type { Instance } from '../../core/model/instance.ts';
 import { certificateFile, coverFile, coverPiece, summaryFile } from '../../core/result/files.ts';
 import type { ResultSummary } from '../../core/result/summary.ts';
 import type { Outcome } from '../../core/solve.ts';

@@ -1,8 +1,9 @@
 // The result of an instance that no Lambda holds: one partition's share at a time.
+
+import { MAX_NAMED_ELEMENTS, NoCoverError } from '../../core/base/errors.ts';
 import type { Partition } from '../../core/engine/layout.ts';
-import { MAX_NAMED_ELEMENTS, NoCoverError } from '../../core/errors.ts';
 import { readNames, type SplitPlan } from '../../core/formats/split.ts';
-import { type Names, nameOf } from '../../core/instance/names.ts';
+import { type Names, nameOf } from '../../core/model/names.ts';
 import type { History } from '../../core/progress.ts';
 import { certificateFile, coverFile, coverPiece } from '../../core/result/files.ts';
 import type { ResultSummary } from '../../core/result/summary.ts';

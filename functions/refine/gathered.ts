@@ -1,12 +1,12 @@
 // Where the instance fits in one Lambda, the searches and the publisher read it again, and fetch the shards' answer.
 import pMap from 'p-map';
+import { Tallier, type Tally, tallySolution } from '../../core/certificate/tally.ts';
 import { spellOut } from '../../core/families/shapes.ts';
-import { type FreeProblem, freeProblem } from '../../core/instance/constraints.ts';
-import type { Instance } from '../../core/instance/instance.ts';
-import type { Solution } from '../../core/instance/set-system.ts';
-import { keepBest } from '../../core/refine/lanes.ts';
-import type { RefineSettings } from '../../core/refine/settings.ts';
-import { Tallier, type Tally, tallySolution } from '../../core/result/certificate.ts';
+import { type FreeProblem, freeProblem } from '../../core/model/constraints.ts';
+import type { Instance } from '../../core/model/instance.ts';
+import type { Solution } from '../../core/model/set-system.ts';
+import { keepBest } from '../../core/search/lanes.ts';
+import type { RefineSettings } from '../../core/search/settings.ts';
 import type { Environment } from '../environment.ts';
 import { laneKey } from '../keys.ts';
 import { laneCount } from '../run/fan-out.ts';
@@ -21,7 +21,7 @@ export interface Gathered {
   readonly instance: Instance;
   readonly problem: FreeProblem;
   readonly settings: RefineSettings;
-  /** Of the free problem, after the legs that have run. */
+  /** Of the free problem, after the segments that have run. */
   readonly best: Solution;
   readonly tally: Tally;
 }
@@ -49,7 +49,7 @@ async function paperSolution(env: Environment, running: Running): Promise<Soluti
 
 export async function gather(env: Environment, running: Running): Promise<Gathered> {
   const { job, run } = running;
-  const { legs = 0 } = running.round.cursor;
+  const { segments = 0 } = running.round.cursor;
   const { seed, gap, timeLimit } = run.settings;
   let best = await paperSolution(env, running);
   const instance = await readWhole(env, job, run.read);
@@ -60,8 +60,8 @@ export async function gather(env: Environment, running: Running): Promise<Gather
     deadline: timeLimit === undefined ? undefined : job.startedAt + 1000 * timeLimit,
     baseWeight: new Tallier(problem.requiredWeights).total().weight,
   };
-  if (legs > 0) {
-    const keys = Array.from({ length: laneCount(run) }, (_, lane) => laneKey(run.id, legs - 1, lane));
+  if (segments > 0) {
+    const keys = Array.from({ length: laneCount(run) }, (_, lane) => laneKey(run.id, segments - 1, lane));
     const lanes = await pMap(keys, (key) => readLane(env.store, key, run.layout));
     best = keepBest(problem.system, best, lanes.flat(), settings);
   }

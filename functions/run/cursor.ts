@@ -21,11 +21,11 @@ export const cursorSchema = z.object({
   answered: z.optional(z.boolean()),
   ingest: z.optional(z.enum(INGEST_STEPS)),
   plan: z.optional(planSchema),
-  /** How many legs of refinement have run. */
-  legs: z.optional(z.number()),
+  /** How many segments of refinement have run. */
+  segments: z.optional(z.number()),
   /** For the report: each forward round's layer and the elements that it covered. Dropped if there are too many. */
   rounds: z.optional(z.array(z.tuple([z.number(), z.number()]))),
-  /** For the report: the best cover and bound before each leg. */
+  /** For the report: the best cover and bound before each segment. */
   improvements: z.optional(z.array(z.object({ seconds: z.number(), weight: z.number(), lowerBound: z.number() }))),
   /** When progress was last written, in epoch milliseconds. */
   notedAt: z.optional(z.number()),

@@ -1,5 +1,5 @@
 // The shape of a run's Maps, and what each of them adds to the execution's history and to the bill.
-import { LANES } from '../../core/refine/lanes.ts';
+import { LANES } from '../../core/search/lanes.ts';
 import { SHARDED_PHASES } from './cursor.ts';
 import type { FanOut, Run } from './state.ts';
 

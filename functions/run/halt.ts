@@ -1,6 +1,6 @@
 // A Lambda throws only what is worth a retry. What no retry can mend travels through the state machine as a value.
 import * as z from 'zod/mini';
-import { InputError, SncCoverError } from '../../core/errors.ts';
+import { InputError, SncCoverError } from '../../core/base/errors.ts';
 
 export const SUPERSEDED = 'SUPERSEDED';
 

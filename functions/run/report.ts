@@ -14,15 +14,15 @@ const summarySchema = z.object({
   exact: z.optional(z.record(z.string(), z.readonly(z.array(z.number())))),
 });
 
-/** A tag and the parcel itself in base64; or a tag, the step whose object starts with the parcel, and its size. */
-const parcelSchema = z.union([z.tuple([z.number(), z.string()]), z.tuple([z.number(), z.number(), z.number()])]);
-export type Parcel = z.output<typeof parcelSchema>;
+/** A tag and the batch itself in base64; or a tag, the step whose object starts with the batch, and its size. */
+const messageBatchSchema = z.union([z.tuple([z.number(), z.string()]), z.tuple([z.number(), z.number(), z.number()])]);
+export type MessageBatch = z.output<typeof messageBatchSchema>;
 
 /** What is known of one shard between steps. */
 const slotSchema = z.object({
   /** Where its manifest lies. */
   state: z.optional(extentSchema),
-  parcel: z.optional(parcelSchema),
+  batch: z.optional(messageBatchSchema),
   /** During ingest, the totals of its range of the input. */
   range: z.optional(z.array(z.number())),
 });
@@ -35,7 +35,7 @@ export const reportSchema = z.object({
   summary: z.optional(summarySchema),
   usage: countsSchema,
   slots: z.array(slotSchema),
-  /** A bit for each shard that the parcels hold a letter for, in base64. */
+  /** A bit for each shard that the batches hold a message for, in base64. */
   to: z.optional(z.string()),
   halt: z.optional(haltSchema),
 });

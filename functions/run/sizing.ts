@@ -1,5 +1,5 @@
 // What fits in one Lambda, and how many shards the rest needs. The figures leave room for garbage and for skew.
-import { SncCoverError } from '../../core/errors.ts';
+import { SncCoverError } from '../../core/base/errors.ts';
 import { MAX_SHARDS } from '../../core/options.ts';
 
 /** What Node and the SDK take before any work. */
@@ -18,7 +18,7 @@ const GOOD_SHARD_SIZE = 10_000_000;
 const TEXT_BYTES_PER_PAIR = 6;
 
 /** No Lambda searches for longer than this at a time, of the 900 s that it has. */
-export const LEG_SECONDS = 600;
+export const SEGMENT_SECONDS = 600;
 /** A search that counts work is stopped this long after its Lambda began, should it ever take so long. */
 export const LAST_CALL_SECONDS = 780;
 

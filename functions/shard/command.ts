@@ -1,7 +1,7 @@
 import { Outbox } from '../../core/engine/mail.ts';
 import type { Command, Step } from '../../core/engine/step.ts';
 import { releaseGarbage } from '../garbage.ts';
-import { collectMail, packParcel } from './post.ts';
+import { collectMail, packMessages } from './post.ts';
 import { openState, storeChanges } from './stored-state.ts';
 import type { ShardResult, ShardTask } from './task.ts';
 
@@ -15,6 +15,6 @@ export async function runCommand(task: ShardTask, step: Step, { tag, params }: C
   releaseGarbage();
   const outbox = new Outbox(partition.layout.shards);
   const summary = step.run({ partition, state: opened.state, inbox, outbox, params });
-  const sent = packParcel(object, outbox);
+  const sent = packMessages(object, outbox);
   return { summary, ...sent, state: storeChanges(object, opened) ?? state };
 }

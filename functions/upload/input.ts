@@ -1,11 +1,11 @@
 // Reads the upload that a job claimed, and never a later one.
 import { buffer } from 'node:stream/consumers';
-import { SncCoverError } from '../../core/errors.ts';
+import { SncCoverError } from '../../core/base/errors.ts';
 import { inFile } from '../../core/formats/faults.ts';
 import type { ReadOptions } from '../../core/formats/options.ts';
 import { readInstance } from '../../core/formats/read.ts';
 import { type Fetch, HEAD_BYTES, planSplit, type SplitPlan } from '../../core/formats/split.ts';
-import type { Instance } from '../../core/instance/instance.ts';
+import type { Instance } from '../../core/model/instance.ts';
 import type { Environment } from '../environment.ts';
 import { Superseded } from '../run/halt.ts';
 import { streamLimit } from '../run/sizing.ts';

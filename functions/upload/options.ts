@@ -1,5 +1,5 @@
 // An upload's options are its metadata, named as the command line's flags.
-import { SncCoverError } from '../../core/errors.ts';
+import { SncCoverError } from '../../core/base/errors.ts';
 import { parseReadOptions, type ReadOptions, readOptionsSchema } from '../../core/formats/options.ts';
 import { optionFromText, parseSolveOptions, type SolveSettings, solveOptionsSchema } from '../../core/options.ts';
 

@@ -1,5 +1,5 @@
-import { type Names, nameOf } from '../../core/instance/names.ts';
-import type { SetSystem } from '../../core/instance/set-system.ts';
+import { type Names, nameOf } from '../../core/model/names.ts';
+import type { SetSystem } from '../../core/model/set-system.ts';
 import { chosenStyle, dot, label, line, type Picture, picture, type Spot } from './svg.ts';
 
 const MAX_VERTICES = 200;

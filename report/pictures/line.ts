@@ -1,6 +1,6 @@
 // Points and intervals on a line. Of a large instance it shows the left end, and a sample of what lies there.
-import { type Names, nameOf } from '../../core/instance/names.ts';
-import type { LineShape } from '../../core/instance/shape.ts';
+import { type Names, nameOf } from '../../core/model/names.ts';
+import type { LineShape } from '../../core/model/shape.ts';
 import { largest } from '../largest.ts';
 import { formatWeight } from '../words.ts';
 import { chosenStyle, dot, label, line, type Picture, picture } from './svg.ts';

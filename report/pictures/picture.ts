@@ -1,4 +1,4 @@
-import type { Instance } from '../../core/instance/instance.ts';
+import type { Instance } from '../../core/model/instance.ts';
 import type { Coverage } from '../coverage.ts';
 import { graphPicture } from './graph.ts';
 import { linePicture } from './line.ts';

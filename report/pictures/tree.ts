@@ -1,7 +1,8 @@
 // A rooted tree, lying on its side. Of a large one it shows the part nearest the root.
-import { type Names, nameOf } from '../../core/instance/names.ts';
-import { groupPairs } from '../../core/instance/rows.ts';
-import type { TreeShape } from '../../core/instance/shape.ts';
+
+import { groupPairs } from '../../core/base/rows.ts';
+import { type Names, nameOf } from '../../core/model/names.ts';
+import type { TreeShape } from '../../core/model/shape.ts';
 import type { Coverage } from '../coverage.ts';
 import { dot, label, line, type Picture, picture, type Spot } from './svg.ts';
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { NoCoverError } from '../../core/errors.ts';
+import { NoCoverError } from '../../core/base/errors.ts';
 import { describeSystem } from '../../core/formats/build.ts';
 import { inspectInstance } from '../../core/inspect.ts';
 import { parseSolveOptions } from '../../core/options.ts';

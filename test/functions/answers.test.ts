@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test, vi } from 'vitest';
-import { writeInstance } from '../../core/convert/convert.ts';
 import { readInstance } from '../../core/formats/read.ts';
+import { writeInstance } from '../../core/formats/write/convert.ts';
 import { graph, localAnswer, railFile } from './support/answers.ts';
 import { MemoryCloud } from './support/memory-cloud.ts';
 
@@ -101,7 +101,7 @@ describe('a time limit', () => {
     expect(result.weight).toBeLessThan((await localAnswer(hard, { gap: '1', epsilon: '0.4' })).summary.weight);
   });
 
-  test("longer than a Lambda's life is spent in legs", async () => {
+  test("longer than a Lambda's life is spent in segments", async () => {
     const cloud = new MemoryCloud({ concurrency: 1 });
     const realNow = Date.now;
     let skipped = 0;

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { randomStream } from '../../core/random.ts';
+import { randomStream } from '../../core/base/random.ts';
 import { resultKey } from '../../functions/keys.ts';
 import { graph, localAnswer, railFile } from './support/answers.ts';
 import { mortalStore, withFaults } from './support/faults.ts';

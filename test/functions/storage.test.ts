@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
+import { randomStream } from '../../core/base/random.ts';
 import { Outbox } from '../../core/engine/mail.ts';
-import { randomStream } from '../../core/random.ts';
-import { collectMail, packParcel } from '../../functions/shard/post.ts';
+import { collectMail, packMessages } from '../../functions/shard/post.ts';
 import { StepObject } from '../../functions/shard/step-object.ts';
 import { openState, storeChanges, storeNew } from '../../functions/shard/stored-state.ts';
 import { WarmCache } from '../../functions/store/cache.ts';
@@ -58,20 +58,20 @@ test.each([
   ['in the state', 5, 0],
   ['whole', 5000, 1],
   ['by its table', 50_000, 2],
-])('a parcel is read %s, and only by its addressees', async (_, words, requests) => {
+])('a batch is read %s, and only by its addressees', async (_, words, requests) => {
   const bucket = new MemoryBucket();
   const [outbox, object] = [new Outbox(3), new StepObject(1)];
   outbox.tag = 9;
-  for (let word = 0; word < words; word++) for (const shard of [0, 2]) outbox.letters[shard].push(word - shard);
-  const { parcel, to } = packParcel(object, outbox);
+  for (let word = 0; word < words; word++) for (const shard of [0, 2]) outbox.messages[shard].push(word - shard);
+  const { batch, to } = packMessages(object, outbox);
   await object.write(addressIn(bucket, 1));
-  const reports = [{ slots: [{}] }, { slots: [{ parcel }], to }, { slots: [{}] }];
+  const reports = [{ slots: [{}] }, { slots: [{ batch }], to }, { slots: [{}] }];
   const collect = async (shard, tag) => {
     const address = addressIn(bucket, shard);
     const inbox = await collectMail(address, reports, tag);
     return [inbox.map(String), address.env.store.requests.reads];
   };
-  expect(await collect(2, 9)).toEqual([[String(outbox.letters[2].view())], requests]);
+  expect(await collect(2, 9)).toEqual([[String(outbox.messages[2].view())], requests]);
   expect(await collect(1, 9)).toEqual([[], 0]);
   expect(await collect(2, 8)).toEqual([[], 0]);
 });

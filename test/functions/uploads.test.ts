@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { describe, expect, test } from 'vitest';
-import { randomStream } from '../../core/random.ts';
+import { randomStream } from '../../core/base/random.ts';
 import { resultFolder, resultKey } from '../../functions/keys.ts';
 import { uploadId } from '../../functions/upload/identity.ts';
 import { readProgress } from '../../functions/upload/progress.ts';

@@ -4,7 +4,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
-import { randomStream } from '../../core/random.ts';
+import { randomStream } from '../../core/base/random.ts';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
 export const cliFile = join(root, 'dist/cli.js');

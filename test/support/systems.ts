@@ -1,5 +1,5 @@
-import { sharedFloats } from '../../core/instance/arrays.ts';
-import { systemFromSets } from '../../core/instance/set-system.ts';
+import { sharedFloats } from '../../core/base/arrays.ts';
+import { systemFromSets } from '../../core/model/set-system.ts';
 
 /** A system from each set's list of elements, counted from 0. */
 export function systemFromLists(lists, weights = lists.map(() => 1), elementCount = undefined) {

@@ -1,5 +1,5 @@
-import { InputError } from '../../errors.ts';
-import type { Problem } from '../../instance/instance.ts';
+import { InputError } from '../../base/errors.ts';
+import type { Problem } from '../../model/instance.ts';
 import { mismatch } from '../faults.ts';
 import { checkCount } from '../limits.ts';
 

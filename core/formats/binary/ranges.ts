@@ -1,4 +1,4 @@
-import { sharedBytes } from '../../instance/arrays.ts';
+import { sharedBytes } from '../../base/arrays.ts';
 import { mismatch } from '../faults.ts';
 import type { Fetch } from '../numeric/ranges.ts';
 import type { Records } from '../numeric/records.ts';

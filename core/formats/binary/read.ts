@@ -1,5 +1,5 @@
-import { sharedBytes } from '../../instance/arrays.ts';
-import type { Instance, Problem } from '../../instance/instance.ts';
+import { sharedBytes } from '../../base/arrays.ts';
+import type { Instance, Problem } from '../../model/instance.ts';
 import { buildInstance } from '../build.ts';
 import { chooseProblem } from '../faults.ts';
 import type { Lookahead } from '../input/chunks.ts';

@@ -1,10 +1,10 @@
 // Validated pieces of a binary file. The whole of it is read as one piece of each kind.
 import { isUtf8 } from 'node:buffer';
-import { lowerBound } from '../../instance/arrays.ts';
-import type { Instance } from '../../instance/instance.ts';
-import type { Names } from '../../instance/names.ts';
-import type { Rows } from '../../instance/rows.ts';
-import { MAX_WEIGHT } from '../../instance/set-system.ts';
+import { lowerBound } from '../../base/arrays.ts';
+import type { Rows } from '../../base/rows.ts';
+import type { Instance } from '../../model/instance.ts';
+import type { Names } from '../../model/names.ts';
+import { MAX_WEIGHT } from '../../model/set-system.ts';
 import { EXPECTED_WEIGHT } from '../weight-list.ts';
 import { type BinaryHeader, damaged, isNamed, offsetOf, type Section } from './layout.ts';
 

@@ -1,4 +1,4 @@
-import { InputError } from '../../errors.ts';
+import { InputError } from '../../base/errors.ts';
 import { mismatch } from '../faults.ts';
 import { FREE_GZIP_BYTES, MAX_GZIP_RATIO, tooLarge } from '../limits.ts';
 import { type Chunks, copies } from './chunks.ts';

@@ -1,5 +1,5 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import { SncCoverError } from '../../errors.ts';
+import { SncCoverError } from '../../base/errors.ts';
 import { mismatch, quote } from '../faults.ts';
 import type { Chunks } from './chunks.ts';
 

@@ -1,5 +1,5 @@
-import { InputError } from '../../errors.ts';
-import type { Instance, Problem } from '../../instance/instance.ts';
+import { InputError } from '../../base/errors.ts';
+import type { Instance, Problem } from '../../model/instance.ts';
 import { meantKey, quoteKeys, wrongKey } from './keys.ts';
 import { LIST_KEYS, type ListKey, Lists } from './lists.ts';
 import { buildInstance, type GivenKeys, isFamily, readProblem } from './problems.ts';

@@ -6,7 +6,7 @@ import type { Line } from '../../families/line.ts';
 import { priorityIntervalCover } from '../../families/priority-interval-cover.ts';
 import { treeCover } from '../../families/tree-cover.ts';
 import { vertexCover } from '../../families/vertex-cover.ts';
-import { COUNTED_FROM_ONE, type Names, nameOf } from '../../instance/names.ts';
+import { COUNTED_FROM_ONE, type Names, nameOf } from '../../model/names.ts';
 import { buildSystem } from '../build.ts';
 import { unitWeights } from '../weight-list.ts';
 import { edgeNames, translate } from './ids.ts';

@@ -1,7 +1,7 @@
-import { InputError } from '../../errors.ts';
-import { IntList } from '../../instance/arrays.ts';
-import { NameTable } from '../../instance/name-table.ts';
-import { COUNTED_FROM_ONE, type Names, nameOf } from '../../instance/names.ts';
+import { IntList } from '../../base/arrays.ts';
+import { InputError } from '../../base/errors.ts';
+import { NameTable } from '../../model/name-table.ts';
+import { COUNTED_FROM_ONE, type Names, nameOf } from '../../model/names.ts';
 import { readId } from './values.ts';
 
 /** The ids of a list of records. While each is its own position, none is stored. */

@@ -1,4 +1,4 @@
-import { InputError } from '../../errors.ts';
+import { InputError } from '../../base/errors.ts';
 import { describe } from './values.ts';
 
 /** Other words for our keys. A file that uses one means the key, and would be misread without it. */

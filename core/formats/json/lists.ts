@@ -1,6 +1,6 @@
-import { InputError } from '../../errors.ts';
-import { IntList } from '../../instance/arrays.ts';
-import { NameTable } from '../../instance/name-table.ts';
+import { IntList } from '../../base/arrays.ts';
+import { InputError } from '../../base/errors.ts';
+import { NameTable } from '../../model/name-table.ts';
 import { IdList } from './ids.ts';
 import { Records } from './records.ts';
 import { type Fields, isScalar, mismatch, readCoordinate, readId, readList, readPair, within } from './values.ts';

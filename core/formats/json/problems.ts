@@ -1,8 +1,8 @@
 import * as z from 'zod/mini';
-import { InputError, SncCoverError } from '../../errors.ts';
+import { InputError, SncCoverError } from '../../base/errors.ts';
 import type { Structure } from '../../families/family.ts';
-import { type Instance, PROBLEMS, type Problem } from '../../instance/instance.ts';
-import { type Names, nameOf } from '../../instance/names.ts';
+import { type Instance, PROBLEMS, type Problem } from '../../model/instance.ts';
+import { type Names, nameOf } from '../../model/names.ts';
 import {
   buildBagIntervalCover,
   buildDominatingSet,

@@ -1,4 +1,4 @@
-import type { Instance, Problem } from '../../instance/instance.ts';
+import type { Instance, Problem } from '../../model/instance.ts';
 import { inFile } from '../faults.ts';
 import { Document, namedSet } from './document.ts';
 import { streamInto } from './stream.ts';

@@ -1,6 +1,6 @@
-import { InputError } from '../../errors.ts';
-import { IntList, sharedFloats } from '../../instance/arrays.ts';
-import { nameOf } from '../../instance/names.ts';
+import { IntList, sharedFloats } from '../../base/arrays.ts';
+import { InputError } from '../../base/errors.ts';
+import { nameOf } from '../../model/names.ts';
 import { RecordIds } from './ids.ts';
 import { meantKey, quoteKeys, wrongKey } from './keys.ts';
 import {

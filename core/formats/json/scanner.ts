@@ -1,4 +1,4 @@
-import { InputError } from '../../errors.ts';
+import { InputError } from '../../base/errors.ts';
 import { SpelledNumber } from './values.ts';
 
 /** Thrown where the bytes so far end inside a value. The caller adds more and reads that value again. */

@@ -1,7 +1,7 @@
+import type { Rows } from '../../base/rows.ts';
 import { structureOf } from '../../families/family.ts';
-import type { NameTable } from '../../instance/name-table.ts';
-import type { Rows } from '../../instance/rows.ts';
-import { systemFromElements, systemFromSets } from '../../instance/set-system.ts';
+import type { NameTable } from '../../model/name-table.ts';
+import { systemFromElements, systemFromSets } from '../../model/set-system.ts';
 import { unitWeights } from '../weight-list.ts';
 import { translate } from './ids.ts';
 import type { Lists } from './lists.ts';

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
-import { InputError } from '../../errors.ts';
-import { MAX_WEIGHT } from '../../instance/set-system.ts';
+import { InputError } from '../../base/errors.ts';
+import { MAX_WEIGHT } from '../../model/set-system.ts';
 import { quote } from '../faults.ts';
 import { EXPECTED_WEIGHT } from '../weight-list.ts';
 

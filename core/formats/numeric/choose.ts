@@ -1,5 +1,5 @@
 // Which of the readings that use up every number of a file to believe.
-import { InputError } from '../../errors.ts';
+import { InputError } from '../../base/errors.ts';
 import type { SpelledInstance } from '../build.ts';
 import type { Reading } from './reader.ts';
 import type { Outline, Resemblance } from './resemblance.ts';

@@ -1,6 +1,6 @@
 // DIMACS and PACE graphs: the same lines, with or without a letter in front.
 
-import { IntList } from '../../instance/arrays.ts';
+import { IntList } from '../../base/arrays.ts';
 import { GRAPH_PROBLEMS, graphLayout } from '../build.ts';
 import { chooseProblem } from '../faults.ts';
 import { Byte } from '../input/tokenize.ts';

@@ -1,4 +1,4 @@
-import type { Problem } from '../../instance/instance.ts';
+import type { Problem } from '../../model/instance.ts';
 import { headerlessFormat } from './headerless.ts';
 import type { LineFormatName } from './records.ts';
 import { hasRepeat, isIdUpTo, MARKS, neighboursIn, outlineOf, resemblanceOf, shareOf } from './resemblance.ts';

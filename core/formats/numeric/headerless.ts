@@ -1,6 +1,6 @@
 // Any lines of numbers can be read as FIMI, and any pairs as SNAP. So those two are tried only where nothing suggests
 // that the first line is a header, over a body that is damaged.
-import type { Problem } from '../../instance/instance.ts';
+import type { Problem } from '../../model/instance.ts';
 import { GRAPH_PROBLEMS } from '../build.ts';
 import { hasRepeat, isIdUpTo, neighboursIn, type Outline, type Resemblance, type Row, shareOf } from './resemblance.ts';
 import { numberOf, type Sample } from './sample.ts';

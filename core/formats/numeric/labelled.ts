@@ -1,6 +1,6 @@
 // SNAP and FIMI: no header, and ids that are labels. Numbering them needs all earlier lines, so these never split.
-import { IntList } from '../../instance/arrays.ts';
-import type { Problem } from '../../instance/instance.ts';
+import { IntList } from '../../base/arrays.ts';
+import type { Problem } from '../../model/instance.ts';
 import { buildInstance, GRAPH_PROBLEMS, graphLayout, type SpelledInstance } from '../build.ts';
 import { chooseProblem } from '../faults.ts';
 import { unitWeights } from '../weight-list.ts';

@@ -1,6 +1,6 @@
-import { IntList } from '../../instance/arrays.ts';
-import { NameTable } from '../../instance/name-table.ts';
-import type { Names } from '../../instance/names.ts';
+import { IntList } from '../../base/arrays.ts';
+import { NameTable } from '../../model/name-table.ts';
+import type { Names } from '../../model/names.ts';
 import { mismatch, quote } from '../faults.ts';
 import type { Lines } from './lines.ts';
 

@@ -1,5 +1,5 @@
 // What the formats with a header and one record a line share, whether a file is read whole or range by range.
-import { sharedFloats } from '../../instance/arrays.ts';
+import { sharedFloats } from '../../base/arrays.ts';
 import { buildInstance, type Memberships } from '../build.ts';
 import { mismatch } from '../faults.ts';
 import { checkClaim } from '../limits.ts';

@@ -1,4 +1,4 @@
-import { IntList } from '../../instance/arrays.ts';
+import { IntList } from '../../base/arrays.ts';
 import { GRAPH_PROBLEMS, graphLayout } from '../build.ts';
 import { chooseProblem, mismatch } from '../faults.ts';
 import type { Lines } from './lines.ts';

@@ -1,6 +1,6 @@
-import { InputError } from '../../errors.ts';
-import { IntList } from '../../instance/arrays.ts';
-import type { Problem } from '../../instance/instance.ts';
+import { IntList } from '../../base/arrays.ts';
+import { InputError } from '../../base/errors.ts';
+import type { Problem } from '../../model/instance.ts';
 import { buildInstance } from '../build.ts';
 import { chooseProblem, mismatch, quote } from '../faults.ts';
 import { checkCount } from '../limits.ts';

@@ -1,4 +1,4 @@
-import type { Instance, Problem } from '../../instance/instance.ts';
+import type { Instance, Problem } from '../../model/instance.ts';
 import type { Chunks } from '../input/chunks.ts';
 import { forEachBlock } from '../input/whole-lines.ts';
 import { fimiReader, snapReader } from './labelled.ts';

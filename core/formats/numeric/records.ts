@@ -1,5 +1,5 @@
-import { IntList } from '../../instance/arrays.ts';
-import type { Problem } from '../../instance/instance.ts';
+import { IntList } from '../../base/arrays.ts';
+import type { Problem } from '../../model/instance.ts';
 import type { Memberships } from '../build.ts';
 import { mismatch } from '../faults.ts';
 import { checkCount } from '../limits.ts';

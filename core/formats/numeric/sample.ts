@@ -1,4 +1,4 @@
-import type { InputError } from '../../errors.ts';
+import type { InputError } from '../../base/errors.ts';
 import { mismatch, quote } from '../faults.ts';
 import { Byte } from '../input/tokenize.ts';
 import { wholeLinesLength } from '../input/whole-lines.ts';

@@ -1,7 +1,7 @@
 // Reads a file of bare numbers in every format that it may be in, side by side in one pass. A reading drops out at its
 // first fault, so the right one is that which uses up every number.
-import { InputError, SncCoverError } from '../../errors.ts';
-import type { Instance } from '../../instance/instance.ts';
+import { InputError, SncCoverError } from '../../base/errors.ts';
+import type { Instance } from '../../model/instance.ts';
 import { mismatch, quote } from '../faults.ts';
 import { chooseReading, isDamagedMetis } from './choose.ts';
 import { guessLineFormat } from './guess.ts';

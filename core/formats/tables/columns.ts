@@ -1,5 +1,5 @@
 // What people call a table's columns. In each list, an earlier name wins over a later one.
-import { InputError } from '../../errors.ts';
+import { InputError } from '../../base/errors.ts';
 import { quote } from '../faults.ts';
 import type { Cells, Opening } from './rows.ts';
 

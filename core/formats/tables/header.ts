@@ -1,4 +1,4 @@
-import { type InputError, SncCoverError } from '../../errors.ts';
+import { type InputError, SncCoverError } from '../../base/errors.ts';
 import { mismatch, quote } from '../faults.ts';
 import type { Sample } from '../numeric/sample.ts';
 import type { ReadOptions } from '../options.ts';

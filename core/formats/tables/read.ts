@@ -1,6 +1,6 @@
-import { IntList } from '../../instance/arrays.ts';
-import type { Instance, Problem } from '../../instance/instance.ts';
-import { NameTable } from '../../instance/name-table.ts';
+import { IntList } from '../../base/arrays.ts';
+import type { Instance, Problem } from '../../model/instance.ts';
+import { NameTable } from '../../model/name-table.ts';
 import { buildInstance, GRAPH_PROBLEMS, graphLayout } from '../build.ts';
 import { chooseProblem, mismatch, quote } from '../faults.ts';
 import type { Lookahead } from '../input/chunks.ts';

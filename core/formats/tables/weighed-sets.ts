@@ -1,6 +1,6 @@
-import { IntList } from '../../instance/arrays.ts';
-import { NameTable } from '../../instance/name-table.ts';
-import { nameOf } from '../../instance/names.ts';
+import { IntList } from '../../base/arrays.ts';
+import { NameTable } from '../../model/name-table.ts';
+import { nameOf } from '../../model/names.ts';
 import { mismatch, quote } from '../faults.ts';
 import { EXPECTED_WEIGHT, WeightList } from '../weight-list.ts';
 import type { WeightCells } from './weight-cells.ts';

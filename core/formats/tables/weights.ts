@@ -1,8 +1,9 @@
 // The table of (id, weight) rows that `--weights` names.
-import { InputError } from '../../errors.ts';
-import { sharedFloats } from '../../instance/arrays.ts';
-import type { Instance } from '../../instance/instance.ts';
-import { nameOf } from '../../instance/names.ts';
+
+import { sharedFloats } from '../../base/arrays.ts';
+import { InputError } from '../../base/errors.ts';
+import type { Instance } from '../../model/instance.ts';
+import { nameOf } from '../../model/names.ts';
 import { inFile, mismatch, quote } from '../faults.ts';
 import type { Lookahead } from '../input/chunks.ts';
 import { decodeText, withBytes } from '../input/open.ts';

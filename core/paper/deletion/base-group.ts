@@ -1,10 +1,10 @@
-import { lowerBound } from '../../instance/arrays.ts';
+import { lowerBound } from '../../base/arrays.ts';
 
-/** One of the sets that hold an element of I. Its elements are `letter[from..to)`, ascending. */
+/** One of the sets that hold an element of I. Its elements are `message[from..to)`, ascending. */
 export interface GroupMember {
   readonly set: number;
   readonly weight: number;
-  readonly letter: Int32Array;
+  readonly message: Int32Array;
   readonly from: number;
   readonly to: number;
 }
@@ -15,8 +15,8 @@ function liesWithin(inner: GroupMember, outer: GroupMember): boolean {
   if (inner.to - inner.from > outer.to - outer.from) return false;
   let at = outer.from;
   for (let i = inner.from; i < inner.to; i++) {
-    at = lowerBound(outer.letter, inner.letter[i], at, outer.to);
-    if (at === outer.to || outer.letter[at] !== inner.letter[i]) return false;
+    at = lowerBound(outer.message, inner.message[i], at, outer.to);
+    if (at === outer.to || outer.message[at] !== inner.message[i]) return false;
   }
   return true;
 }
@@ -28,11 +28,11 @@ function slotsOf(group: readonly GroupMember[]): { slots: Int32Array; slotCount:
   const keys = new Int32Array(2 ** (32 - shift));
   const slots = new Int32Array(total);
   let filled = 0;
-  for (const { letter, from, to } of group) {
+  for (const { message, from, to } of group) {
     for (let i = from; i < to; i++) {
-      let slot = Math.imul(letter[i], 0x9e3779b1) >>> shift;
-      while (keys[slot] !== 0 && keys[slot] !== letter[i] + 1) slot = (slot + 1) & (keys.length - 1);
-      keys[slot] = letter[i] + 1;
+      let slot = Math.imul(message[i], 0x9e3779b1) >>> shift;
+      while (keys[slot] !== 0 && keys[slot] !== message[i] + 1) slot = (slot + 1) & (keys.length - 1);
+      keys[slot] = message[i] + 1;
       slots[filled++] = slot;
     }
   }

@@ -1,7 +1,8 @@
 // Algorithm 2, lines 11 to 28: each base group may leave out one set at random, which goes if nobody needs it.
+
+import { IntList } from '../../base/arrays.ts';
+import { scramble } from '../../base/random.ts';
 import { countMail } from '../../engine/mail.ts';
-import { IntList } from '../../instance/arrays.ts';
-import { scramble } from '../../random.ts';
 import { liveMembers } from '../layers/members.ts';
 import { tellSet } from '../messages.ts';
 import type { PaperStep } from '../state.ts';
@@ -14,9 +15,9 @@ const flip: PaperStep = {
     for (let set = 0; set < partition.setCount; set++) {
       const leader = state.leader[set] - 1;
       if (state.chosen[set] === 0 || leader < 0 || scramble(params.key, leader) < 0) continue;
-      const letter = outbox.to(leader, partition.elementSpan);
-      letter.push(leader);
-      letter.push(partition.firstSet + set);
+      const message = outbox.to(leader, partition.elementSpan);
+      message.push(leader);
+      message.push(partition.firstSet + set);
     }
     return {};
   },
@@ -30,10 +31,10 @@ const leaveOut: PaperStep = {
   run(context) {
     const { partition, inbox, params } = context;
     const leftOut = new Int32Array(partition.elementCount).fill(-1);
-    for (const letter of inbox) {
-      for (let i = 0; i < letter.length; i += 2) {
-        const leader = letter[i] - partition.firstElement;
-        const set = letter[i + 1];
+    for (const message of inbox) {
+      for (let i = 0; i < message.length; i += 2) {
+        const leader = message[i] - partition.firstElement;
+        const set = message[i + 1];
         if (leftOut[leader] < 0 || scramble(params.key, set) < scramble(params.key, leftOut[leader]))
           leftOut[leader] = set;
       }
@@ -50,8 +51,8 @@ const ask: PaperStep = {
   onlyWithMail: true,
   run({ partition, state, inbox, outbox, params }) {
     const members = new IntList();
-    for (const letter of inbox) {
-      for (const id of letter) {
+    for (const message of inbox) {
+      for (const id of message) {
         state.doubtful[id - partition.firstSet] = 1;
         members.length = 0;
         liveMembers(state, id - partition.firstSet, params.layer, members);
@@ -78,9 +79,9 @@ const object: PaperStep = {
       inbox,
     } = context;
     countMail(inbox, 2, holders, firstElement, -1);
-    for (const letter of inbox) {
-      for (let i = 0; i < letter.length; i += 2)
-        if (holders[letter[i] - firstElement] === 0) tellSet(context, letter[i + 1]);
+    for (const message of inbox) {
+      for (let i = 0; i < message.length; i += 2)
+        if (holders[message[i] - firstElement] === 0) tellSet(context, message[i + 1]);
     }
     countMail(inbox, 2, holders, firstElement, 1);
     return {};

@@ -1,6 +1,7 @@
 // Algorithm 2, lines 9 and 10: B_k shrinks to a base group around each element of I.
+
+import { IntList } from '../../base/arrays.ts';
 import { countMail, floatAt, type Inbox, pushFloat } from '../../engine/mail.ts';
-import { IntList } from '../../instance/arrays.ts';
 import { layerOfMember, liveMembers } from '../layers/members.ts';
 import { markMail, tellSet, toElements } from '../messages.ts';
 import type { PaperStep } from '../state.ts';
@@ -24,29 +25,29 @@ const share: PaperStep = {
         if (state.pickedIn[set] > 0) state.doubtful[set] = state.chosen[set];
         continue;
       }
-      const letter = outbox.to(leader, partition.elementSpan);
-      letter.push(leader);
-      letter.push(partition.firstSet + set);
-      pushFloat(letter, state.weight[set]);
-      letter.push(0);
-      const from = letter.length;
-      liveMembers(state, set, layerOfMember(state, set, leader), letter);
-      letter.data[from - 1] = letter.length - from;
+      const message = outbox.to(leader, partition.elementSpan);
+      message.push(leader);
+      message.push(partition.firstSet + set);
+      pushFloat(message, state.weight[set]);
+      message.push(0);
+      const from = message.length;
+      liveMembers(state, set, layerOfMember(state, set, leader), message);
+      message.data[from - 1] = message.length - from;
     }
     return {};
   },
 };
 
 /**
- * Links the records of each leader. An entry is three words: the leader's next entry (0 for none), a letter, and the
- * record's place in it. A leader's first entry has its letter inverted.
+ * Links the records of each leader. An entry is three words: the leader's next entry (0 for none), a message, and the
+ * record's place in it. A leader's first entry has its message inverted.
  */
 function linkRecords(inbox: Inbox): Int32Array {
   const entries = new IntList();
   entries.push(0);
-  inbox.forEach((letter, sender) => {
-    for (let at = 0; at < letter.length; at += HEADER + 1 + letter[at + HEADER]) {
-      entries.push(letter[at]);
+  inbox.forEach((message, sender) => {
+    for (let at = 0; at < message.length; at += HEADER + 1 + message[at + HEADER]) {
+      entries.push(message[at]);
       entries.push(sender);
       entries.push(at);
     }
@@ -80,15 +81,15 @@ const group: PaperStep = {
       if (entries[first + 1] >= 0 || entries[first] === 0) continue;
       const members: GroupMember[] = [];
       for (let entry = first; entry !== 0; entry = entries[entry]) {
-        const letter = context.inbox[entry === first ? ~entries[entry + 1] : entries[entry + 1]];
+        const message = context.inbox[entry === first ? ~entries[entry + 1] : entries[entry + 1]];
         const at = entries[entry + 2];
         const from = at + HEADER + 1;
         members.push({
-          set: letter[at + 1],
-          weight: floatAt(letter, at + 2),
-          letter,
+          set: message[at + 1],
+          weight: floatAt(message, at + 2),
+          message,
           from,
-          to: from + letter[from - 1],
+          to: from + message[from - 1],
         });
       }
       shrinkToBaseGroup(members, drop);

@@ -1,8 +1,9 @@
 // Algorithm 2, lines 4 to 8. Elements are ranked by (layer, a keyed hash), and one joins I when every set of B_k that
 // holds it ranks it first among the undecided. That is the greedy independent set in this order, whatever the split.
+
+import { hasBit, lowestBit, newBits, setBit } from '../../base/bits.ts';
+import { scramble } from '../../base/random.ts';
 import { countMail } from '../../engine/mail.ts';
-import { hasBit, lowestBit, newBits, setBit } from '../../instance/bits.ts';
-import { scramble } from '../../random.ts';
 import { layerOfMember } from '../layers/members.ts';
 import { type Context, ELEMENT_ROWS, newCounts, toElements, toSets } from '../messages.ts';
 import type { PaperState, PaperStep } from '../state.ts';
@@ -89,9 +90,9 @@ const elect: PaperStep = {
       inbox,
     } = context;
     const elected = toSets(context, true);
-    for (const letter of inbox) {
-      for (let i = 0; i < letter.length; i++) {
-        if (--holders[letter[i] - firstElement] === 0) elected.add(letter[i] - firstElement);
+    for (const message of inbox) {
+      for (let i = 0; i < message.length; i++) {
+        if (--holders[message[i] - firstElement] === 0) elected.add(message[i] - firstElement);
       }
     }
     elected.flush();
@@ -108,11 +109,11 @@ const claim: PaperStep = {
   run(context) {
     const { partition, state, inbox } = context;
     const claimed = toElements(context);
-    for (const letter of inbox) {
-      for (let i = 0; i < letter.length; i += 2) {
-        const set = letter[i] - partition.firstSet;
+    for (const message of inbox) {
+      for (let i = 0; i < message.length; i += 2) {
+        const set = message[i] - partition.firstSet;
         if (state.chosen[set] === 0) continue;
-        state.leader[set] = letter[i + 1] + 1;
+        state.leader[set] = message[i + 1] + 1;
         claimed.add(set);
       }
     }
@@ -142,8 +143,8 @@ const bid: PaperStep = {
     const { partition, state, params } = context;
     const { settled } = state;
     const bidders = toSets(context, true);
-    for (const letter of context.inbox) {
-      for (let i = 0; i < letter.length; i++) setBit(settled, letter[i] - partition.firstElement);
+    for (const message of context.inbox) {
+      for (let i = 0; i < message.length; i++) setBit(settled, message[i] - partition.firstElement);
     }
     const list = params.first ? listUndecided(context) : state.undecided;
     let undecided = 0;
@@ -171,11 +172,11 @@ const vote: PaperStep = {
   onlyWithMail: true,
   run({ partition: { firstSet, setCount, elementSpan }, state, inbox, outbox, params: { key } }) {
     const firstBidder = new Int32Array(setCount).fill(-1);
-    for (const letter of inbox) {
-      for (let i = 0; i < letter.length; i += 2) {
-        const set = letter[i] - firstSet;
+    for (const message of inbox) {
+      for (let i = 0; i < message.length; i += 2) {
+        const set = message[i] - firstSet;
         const first = firstBidder[set];
-        if (first < 0 || ranksBefore(state, set, letter[i + 1], first, key)) firstBidder[set] = letter[i + 1];
+        if (first < 0 || ranksBefore(state, set, message[i + 1], first, key)) firstBidder[set] = message[i + 1];
       }
     }
     for (let set = 0; set < setCount; set++) {

@@ -1,4 +1,4 @@
-import { randomKey } from '../../random.ts';
+import { randomKey } from '../../base/random.ts';
 import { countRounds, endPhase, next, type Plan, type Stage } from '../plan.ts';
 
 /** A step of the independent set, whose ranks are a function of the seed, the layer and the element. */

@@ -1,6 +1,6 @@
 // Finds the sets that turn nearly tight next. The level of y at which a set does so only ever grows, so the last one
 // noted is a lower bound, and a set's ledger is looked at again only when the rising elements reach that.
-import { IntList } from '../../instance/arrays.ts';
+import { IntList } from '../../base/arrays.ts';
 import type { PaperState } from '../state.ts';
 import type { Ticks } from './ticks.ts';
 

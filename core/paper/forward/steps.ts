@@ -1,6 +1,7 @@
 // Algorithm 1. In epoch k the uncovered elements of layer k rise together, until nearly tight sets cover them.
+
+import { hasBit, setBit } from '../../base/bits.ts';
 import type { Inbox } from '../../engine/mail.ts';
-import { hasBit, setBit } from '../../instance/bits.ts';
 import { type Context, ELEMENT_ROWS, toElements, toSets } from '../messages.ts';
 import { OPEN, type PaperState, type PaperStep } from '../state.ts';
 import { earliest, fillQueue } from './queue.ts';
@@ -45,8 +46,8 @@ const price: PaperStep = {
     for (let set = 0; set < partition.setCount; set++) {
       ledger[2 * set + 1] = allRise ? setStart[set + 1] - setStart[set] : 0;
     }
-    for (const letter of inbox) {
-      for (let i = 0; i < letter.length; i++) ledger[2 * (letter[i] - partition.firstSet) + 1]++;
+    for (const message of inbox) {
+      for (let i = 0; i < message.length; i++) ledger[2 * (message[i] - partition.firstSet) + 1]++;
     }
     let firstLevel = Number.MAX_VALUE;
     for (let set = 0; set < partition.setCount; set++) {
@@ -60,9 +61,9 @@ const price: PaperStep = {
 };
 
 /** All that froze in one tick have the same y, so the order of these subtractions cannot change a bit. */
-function payFrozen(ledger: Float64Array, letter: Int32Array, firstSet: number, level: number): void {
-  for (let i = 0; i < letter.length; i++) {
-    const at = 2 * (letter[i] - firstSet);
+function payFrozen(ledger: Float64Array, message: Int32Array, firstSet: number, level: number): void {
+  for (let i = 0; i < message.length; i++) {
+    const at = 2 * (message[i] - firstSet);
     ledger[at] -= level;
     ledger[at + 1]--;
   }
@@ -87,7 +88,7 @@ export const pick: PaperStep = {
     const ticks = new Ticks(params.firstLevel, params.epsilon);
     if (params.fill) fillQueue(state);
     else if (state.offeredAt[0] === params.tick) confirm(state, params.layer);
-    for (const letter of inbox) payFrozen(state.ledger, letter, partition.firstSet, ticks.level(params.tick));
+    for (const message of inbox) payFrozen(state.ledger, message, partition.firstSet, ticks.level(params.tick));
     const { tick = 0, sets = new Int32Array(0) } = earliest(state, ticks, params.tick) ?? {};
     state.offered = sets;
     state.offeredAt = Int32Array.of(tick);
@@ -102,12 +103,12 @@ export const pick: PaperStep = {
 
 /** Covers the elements in the mail, and lists those that were not covered before. */
 function cover(covered: Int32Array, inbox: Inbox, firstElement: number): Int32Array {
-  const count = inbox.reduce((sum, letter) => sum + letter.length, 0);
+  const count = inbox.reduce((sum, message) => sum + message.length, 0);
   const fresh = new Int32Array(count);
   let length = 0;
-  for (const letter of inbox) {
-    for (let i = 0; i < letter.length; i++) {
-      const element = letter[i] - firstElement;
+  for (const message of inbox) {
+    for (let i = 0; i < message.length; i++) {
+      const element = message[i] - firstElement;
       fresh[length] = element;
       length += (~covered[element >> 5] >>> element) & 1;
       setBit(covered, element);

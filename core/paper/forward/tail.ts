@@ -1,10 +1,11 @@
 // The end of an epoch has many ticks and little work in each. One partition plays them all, with the same two steps.
+
+import { IntList, lowerBound } from '../../base/arrays.ts';
+import { hasBit, newBits, setBit } from '../../base/bits.ts';
+import { transpose } from '../../base/rows.ts';
 import { Host } from '../../engine/host.ts';
 import { floatAt, forEachRecord, type Inbox, pushFloat, pushRange } from '../../engine/mail.ts';
 import type { Params } from '../../engine/step.ts';
-import { IntList, lowerBound } from '../../instance/arrays.ts';
-import { hasBit, newBits, setBit } from '../../instance/bits.ts';
-import { transpose } from '../../instance/rows.ts';
 import { toElements } from '../messages.ts';
 import { asSteps, OPEN, type PaperState, type PaperStep } from '../state.ts';
 import { freeze, pick } from './steps.ts';
@@ -12,10 +13,10 @@ import { freeze, pick } from './steps.ts';
 /** Every record's header is a set's id, or an element's id inverted, and then a float. */
 const HEADER = 3;
 
-function pushHeader(letter: IntList, id: number, value: number, count: number): void {
-  letter.push(id);
-  pushFloat(letter, value);
-  letter.push(count);
+function pushHeader(message: IntList, id: number, value: number, count: number): void {
+  message.push(id);
+  pushFloat(message, value);
+  message.push(count);
 }
 
 /** Sends the first partition each open set that has a rising element, and each rising element with its sets. */
@@ -23,15 +24,15 @@ const gather: PaperStep = {
   reads: ['elementStart', 'elementSets', 'layer', 'covered', 'pickedIn', 'ledger'],
   writes: [],
   run({ partition, state: { elementStart, elementSets, layer, covered, pickedIn, ledger }, outbox, params }) {
-    const [letter] = outbox.letters;
+    const [message] = outbox.messages;
     for (let set = 0; set < partition.setCount; set++) {
       if (pickedIn[set] === OPEN && ledger[2 * set + 1] > 0)
-        pushHeader(letter, partition.firstSet + set, ledger[2 * set], 0);
+        pushHeader(message, partition.firstSet + set, ledger[2 * set], 0);
     }
     for (let element = 0; element < partition.elementCount; element++) {
       if (hasBit(covered, element) || (layer && layer[element] !== params.layer)) continue;
-      pushHeader(letter, ~(partition.firstElement + element), 0, elementStart[element + 1] - elementStart[element]);
-      pushRange(letter, elementSets, elementStart[element], elementStart[element + 1]);
+      pushHeader(message, ~(partition.firstElement + element), 0, elementStart[element + 1] - elementStart[element]);
+      pushRange(message, elementSets, elementStart[element], elementStart[element + 1]);
     }
     return {};
   },
@@ -53,24 +54,24 @@ type TailState = Pick<
 /** What is left of the epoch, as an instance of its own. `sets` and `elements` give the global ids. */
 function assemble(inbox: Inbox): { sets: Int32Array; elements: Int32Array; state: TailState } {
   const setIds = new IntList();
-  forEachRecord(inbox, HEADER, (letter, at) => letter[at] >= 0 && setIds.push(letter[at]));
+  forEachRecord(inbox, HEADER, (message, at) => message[at] >= 0 && setIds.push(message[at]));
   const sets = setIds.view();
   const ledger = new Float64Array(2 * sets.length);
   const [elements, start, items] = [new IntList(), new IntList(), new IntList()];
   let nextSet = 0;
   start.push(0);
-  forEachRecord(inbox, HEADER, (letter, at, from, to) => {
-    if (letter[at] >= 0) {
-      ledger[2 * nextSet++] = floatAt(letter, at + 1);
+  forEachRecord(inbox, HEADER, (message, at, from, to) => {
+    if (message[at] >= 0) {
+      ledger[2 * nextSet++] = floatAt(message, at + 1);
       return;
     }
     for (let i = from; i < to; i++) {
-      const set = lowerBound(sets, letter[i]);
-      if (sets[set] !== letter[i]) continue;
+      const set = lowerBound(sets, message[i]);
+      if (sets[set] !== message[i]) continue;
       items.push(set);
       ledger[2 * set + 1]++;
     }
-    elements.push(~letter[at]);
+    elements.push(~message[at]);
     start.push(items.length);
   });
   const byElement = { start: start.view(), items: items.view() };
@@ -96,7 +97,7 @@ function playOut(state: TailState, epoch: Params): number {
   let inbox: Inbox = [];
   const run = (step: string, tick: number, fill = 0): number | undefined => {
     const report = host.run({ command: { step, params: { ...epoch, tick, fill }, tag: 0 }, inboxes: [inbox] });
-    inbox = report.letters.map((letter) => letter.words);
+    inbox = report.messages.map((message) => message.words);
     return report.summary.min?.tick;
   };
   let rounds = 0;
@@ -116,10 +117,10 @@ const finish: PaperStep = {
     const { sets, elements, state } = assemble(inbox);
     const rounds = playOut(state, params);
     sets.forEach((id, set) => {
-      const letter = outbox.to(id, partition.setSpan);
+      const message = outbox.to(id, partition.setSpan);
       const picked = state.pickedIn[set] !== OPEN;
-      pushHeader(letter, id, state.ledger[2 * set], Number(picked));
-      if (picked) letter.push(state.pickedIn[set]);
+      pushHeader(message, id, state.ledger[2 * set], Number(picked));
+      if (picked) message.push(state.pickedIn[set]);
     });
     elements.forEach((id, element) => {
       pushHeader(outbox.to(id, partition.elementSpan), ~id, state.dual[element], 0);
@@ -136,16 +137,16 @@ const adopt: PaperStep = {
   run(context) {
     const { partition, state, inbox } = context;
     const picked = toElements(context);
-    forEachRecord(inbox, HEADER, (letter, at, from, to) => {
-      if (letter[at] < 0) {
-        setBit(state.covered, ~letter[at] - partition.firstElement);
-        state.dual[~letter[at] - partition.firstElement] = floatAt(letter, at + 1);
+    forEachRecord(inbox, HEADER, (message, at, from, to) => {
+      if (message[at] < 0) {
+        setBit(state.covered, ~message[at] - partition.firstElement);
+        state.dual[~message[at] - partition.firstElement] = floatAt(message, at + 1);
         return;
       }
-      const set = letter[at] - partition.firstSet;
-      state.ledger[2 * set] = floatAt(letter, at + 1);
+      const set = message[at] - partition.firstSet;
+      state.ledger[2 * set] = floatAt(message, at + 1);
       if (from === to) return;
-      state.pickedIn[set] = letter[from];
+      state.pickedIn[set] = message[from];
       picked.add(set);
     });
     picked.flush();

@@ -1,4 +1,4 @@
-import { lowestBit, setBit } from '../../instance/bits.ts';
+import { lowestBit, setBit } from '../../base/bits.ts';
 import { isSpent, type Meter } from './work.ts';
 
 /** A graph as one row of bits for each vertex. */

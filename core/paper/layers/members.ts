@@ -1,5 +1,5 @@
+import { type IntList, lowerBound } from '../../base/arrays.ts';
 import { pushRange } from '../../engine/mail.ts';
-import { type IntList, lowerBound } from '../../instance/arrays.ts';
 import type { PaperState } from '../state.ts';
 
 type Members = Pick<PaperState, 'setStart' | 'setElements' | 'memberLayer'>;

@@ -1,4 +1,4 @@
-import { lowestBit } from '../../instance/bits.ts';
+import { lowestBit } from '../../base/bits.ts';
 import { hasClique } from './clique.ts';
 import { isSpent, type Meter } from './work.ts';
 

@@ -1,7 +1,8 @@
 // Definition 2.6: each round peels the elements that are τ-SNC among those left.
+
+import { IntList } from '../../base/arrays.ts';
+import { transpose } from '../../base/rows.ts';
 import { endOfRun, forEachRecord, pushRange } from '../../engine/mail.ts';
-import { IntList } from '../../instance/arrays.ts';
-import { transpose } from '../../instance/rows.ts';
 import type { Context } from '../messages.ts';
 import { OPEN, type PaperStep } from '../state.ts';
 import { liveMembers } from './members.ts';
@@ -22,9 +23,9 @@ const share: PaperStep = {
       liveMembers(state, set, 1, members);
       const { data, length } = members;
       for (let at = 0; at < length; at = endOfRun(data, at, length, elementSpan)) {
-        const letter = outbox.to(data[at], elementSpan);
-        letter.push(length);
-        pushRange(letter, data, 0, length);
+        const message = outbox.to(data[at], elementSpan);
+        message.push(length);
+        pushRange(message, data, 0, length);
       }
     }
     return {};
@@ -36,10 +37,10 @@ const keepHalo: PaperStep = {
   writes: HALO,
   run({ partition, state, inbox }) {
     const start = new IntList();
-    const items = new IntList(inbox.reduce((words, letter) => words + letter.length, 0));
+    const items = new IntList(inbox.reduce((words, message) => words + message.length, 0));
     start.push(0);
-    forEachRecord(inbox, 0, (letter, _, from, to) => {
-      pushRange(items, letter, from, to);
+    forEachRecord(inbox, 0, (message, _, from, to) => {
+      pushRange(items, message, from, to);
       start.push(items.length);
     });
     state.haloStart = start.view();
@@ -63,8 +64,8 @@ function allOwnElements({ partition, state }: Context): number[] {
 function neighboursOfPeeled({ partition: { firstElement, elementCount }, state, inbox }: Context): number[] {
   const { haloStart, haloElements, haloElementStart, haloSets, peeled } = state;
   const touched = new Set<number>();
-  for (const letter of inbox) {
-    for (const element of letter) {
+  for (const message of inbox) {
+    for (const element of message) {
       peeled[element] = 1;
       for (let i = haloElementStart[element]; i < haloElementStart[element + 1]; i++) touched.add(haloSets[i]);
     }
@@ -99,7 +100,7 @@ const peel: PaperStep = {
       if (isSpent(meter)) break;
       if (!test.passes(element)) continue;
       state.peeledIn[element - partition.firstElement] = params.layer;
-      for (const letter of outbox.letters) letter.push(element);
+      for (const message of outbox.messages) message.push(element);
       passed++;
     }
     return { sum: { passed, work: meter.spent } };
@@ -139,8 +140,8 @@ const record: PaperStep = {
   run({ partition: { firstSet, setCount }, state, inbox }) {
     const cursor = state.setStart.map((start) => start - state.setStart[0]);
     const memberLayer = new Int32Array(cursor[setCount]);
-    forEachRecord(inbox, 1, (letter, at, from, to) => {
-      for (let i = from; i < to; i++) memberLayer[cursor[letter[i] - firstSet]++] = letter[at];
+    forEachRecord(inbox, 1, (message, at, from, to) => {
+      for (let i = from; i < to; i++) memberLayer[cursor[message[i] - firstSet]++] = message[at];
     });
     state.memberLayer = memberLayer;
     return {};

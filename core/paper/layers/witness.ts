@@ -1,6 +1,6 @@
 // Cheap ways to find τ + 1 sets around an element that each hold an element that the other τ lack.
-import { lowerBound } from '../../instance/arrays.ts';
-import { isSingle, lowestBit } from '../../instance/bits.ts';
+import { lowerBound } from '../../base/arrays.ts';
+import { isSingle, lowestBit } from '../../base/bits.ts';
 import type { PaperState } from '../state.ts';
 import { isSpent, LOOKUP_COST, type Meter } from './work.ts';
 

@@ -1,4 +1,4 @@
-import { randomKey } from '../../random.ts';
+import { randomKey } from '../../base/random.ts';
 import { countRounds, endPhase, next, type Stage } from '../plan.ts';
 
 export const pruneStage: Stage = {

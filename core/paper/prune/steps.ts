@@ -1,6 +1,7 @@
 // Drops the sets that the cover does not need, with the outcome of trying them one by one, heavier sets first.
+
+import { scramble } from '../../base/random.ts';
 import { countMail, forEachRecord, putFloat } from '../../engine/mail.ts';
-import { scramble } from '../../random.ts';
 import { ELEMENT_ROWS, markMail, newCounts, tellSet, toElements, toSets } from '../messages.ts';
 import type { PaperStep } from '../state.ts';
 
@@ -71,11 +72,11 @@ const judge: PaperStep = {
     const { partition, state, inbox, params } = context;
     // For each element: its doubtful holders so far, the last of them, and that set's class of weight.
     const seen = new Int32Array(3 * partition.elementCount);
-    forEachRecord(inbox, 2, (letter, header, from, to) => {
-      const set = letter[header];
-      const weightClass = letter[header + 1];
+    forEachRecord(inbox, 2, (message, header, from, to) => {
+      const set = message[header];
+      const weightClass = message[header + 1];
       for (let i = from; i < to; i++) {
-        const element = letter[i] - partition.firstElement;
+        const element = message[i] - partition.firstElement;
         const at = 3 * element;
         const lighter = seen[at + 2] - weightClass;
         if (
@@ -120,9 +121,9 @@ const recount: PaperStep = {
   run(context) {
     const { partition, state, inbox } = context;
     const needy = toSets(context);
-    for (const letter of inbox) {
-      for (let i = 0; i < letter.length; i++) {
-        const element = letter[i] - partition.firstElement;
+    for (const message of inbox) {
+      for (let i = 0; i < message.length; i++) {
+        const element = message[i] - partition.firstElement;
         if (--state.holders[element] === 1) needy.add(element);
       }
     }

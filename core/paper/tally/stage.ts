@@ -1,4 +1,4 @@
-import { Tallier, type Tally } from '../../result/certificate.ts';
+import { Tallier, type Tally } from '../../certificate/tally.ts';
 import { endPhase, next, type Plan, type Stage } from '../plan.ts';
 
 export const tallyStage: Stage = {

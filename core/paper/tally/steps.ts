@@ -1,7 +1,8 @@
 // The weight and the bound of the paper's answer, to the same bits as `tallySolution`. The paper's y loads no set
 // past its weight but by rounding, so only the sets that the ledger shows to be full need their sum taken afresh.
+
+import { Tallier } from '../../certificate/tally.ts';
 import { floatAt, forEachRecord, pushFloat } from '../../engine/mail.ts';
-import { Tallier } from '../../result/certificate.ts';
 import type { PaperStep } from '../state.ts';
 
 /** Several times what the ledger and the tally together can lose to rounding, for each element and unit of weight. */
@@ -28,11 +29,11 @@ const answer: PaperStep = {
   writes: [],
   onlyWithMail: true,
   run({ partition, state: { dual }, inbox, outbox }) {
-    forEachRecord(inbox, 1, (letter, at, from, to) => {
-      const reply = outbox.to(letter[at], partition.setSpan);
-      reply.push(letter[at]);
+    forEachRecord(inbox, 1, (message, at, from, to) => {
+      const reply = outbox.to(message[at], partition.setSpan);
+      reply.push(message[at]);
       reply.push(2 * (to - from));
-      for (let i = from; i < to; i++) pushFloat(reply, dual[letter[i] - partition.firstElement]);
+      for (let i = from; i < to; i++) pushFloat(reply, dual[message[i] - partition.firstElement]);
     });
     return {};
   },
@@ -44,8 +45,8 @@ const add: PaperStep = {
   writes: [],
   run({ partition, state, inbox }) {
     const load = new Float64Array(partition.setCount);
-    forEachRecord(inbox, 1, (letter, at, from, to) => {
-      for (let i = from; i < to; i += 2) load[letter[at] - partition.firstSet] += floatAt(letter, i);
+    forEachRecord(inbox, 1, (message, at, from, to) => {
+      for (let i = from; i < to; i += 2) load[message[at] - partition.firstSet] += floatAt(message, i);
     });
     const tallier = new Tallier();
     tallier.addElements(state.dual);

@@ -1,8 +1,9 @@
 // Algorithm 3: cheap sets are taken outright and hopeless ones dropped, which bounds the ticks of an epoch.
+
+import { newBits, setBit } from '../../base/bits.ts';
 import { floatAt, forEachRecord, putFloat } from '../../engine/mail.ts';
-import { newBits, setBit } from '../../instance/bits.ts';
-import { layerCount } from '../../instance/instance.ts';
-import { MAX_COUNT } from '../../instance/set-system.ts';
+import { layerCount } from '../../model/instance.ts';
+import { MAX_COUNT } from '../../model/set-system.ts';
 import { markMail, tellSet } from '../messages.ts';
 import { CHEAP, type PaperStep, TOO_HEAVY } from '../state.ts';
 
@@ -69,13 +70,13 @@ const lightest: PaperStep = {
   run({ partition, state, inbox }) {
     const lightestWeight = new Float64Array(partition.elementCount).fill(Number.POSITIVE_INFINITY);
     const lightestSet = new Int32Array(partition.elementCount);
-    forEachRecord(inbox, 3, (letter, at, from, to) => {
-      const weight = floatAt(letter, at + 1);
+    forEachRecord(inbox, 3, (message, at, from, to) => {
+      const weight = floatAt(message, at + 1);
       for (let i = from; i < to; i++) {
-        const element = letter[i] - partition.firstElement;
+        const element = message[i] - partition.firstElement;
         if (weight >= lightestWeight[element]) continue;
         lightestWeight[element] = weight;
-        lightestSet[element] = letter[at];
+        lightestSet[element] = message[at];
       }
     });
     Object.assign(state, { lightestWeight, lightestSet });

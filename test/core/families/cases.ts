@@ -1,8 +1,8 @@
+import { randomStream } from '../../../core/base/random.ts';
+import { qualityOf } from '../../../core/certificate/tally.ts';
 import { spellOut } from '../../../core/families/shapes.ts';
 import { instanceFromObject } from '../../../core/formats/json/read.ts';
-import { nameOf } from '../../../core/instance/names.ts';
-import { randomStream } from '../../../core/random.ts';
-import { qualityOf } from '../../../core/result/certificate.ts';
+import { nameOf } from '../../../core/model/names.ts';
 import { bruteForceOptimum, elementsOf, systemFromLists } from '../../support/systems.ts';
 
 export const SHAPES = ['interval-cover', 'interval-hitting', 'tree-cover'];

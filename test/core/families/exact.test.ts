@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
+import { randomStream } from '../../../core/base/random.ts';
+import { qualityOf, tallySolution } from '../../../core/certificate/tally.ts';
 import { solveShape, spellOut } from '../../../core/families/shapes.ts';
 import { instanceFromObject } from '../../../core/formats/json/read.ts';
-import { nameOf } from '../../../core/instance/names.ts';
+import { nameOf } from '../../../core/model/names.ts';
 import { parseSolveOptions } from '../../../core/options.ts';
-import { randomStream } from '../../../core/random.ts';
-import { qualityOf, tallySolution } from '../../../core/result/certificate.ts';
 import { solveInstance } from '../../../core/solve.ts';
 import { verifyResult } from '../../../core/verify/verify.ts';
 import { FAMILIES, optimumOf, randomCase, range, resultOf, SHAPES, WEIGHTS } from './cases.ts';

@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { OUTPUT_FORMATS } from '../../../core/formats/options.ts';
+import { OUTPUT_FORMATS } from '../../../core/formats/format-names.ts';
 import { readInstance } from '../../../core/formats/read.ts';
 import { examples, formatsPage, inPieces, read, spell, spelled } from './support.ts';
 

@@ -7,7 +7,7 @@ import { ThreadPool } from '../../../core/engine/threads.ts';
 import { readOnThreads } from '../../../core/formats/parallel.ts';
 import { readInstance } from '../../../core/formats/read.ts';
 import * as split from '../../../core/formats/split.ts';
-import { nameOf } from '../../../core/instance/names.ts';
+import { nameOf } from '../../../core/model/names.ts';
 import { systemFromLists } from '../../support/systems.ts';
 import { formatOf, samples } from './samples.ts';
 import { faultOf, inPieces, read, written } from './support.ts';

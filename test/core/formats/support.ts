@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
-import { writeInstance } from '../../../core/convert/convert.ts';
-import { SncCoverError } from '../../../core/errors.ts';
+import { SncCoverError } from '../../../core/base/errors.ts';
 import { spellOut } from '../../../core/families/shapes.ts';
 import { readInstance } from '../../../core/formats/read.ts';
-import { nameOf } from '../../../core/instance/names.ts';
+import { writeInstance } from '../../../core/formats/write/convert.ts';
+import { nameOf } from '../../../core/model/names.ts';
 import { elementsOf } from '../../support/systems.ts';
 
 export const read = (content, options = {}) => readInstance(Buffer.from(content), options);

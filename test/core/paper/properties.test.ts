@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { provenBound, tallySolution } from '../../../core/certificate/tally.ts';
 import { tallyOf } from '../../../core/paper/program.ts';
 import { CHEAP, TOO_HEAVY } from '../../../core/paper/state.ts';
-import { provenBound, tallySolution } from '../../../core/result/certificate.ts';
 import { bruteForceOptimum, coverCounts, elementsOf, systemFromLists } from '../../support/systems.ts';
 import { KNOWN_TAU, play, randomSystem } from './support.ts';
 

@@ -1,8 +1,8 @@
+import { sharedBytes, sharedFloats } from '../../../core/base/arrays.ts';
+import { randomStream } from '../../../core/base/random.ts';
 import { runLocally } from '../../../core/engine/local.ts';
-import { sharedBytes, sharedFloats } from '../../../core/instance/arrays.ts';
 import { paperProgram, startPlan } from '../../../core/paper/program.ts';
 import { dealOut } from '../../../core/paper/state.ts';
-import { randomStream } from '../../../core/random.ts';
 import { elementsOf, setsOf, systemFromLists } from '../../support/systems.ts';
 
 /** Lets a step see only the arrays that it declares, and fails if it changes one that it only reads. */

@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { buffer } from 'node:stream/consumers';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { NameTable } from '../../../core/instance/name-table.ts';
-import { COUNTED_FROM_ONE } from '../../../core/instance/names.ts';
+import { NameTable } from '../../../core/model/name-table.ts';
+import { COUNTED_FROM_ONE } from '../../../core/model/names.ts';
 import { certificateFile, coverFile, coverPiece, summaryFile } from '../../../core/result/files.ts';
 import { parseCertificate, parseCover, parseSummary } from '../../../core/result/read-files.ts';
 

@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { randomStream } from '../../../core/base/random.ts';
+import { tallySolution } from '../../../core/certificate/tally.ts';
 import { solveShape, spellOut } from '../../../core/families/shapes.ts';
 import { instanceFromObject } from '../../../core/formats/json/read.ts';
-import { randomStream } from '../../../core/random.ts';
-import { tallySolution } from '../../../core/result/certificate.ts';
 import { verifyResult } from '../../../core/verify/verify.ts';
 import { FAMILIES, randomCase, range, resultOf, WEIGHTS } from '../families/cases.ts';
 
@@ -135,5 +135,5 @@ it("imports nothing but the readers' data structures", () => {
     ),
   );
   const outside = new Set(imports.filter((path) => !path.startsWith('./')));
-  expect([...outside].sort()).toEqual(['arrays', 'name-table', 'names'].map((file) => `../instance/${file}.ts`));
+  expect([...outside].sort()).toEqual(['../base/arrays.ts', '../model/name-table.ts', '../model/names.ts']);
 });

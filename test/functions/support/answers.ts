@@ -1,7 +1,7 @@
 import { expect } from 'vitest';
+import { randomStream } from '../../../core/base/random.ts';
 import { readInstance } from '../../../core/formats/read.ts';
-import { nameOf } from '../../../core/instance/names.ts';
-import { randomStream } from '../../../core/random.ts';
+import { nameOf } from '../../../core/model/names.ts';
 import { solveInstance } from '../../../core/solve.ts';
 import { resultKey } from '../../../functions/keys.ts';
 import { optionsOf } from '../../../functions/upload/options.ts';

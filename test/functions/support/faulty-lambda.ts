@@ -1,5 +1,5 @@
 // The real handlers behind random faults, as one Lambda bundle. Only the test's own stack deploys it.
-import { randomStream } from '../../../core/random.ts';
+import { randomStream } from '../../../core/base/random.ts';
 import { awsAccount } from '../../../functions/account.ts';
 import { asLambda } from '../../../functions/lambda.ts';
 import { withFaults } from './faults.ts';

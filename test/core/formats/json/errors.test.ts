@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { SncCoverError } from '../../../../core/errors.ts';
+import { SncCoverError } from '../../../../core/base/errors.ts';
+import { randomStream } from '../../../../core/base/random.ts';
 import { instanceFromObject, readJson } from '../../../../core/formats/json/read.ts';
-import { randomStream } from '../../../../core/random.ts';
 import { FAMILIES } from '../../families/cases.ts';
 import { read } from './reading.ts';
 

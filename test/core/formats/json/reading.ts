@@ -1,6 +1,6 @@
 import { spellOut } from '../../../../core/families/shapes.ts';
 import { readJson } from '../../../../core/formats/json/read.ts';
-import { nameOf } from '../../../../core/instance/names.ts';
+import { nameOf } from '../../../../core/model/names.ts';
 import { elementsOf } from '../../../support/systems.ts';
 import { range } from '../../families/cases.ts';
 

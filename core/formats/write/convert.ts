@@ -1,0 +1,66 @@
+import { spellOut } from '../../families/shapes.ts';
+import type { Instance } from '../../model/instance.ts';
+import { COUNTED_FROM_ONE } from '../../model/names.ts';
+import type { SpelledInstance } from '../build.ts';
+import type { OutputFormat } from '../format-names.ts';
+import { binary } from './binary.ts';
+import { dimacs, metis, paceDs, paceGr, snap } from './graphs.ts';
+import { lp, mps } from './mip.ts';
+import { csv, json, lcov, tsv } from './named.ts';
+import { fimi, hmetis, mtx, orlib, paceHgr, rail, steiner } from './set-systems.ts';
+import { refuseLosses, type Writer } from './writer.ts';
+
+export { OUTPUT_FORMATS, type OutputFormat } from '../format-names.ts';
+
+const WRITERS: Readonly<Record<OutputFormat, Writer>> = {
+  json,
+  csv,
+  tsv,
+  lcov,
+  orlib,
+  rail,
+  steiner,
+  fimi,
+  dimacs,
+  'pace-gr': paceGr,
+  'pace-ds': paceDs,
+  metis,
+  snap,
+  mtx,
+  'pace-hgr': paceHgr,
+  hmetis,
+  binary,
+  lp,
+  mps,
+};
+
+const CHUNK_LENGTH = 2 ** 16;
+
+export interface WriteOptions {
+  /** Numbers the sets and the elements from 1, for a format that cannot spell their ids. */
+  readonly dropIds?: boolean;
+}
+
+function* inChunks(pieces: Iterable<string | Uint8Array>): Iterable<string | Uint8Array> {
+  let text = '';
+  for (const piece of pieces) {
+    if (typeof piece === 'string') text += piece;
+    else yield piece;
+    if (text.length < CHUNK_LENGTH) continue;
+    yield text;
+    text = '';
+  }
+  if (text !== '') yield text;
+}
+
+/** The instance as a file. A format that would lose any of it is refused here, before there is a first chunk. */
+export function writeInstance(
+  instance: Instance,
+  format: OutputFormat,
+  { dropIds }: WriteOptions = {},
+): Iterable<Uint8Array | string> {
+  const names = dropIds ? { setNames: COUNTED_FROM_ONE, elementNames: COUNTED_FROM_ONE } : {};
+  const spelled: SpelledInstance = { ...instance, ...names, shape: undefined, system: spellOut(instance) };
+  refuseLosses(format, WRITERS[format], spelled);
+  return inChunks(WRITERS[format].write(spelled));
+}

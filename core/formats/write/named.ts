@@ -1,0 +1,102 @@
+// The text formats that spell ids out.
+import { stringify } from 'csv-stringify/sync';
+import { type Names, nameOf } from '../../model/names.ts';
+import { bareElements, constraints, elementsOf, idsUnless, setsOf, type Writer, weights } from './writer.ts';
+
+const jsonId = (names: Names, index: number): string => JSON.stringify(nameOf(names, index));
+
+function* jsonList(names: Names, indices: Iterable<number>): Iterable<string> {
+  let separator = '';
+  yield '[';
+  for (const index of indices) {
+    yield separator + jsonId(names, index);
+    separator = ',';
+  }
+  yield ']';
+}
+
+export const json: Writer = {
+  losses: [],
+  *write(instance) {
+    const { system, setNames, elementNames, weight } = instance;
+    yield '{\n"universe": ';
+    yield* jsonList(elementNames, system.elementStart.subarray(1).keys());
+    yield ',\n"sets": [';
+    for (let set = 0; set < weight.length; set++) {
+      yield `${set > 0 ? ',' : ''}\n{"id":${jsonId(setNames, set)},"weight":${weight[set]},"elements":`;
+      yield* jsonList(elementNames, elementsOf(system, set));
+      yield '}';
+    }
+    yield '\n]';
+    for (const key of ['required', 'forbidden'] as const) {
+      const sets = instance[key];
+      if (!sets?.length) continue;
+      yield `,\n"${key}": `;
+      yield* jsonList(setNames, sets);
+    }
+    yield '\n}\n';
+  },
+};
+
+/** An empty cell is no id, and a spreadsheet would run a formula. Escaping it would change the id. */
+const isPlainCell = (id: string): boolean => /^([^=+\-@\t\r]|-\d+(\.\d+)?$)/.test(id);
+const AS_PLAIN_CELL = ' as a cell that a spreadsheet takes for text';
+const ROWS_PER_BATCH = 1000;
+
+/** Rows go element by element, which keeps the certificate's order. */
+const table = (delimiter: string): Writer => ({
+  losses: [
+    constraints,
+    bareElements,
+    idsUnless('set', isPlainCell, AS_PLAIN_CELL),
+    idsUnless('element', isPlainCell, AS_PLAIN_CELL),
+  ],
+  *write({ system, setNames, elementNames, elementCount, weight }) {
+    const rows: string[][] = [['set', 'element', 'weight']];
+    const flush = (): string => stringify(rows.splice(0), { delimiter, quoted_match: /^\s|\s$|\r/ });
+    const add = (set: number, element: string): number =>
+      rows.push([nameOf(setNames, set), element, String(weight[set])]);
+    for (let element = 0; element < elementCount; element++) {
+      const name = nameOf(elementNames, element);
+      for (const set of setsOf(system, element)) if (add(set, name) >= ROWS_PER_BATCH) yield flush();
+    }
+    for (let set = 0; set < weight.length; set++) {
+      if (elementsOf(system, set).length === 0 && add(set, '') >= ROWS_PER_BATCH) yield flush();
+    }
+    yield flush();
+  },
+});
+
+export const csv = table(',');
+export const tsv = table('\t');
+
+const isOneLine = (id: string): boolean => /^\S(.*\S)?$/.test(id);
+const SOURCE_LINE = /^(\S(?:.*\S)?):(\d+)$/;
+
+export const lcov: Writer = {
+  losses: [
+    ({ elementNames, elementCount }) => {
+      for (let element = 0; element < elementCount; element++) {
+        if (!SOURCE_LINE.test(nameOf(elementNames, element))) return 'elements that are not named as "file:line"';
+      }
+      return undefined;
+    },
+    weights,
+    constraints,
+    bareElements,
+    idsUnless('set', isOneLine),
+  ],
+  *write({ system, setNames, elementNames, setCount }) {
+    for (let test = 0; test < setCount; test++) {
+      yield `TN:${nameOf(setNames, test)}\n`;
+      let open: string | undefined;
+      for (const element of elementsOf(system, test)) {
+        const [, file, line] = SOURCE_LINE.exec(nameOf(elementNames, element)) as string[];
+        if (file !== open) yield `${open === undefined ? '' : 'end_of_record\n'}SF:${file}\n`;
+        open = file;
+        yield `DA:${line},1\n`;
+      }
+      yield 'end_of_record\n';
+    }
+  },
+};

@@ -1,0 +1,191 @@
+import { forEach, repeat, SLICE, type Work } from '../../base/work.ts';
+import type { SetSystem } from '../../model/set-system.ts';
+import { Coverage } from './coverage.ts';
+import type { Dice } from './dice.ts';
+import type { BestRecord } from './record.ts';
+import { RemovalQueue } from './removal-queue.ts';
+
+/** The most penalties raised in one step, so that a long list of uncovered elements does not slow it. */
+const MOST_RAISED = 32;
+/** The fixed costs of a step and of a removal, in units of work. */
+const STEP_WORK = 30;
+const REMOVAL_WORK = 30;
+const NONE = -1;
+/** Stands for 1 / 0, and keeps weightless sets in the cover. */
+const PER_NO_WEIGHT = 1e30;
+
+/**
+ * Local search with element penalties. It stays just under the best weight: each step covers a random uncovered
+ * element, drops the sets that are missed least, and makes what is still uncovered count for more. Weights are whole.
+ */
+export class PenaltyWalk {
+  readonly coverage: Coverage;
+  readonly record: BestRecord;
+  private readonly queue: RemovalQueue;
+  /** [m] 1 / weight */
+  private readonly perWeight: Float64Array;
+  /** [m] the step at which each set last entered or left */
+  private readonly changedAt: Float64Array;
+  /** [m] zeroes, but inside `cheapestRemovalAfter` */
+  private readonly relief: Float64Array;
+  private stepCount = 0;
+  /** What the last choice of a set cost. */
+  private choiceWork = 0;
+  /** For how many steps a set that left may not return. */
+  tenure = 1;
+  /** Whether a set is also judged by how cheap a removal it makes possible. */
+  looksAhead = false;
+
+  constructor(
+    readonly system: SetSystem,
+    private readonly dice: Dice,
+  ) {
+    const { setCount, weight } = system;
+    this.coverage = new Coverage(system);
+    this.record = this.coverage.record;
+    this.perWeight = weight.map((value) => (value > 0 ? 1 / value : PER_NO_WEIGHT));
+    this.changedAt = new Float64Array(setCount);
+    this.relief = new Float64Array(setCount);
+    this.queue = new RemovalQueue(this.coverage.score, this.perWeight, this.changedAt);
+  }
+
+  /** Begins again from `start`, which it completes greedily and prunes; that cover becomes the record. */
+  *restart(start: Uint8Array, penalty = 1): Work {
+    const { coverage, queue, changedAt, dice } = this;
+    yield* coverage.reset(start, () => penalty);
+    queue.clear();
+    yield* forEach(start.length, (set) => {
+      changedAt[set] = -dice.below(2 ** 20) - 2 ** 10;
+      if (coverage.chosen[set] === 1) queue.insert(set);
+      return 2;
+    });
+    yield* repeat(
+      () => coverage.uncoveredCount > 0,
+      () => STEP_WORK + this.add(this.bestSetFor(this.randomUncovered(), false)) + this.choiceWork,
+    );
+    yield* repeat(
+      () => queue.size > 0 && coverage.score[queue.first()] === 0,
+      () => this.remove(queue.first()),
+    );
+    this.record.keep(coverage.weight);
+  }
+
+  /** Moves to a cover that is no heavier than the record, keeping the penalties. */
+  *moveTo(cover: Uint8Array): Work {
+    const { chosen } = this.coverage;
+    yield* forEach(cover.length, (set) => (cover[set] > chosen[set] ? this.add(set) : 0));
+    yield* forEach(cover.length, (set) => (cover[set] < chosen[set] ? this.remove(set) : 0));
+    this.record.keep(this.coverage.weight);
+  }
+
+  /** The present state, with a set added for each uncovered element. */
+  snapshot(): Uint8Array {
+    const { chosen, uncovered, uncoveredCount } = this.coverage;
+    const cover = chosen.slice();
+    for (let i = 0; i < uncoveredCount; i++) cover[this.bestSetFor(uncovered[i], false)] = 1;
+    return cover;
+  }
+
+  /** Walks on for one slice of work, which it returns. The record must weigh more than nothing. */
+  advance(): number {
+    let work = 0;
+    while (work < SLICE && this.record.weight > 0) work += this.step();
+    return work;
+  }
+
+  private step(): number {
+    const { coverage, queue, record } = this;
+    let work = STEP_WORK;
+    let added = NONE;
+    this.stepCount++;
+    if (coverage.uncoveredCount > 0) {
+      added = this.bestSetFor(this.randomUncovered(), this.looksAhead);
+      work += this.enter(added) + this.choiceWork;
+    }
+    for (;;) {
+      if (coverage.uncoveredCount === 0 && coverage.weight < record.weight) record.keep(coverage.weight);
+      if (coverage.weight < record.weight || queue.size === 0) break;
+      work += this.remove(queue.first());
+    }
+    // Joining the queue only now spares it from being dropped at once.
+    if (added !== NONE) queue.insert(added);
+    return work + this.raisePenalties();
+  }
+
+  private randomUncovered(): number {
+    return this.coverage.uncovered[this.dice.below(this.coverage.uncoveredCount)];
+  }
+
+  /** The set with most gain per weight, the longest unchanged among equals. One that just left is the last resort. */
+  private bestSetFor(element: number, looksAhead: boolean): number {
+    const { perWeight, changedAt } = this;
+    const { score } = this.coverage;
+    const { elementStart, elementSets } = this.system;
+    const barredFrom = this.stepCount - this.tenure;
+    const first = looksAhead && this.queue.size > 0 ? this.queue.first() : NONE;
+    let best = NONE;
+    let bestKey = Number.NEGATIVE_INFINITY;
+    this.choiceWork = (elementStart[element + 1] - elementStart[element]) >> 1;
+    for (let i = elementStart[element], to = elementStart[element + 1]; i < to; i++) {
+      const set = elementSets[i];
+      let key = score[set] * perWeight[set];
+      if (changedAt[set] >= barredFrom) key = -Number.MAX_VALUE;
+      else if (first !== NONE) key -= this.cheapestRemovalAfter(set, score[first] * perWeight[first]);
+      if (key < bestKey || (key === bestKey && changedAt[set] >= changedAt[best])) continue;
+      best = set;
+      bestKey = key;
+    }
+    return best;
+  }
+
+  /** The least loss per weight of any chosen set once `set` has entered, given the least there is now. */
+  private cheapestRemovalAfter(set: number, leastNow: number): number {
+    const { perWeight, relief } = this;
+    const { score, holders, penalty, rescored: relieved } = this.coverage;
+    const { setStart, setElements } = this.system;
+    let least = leastNow;
+    let count = 0;
+    for (let i = setStart[set], to = setStart[set + 1]; i < to; i++) {
+      const element = setElements[i];
+      if (holders[2 * element] !== 1) continue;
+      const holder = holders[2 * element + 1];
+      relieved[count++] = holder;
+      relief[holder] += penalty[element];
+      const loss = (score[holder] - relief[holder]) * perWeight[holder];
+      if (loss < least) least = loss;
+    }
+    for (let i = 0; i < count; i++) relief[relieved[i]] = 0;
+    this.choiceWork += setStart[set + 1] - setStart[set];
+    return least;
+  }
+
+  /** Adds a set to the cover, but not yet to the queue. */
+  private enter(set: number): number {
+    const { coverage } = this;
+    const work = coverage.add(set);
+    this.queue.lower(coverage.rescored, coverage.rescoredCount);
+    this.changedAt[set] = this.stepCount;
+    return work + 2 * coverage.rescoredCount;
+  }
+
+  private add(set: number): number {
+    const work = this.enter(set);
+    this.queue.insert(set);
+    return work;
+  }
+
+  private remove(set: number): number {
+    this.queue.delete(set);
+    this.changedAt[set] = this.stepCount;
+    return REMOVAL_WORK + this.coverage.remove(set);
+  }
+
+  private raisePenalties(): number {
+    const { coverage } = this;
+    const { uncovered, uncoveredCount } = coverage;
+    let work = 0;
+    if (uncoveredCount <= MOST_RAISED) for (let i = 0; i < uncoveredCount; i++) work += coverage.raise(uncovered[i]);
+    else for (let i = 0; i < MOST_RAISED; i++) work += coverage.raise(this.randomUncovered());
+    return work;
+  }
+}

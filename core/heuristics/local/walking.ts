@@ -1,0 +1,105 @@
+import { lowestBit } from '../../base/bits.ts';
+import type { Work } from '../../base/work.ts';
+import type { Arena } from './arena.ts';
+import { Champion } from './champion.ts';
+import type { Dice } from './dice.ts';
+import { PenaltyWalk } from './penalty-walk.ts';
+
+/** The length of the shortest excursion, in passes over the pairs, and how often a fruitless one may double. */
+const EXCURSION = 5;
+const MOST_DOUBLINGS = 3;
+/** The first walk from scratch ends after this many passes without a gain. */
+const FIRST_PATIENCE = 100;
+/** In how many stretches that patience is spent. */
+const STRETCHES = 8;
+/** Looking ahead reads every set of an element, so it is the rule only where an element has few. */
+const FEW_SETS = 8;
+
+function chooseStyle(walk: PenaltyWalk, dice: Dice): void {
+  const { system } = walk;
+  const isCheap = system.setElements.length <= FEW_SETS * system.elementCount;
+  walk.tenure = 1 + dice.below(3);
+  walk.looksAhead = dice.below(8) < (isCheap ? 7 : 2);
+}
+
+function* walkFor(walk: PenaltyWalk, effort: number): Work {
+  for (let done = 0; done < effort && walk.record.weight > 0; ) {
+    const work = walk.advance();
+    done += work;
+    yield work;
+  }
+}
+
+/**
+ * A short walk from the champion, which returns whether that became lighter. On a large system a walk improves some
+ * regions and spoils others, and fusing its end with the champion keeps only the first.
+ */
+function* excursion(walk: PenaltyWalk, arena: Arena, passes: number): Work<boolean> {
+  const { system, champion, offer } = arena;
+  chooseStyle(walk, arena.dice);
+  yield* walk.moveTo(champion.cover);
+  const before = walk.record.weight;
+  yield* walkFor(walk, passes * system.setElements.length);
+  if (walk.record.weight < before) yield* offer(walk.record.chosen.slice());
+  yield* offer(walk.snapshot());
+  return champion.weight < before;
+}
+
+/** Excursions from the champion, with penalties that carry over from one to the next. */
+export function* polish(arena: Arena): Work {
+  const { system, dice, offer } = arena;
+  const walk = new PenaltyWalk(system, dice);
+  yield* walk.restart(new Uint8Array(system.setCount));
+  yield* offer(walk.record.chosen.slice());
+  for (let fruitless = 1; ; ) {
+    const doublings = Math.min(MOST_DOUBLINGS, lowestBit(fruitless) >> 1);
+    fruitless = (yield* excursion(walk, arena, EXCURSION << doublings)) ? 1 : fruitless + 1;
+  }
+}
+
+/** Builds and polishes a cover of its own, again and again. It gets other regions right than the champion did. */
+export function* rebuild(arena: Arena): Work {
+  const { system, dice } = arena;
+  const walk = new PenaltyWalk(system, dice);
+  for (let patience = 2; ; patience += 0.25) {
+    yield* walk.restart(new Uint8Array(system.setCount));
+    const champion = new Champion(system, walk.record.chosen.slice());
+    const own: Arena = { ...arena, champion, offer: (cover) => champion.offer(cover) };
+    for (let fruitless = 0; fruitless < patience; ) {
+      fruitless = (yield* excursion(walk, own, EXCURSION)) ? 0 : fruitless + 1;
+    }
+    yield* arena.offer(champion.cover);
+  }
+}
+
+/** A walk from `start` that ends after `patience` passes over the pairs without a gain. */
+export function* walkWhileGaining(
+  walk: PenaltyWalk,
+  dice: Dice,
+  start: Uint8Array,
+  patience: number,
+  onGain?: () => Work,
+): Work {
+  chooseStyle(walk, dice);
+  // High first penalties make a walk change its mind slowly.
+  yield* walk.restart(start, 10 << dice.below(4));
+  const stretch = (patience * walk.system.setElements.length) / STRETCHES;
+  for (let fruitless = 0; fruitless < STRETCHES; ) {
+    const before = walk.record.weight;
+    yield* walkFor(walk, stretch);
+    fruitless = walk.record.weight < before ? 0 : fruitless + 1;
+    if (fruitless === 0 && onGain) yield* onGain();
+  }
+}
+
+/** Walks from scratch, each more patient than the last. */
+export function* explore({ system, champion, dice, offer }: Arena): Work {
+  const walk = new PenaltyWalk(system, dice);
+  function* offerIfLighter(): Work {
+    if (walk.record.weight < champion.weight) yield* offer(walk.record.chosen.slice());
+  }
+  for (let patience = FIRST_PATIENCE; ; patience *= 1.2) {
+    yield* walkWhileGaining(walk, dice, new Uint8Array(system.setCount), patience, offerIfLighter);
+    yield* offer(walk.record.chosen.slice());
+  }
+}

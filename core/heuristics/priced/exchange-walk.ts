@@ -1,0 +1,205 @@
+import { SLICE } from '../../base/work.ts';
+import { listChosen } from '../../model/prune.ts';
+import type { SetSystem } from '../../model/set-system.ts';
+import type { Dice } from '../local/dice.ts';
+import { PricedChoice } from './priced-choice.ts';
+
+/** A system with the solution of its linear relaxation. */
+export interface PricedSystem {
+  readonly system: SetSystem;
+  /** [n] */
+  readonly dual: Float64Array;
+  /** [m] */
+  readonly reducedCost: Float64Array;
+  /** [n] the size of each element's price */
+  readonly scale: Float64Array;
+}
+
+/** A step's fixed cost, in units of work. */
+const STEP_WORK = 30;
+/** For how many steps a set that left may not return. */
+const TENURE = 3;
+/** A price that buys no exchange also rises by this part of what the best one lacks. */
+const CATCH_UP = 0.2;
+/** Prices are eased no more often than this many raises an element. */
+const RAISES_PER_EASING = 0.15;
+/** A gain below this part of an element's scale is rounding. */
+const NO_GAIN = 1e-9;
+
+/**
+ * Local search on the Lagrangian: it lowers the chosen weight plus the prices of the uncovered elements. A step brings
+ * in the best set for a random uncovered element and drops the sets that no longer pay; where that gains nothing, the
+ * element's price rises. Prices are eased at each cover, and when the choice has grown as heavy as the best.
+ * It suits systems whose good covers are nearly partitions, where weight per element tells sets apart poorly.
+ */
+export class ExchangeWalk {
+  readonly choice: PricedChoice;
+  /** The lightest cover met below the cutoff. */
+  best: number[] | undefined;
+  /** How many covers it has met, of any weight. */
+  coverCount = 0;
+  private readonly system: SetSystem;
+  private readonly scale: Float64Array;
+  /** [m] the step at which each set last left */
+  private readonly leftAt: Float64Array;
+  /** [n] scratch: chosen sets that may have to leave, with repeats */
+  private readonly rivals: Int32Array;
+  /** [m] scratch: how much of each rival's surplus the set on trial takes */
+  private readonly taken: Float64Array;
+  private stepCount = 0;
+  private raises = 0;
+  private work = 0;
+  /** What the last `bestSetFor` expects its set to add to the objective. */
+  private bestChange = 0;
+
+  /** `pace` is a price's least rise, as a part of its element's scale. `cutoff` falls to each best cover's weight. */
+  constructor(
+    { system, dual, reducedCost, scale }: PricedSystem,
+    private readonly dice: Dice,
+    private readonly pace: number,
+    private cutoff: number,
+  ) {
+    this.system = system;
+    this.scale = scale;
+    this.choice = new PricedChoice(system, dual, reducedCost);
+    this.leftAt = new Float64Array(system.setCount).fill(-TENURE);
+    this.rivals = new Int32Array(system.elementCount);
+    this.taken = new Float64Array(system.setCount);
+  }
+
+  /** Walks on for about `work`, and returns how much it was. */
+  advance(work = SLICE): number {
+    this.work = 0;
+    while (this.work < work) this.step();
+    return this.work;
+  }
+
+  private step(): void {
+    const { choice } = this;
+    this.stepCount++;
+    this.work += STEP_WORK;
+    if (choice.uncoveredCount === 0) {
+      this.noteCover();
+      return;
+    }
+    const element = this.randomUncovered();
+    const set = this.bestSetFor(element);
+    if (this.bestChange >= 0) {
+      this.raise(element, set < 0 ? 0 : CATCH_UP * this.bestChange);
+      return;
+    }
+    // Rivals that share an element cannot both leave, so a forecast can fail. Without a raise the walk would cycle.
+    const gained = this.exchange(set) < -NO_GAIN * this.scale[element];
+    if (!gained && choice.uncoveredCount > 0) this.raise(this.randomUncovered(), 0);
+  }
+
+  private randomUncovered(): number {
+    return this.choice.uncovered[this.dice.below(this.choice.uncoveredCount)];
+  }
+
+  private noteCover(): void {
+    const { choice } = this;
+    this.coverCount++;
+    if (choice.weight < this.cutoff) {
+      this.cutoff = choice.weight;
+      this.best = listChosen(choice.chosen);
+    }
+    this.ease();
+  }
+
+  private raise(element: number, extra: number): void {
+    const { choice } = this;
+    this.work += choice.raise(element, this.pace * this.scale[element] + extra);
+    const isDue = ++this.raises >= RAISES_PER_EASING * this.system.elementCount;
+    if (isDue && choice.weight + choice.owed >= this.cutoff) this.ease();
+  }
+
+  private ease(): void {
+    const { chosen, surplus } = this.choice;
+    this.raises = 0;
+    this.work += this.choice.ease();
+    for (let set = 0; set < chosen.length; set++) if (chosen[set] === 1 && surplus[set] < 0) this.drop(set);
+  }
+
+  /** Returns the change in the objective. */
+  private exchange(set: number): number {
+    const { rivals, choice } = this;
+    const { setStart, setElements } = this.system;
+    const { holders, surplus } = choice;
+    let count = 0;
+    for (let i = setStart[set]; i < setStart[set + 1]; i++) {
+      const rival = holders[2 * setElements[i] + 1];
+      if (holders[2 * setElements[i]] === 1 && (count === 0 || rivals[count - 1] !== rival)) rivals[count++] = rival;
+    }
+    this.work += choice.add(set);
+    let change = -surplus[set];
+    for (let rival = this.mostUnpaid(count); rival >= 0; rival = this.mostUnpaid(count)) {
+      change += surplus[rival];
+      this.drop(rival);
+    }
+    return change;
+  }
+
+  private mostUnpaid(rivalCount: number): number {
+    const { chosen, surplus } = this.choice;
+    let worst = -1;
+    let least = 0;
+    for (let i = 0; i < rivalCount; i++) {
+      const rival = this.rivals[i];
+      if (surplus[rival] >= least || chosen[rival] === 0) continue;
+      worst = rival;
+      least = surplus[rival];
+    }
+    this.work += rivalCount;
+    return worst;
+  }
+
+  private drop(set: number): void {
+    this.work += this.choice.remove(set);
+    this.leftAt[set] = this.stepCount;
+  }
+
+  private bestSetFor(element: number): number {
+    const { elementStart, elementSets } = this.system;
+    const { leftAt } = this;
+    const { cost } = this.choice;
+    const barredFrom = this.stepCount - TENURE;
+    let best = -1;
+    let bestChange = Number.POSITIVE_INFINITY;
+    for (let i = elementStart[element], to = elementStart[element + 1]; i < to; i++) {
+      const set = elementSets[i];
+      if (cost[set] >= bestChange || leftAt[set] > barredFrom) continue;
+      const change = this.forecast(set, bestChange);
+      if (change >= bestChange) continue;
+      best = set;
+      bestChange = change;
+    }
+    this.work += elementStart[element + 1] - elementStart[element];
+    this.bestChange = bestChange;
+    return best;
+  }
+
+  /** What bringing a set in would add to the objective. Its cost only grows from here, so it stops at `enough`. */
+  private forecast(set: number, enough: number): number {
+    const { setStart, setElements } = this.system;
+    const { holders, price, surplus } = this.choice;
+    const { taken, rivals } = this;
+    let change = this.choice.cost[set];
+    let count = 0;
+    let i = setStart[set];
+    for (const to = setStart[set + 1]; i < to && change < enough; i++) {
+      const element = setElements[i];
+      if (holders[2 * element] > 1) change += price[element];
+      if (holders[2 * element] !== 1) continue;
+      // A rival loses no more than its surplus: past that it leaves.
+      const rival = holders[2 * element + 1];
+      const lost = Math.min(price[element], surplus[rival] - taken[rival]);
+      taken[rival] += lost;
+      change += lost;
+      rivals[count++] = rival;
+    }
+    while (count > 0) taken[rivals[--count]] = 0;
+    this.work += 2 * (i - setStart[set]);
+    return change;
+  }
+}

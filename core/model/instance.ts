@@ -1,0 +1,55 @@
+import type { Names } from './names.ts';
+import type { SetSystem } from './set-system.ts';
+import type { Shape } from './shape.ts';
+
+export const PROBLEMS = [
+  'set-cover',
+  'hitting-set',
+  'dominating-set',
+  'vertex-cover',
+  'interval-cover',
+  'interval-hitting',
+  'tree-cover',
+  'priority-interval-cover',
+  'bag-interval-cover',
+] as const;
+export type Problem = (typeof PROBLEMS)[number];
+
+/** A τ and layers that a family's theory proves: an element is τ-SNC among those of its layer and above. */
+export interface KnownLayers {
+  readonly tau: number;
+  /** [n] counted from 1; absent where there is one layer */
+  readonly layer?: Int32Array;
+}
+
+interface Described {
+  /** The format that it was read as. */
+  readonly format: string;
+  readonly problem: Problem;
+  readonly setCount: number;
+  readonly elementCount: number;
+  /** Distinct memberships, spelled out or not. */
+  readonly pairCount: number;
+  /** [m] the same array as the system's */
+  readonly weight: Float64Array;
+  readonly setNames: Names;
+  readonly elementNames: Names;
+  /** Sets that every cover must hold, ascending. */
+  readonly required?: Int32Array;
+  /** Sets that no cover may hold, ascending. */
+  readonly forbidden?: Int32Array;
+  readonly knownLayers?: KnownLayers;
+  /** What the reader assumed or left out: each is a sentence that names the flag that changes it. */
+  readonly notes?: readonly string[];
+}
+
+/** A problem as the user gave it: with its pairs, or with a shape that implies them. Plain data. */
+export type Instance = Described &
+  ({ readonly system: SetSystem; readonly shape?: undefined } | { readonly system?: undefined; readonly shape: Shape });
+
+/** L */
+export function layerCount({ layer }: Pick<KnownLayers, 'layer'>): number {
+  let most = 1;
+  for (let element = 0; layer && element < layer.length; element++) most = Math.max(most, layer[element]);
+  return most;
+}

@@ -1,0 +1,15 @@
+import type { Work } from '../base/work.ts';
+import type { SetSystem } from '../model/set-system.ts';
+import { isGraph } from './graph.ts';
+import { reduceGraph } from './graph-rules.ts';
+import type { Kernel } from './kernel.ts';
+import { reduceSets } from './set-rules.ts';
+
+/** Applies every reduction that suits a system with whole weights. */
+export function* reduce(system: SetSystem): Work<Kernel> {
+  if (isGraph(system)) return yield* reduceGraph(system);
+  const outer = yield* reduceSets(system);
+  if (!isGraph(outer.system)) return outer;
+  const inner = yield* reduceGraph(outer.system);
+  return { system: inner.system, lift: (cover) => outer.lift(inner.lift(cover)) };
+}

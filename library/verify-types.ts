@@ -1,0 +1,18 @@
+import type { ResultSummary } from '../core/result/summary.ts';
+
+/** A result to check: one that `solve` returned, or one put together from stored files. */
+export interface StoredResult extends ResultSummary {
+  readonly cover: readonly string[];
+  readonly certificate: Float64Array | readonly number[];
+}
+
+export interface Verdict {
+  /** Whether the cover covers, and the result claims no more than is true. */
+  readonly valid: boolean;
+  /** A sentence for each thing that is wrong. */
+  readonly problems: string[];
+  /** The cover's weight, recomputed. */
+  readonly weight: number;
+  /** What the certificate proves, recomputed. */
+  readonly lowerBound: number;
+}

@@ -1,0 +1,75 @@
+import { describe, expect, it } from 'vitest';
+import { randomStream } from '../../../core/base/random.ts';
+import { finish } from '../../../core/base/work.ts';
+import { BoundAscent } from '../../../core/bound/ascent.ts';
+import { leastOverSets, reducedCosts, roughBound } from '../../../core/bound/loads.ts';
+import { firstEstimate, needsPricing, Relaxation } from '../../../core/bound/relaxation.ts';
+import { Sweeps } from '../../../core/bound/sweeps.ts';
+import { tallySolution } from '../../../core/certificate/tally.ts';
+import { Incumbent } from '../../../core/search/incumbent.ts';
+import { systemFromLists } from '../../support/systems.ts';
+import { randomSystem } from '../paper/support.ts';
+import { qualityOfSolution, refineOn, routeSystem, SETTINGS, startOf } from '../search/support.ts';
+
+/** A bipartite graph, whose relaxation has a whole optimum. */
+function bipartite(seed, side, edges, weigh) {
+  const random = randomStream(seed, 'bipartite');
+  const lists = Array.from({ length: 2 * side }, () => []);
+  for (let edge = 0; edge < edges; edge++) {
+    for (const first of [0, side]) lists[first + Math.floor(side * random())].push(edge);
+  }
+  const weights = lists.map(() => weigh(random()));
+  return systemFromLists(lists, weights);
+}
+
+describe('the bound', () => {
+  it('never falls in a sweep, whose reduced costs equal a recount', async () => {
+    const system = randomSystem('general', 2, { elements: 200, sets: 150 });
+    const dual = (await startOf(system)).dual.slice();
+    const reducedCost = finish(reducedCosts(system, dual));
+    const sweeps = new Sweeps(system, dual, reducedCost, finish(leastOverSets(system, system.weight)));
+    for (let sweep = 0; sweep < 10; sweep++) {
+      const before = roughBound(dual, reducedCost);
+      finish(sweeps.sweep());
+      expect(roughBound(dual, reducedCost)).toBeGreaterThan(before - 1e-9);
+    }
+    for (const [set, cost] of finish(reducedCosts(system, dual)).entries())
+      expect(reducedCost[set]).toBeCloseTo(cost, 9);
+  });
+
+  it.each([
+    ['priced', routeSystem(1, 100, 3000), true],
+    ['whole', randomSystem('general', 2, { elements: 300, sets: 200 }), false],
+    ['with weights of every size', randomSystem('general', 3, { elements: 300, sets: 200 }), false],
+  ])('meets a fractional cover, so both are optimal: %s', async (_, system, isPriced) => {
+    const { chosen, dual } = await startOf(system);
+    const estimate = finish(firstEstimate(system, chosen, dual));
+    const relaxation = new Relaxation(system, estimate, finish(reducedCosts(system, dual)));
+    for (let round = 1; round <= 20; round++) finish(relaxation.improve(50 * round));
+    const ceiling = finish(relaxation.ceiling(finish(leastOverSets(system, system.weight))));
+    expect(needsPricing(system)).toBe(isPriced);
+    expect(tallySolution(system, { chosen, dual: estimate.dual }).bound / ceiling).toBeCloseTo(1, 4);
+  });
+
+  it('is kept with the same sums as the result will have, and asks for no more work once converged', async () => {
+    const system = routeSystem(2, 40, 400);
+    const best = new Incumbent(system, await startOf(system));
+    finish(best.measure());
+    const ascent = new BoundAscent(system, best, SETTINGS);
+    for (let work = 0; work < 1e8 && ascent.shareFor(best.weight) > 0; ) work += ascent.step();
+    const { weight, bound, roundingError } = tallySolution(system, best);
+    expect(ascent.shareFor(best.weight)).toBe(0);
+    expect(best).toMatchObject({ weight, proof: { bound, roundingError } });
+  });
+
+  it.each([
+    ['equal', () => 1],
+    ['fractional', (random) => 0.1 + random],
+    ['from 1e-12 to 1e21', (random) => 10 ** (33 * random - 12)],
+  ])('proves bipartite graphs optimal with weights that are %s', async (_, weigh) => {
+    for (let seed = 0; seed < 6; seed++) {
+      const system = bipartite(seed, 5 * 3 ** seed, 15 * 3 ** seed, weigh);
+      expect(qualityOfSolution(system, await refineOn(1, system, await startOf(system))).status).toBe('optimal');
+    }
+  });
+});

@@ -1,0 +1,89 @@
+import { describe, expect, test } from 'vitest';
+import { finish } from '../../../../core/base/work.ts';
+import { Dice } from '../../../../core/heuristics/local/dice.ts';
+import { FlipAnnealer } from '../../../../core/heuristics/local/flip-annealer.ts';
+import { GraphAnnealer } from '../../../../core/heuristics/local/graph-annealer.ts';
+import { PenaltyWalk } from '../../../../core/heuristics/local/penalty-walk.ts';
+import { RemovalQueue } from '../../../../core/heuristics/local/removal-queue.ts';
+import { neighboursOf } from '../../../../core/presolve/graph.ts';
+import { lightestSets, weightOf } from '../../../../core/presolve/whole-weights.ts';
+import { coverCounts, elementsOf, setsOf } from '../../../support/systems.ts';
+import { drawing, everySet, isCover, sampleGraph, sampleSystem } from '../../presolve/samples.ts';
+
+const sum = (values) => values.reduce((total, value) => total + value, 0);
+
+function expectRecount(coverage) {
+  const { system, chosen, penalty } = coverage;
+  const counts = coverCounts(system, chosen);
+  const uncovered = [...counts.keys()].filter((element) => counts[element] === 0);
+  const mixed = (element) => setsOf(system, element).reduce((all, set) => all ^ (chosen[set] * set), 0);
+  const scoreOf = (set) => sum(elementsOf(system, set).map((e) => (counts[e] === chosen[set] ? penalty[e] : 0)));
+  expect([...coverage.holders]).toEqual(counts.flatMap((count, element) => [count, mixed(element)]));
+  expect([...coverage.score]).toEqual([...chosen.keys()].map(scoreOf));
+  expect([...coverage.uncovered.slice(0, coverage.uncoveredCount).sort()]).toEqual(uncovered);
+  expect(coverage.uncoveredPenalty).toBe(sum(uncovered.map((element) => penalty[element])));
+  expect(coverage.weight).toBe(weightOf(system.weight, chosen));
+}
+
+describe('every running counter equals a slow recount', () => {
+  test.each([0, 1, 2, 3, 4, 5])('in the penalty walk, seed %i', (seed) => {
+    const system = seed < 3 ? sampleSystem(seed, 40, 120) : sampleSystem(seed, 400, 900);
+    const walk = new PenaltyWalk(system, new Dice(seed + 1));
+    finish(walk.restart(new Uint8Array(system.setCount)));
+    for (let slice = 0; slice < 4; slice++) {
+      walk.looksAhead = slice % 2 === 1;
+      walk.advance();
+      expectRecount(walk.coverage);
+      expect(isCover(system, walk.snapshot())).toBe(true);
+      expect(isCover(system, walk.record.chosen)).toBe(true);
+      expect(walk.record.weight).toBe(weightOf(system.weight, walk.record.chosen));
+      if (slice === 1) finish(walk.moveTo(walk.snapshot()));
+    }
+  });
+
+  test.each([0, 1, 2])('in annealing by flips, seed %i', (seed) => {
+    const system = sampleSystem(seed, 60, 150);
+    const annealer = new FlipAnnealer(system, finish(lightestSets(system)), new Dice(seed + 1));
+    finish(annealer.restart(everySet(system)));
+    finish(annealer.cool(2, 1, 20_000));
+    expectRecount(annealer.coverage);
+    expect(isCover(system, annealer.recordCover())).toBe(true);
+    expect(weightOf(system.weight, annealer.recordCover())).toBeLessThanOrEqual(annealer.record.weight);
+  });
+
+  test.each([0, 1, 2])('in annealing on a graph, seed %i', (seed) => {
+    const system = sampleGraph(seed, 60, 200);
+    const { start, items } = finish(neighboursOf(system));
+    const { weight } = system;
+    const annealer = new GraphAnnealer({ start, items }, weight, new Dice(seed + 1));
+    finish(annealer.cool(2, 1, 20_000));
+    const { chosen } = annealer;
+    const savingOf = (vertex) =>
+      weight[vertex] - sum(items.subarray(start[vertex], start[vertex + 1]).map((v) => (1 - chosen[v]) * weight[v]));
+    expect([...annealer.saving]).toEqual([...chosen.keys()].map((v) => (chosen[v] ? savingOf(v) : -Infinity)));
+    expect(annealer.coverWeight).toBe(weightOf(weight, chosen));
+    expect(isCover(system, annealer.recordCover())).toBe(true);
+    expect(annealer.record.weight).toBe(weightOf(weight, annealer.recordCover()));
+  });
+});
+
+test('the removal queue gives the least loss, then the oldest', () => {
+  const draw = drawing(1);
+  const loss = new Float64Array(50);
+  const changedAt = loss.map((_, set) => (set * 7) % 50);
+  const queue = new RemovalQueue(loss, new Float64Array(50).fill(1), changedAt);
+  const held = new Set();
+  for (let step = 0; step < 1000; step++) {
+    const set = draw(50);
+    loss[set] = 1 + draw(6);
+    if (!held.has(set)) {
+      held.add(set);
+      queue.insert(set);
+    } else if (draw(2) === 0) {
+      held.delete(set);
+      queue.delete(set);
+    } else queue.lower(Int32Array.of(set), 1);
+    const [first] = [...held].sort((a, b) => loss[a] - loss[b] || changedAt[a] - changedAt[b]);
+    expect(queue.first()).toBe(first);
+  }
+});

@@ -1,0 +1,64 @@
+import { describe, expect, it } from 'vitest';
+import { finish } from '../../../core/base/work.ts';
+import { BoundAscent } from '../../../core/bound/ascent.ts';
+import { Dice } from '../../../core/heuristics/local/dice.ts';
+import { ExchangeWalk } from '../../../core/heuristics/priced/exchange-walk.ts';
+import { PricedSearch } from '../../../core/heuristics/priced/priced-search.ts';
+import { coreOf, growRegion, priceRegion, weigh } from '../../../core/heuristics/priced/region.ts';
+import { listChosen, markChosen } from '../../../core/model/prune.ts';
+import { Incumbent } from '../../../core/search/incumbent.ts';
+import { coverCounts, elementsOf } from '../../support/systems.ts';
+import { routeSystem, SETTINGS, startOf } from '../search/support.ts';
+
+const sum = (values) => values.reduce((total, value) => total + value, 0);
+
+describe('the priced search', async () => {
+  const system = routeSystem(4, 90, 1200);
+  const start = await startOf(system);
+  const best = new Incumbent(system, start);
+  const ascent = new BoundAscent(system, best, SETTINGS);
+  const root = finish(ascent.usableRelaxation());
+
+  it('keeps every counter of a walk equal to a slow recount', () => {
+    const core = finish(coreOf(root, 3, Number.POSITIVE_INFINITY));
+    const walk = new ExchangeWalk(core, new Dice(1), 0.1, Number.POSITIVE_INFINITY);
+    const { choice } = walk;
+    for (let check = 0; check < 20; check++) {
+      walk.advance();
+      const counts = coverCounts(core.system, choice.chosen);
+      const uncovered = [...counts.keys()].filter((element) => counts[element] === 0);
+      expect(counts.map((_, element) => choice.holders[2 * element])).toEqual(counts);
+      expect([...choice.uncovered.slice(0, choice.uncoveredCount).sort()]).toEqual(uncovered);
+      expect(choice.owed).toBeCloseTo(sum(uncovered.map((element) => core.dual[element])), 6);
+      expect(choice.weight).toBe(weigh(core.system, listChosen(choice.chosen)));
+      core.system.weight.forEach((weight, set) => {
+        const elements = elementsOf(core.system, set);
+        expect(choice.cost[set]).toBeCloseTo(weight - sum(elements.map((element) => choice.price[element])), 6);
+        if (choice.chosen[set] === 0) return;
+        const own = elements.filter((element) => counts[element] === 1);
+        expect(own.every((element) => choice.holders[2 * element + 1] === set)).toBe(true);
+        expect(choice.surplus[set]).toBeCloseTo(sum(own.map((element) => choice.price[element])) - weight, 6);
+      });
+    }
+    expect(coverCounts(core.system, markChosen(core.system, walk.best))).not.toContain(0);
+  });
+
+  it("gives a region a core that covers all that the region's sets alone do", () => {
+    const cover = listChosen(start.chosen);
+    const region = growRegion(root, cover, 12, new Dice(2));
+    const core = finish(priceRegion(root, region, 1, 3));
+    const open = coverCounts(system, markChosen(system, region.fixed)).filter((count) => count === 0);
+    expect([region.sets.size, region.fixed.length]).toEqual([12, cover.length - 12]);
+    expect(core.system.elementCount).toBe(open.length);
+    expect(coverCounts(system, markChosen(system, [...region.fixed, ...core.sets]))).not.toContain(0);
+    expect(finish(priceRegion(root, region, region.weight, 3))).toBeUndefined();
+  });
+
+  it('closes most of the gap, and reports the weight of its cover', () => {
+    const search = new PricedSearch(system, start.chosen, ascent, 3);
+    search.run(1e7);
+    expect(coverCounts(system, search.bestCover())).not.toContain(0);
+    expect(search.bestWeight).toBe(weigh(system, listChosen(search.bestCover())));
+    expect(search.bestWeight - best.proof.bound).toBeLessThan(0.15 * (best.weight - best.proof.bound));
+  });
+});

@@ -1,0 +1,112 @@
+import { describe, expect, it } from 'vitest';
+import { keepBest, LANES, runLane } from '../../../core/search/lanes.ts';
+import { refine } from '../../../core/search/refine.ts';
+import { bruteForceOptimum, systemFromLists } from '../../support/systems.ts';
+import { KNOWN_TAU, randomSystem } from '../paper/support.ts';
+import { expectMinimalCover, qualityOfSolution, refineOn, routeSystem, SETTINGS, startOf } from './support.ts';
+
+const smallSystems = (count) => [
+  ...Object.keys(KNOWN_TAU).flatMap((kind) =>
+    Array.from({ length: count }, (_, seed) => randomSystem(kind, seed, { elements: 12, sets: 10 })),
+  ),
+  ...Array.from({ length: count }, (_, seed) => routeSystem(seed, 7, 40)),
+];
+const triangle = systemFromLists(
+  [
+    [0, 1],
+    [1, 2],
+    [0, 2],
+  ],
+  [2.5, 2.25, 3],
+);
+
+describe('refine', () => {
+  it('is never heavier, never proves less, leaves no removable set and solves small systems', async () => {
+    for (const system of smallSystems(8)) {
+      const start = await startOf(system);
+      const refined = await refineOn(1, system, start);
+      const [before, after] = [start, refined].map((solution) => qualityOfSolution(system, solution));
+      const optimum = bruteForceOptimum(system);
+      expectMinimalCover(system, refined.chosen);
+      expect(refined.dual.every((y) => y >= 0)).toBe(true);
+      expect(after.weight).toBeLessThanOrEqual(before.weight);
+      expect(after.weight).toBeLessThanOrEqual(optimum * (1 + 1e-12));
+      expect(after.lowerBound).toBeGreaterThanOrEqual(before.lowerBound * (1 - 1e-12));
+      expect(after.lowerBound).toBeLessThanOrEqual(optimum * (1 + 1e-12));
+    }
+  });
+
+  it.each([1e-9, 1e9])('takes no harm from weights scaled by %d', async (factor) => {
+    for (const system of [routeSystem(1, 16, 90), randomSystem('general', 2, { elements: 60, sets: 50 })]) {
+      const unscaled = { ...system, weight: system.weight.map((weight) => weight + 0.25) };
+      const scaled = { ...system, weight: unscaled.weight.map((weight) => weight * factor) };
+      const plain = qualityOfSolution(unscaled, await refineOn(1, unscaled, await startOf(unscaled)));
+      const other = qualityOfSolution(scaled, await refineOn(1, scaled, await startOf(scaled)));
+      expect(other.weight / factor / plain.weight).toBeCloseTo(1, 9);
+      expect(other.lowerBound / factor / plain.lowerBound).toBeCloseTo(1, 4);
+    }
+  });
+
+  it.each([
+    ['routes', routeSystem(3, 30, 170), 0],
+    ['routes, with a gap', routeSystem(3, 30, 170), 0.15],
+    ['a graph', randomSystem('vertex-cover', 1, { elements: 240, sets: 70 }), 0],
+  ])('gives one answer on one thread, on two and lane by lane: %s', async (_, system, gap) => {
+    const start = await startOf(system);
+    const settings = { seed: 7, gap };
+    const lanes = [];
+    for (let lane = 0; lane < LANES; lane++) lanes.push(await runLane(system, start, settings, lane));
+    const plain = ({ chosen, dual }) => [[...chosen], [...dual]];
+    const joined = plain(keepBest(system, start, lanes, settings));
+    expect(joined).not.toEqual(plain(start));
+    expect(plain(await refineOn(1, system, start, settings))).toEqual(joined);
+    expect(plain(await refineOn(2, system, start, settings))).toEqual(joined);
+  });
+
+  it('reaches the relaxation of a tiny system that it cannot prove, with no worker', async () => {
+    const pool = { size: 2, worker: () => expect.unreachable() };
+    const refined = await refine(triangle, await startOf(triangle), SETTINGS, { pool });
+    const { weight, lowerBound } = qualityOfSolution(triangle, refined);
+    expect(weight).toBe(4.75);
+    expect(lowerBound).toBeCloseTo(3.875, 9);
+  });
+
+  it('counts the required weight toward the gap', async () => {
+    const start = await startOf(triangle);
+    expect(await refineOn(1, triangle, start, { seed: 1, gap: 0.01, baseWeight: 1000 })).toEqual(start);
+  });
+});
+
+describe('an hour before the deadline', async () => {
+  const system = routeSystem(5, 300, 6000);
+  const start = await startOf(system);
+  const settings = { ...SETTINGS, deadline: Date.now() + 3_600_000 };
+
+  it('stops at the gap', async () => {
+    const refined = await refineOn(2, system, start, { ...settings, gap: 0.1 });
+    expect(qualityOfSolution(system, start).gap).toBeGreaterThan(0.1);
+    expect(qualityOfSolution(system, refined).gap).toBeLessThanOrEqual(0.1);
+  });
+
+  it.each([1, 3])('on %d threads, returns on abort what it has reported', async (threads) => {
+    const stop = new AbortController();
+    const reports = [];
+    const onProgress = (progress) => reports.push(progress) >= 5 && stop.abort();
+    const refined = await refineOn(threads, system, start, settings, { signal: stop.signal, onProgress });
+    const weights = reports.map(({ weight }) => weight);
+    expectMinimalCover(system, refined.chosen);
+    expect(weights).toEqual(weights.toSorted((a, b) => b - a));
+    expect(qualityOfSolution(system, refined).weight).toBeLessThanOrEqual(weights.at(-1));
+    expect(qualityOfSolution(system, refined).lowerBound).toBeGreaterThanOrEqual(reports.at(-1).lowerBound);
+  });
+
+  it('rejects with the error of a progress callback', async () => {
+    const onProgress = () => expect.unreachable('from the callback');
+    await expect(refineOn(1, system, start, settings, { onProgress })).rejects.toThrow('from the callback');
+  });
+
+  it('returns the start if the deadline has passed after all, or the signal has fired', async () => {
+    expect(await refineOn(2, system, start, { ...settings, deadline: 0 })).toEqual(start);
+    expect(await runLane(system, start, settings, 1, AbortSignal.abort())).toEqual(start);
+  });
+});

@@ -1,0 +1,46 @@
+import { expect } from 'vitest';
+import { randomStream } from '../../../core/base/random.ts';
+import { qualityOf, tallySolution } from '../../../core/certificate/tally.ts';
+import { ThreadPool } from '../../../core/engine/threads.ts';
+import { parseSolveOptions } from '../../../core/options.ts';
+import { runPaper } from '../../../core/paper/run.ts';
+import { refine } from '../../../core/search/refine.ts';
+import { coverCounts, elementsOf, systemFromLists } from '../../support/systems.ts';
+
+export const SETTINGS = { seed: 1, gap: 0 };
+
+/** The paper's pruned cover and its y. */
+export async function startOf(system) {
+  const context = { prune: true, pool: new ThreadPool(1), onAdvance() {} };
+  return (await runPaper(system, parseSolveOptions({}), context)).solution;
+}
+
+export async function refineOn(threads, system, start, settings = SETTINGS, context = {}) {
+  const pool = new ThreadPool(threads);
+  try {
+    return await refine(system, start, settings, { pool, ...context });
+  } finally {
+    pool.close();
+  }
+}
+
+export const qualityOfSolution = (system, solution) => qualityOf(tallySolution(system, solution));
+
+export function expectMinimalCover(system, chosen) {
+  const counts = coverCounts(system, chosen);
+  expect(counts.includes(0)).toBe(false);
+  const isRemovable = (set) => chosen[set] === 1 && elementsOf(system, set).every((element) => counts[element] > 1);
+  expect([...chosen.keys()].filter(isRemovable)).toEqual([]);
+}
+
+/** Short routes through nearby stops, dearer the further out they go: good covers are nearly partitions. */
+export function routeSystem(seed, stops, routes) {
+  const random = randomStream(seed, 'routes');
+  const below = (limit) => Math.floor(limit * random());
+  const lists = Array.from({ length: routes }, (_, route) => {
+    const first = route % stops;
+    return [first, ...Array.from({ length: 1 + below(3) }, () => (first + 1 + below(12)) % stops)];
+  });
+  const weights = lists.map((list) => 100 + 30 * new Set(list).size + list[0] + below(20));
+  return systemFromLists(lists, weights, stops);
+}
