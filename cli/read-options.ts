@@ -3,7 +3,7 @@ import { dirname, relative, resolve } from 'node:path';
 import { InputError, SncCoverError } from '../core/base/errors.ts';
 import { inFile } from '../core/formats/faults.ts';
 import { decodeText, withBytes } from '../core/formats/input/open.ts';
-import { parseReadOptions, type ReadOptions, readOptionsSchema } from '../core/formats/options.ts';
+import { FILE_OPTIONS, parseReadOptions, type ReadOptions, readOptionsSchema } from '../core/formats/options.ts';
 import { type Flags, flagOf } from './flags.ts';
 
 const MAX_SHOWN_IDS = 5;
@@ -40,23 +40,25 @@ export async function readOptions(flags: Flags): Promise<ReadOptions> {
   return parseReadOptions(options, flagOf);
 }
 
-/** What `result.json` adds to a summary. The weights' path starts from the input's folder, as the two move together. */
-export function recordOf(options: ReadOptions, file: string): { readOptions?: ReadOptions } {
-  if (Object.keys(options).length === 0) return {};
-  const { weights } = options;
-  return {
-    readOptions: typeof weights === 'string' ? { ...options, weights: relative(dirname(file), weights) } : options,
-  };
+function withPaths(options: ReadOptions, change: (path: string) => string): ReadOptions {
+  const changed = { ...options };
+  for (const option of FILE_OPTIONS) {
+    const path = options[option];
+    if (typeof path === 'string') changed[option] = change(path);
+  }
+  return changed;
 }
 
-/** The options that a `result.json` records, with the weights' path made good for the input at `file`. */
+/** What `result.json` adds to a summary. A second file's path starts from the input's folder, as the two move together. */
+export function recordOf(options: ReadOptions, file: string): { readOptions?: ReadOptions } {
+  if (Object.keys(options).length === 0) return {};
+  return { readOptions: withPaths(options, (path) => relative(dirname(file), path)) };
+}
+
+/** The options that a `result.json` records, with their paths made good for the input at `file`. */
 export function recordedOptions(record: unknown, file: string, summaryFile: string): ReadOptions {
   try {
-    const options = parseReadOptions(record ?? {});
-    const { weights } = options;
-    return typeof weights === 'string'
-      ? { ...options, weights: relative('.', resolve(dirname(file), weights)) }
-      : options;
+    return withPaths(parseReadOptions(record ?? {}), (path) => relative('.', resolve(dirname(file), path)));
   } catch (error) {
     throw error instanceof SncCoverError
       ? new InputError(`readOptions: ${error.message}`, { file: summaryFile })
@@ -70,7 +72,9 @@ export function asFlags(options: ReadOptions): string {
     if (!Array.isArray(value)) return String(value);
     return value.slice(0, MAX_SHOWN_IDS).join() + (value.length > MAX_SHOWN_IDS ? `,… (${value.length} ids)` : '');
   };
-  return Object.entries(options)
-    .map(([option, value]) => `${flagOf(option)} ${spell(value)}`)
-    .join(' ');
+  const flag = ([option, value]: [string, unknown]): string => {
+    if (typeof value !== 'boolean') return `${flagOf(option)} ${spell(value)}`;
+    return value ? flagOf(option) : flagOf(option).replace('--', '--no-');
+  };
+  return Object.entries(options).map(flag).join(' ');
 }

@@ -21,12 +21,33 @@ export interface ReadOptions {
   readonly forbidden?: readonly (string | number)[];
   /** The only elements that need a cover. */
   readonly universe?: readonly (string | number)[];
-  /** The decimal mark of a table's weights. */
+  /** Leave out the elements that no set holds. A note names them. */
+  readonly skipUncoverable?: boolean;
+  /** A site serves the places that are at most this far away: a number, or text with a unit such as `'5km'`. */
+  readonly within?: number | string;
+  /** With coordinates: a table of the places to serve. Without it, the sites serve each other. */
+  readonly places?: string | Uint8Array | AsyncIterable<Uint8Array>;
+  /** In coverage data, the branches taken are elements too. */
+  readonly branches?: boolean;
+  /** Whether a vertex dominates only those that it points to. It overrides what the file says. */
+  readonly directed?: boolean;
+  /** A workbook's sheet, where several could be meant. */
+  readonly sheet?: string;
+  /** What a matrix's rows stand for. */
+  readonly rows?: 'sets' | 'elements';
+  /** What separates the elements in a cell that lists several. */
+  readonly listSeparator?: 'comma' | 'semicolon' | 'bar' | 'space' | 'none';
+  /** The decimal mark of a table's numbers. */
   readonly decimal?: 'point' | 'comma';
-  /** The header of a table's column of sets; the next four are alike. */
+  /** The header of a table's column of sets; the next five are alike. */
   readonly setColumn?: string;
   readonly elementColumn?: string;
   readonly weightColumn?: string;
   readonly sourceColumn?: string;
   readonly targetColumn?: string;
+  readonly distanceColumn?: string;
+  /** The header of a column of yes and no that says which rows count. */
+  readonly filterColumn?: string;
+  /** The headers of columns that say nothing of the problem. */
+  readonly ignoreColumns?: readonly string[];
 }

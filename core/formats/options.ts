@@ -14,6 +14,20 @@ const id = z.union([z.string(), z.number(), z.bigint()], { error: 'a string or a
 const ids = z.optional(z.readonly(z.array(id, { error: 'a list of ids' })));
 const isSource = (value: unknown): boolean =>
   typeof value === 'string' || value instanceof Uint8Array || Symbol.asyncIterator in Object(value);
+const source = z.optional(z.custom<Source>(isSource, { error: 'a path, bytes or a stream of bytes' }));
+const yesOrNo = z.optional(z.boolean({ error: 'true or false' }));
+
+/** A number, and perhaps its unit. */
+export const QUANTITY = /^\s*((?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)\s*([a-z]*)\s*$/i;
+const isQuantity = (value: unknown): boolean =>
+  (typeof value === 'number' || typeof value === 'string') && QUANTITY.test(String(value));
+
+/** The options that name a second file, which an upload cannot. */
+export const FILE_OPTIONS = ['weights', 'places'] as const;
+/** The options that take a list. */
+export const LIST_OPTIONS = ['required', 'forbidden', 'universe', 'ignoreColumns'] as const;
+/** The options that are true or false. */
+export const SWITCH_OPTIONS = ['skipUncoverable', 'branches', 'directed'] as const;
 
 export const readOptionsSchema = z.strictObject({
   /** Without it, the content tells. */
@@ -25,20 +39,41 @@ export const readOptionsSchema = z.strictObject({
   /** The text's encoding, where it is not UTF-8, UTF-16, UTF-32 or Windows-1252. */
   encoding: text,
   /** A table of (id, weight) rows, which replace the weights of the sets that it names. */
-  weights: z.optional(z.custom<Source>(isSource, { error: 'a path, bytes or a stream of bytes' })),
+  weights: source,
   /** Sets that the cover must hold, besides those that the input requires. */
   required: ids,
   /** Sets that the cover may not hold, besides those that the input forbids. */
   forbidden: ids,
   /** The only elements that need a cover, in the certificate's order. */
   universe: ids,
+  /** Leave out the elements that no set that may be chosen holds. */
+  skipUncoverable: yesOrNo,
+  /** A site serves the places that are at most this far away. */
+  within: z.optional(z.custom<number | string>(isQuantity, { error: 'a distance or time, such as 12, 500m or 5km' })),
+  /** With coordinates: a table of the places to serve. */
+  places: source,
+  /** In coverage data, the branches taken are elements too. */
+  branches: yesOrNo,
+  /** Whether a vertex dominates only those that it points to. It overrides what the file says. */
+  directed: yesOrNo,
+  /** A workbook's sheet, by name. */
+  sheet: text,
+  /** What a matrix's rows stand for. */
+  rows: oneOf(['sets', 'elements']),
   /** A table's columns, by header. */
   setColumn: text,
   elementColumn: text,
   weightColumn: text,
   sourceColumn: text,
   targetColumn: text,
-  /** The decimal mark of a table's weights. */
+  distanceColumn: text,
+  /** The column of yes and no that says which rows count. */
+  filterColumn: text,
+  /** Columns that say nothing of the problem. */
+  ignoreColumns: z.optional(z.readonly(z.array(z.string({ error: 'a header' }), { error: 'a list of headers' }))),
+  /** What separates the elements in a cell that lists several. */
+  listSeparator: oneOf(['comma', 'semicolon', 'bar', 'space', 'none']),
+  /** The decimal mark of a table's numbers. */
   decimal: oneOf(['point', 'comma']),
 });
 
