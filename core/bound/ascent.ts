@@ -3,9 +3,9 @@ import { provenBound } from '../certificate/tally.ts';
 import type { SetSystem } from '../model/set-system.ts';
 import { closesGap, type Incumbent } from '../search/incumbent.ts';
 import type { RefineSettings } from '../search/settings.ts';
+import { Sweeps } from './coordinate-ascent.ts';
 import { leastOverSets, reducedCosts } from './loads.ts';
 import { firstEstimate, needsPricing, Relaxation } from './relaxation.ts';
-import { Sweeps } from './sweeps.ts';
 
 /** The bound comes first until it is certainly this close to the relaxation's optimum. */
 const CLOSE = 0.006;

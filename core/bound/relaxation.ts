@@ -3,7 +3,7 @@ import type { Work } from '../base/work.ts';
 import type { SetSystem } from '../model/set-system.ts';
 import { gather, partOf, priceCore } from './core.ts';
 import { leastOverSets, reducedCosts, roughBound } from './loads.ts';
-import { type Estimate, PrimalDual } from './primal-dual.ts';
+import { type Estimate, Pdhg } from './pdhg.ts';
 
 /** How many sets each element brings into the core. */
 const CORE_DEPTH = 3;
@@ -32,7 +32,7 @@ export function* firstEstimate(system: SetSystem, chosen: Uint8Array, dual: Floa
 export class Relaxation {
   /** What y proved after the last `improve`, but for rounding. */
   bound = 0;
-  private whole: PrimalDual | undefined;
+  private whole: Pdhg | undefined;
   /** [m] for how many more pricings each set stays in the core */
   private readonly life: Uint8Array;
 
@@ -49,7 +49,7 @@ export class Relaxation {
     const { system, estimate } = this;
     if (needsPricing(system)) yield* this.improveCore(iterations);
     else {
-      this.whole ??= new PrimalDual(system, estimate);
+      this.whole ??= new Pdhg(system, estimate);
       yield* this.whole.iterate(iterations);
     }
     this.reducedCost = yield* reducedCosts(system, estimate.dual);
@@ -79,7 +79,7 @@ export class Relaxation {
     const { system, estimate, life } = this;
     const core = yield* partOf(system, yield* priceCore(system, this.reducedCost, CORE_DEPTH, life, 0));
     const onCore = { ...estimate, primal: gather(estimate.primal, core.sets) };
-    yield* new PrimalDual(core.system, onCore).iterate(iterations);
+    yield* new Pdhg(core.system, onCore).iterate(iterations);
     estimate.balance = onCore.balance;
     core.sets.forEach((set, index) => {
       estimate.primal[set] = onCore.primal[index];

@@ -1,5 +1,5 @@
 import { Marks } from '../base/marks.ts';
-import type { LiveRows } from './live-rows.ts';
+import type { DynamicRows } from './dynamic-rows.ts';
 
 /** The most vertices that one argument supposes to be left out. */
 const MOST_SUPPOSED = 8;
@@ -20,7 +20,7 @@ export class Confinement {
   private frontierSize = 0;
 
   constructor(
-    private readonly graph: LiveRows,
+    private readonly graph: DynamicRows,
     private readonly weight: Float64Array,
   ) {
     this.near = new Marks(weight.length);

@@ -2,11 +2,11 @@ import type { Rows } from '../base/rows.ts';
 import { forEach, repeat, type Work } from '../base/work.ts';
 import type { SetSystem } from '../model/set-system.ts';
 import { Confinement } from './confinement.ts';
+import { DynamicRows } from './dynamic-rows.ts';
 import { neighboursOf } from './graph.ts';
 import { assemble, type Kernel, survivorsOf, weightsAt } from './kernel.ts';
-import { LiveRows } from './live-rows.ts';
+import { PostsolveStack } from './postsolve.ts';
 import { Struction } from './struction.ts';
-import { Trail } from './trail.ts';
 
 /** The rules may cost this much, and earn more for each vertex that goes. */
 const FIRST_ALLOWANCE = 1e7;
@@ -16,9 +16,9 @@ const EDGE_GROWTHS = [0, 20];
 
 /** The reductions for vertex cover, with or without weights. */
 class GraphRules {
-  readonly graph: LiveRows;
+  readonly graph: DynamicRows;
   readonly weight: Float64Array;
-  readonly trail: Trail;
+  readonly postsolve: PostsolveStack;
   private readonly struction: Struction;
   private readonly confinement: Confinement;
   private allowance = FIRST_ALLOWANCE;
@@ -26,11 +26,11 @@ class GraphRules {
 
   constructor(neighbours: Rows, weight: Float64Array) {
     const capacity = 2 * weight.length + 1024;
-    this.graph = new LiveRows(neighbours, capacity);
+    this.graph = new DynamicRows(neighbours, capacity);
     this.weight = new Float64Array(capacity);
     this.weight.set(weight);
-    this.trail = new Trail(capacity);
-    this.struction = new Struction(this.graph, this.weight, this.trail);
+    this.postsolve = new PostsolveStack(capacity);
+    this.struction = new Struction(this.graph, this.weight, this.postsolve);
     this.confinement = new Confinement(this.graph, this.weight);
   }
 
@@ -89,7 +89,7 @@ class GraphRules {
     if (spare < 0) return false;
     for (const neighbour of graph.list(vertex)) graph.delete(neighbour);
     graph.delete(vertex);
-    this.trail.drop(vertex);
+    this.postsolve.drop(vertex);
     return true;
   }
 
@@ -109,7 +109,7 @@ class GraphRules {
       while (shared < to && graph.holds(twin, items[shared])) shared++;
       if (shared < to) continue;
       this.weight[twin] += this.weight[vertex];
-      this.trail.twin(vertex, twin);
+      this.postsolve.twin(vertex, twin);
       graph.delete(vertex);
       graph.wake(twin);
       return true;
@@ -122,7 +122,7 @@ class GraphRules {
 export function* reduceGraph(system: SetSystem): Work<Kernel> {
   const rules = new GraphRules(yield* neighboursOf(system), system.weight);
   yield* rules.apply();
-  const { graph, trail } = rules;
+  const { graph, postsolve } = rules;
   const { kept, renumbered, pairCount } = survivorsOf(graph);
   const start = new Int32Array(pairCount / 2 + 1).map((_, edge) => 2 * edge);
   const items = new Int32Array(pairCount);
@@ -138,6 +138,6 @@ export function* reduceGraph(system: SetSystem): Work<Kernel> {
   });
   return {
     system: yield* assemble(weightsAt(rules.weight, kept), { start, items }),
-    lift: (cover) => trail.lift(kept, cover).slice(0, system.setCount),
+    lift: (cover) => postsolve.lift(kept, cover).slice(0, system.setCount),
   };
 }

@@ -1,7 +1,7 @@
 import type { Rows } from '../base/rows.ts';
 import { forEach, type Work } from '../base/work.ts';
 import { type SetSystem, systemOf } from '../model/set-system.ts';
-import type { LiveRows } from './live-rows.ts';
+import type { DynamicRows } from './dynamic-rows.ts';
 
 /** What reductions leave of a system. A lifted cover outweighs its source by a constant, and the optima correspond. */
 export interface Kernel {
@@ -42,7 +42,7 @@ export interface Survivors {
   readonly pairCount: number;
 }
 
-export function survivorsOf({ count, alive, size }: LiveRows): Survivors {
+export function survivorsOf({ count, alive, size }: DynamicRows): Survivors {
   const kept = new Int32Array(count);
   const renumbered = new Int32Array(count);
   let keptCount = 0;

@@ -1,9 +1,9 @@
 import { Marks } from '../base/marks.ts';
 import { forEach, repeat, type Work } from '../base/work.ts';
 import type { SetSystem } from '../model/set-system.ts';
+import { DynamicRows } from './dynamic-rows.ts';
 import { assemble, type Kernel, survivorsOf, weightsAt } from './kernel.ts';
-import { LiveRows } from './live-rows.ts';
-import { Trail } from './trail.ts';
+import { PostsolveStack } from './postsolve.ts';
 
 /** The most pairs that one fold may add. */
 const FOLD_GROWTH = 12;
@@ -13,9 +13,9 @@ const ALLOWANCE_PER_PAIR = 100;
 
 /** Forced sets, dominated sets and elements, and folding, for any system. */
 class SetRules {
-  readonly sets: LiveRows;
-  readonly elements: LiveRows;
-  readonly trail: Trail;
+  readonly sets: DynamicRows;
+  readonly elements: DynamicRows;
+  readonly postsolve: PostsolveStack;
   private readonly weight: Float64Array;
   private readonly marks: Marks;
   private readonly candidates: Int32Array;
@@ -23,11 +23,11 @@ class SetRules {
 
   constructor({ setCount, elementCount, weight, setStart, setElements, elementStart, elementSets }: SetSystem) {
     this.weight = weight;
-    this.sets = new LiveRows({ start: setStart, items: setElements });
-    this.elements = new LiveRows({ start: elementStart, items: elementSets });
+    this.sets = new DynamicRows({ start: setStart, items: setElements });
+    this.elements = new DynamicRows({ start: elementStart, items: elementSets });
     this.sets.opposite = this.elements;
     this.elements.opposite = this.sets;
-    this.trail = new Trail(setCount);
+    this.postsolve = new PostsolveStack(setCount);
     this.marks = new Marks(Math.max(setCount, elementCount));
     this.candidates = new Int32Array(Math.max(setCount, elementCount));
   }
@@ -52,7 +52,7 @@ class SetRules {
     }
   }
 
-  private drain(rows: LiveRows, reduce: (row: number) => void): Work {
+  private drain(rows: DynamicRows, reduce: (row: number) => void): Work {
     return repeat(
       () => rows.waitingCount > 0,
       () => {
@@ -102,7 +102,7 @@ class SetRules {
     if (pairs.some((pair) => elements.size[pair] !== 2)) return;
     const partners = pairs.map((pair, i) => elements.otherOf(pair, options[i]));
     if (partners.some((partner) => options.includes(partner)) || !this.arePairedOff(partners)) return;
-    this.trail.choice(options, partners);
+    this.postsolve.choice(options, partners);
     for (const set of options) this.take(set);
   }
 
@@ -117,7 +117,7 @@ class SetRules {
   }
 
   /** Puts the other rows that hold all of a row's items in `candidates`, and counts them. */
-  private findSupersets(rows: LiveRows, row: number): number {
+  private findSupersets(rows: DynamicRows, row: number): number {
     if (this.work > this.allowance) return 0;
     const { candidates } = this;
     const { opposite: columns, items, size } = rows;
@@ -137,7 +137,7 @@ class SetRules {
   }
 
   /** Narrows the candidates to those that hold `item`. */
-  private keepHolders(rows: LiveRows, item: number, count: number): number {
+  private keepHolders(rows: DynamicRows, item: number, count: number): number {
     const { candidates, marks } = this;
     const columns = rows.opposite;
     const byMarks = columns.size[item] < count * rows.size[candidates[0]];
@@ -169,7 +169,7 @@ class SetRules {
     if (others.length === 1 && sets.size[others[0]] < sets.size[partner]) [partner, others[0]] = [others[0], partner];
     if (weight[partner] !== weight[set] || others.includes(partner)) return;
     if (others.every((other) => weight[other] > weight[set])) return;
-    this.trail.fold(set, partner, others);
+    this.postsolve.fold(set, partner, others);
     this.delete(elements, pair);
     this.delete(elements, wide);
     for (const element of sets.list(partner)) {
@@ -185,11 +185,11 @@ class SetRules {
   }
 
   private drop(set: number): void {
-    this.trail.drop(set);
+    this.postsolve.drop(set);
     this.delete(this.sets, set);
   }
 
-  private delete(rows: LiveRows, row: number): void {
+  private delete(rows: DynamicRows, row: number): void {
     this.allowance += ALLOWANCE_PER_PAIR * rows.size[row];
     rows.delete(row);
   }
@@ -200,7 +200,7 @@ export function* reduceSets(system: SetSystem): Work<Kernel> {
   const rules = new SetRules(system);
   yield system.setElements.length;
   yield* rules.apply();
-  const { elements, trail } = rules;
+  const { elements, postsolve } = rules;
   const { kept, renumbered, pairCount } = survivorsOf(rules.sets);
   const keptElements = survivorsOf(elements).kept;
   const start = new Int32Array(keptElements.length + 1);
@@ -216,6 +216,6 @@ export function* reduceSets(system: SetSystem): Work<Kernel> {
   });
   return {
     system: yield* assemble(weightsAt(system.weight, kept), { start, items }),
-    lift: (cover) => trail.lift(kept, cover),
+    lift: (cover) => postsolve.lift(kept, cover),
   };
 }

@@ -1,7 +1,7 @@
 import { isSingle, lowestBit } from '../base/bits.ts';
 import { Marks } from '../base/marks.ts';
-import type { LiveRows } from './live-rows.ts';
-import type { Trail } from './trail.ts';
+import type { DynamicRows } from './dynamic-rows.ts';
+import type { PostsolveStack } from './postsolve.ts';
 
 /** A neighbourhood must fit the bits of a small integer. */
 const MOST_NEIGHBOURS = 16;
@@ -28,9 +28,9 @@ export class Struction {
   private readonly reached: Marks;
 
   constructor(
-    private readonly graph: LiveRows,
+    private readonly graph: DynamicRows,
     private readonly weight: Float64Array,
-    private readonly trail: Trail,
+    private readonly postsolve: PostsolveStack,
   ) {
     this.inside = new Marks(weight.length);
     this.reached = new Marks(weight.length);
@@ -149,7 +149,7 @@ export class Struction {
   private replace(vertex: number, wanted: readonly number[], links: readonly number[][]): void {
     const { graph, neighbours } = this;
     const hosts = wanted.map((host) => (host < 0 ? graph.create() : host));
-    this.trail.struction(vertex, neighbours, hosts, this.masks);
+    this.postsolve.struction(vertex, neighbours, hosts, this.masks);
     graph.delete(vertex);
     for (const neighbour of neighbours) if (!hosts.includes(neighbour)) graph.delete(neighbour);
     hosts.forEach((host, i) => {

@@ -1,6 +1,6 @@
 import { isSingle, lowestBit } from '../base/bits.ts';
 import type { SetSystem } from '../model/set-system.ts';
-import type { Part } from './parts.ts';
+import type { Part } from './components.ts';
 
 /** A part's sets must fit the bits of a small integer. */
 const MOST_SETS = 30;

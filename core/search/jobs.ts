@@ -1,4 +1,4 @@
-import { runAlone } from './crew.ts';
+import { runAlone } from './worker-pool.ts';
 
 /** The refinement's work for worker threads, by name. */
 export const refineJobs = { refineLane: runAlone };

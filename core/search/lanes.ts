@@ -1,11 +1,11 @@
 import { finish } from '../base/work.ts';
-import { fuse } from '../heuristics/local/fuse.ts';
+import { recombine } from '../heuristics/recombine.ts';
 import { listChosen, withoutRemovable } from '../model/prune.ts';
 import type { SetSystem, Solution } from '../model/set-system.ts';
-import { createBoard, stoppingOnAbort } from './board.ts';
-import { runAlone } from './crew.ts';
 import { closesGap, Incumbent, isLighter, type Scored, safeBound } from './incumbent.ts';
 import type { RefineSettings } from './settings.ts';
+import { createBoard, stoppingOnAbort } from './shared-bounds.ts';
+import { runAlone } from './worker-pool.ts';
 
 /** How many lanes run when there is no deadline. The answer depends on it, so it never follows the machine. */
 export const LANES = 2;
@@ -30,7 +30,7 @@ export async function runLane(
 /** The lighter of two covers, or the better regions of both where that is lighter still. */
 function joinCovers(system: SetSystem, first: Uint8Array, second: Uint8Array): Uint8Array {
   const [lighter, heavier] = isLighter(system, second, first) ? [second, first] : [first, second];
-  const fused = system.setElements.length <= MOST_FUSED_PAIRS ? finish(fuse(system, lighter, heavier)) : undefined;
+  const fused = system.setElements.length <= MOST_FUSED_PAIRS ? finish(recombine(system, lighter, heavier)) : undefined;
   return fused && isLighter(system, fused, lighter) ? finish(withoutRemovable(system, listChosen(fused))) : lighter;
 }
 

@@ -1,12 +1,12 @@
 import { provenBound } from '../certificate/tally.ts';
 import type { ThreadPool } from '../engine/threads.ts';
 import type { SetSystem, Solution } from '../model/set-system.ts';
-import { createBoard, stoppingOnAbort } from './board.ts';
-import { type Assignment, Crew } from './crew.ts';
 import type { Scored } from './incumbent.ts';
-import type { Lane } from './lane.ts';
 import { combineLanes, LANES } from './lanes.ts';
+import type { SearchWorker } from './search-worker.ts';
 import { type RefineSettings, stopTime, workBudget } from './settings.ts';
+import { createBoard, stoppingOnAbort } from './shared-bounds.ts';
+import { type Assignment, WorkerPool } from './worker-pool.ts';
 
 /** Where refinement stands. Neither figure includes `baseWeight`. */
 export interface RefineProgress {
@@ -30,7 +30,7 @@ const WORKER_MS = 200;
 const PROGRESS_MS = 20;
 
 /** Returns a function that tells `onProgress` of any improvement on the board. */
-function watchBoard({ board, settings }: Assignment, leader: Lane, { onProgress }: RefineContext): () => void {
+function watchBoard({ board, settings }: Assignment, leader: SearchWorker, { onProgress }: RefineContext): () => void {
   // Lane 0 may yet close a gap with a cover heavier than another lane's, which is then dropped.
   const counted = settings.deadline === undefined && settings.gap > 0 ? 1 : board.weights.length;
   let last: RefineProgress = { round: 0, weight: leader.weight, lowerBound: 0 };
@@ -45,7 +45,7 @@ function watchBoard({ board, settings }: Assignment, leader: Lane, { onProgress 
 }
 
 /** Gives each lane but the first to a worker, or to this thread's crew where no worker is free or worth starting. */
-function startOtherLanes(assignment: Assignment, crew: Crew, pool: ThreadPool): Promise<Scored>[] {
+function startOtherLanes(assignment: Assignment, crew: WorkerPool, pool: ThreadPool): Promise<Scored>[] {
   const { system, settings, board } = assignment;
   const isLong = workBudget(system, settings) > WORKER_WORK && stopTime(system, settings) > Date.now() + WORKER_MS;
   const others = Array.from({ length: board.weights.length - 1 }, (_, index) => index + 1);
@@ -56,7 +56,7 @@ function startOtherLanes(assignment: Assignment, crew: Crew, pool: ThreadPool): 
   return [];
 }
 
-async function runLanes(assignment: Assignment, crew: Crew, pool: ThreadPool): Promise<Scored[]> {
+async function runLanes(assignment: Assignment, crew: WorkerPool, pool: ThreadPool): Promise<Scored[]> {
   await crew.run(HEAD_START);
   const elsewhere = crew.mustStop() ? [] : startOtherLanes(assignment, crew, pool);
   const [here, ...there] = await Promise.all([crew.run().then(() => crew.close()), ...elsewhere]);
@@ -76,7 +76,7 @@ export async function refine(
   const { pool, signal } = context;
   const board = createBoard(settings.deadline === undefined ? LANES : Math.max(LANES, pool.size));
   const assignment = { system, start, settings, board };
-  const crew = new Crew(assignment);
+  const crew = new WorkerPool(assignment);
   const report = watchBoard(assignment, crew.add(0), context);
   let timer: NodeJS.Timeout | undefined;
   // An error in the caller's `onProgress` must reject this call, not escape from a timer.

@@ -1,8 +1,8 @@
 import { randomKey } from '../base/random.ts';
 import { BoundAscent } from '../bound/ascent.ts';
 import { hasSmallCore } from '../bound/relaxation.ts';
-import { CoverSearch } from '../heuristics/local/cover-search.ts';
 import type { Search } from '../heuristics/local/search.ts';
+import { CoverSearch } from '../heuristics/presolved-search.ts';
 import { PricedSearch } from '../heuristics/priced/priced-search.ts';
 import type { SetSystem } from '../model/set-system.ts';
 import type { Incumbent } from './incumbent.ts';

@@ -1,17 +1,17 @@
 import { SLICE, type Work } from '../../base/work.ts';
-import type { Dice } from './dice.ts';
+import type { Checkpoint } from '../../model/checkpoint.ts';
+import type { Random } from './dice.ts';
 import { NOISE_RUN, noiseTable, randomNoisePlace } from './noise.ts';
-import type { BestRecord } from './record.ts';
 
 /** Simulated annealing by sweeps over the sets in order, where refusing a move costs one comparison. */
 export abstract class Annealer {
-  abstract readonly record: BestRecord;
+  abstract readonly record: Checkpoint;
   protected readonly noise = noiseTable();
   private next = 0;
 
   constructor(
     private readonly setCount: number,
-    private readonly dice: Dice,
+    private readonly random: Random,
   ) {}
 
   /** Begins again from a cover, and forgets the record. */
@@ -37,7 +37,7 @@ export abstract class Annealer {
     while (done < until) {
       const from = this.next;
       const to = Math.min(this.setCount, from + NOISE_RUN);
-      done += 4 + this.sweep(from, to, randomNoisePlace(this.dice) - from, hot + slope * done);
+      done += 4 + this.sweep(from, to, randomNoisePlace(this.random) - from, hot + slope * done);
       this.next = to === this.setCount ? 0 : to;
     }
     return done - before;

@@ -1,7 +1,7 @@
 import type { Work } from '../../base/work.ts';
 import type { SetSystem } from '../../model/set-system.ts';
 import { weightOf } from '../../presolve/whole-weights.ts';
-import { fuse } from './fuse.ts';
+import { recombine } from '../recombine.ts';
 
 /** The best cover known, which takes from every other whatever parts of it are better. */
 export class Champion {
@@ -21,7 +21,7 @@ export class Champion {
   *offer(rival: Uint8Array): Work<boolean> {
     const holder = this.cover;
     const wasLighter = this.adopt(rival);
-    const fused = yield* fuse(this.system, rival, holder);
+    const fused = yield* recombine(this.system, rival, holder);
     return (fused !== undefined && this.adopt(fused)) || wasLighter;
   }
 

@@ -1,5 +1,5 @@
 /** A xorshift generator, cheap enough for an inner loop. */
-export class Dice {
+export class Random {
   private readonly state: Int32Array;
 
   constructor(key: number) {

@@ -1,9 +1,9 @@
 import type { Work } from '../../base/work.ts';
+import type { Checkpoint } from '../../model/checkpoint.ts';
+import { CoverState } from '../../model/cover-state.ts';
 import type { SetSystem } from '../../model/set-system.ts';
 import { Annealer } from './annealer.ts';
-import { Coverage } from './coverage.ts';
-import type { Dice } from './dice.ts';
-import type { BestRecord } from './record.ts';
+import type { Random } from './dice.ts';
 
 const MOVE_WORK = 10;
 
@@ -12,22 +12,22 @@ const MOVE_WORK = 10;
  * set, so every state stands for a cover that weighs no more, and a swap is two moves that cost nothing.
  */
 export class FlipAnnealer extends Annealer {
-  readonly coverage: Coverage;
-  readonly record: BestRecord;
+  readonly state: CoverState;
+  readonly record: Checkpoint;
 
   /** `lightest` names each element's lightest set. */
   constructor(
     private readonly system: SetSystem,
     private readonly lightest: Int32Array,
-    dice: Dice,
+    random: Random,
   ) {
-    super(system.setCount, dice);
-    this.coverage = new Coverage(system);
-    this.record = this.coverage.record;
+    super(system.setCount, random);
+    this.state = new CoverState(system);
+    this.record = this.state.record;
   }
 
   *restart(cover: Uint8Array): Work {
-    yield* this.coverage.reset(cover, (element) => this.system.weight[this.lightest[element]]);
+    yield* this.state.reset(cover, (element) => this.system.weight[this.lightest[element]]);
     this.record.weight = Number.POSITIVE_INFINITY;
   }
 
@@ -43,22 +43,22 @@ export class FlipAnnealer extends Annealer {
   }
 
   protected sweep(from: number, to: number, shift: number, temperature: number): number {
-    const { coverage, noise } = this;
-    const { chosen, score } = coverage;
+    const { state, noise } = this;
+    const { chosen, score } = state;
     const { weight } = this.system;
     let work = to - from;
     for (let set = from; set < to; set++) {
       const saving = (weight[set] - score[set]) * (2 * chosen[set] - 1);
       if (saving + temperature * noise[set + shift] <= 0) continue;
       if (saving < 0) this.keepIfBest();
-      work += MOVE_WORK + (chosen[set] === 1 ? coverage.remove(set) : coverage.add(set));
+      work += MOVE_WORK + (chosen[set] === 1 ? state.remove(set) : state.add(set));
     }
     this.keepIfBest();
     return work;
   }
 
   private keepIfBest(): void {
-    const charged = this.coverage.weight + this.coverage.uncoveredPenalty;
+    const charged = this.state.weight + this.state.uncoveredPenalty;
     if (charged < this.record.weight) this.record.keep(charged);
   }
 }

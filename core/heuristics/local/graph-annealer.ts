@@ -1,8 +1,8 @@
 import type { Rows } from '../../base/rows.ts';
 import { forEach, type Work } from '../../base/work.ts';
+import { Checkpoint } from '../../model/checkpoint.ts';
 import { Annealer } from './annealer.ts';
-import type { Dice } from './dice.ts';
-import { BestRecord } from './record.ts';
+import type { Random } from './dice.ts';
 
 const LEFT_OUT = Number.NEGATIVE_INFINITY;
 const MOVE_WORK = 6;
@@ -12,18 +12,18 @@ export class GraphAnnealer extends Annealer {
   readonly chosen: Uint8Array;
   /** For a vertex in the cover, how much lighter its leaving would make it. */
   readonly saving: Float64Array;
-  readonly record: BestRecord;
+  readonly record: Checkpoint;
   coverWeight = 0;
 
   constructor(
     private readonly neighbours: Rows,
     private readonly weight: Float64Array,
-    dice: Dice,
+    random: Random,
   ) {
-    super(weight.length, dice);
+    super(weight.length, random);
     this.chosen = new Uint8Array(weight.length).fill(1);
     this.saving = weight.slice();
-    this.record = new BestRecord(this.chosen);
+    this.record = new Checkpoint(this.chosen);
     for (let vertex = 0; vertex < weight.length; vertex++) this.coverWeight += weight[vertex];
   }
 

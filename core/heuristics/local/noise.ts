@@ -1,4 +1,4 @@
-import { Dice } from './dice.ts';
+import { Random } from './dice.ts';
 
 const SIZE = 1 << 14;
 /** How many values in a row may be read from any starting place. */
@@ -12,15 +12,15 @@ let table: Float64Array | undefined;
 export function noiseTable(): Float64Array {
   if (table) return table;
   table = new Float64Array(SIZE + NOISE_RUN);
-  const dice = new Dice(SIZE + 1);
+  const random = new Random(SIZE + 1);
   let quantile = -SHIFT;
   for (let i = 0; i < SIZE; i++) {
     quantile += 1 / (SIZE - i);
-    const other = dice.below(i + 1);
+    const other = random.below(i + 1);
     table[i] = table[other];
     table[other] = quantile;
   }
   return table.copyWithin(SIZE, 0, NOISE_RUN);
 }
 
-export const randomNoisePlace = (dice: Dice): number => dice.bits() & (SIZE - 1);
+export const randomNoisePlace = (random: Random): number => random.bits() & (SIZE - 1);

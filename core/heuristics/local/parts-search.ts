@@ -1,10 +1,10 @@
 import { forEach, SLICE, type Work } from '../../base/work.ts';
 import type { SetSystem } from '../../model/set-system.ts';
-import { componentsOf, groupParts, type Part, systemOfPart } from '../../presolve/parts.ts';
+import { componentsOf, groupParts, type Part, systemOfPart } from '../../presolve/components.ts';
 import { solveTiny } from '../../presolve/tiny.ts';
 import { weightOf } from '../../presolve/whole-weights.ts';
-import type { Dice } from './dice.ts';
-import { Portfolio } from './portfolio.ts';
+import { Portfolio } from '../portfolio.ts';
+import type { Random } from './dice.ts';
 import { Search } from './search.ts';
 
 /** Each part has searches and arrays of its own, so there is a limit to them. */
@@ -34,7 +34,7 @@ export class PartsSearch extends Search {
 
   constructor(
     private readonly system: SetSystem,
-    private readonly dice: Dice,
+    private readonly random: Random,
     private readonly lane: number,
   ) {
     super();
@@ -84,7 +84,7 @@ export class PartsSearch extends Search {
     const renumbered = new Int32Array(system.setCount);
     for (const part of groupParts(unsolved, MOST_PARTS)) {
       const own = yield* systemOfPart(system, part, renumbered);
-      const search = new Portfolio(own, new Uint8Array(own.setCount).fill(1), this.dice, this.lane);
+      const search = new Portfolio(own, new Uint8Array(own.setCount).fill(1), this.random, this.lane);
       this.parts.push({ sets: part.sets, search, clock: 0 });
     }
   }

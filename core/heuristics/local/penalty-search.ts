@@ -1,14 +1,14 @@
 import type { Work } from '../../base/work.ts';
+import type { Checkpoint } from '../../model/checkpoint.ts';
 import type { SetSystem } from '../../model/set-system.ts';
 import { type WholeSystem, withWholeWeights } from '../../presolve/whole-weights.ts';
-import { Dice } from './dice.ts';
-import { PenaltyWalk } from './penalty-walk.ts';
-import type { BestRecord } from './record.ts';
+import { Random } from './dice.ts';
+import { RowWeightingSearch } from './row-weighting.ts';
 import { Search } from './search.ts';
 
-/** One long {@link PenaltyWalk} on a system as it stands, with any weights. */
+/** One long {@link RowWeightingSearch} on a system as it stands, with any weights. */
 export class PenaltySearch extends Search {
-  private found: { readonly record: BestRecord; readonly whole: WholeSystem } | undefined;
+  private found: { readonly record: Checkpoint; readonly whole: WholeSystem } | undefined;
 
   /** `start` may leave elements uncovered. `bestWeight` is infinite until it has been completed and pruned. */
   constructor(
@@ -29,7 +29,7 @@ export class PenaltySearch extends Search {
 
   protected *steps(): Work {
     const whole = yield* withWholeWeights(this.system);
-    const walk = new PenaltyWalk(whole.system, new Dice(this.key));
+    const walk = new RowWeightingSearch(whole.system, new Random(this.key));
     yield* walk.restart(this.start);
     this.found = { record: walk.record, whole };
     while (walk.record.weight > 0) yield walk.advance();

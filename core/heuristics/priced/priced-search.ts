@@ -3,10 +3,10 @@ import type { BoundAscent } from '../../bound/ascent.ts';
 import type { Relaxation } from '../../bound/relaxation.ts';
 import { listChosen, markChosen } from '../../model/prune.ts';
 import type { SetSystem } from '../../model/set-system.ts';
-import { Dice } from '../local/dice.ts';
+import { Random } from '../local/dice.ts';
 import { PenaltySearch } from '../local/penalty-search.ts';
 import { Search } from '../local/search.ts';
-import { ExchangeWalk } from './exchange-walk.ts';
+import { ExchangeSearch } from './exchange-search.ts';
 import { coreOf, growRegion, type PricedCore, priceRegion, type Region, weigh } from './region.ts';
 
 /** One way to look for a lighter cover. Ways get work in proportion to their merit. */
@@ -56,7 +56,7 @@ function overlapOf({ system, estimate }: Relaxation): number {
 export class PricedSearch extends Search {
   bestWeight = Number.POSITIVE_INFINITY;
   private cover: readonly number[];
-  private readonly dice: Dice;
+  private readonly random: Random;
   private wholeWeights = false;
 
   constructor(
@@ -67,7 +67,7 @@ export class PricedSearch extends Search {
   ) {
     super();
     this.cover = listChosen(start);
-    this.dice = new Dice(key);
+    this.random = new Random(key);
   }
 
   bestCover(): Uint8Array {
@@ -114,14 +114,14 @@ export class PricedSearch extends Search {
   }
 
   private draw(choices: readonly number[]): number {
-    return choices[this.dice.below(choices.length)];
+    return choices[this.random.below(choices.length)];
   }
 
   /** Starts from the sets that x mostly holds, completed greedily. With no patience, that is all. */
   private *walkWithPenalties(root: Relaxation, { depths, patience }: Style): Work {
     const core = yield* coreOf(root, this.draw(depths), 0);
     const start = new Uint8Array(core.sets.length).map((_, set) => Number(root.estimate.primal[core.sets[set]] > 0.5));
-    const search = new PenaltySearch(core.system, start, this.dice.bits());
+    const search = new PenaltySearch(core.system, start, this.random.bits());
     const pairs = core.system.setElements.length;
     let record = Number.POSITIVE_INFINITY;
     for (let until = record; search.spent < until && !search.finished; ) {
@@ -150,13 +150,13 @@ export class PricedSearch extends Search {
 
   private *exchangeRegion(root: Relaxation, share: number): Work {
     const size = Math.max(SMALLEST_REGION, share * this.cover.length) * this.draw(STRETCHES);
-    const region = growRegion(root, this.cover, size, this.dice);
+    const region = growRegion(root, this.cover, size, this.random);
     const core = yield* priceRegion(root, region, this.leastGain(region.weight), this.draw(REGIONAL.depths));
     if (core) yield* this.walkByExchanges(core, region, REGIONAL);
   }
 
   private *walkByExchanges(core: PricedCore, { fixed, weight }: Omit<Region, 'sets'>, style: Style): Work {
-    const walk = new ExchangeWalk(core, this.dice, this.draw(PACES), weight + this.leastGain(weight) / 2);
+    const walk = new ExchangeSearch(core, this.random, this.draw(PACES), weight + this.leastGain(weight) / 2);
     const patience = style.patience * core.system.setElements.length;
     for (let idle = 0; idle < (walk.coverCount === 0 ? COVERLESS_PATIENCE : 1) * patience; ) {
       const { best } = walk;

@@ -4,8 +4,8 @@ import { reducedCosts, roughBound } from '../../bound/loads.ts';
 import { Relaxation } from '../../bound/relaxation.ts';
 import { listChosen, markChosen } from '../../model/prune.ts';
 import type { SetSystem } from '../../model/set-system.ts';
-import type { Dice } from '../local/dice.ts';
-import type { PricedSystem } from './exchange-walk.ts';
+import type { Random } from '../local/dice.ts';
+import type { PricedSystem } from './exchange-search.ts';
 
 /** How many of an element's sets compete, by reduced cost, to be the link along which a region grows. */
 const LINK_TRIES = 8;
@@ -24,10 +24,10 @@ export interface Region {
   readonly fixed: readonly number[];
 }
 
-function promisingSet({ system, reducedCost }: Relaxation, element: number, dice: Dice): number {
+function promisingSet({ system, reducedCost }: Relaxation, element: number, random: Random): number {
   const { elementStart, elementSets } = system;
   const from = elementStart[element];
-  const draw = (): number => elementSets[from + dice.below(elementStart[element + 1] - from)];
+  const draw = (): number => elementSets[from + random.below(elementStart[element + 1] - from)];
   let best = draw();
   for (let i = 1; i < LINK_TRIES; i++) {
     const set = draw();
@@ -37,16 +37,20 @@ function promisingSet({ system, reducedCost }: Relaxation, element: number, dice
 }
 
 /** About `size` sets of a cover that could well be exchanged together: those that promising sets link. */
-function linkedSets(root: Relaxation, cover: readonly number[], size: number, dice: Dice): Set<number> {
+function linkedSets(root: Relaxation, cover: readonly number[], size: number, random: Random): Set<number> {
   const { elementCount, setStart, setElements } = root.system;
   if (size >= cover.length) return new Set(cover);
   const holder = new Int32Array(elementCount);
   for (const set of cover) for (let i = setStart[set]; i < setStart[set + 1]; i++) holder[setElements[i]] = set;
   const region = new Set<number>();
-  const reached = [dice.below(elementCount)];
+  const reached = [random.below(elementCount)];
   for (let idle = 0; region.size < size; idle++) {
     const isStuck = idle > reached.length;
-    const link = promisingSet(root, isStuck ? dice.below(elementCount) : reached[dice.below(reached.length)], dice);
+    const link = promisingSet(
+      root,
+      isStuck ? random.below(elementCount) : reached[random.below(reached.length)],
+      random,
+    );
     for (let i = setStart[link]; i < setStart[link + 1] && region.size < size; i++) {
       const set = holder[setElements[i]];
       if (region.has(set)) continue;
@@ -61,8 +65,8 @@ function linkedSets(root: Relaxation, cover: readonly number[], size: number, di
 export const weigh = ({ weight }: SetSystem, sets: readonly number[]): number =>
   sets.reduce((total, set) => total + weight[set], 0);
 
-export function growRegion(root: Relaxation, cover: readonly number[], size: number, dice: Dice): Region {
-  const sets = linkedSets(root, cover, size, dice);
+export function growRegion(root: Relaxation, cover: readonly number[], size: number, random: Random): Region {
+  const sets = linkedSets(root, cover, size, random);
   return { sets, weight: weigh(root.system, [...sets]), fixed: cover.filter((set) => !sets.has(set)) };
 }
 

@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { finish } from '../../../core/base/work.ts';
 import { BoundAscent } from '../../../core/bound/ascent.ts';
-import { Dice } from '../../../core/heuristics/local/dice.ts';
-import { ExchangeWalk } from '../../../core/heuristics/priced/exchange-walk.ts';
+import { Random } from '../../../core/heuristics/local/dice.ts';
+import { ExchangeSearch } from '../../../core/heuristics/priced/exchange-search.ts';
 import { PricedSearch } from '../../../core/heuristics/priced/priced-search.ts';
 import { coreOf, growRegion, priceRegion, weigh } from '../../../core/heuristics/priced/region.ts';
 import { listChosen, markChosen } from '../../../core/model/prune.ts';
@@ -21,7 +21,7 @@ describe('the priced search', async () => {
 
   it('keeps every counter of a walk equal to a slow recount', () => {
     const core = finish(coreOf(root, 3, Number.POSITIVE_INFINITY));
-    const walk = new ExchangeWalk(core, new Dice(1), 0.1, Number.POSITIVE_INFINITY);
+    const walk = new ExchangeSearch(core, new Random(1), 0.1, Number.POSITIVE_INFINITY);
     const { choice } = walk;
     for (let check = 0; check < 20; check++) {
       walk.advance();
@@ -45,7 +45,7 @@ describe('the priced search', async () => {
 
   it("gives a region a core that covers all that the region's sets alone do", () => {
     const cover = listChosen(start.chosen);
-    const region = growRegion(root, cover, 12, new Dice(2));
+    const region = growRegion(root, cover, 12, new Random(2));
     const core = finish(priceRegion(root, region, 1, 3));
     const open = coverCounts(system, markChosen(system, region.fixed)).filter((count) => count === 0);
     expect([region.sets.size, region.fixed.length]).toEqual([12, cover.length - 12]);

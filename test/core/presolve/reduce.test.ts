@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { finish } from '../../../core/base/work.ts';
+import { componentsOf, groupParts, systemOfPart } from '../../../core/presolve/components.ts';
 import { isGraph } from '../../../core/presolve/graph.ts';
 import { reduceGraph } from '../../../core/presolve/graph-rules.ts';
-import { componentsOf, groupParts, systemOfPart } from '../../../core/presolve/parts.ts';
 import { reduce } from '../../../core/presolve/reduce.ts';
 import { reduceSets } from '../../../core/presolve/set-rules.ts';
 import { solveTiny } from '../../../core/presolve/tiny.ts';

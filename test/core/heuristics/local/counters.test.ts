@@ -1,10 +1,10 @@
 import { describe, expect, test } from 'vitest';
 import { finish } from '../../../../core/base/work.ts';
-import { Dice } from '../../../../core/heuristics/local/dice.ts';
+import { Random } from '../../../../core/heuristics/local/dice.ts';
 import { FlipAnnealer } from '../../../../core/heuristics/local/flip-annealer.ts';
 import { GraphAnnealer } from '../../../../core/heuristics/local/graph-annealer.ts';
-import { PenaltyWalk } from '../../../../core/heuristics/local/penalty-walk.ts';
 import { RemovalQueue } from '../../../../core/heuristics/local/removal-queue.ts';
+import { RowWeightingSearch } from '../../../../core/heuristics/local/row-weighting.ts';
 import { neighboursOf } from '../../../../core/presolve/graph.ts';
 import { lightestSets, weightOf } from '../../../../core/presolve/whole-weights.ts';
 import { coverCounts, elementsOf, setsOf } from '../../../support/systems.ts';
@@ -12,28 +12,28 @@ import { drawing, everySet, isCover, sampleGraph, sampleSystem } from '../../pre
 
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 
-function expectRecount(coverage) {
-  const { system, chosen, penalty } = coverage;
+function expectRecount(state) {
+  const { system, chosen, penalty } = state;
   const counts = coverCounts(system, chosen);
   const uncovered = [...counts.keys()].filter((element) => counts[element] === 0);
   const mixed = (element) => setsOf(system, element).reduce((all, set) => all ^ (chosen[set] * set), 0);
   const scoreOf = (set) => sum(elementsOf(system, set).map((e) => (counts[e] === chosen[set] ? penalty[e] : 0)));
-  expect([...coverage.holders]).toEqual(counts.flatMap((count, element) => [count, mixed(element)]));
-  expect([...coverage.score]).toEqual([...chosen.keys()].map(scoreOf));
-  expect([...coverage.uncovered.slice(0, coverage.uncoveredCount).sort()]).toEqual(uncovered);
-  expect(coverage.uncoveredPenalty).toBe(sum(uncovered.map((element) => penalty[element])));
-  expect(coverage.weight).toBe(weightOf(system.weight, chosen));
+  expect([...state.holders]).toEqual(counts.flatMap((count, element) => [count, mixed(element)]));
+  expect([...state.score]).toEqual([...chosen.keys()].map(scoreOf));
+  expect([...state.uncovered.slice(0, state.uncoveredCount).sort()]).toEqual(uncovered);
+  expect(state.uncoveredPenalty).toBe(sum(uncovered.map((element) => penalty[element])));
+  expect(state.weight).toBe(weightOf(system.weight, chosen));
 }
 
 describe('every running counter equals a slow recount', () => {
   test.each([0, 1, 2, 3, 4, 5])('in the penalty walk, seed %i', (seed) => {
     const system = seed < 3 ? sampleSystem(seed, 40, 120) : sampleSystem(seed, 400, 900);
-    const walk = new PenaltyWalk(system, new Dice(seed + 1));
+    const walk = new RowWeightingSearch(system, new Random(seed + 1));
     finish(walk.restart(new Uint8Array(system.setCount)));
     for (let slice = 0; slice < 4; slice++) {
       walk.looksAhead = slice % 2 === 1;
       walk.advance();
-      expectRecount(walk.coverage);
+      expectRecount(walk.state);
       expect(isCover(system, walk.snapshot())).toBe(true);
       expect(isCover(system, walk.record.chosen)).toBe(true);
       expect(walk.record.weight).toBe(weightOf(system.weight, walk.record.chosen));
@@ -43,10 +43,10 @@ describe('every running counter equals a slow recount', () => {
 
   test.each([0, 1, 2])('in annealing by flips, seed %i', (seed) => {
     const system = sampleSystem(seed, 60, 150);
-    const annealer = new FlipAnnealer(system, finish(lightestSets(system)), new Dice(seed + 1));
+    const annealer = new FlipAnnealer(system, finish(lightestSets(system)), new Random(seed + 1));
     finish(annealer.restart(everySet(system)));
     finish(annealer.cool(2, 1, 20_000));
-    expectRecount(annealer.coverage);
+    expectRecount(annealer.state);
     expect(isCover(system, annealer.recordCover())).toBe(true);
     expect(weightOf(system.weight, annealer.recordCover())).toBeLessThanOrEqual(annealer.record.weight);
   });
@@ -55,7 +55,7 @@ describe('every running counter equals a slow recount', () => {
     const system = sampleGraph(seed, 60, 200);
     const { start, items } = finish(neighboursOf(system));
     const { weight } = system;
-    const annealer = new GraphAnnealer({ start, items }, weight, new Dice(seed + 1));
+    const annealer = new GraphAnnealer({ start, items }, weight, new Random(seed + 1));
     finish(annealer.cool(2, 1, 20_000));
     const { chosen } = annealer;
     const savingOf = (vertex) =>

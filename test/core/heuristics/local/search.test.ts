@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { finish } from '../../../../core/base/work.ts';
-import { CoverSearch } from '../../../../core/heuristics/local/cover-search.ts';
-import { fuse } from '../../../../core/heuristics/local/fuse.ts';
 import { PenaltySearch } from '../../../../core/heuristics/local/penalty-search.ts';
+import { CoverSearch } from '../../../../core/heuristics/presolved-search.ts';
+import { recombine } from '../../../../core/heuristics/recombine.ts';
 import { weightOf } from '../../../../core/presolve/whole-weights.ts';
 import { bruteForceOptimum } from '../../../support/systems.ts';
 import {
@@ -95,7 +95,7 @@ test('fusing gives a cover as light as either, and in a graph the lightest betwe
     const system = seed % 2 ? sampleGraph(seed, 9, 11) : sampleSystem(seed, 20, 25);
     const draw = drawing(seed);
     const [left, right] = [randomCover(system, draw), randomCover(system, draw)];
-    const fused = finish(fuse(system, left, right));
+    const fused = finish(recombine(system, left, right));
     const isBetween = (cover) => cover.every((state, set) => state === left[set] || state === right[set]);
     const rivals = seed % 2 ? allCovers(system).filter(isBetween) : [left, right];
     expect(isCover(system, fused)).toBe(true);

@@ -1,8 +1,8 @@
 import { expect, test } from 'vitest';
 import { finish } from '../../../../core/base/work.ts';
-import { CoverSearch } from '../../../../core/heuristics/local/cover-search.ts';
-import { Dice } from '../../../../core/heuristics/local/dice.ts';
-import { Symmetries } from '../../../../core/heuristics/local/symmetries.ts';
+import { Random } from '../../../../core/heuristics/local/dice.ts';
+import { CoverSearch } from '../../../../core/heuristics/presolved-search.ts';
+import { Symmetries } from '../../../../core/heuristics/symmetry/symmetries.ts';
 import { everySet, hittingSystem, isCover, sampleSystem } from '../../presolve/samples.ts';
 
 /** The lines of the affine space of dimension 4 over three digits: triples whose digits sum to 0 in every place. */
@@ -14,7 +14,7 @@ const lines = points.flatMap((a) => points.map((b) => [a, b, third(a, b)])).filt
 const space = hittingSystem(lines, new Array(81).fill(1));
 
 test('the symmetries found map every line to a line', () => {
-  const symmetries = new Symmetries(space, new Dice(12_345));
+  const symmetries = new Symmetries(space, new Random(12_345));
   expect(finish(symmetries.prepare())).toBe(true);
   const images = Array.from({ length: 6 }, () => finish(symmetries.find())).filter(Boolean);
   expect(images.length).toBeGreaterThan(2);
@@ -25,7 +25,7 @@ test('the symmetries found map every line to a line', () => {
 });
 
 test('a random system is seen to have none', () => {
-  expect(finish(new Symmetries(sampleSystem(0, 60, 200), new Dice(1)).prepare())).toBe(false);
+  expect(finish(new Symmetries(sampleSystem(0, 60, 200), new Random(1)).prepare())).toBe(false);
 });
 
 test('the search leaves out the 20 points of the largest cap', () => {

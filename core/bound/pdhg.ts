@@ -56,7 +56,7 @@ class Side {
  * Solves the linear relaxation by the primal-dual hybrid gradient method, with diagonal steps (Pock and Chambolle),
  * and reflection, anchoring and restarts (Lu and Yang). It improves its estimate in place.
  */
-export class PrimalDual {
+export class Pdhg {
   private readonly x: Side;
   private readonly y: Side;
   /** [n] how far the reflected x covers each element */

@@ -1,7 +1,7 @@
 import { Marks } from '../../base/marks.ts';
 import type { Rows } from '../../base/rows.ts';
 import { repeat, type Work } from '../../base/work.ts';
-import type { Dice } from './dice.ts';
+import type { Random } from '../local/dice.ts';
 
 /** Splits a graph into cliques, each grown by the candidate with most neighbours among the others. */
 class CliqueSplitter {
@@ -14,7 +14,7 @@ class CliqueSplitter {
 
   constructor(
     private readonly neighbours: Rows,
-    private readonly dice: Dice,
+    private readonly random: Random,
   ) {
     const count = neighbours.start.length - 1;
     this.members = new Int32Array(count);
@@ -27,7 +27,7 @@ class CliqueSplitter {
     const { start } = this.neighbours;
     let work = 0;
     if (this.candidates.length === 0) {
-      let seed = this.dice.below(this.members.length);
+      let seed = this.random.below(this.members.length);
       for (; this.isPlaced[seed] === 1; work++) seed = (seed + 1) % this.members.length;
       this.candidates = this.adjacent(seed, (other) => this.isPlaced[other] === 0);
       this.place(seed);
@@ -64,8 +64,8 @@ class CliqueSplitter {
 }
 
 /** The vertices of a graph of modest size, split into cliques, unless that takes more than `most`. */
-export function* splitIntoCliques(neighbours: Rows, most: number, dice: Dice): Work<Rows | undefined> {
-  const splitter = new CliqueSplitter(neighbours, dice);
+export function* splitIntoCliques(neighbours: Rows, most: number, random: Random): Work<Rows | undefined> {
+  const splitter = new CliqueSplitter(neighbours, random);
   yield* repeat(
     () => splitter.placed < splitter.members.length && splitter.start.length <= most,
     () => splitter.step(),

@@ -1,9 +1,9 @@
 import type { Rows } from '../../base/rows.ts';
 import { SLICE, type Work } from '../../base/work.ts';
 import type { SetSystem } from '../../model/set-system.ts';
-import type { Arena } from './arena.ts';
-import { CliqueWalk, tableSize } from './clique-walk.ts';
-import { splitIntoCliques } from './cliques.ts';
+import type { SearchContext } from '../context.ts';
+import { MinConflicts, tableSize } from './min-conflicts.ts';
+import { splitIntoCliques } from './partition.ts';
 
 const MOST_VERTICES = 20_000;
 const LEAST_DEGREE = 16;
@@ -19,7 +19,7 @@ function isDenseAndUnweighted({ setCount, weight }: SetSystem, neighbours: Rows)
   return isDense && weight.every((value) => value === weight[0]);
 }
 
-function* walkFor(walk: CliqueWalk, effort: number, { offer }: Arena): Work {
+function* walkFor(walk: MinConflicts, effort: number, { offer }: SearchContext): Work {
   for (let done = 0; done < effort && !walk.isPerfect; done += SLICE) {
     const before = walk.mostLeftOut;
     yield walk.advance();
@@ -28,22 +28,22 @@ function* walkFor(walk: CliqueWalk, effort: number, { offer }: Arena): Work {
 }
 
 /** For a graph that falls into about as many cliques as its covers leave out vertices. */
-export function* pickFromCliques(arena: Arena): Work {
-  const { system, neighbours, champion, dice } = arena;
+export function* pickFromCliques(context: SearchContext): Work {
+  const { system, neighbours, incumbent, random } = context;
   if (!neighbours || !isDenseAndUnweighted(system, neighbours)) return;
-  const leftOut = (): number => system.setCount - champion.weight / system.weight[0];
-  let walk: CliqueWalk | undefined;
+  const leftOut = (): number => system.setCount - incumbent.weight / system.weight[0];
+  let walk: MinConflicts | undefined;
   for (let passes = FIRST_ROUND; !walk?.isPerfect; passes *= 2) {
     // A split can go astray, and the walk suffers from every clique too many, so each round tries for a better one.
     const most: number = walk ? walk.pick.length - 1 : Math.ceil(leftOut() / LEAST_FILLED);
-    const cliques: Rows | undefined = yield* splitIntoCliques(neighbours, most, dice);
+    const cliques: Rows | undefined = yield* splitIntoCliques(neighbours, most, random);
     if (cliques && tableSize(cliques) <= LARGEST_TABLE) {
-      walk = new CliqueWalk(cliques, dice);
+      walk = new MinConflicts(cliques, random);
       yield* walk.prepare(neighbours);
     }
     if (!walk) return;
-    yield* walkFor(walk, passes * neighbours.items.length, arena);
+    yield* walkFor(walk, passes * neighbours.items.length, context);
     if (passes >= LONG_ROUND && walk.mostLeftOut < leftOut()) return;
   }
-  champion.isOptimal = true;
+  incumbent.isOptimal = true;
 }

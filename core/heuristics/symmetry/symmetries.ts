@@ -1,7 +1,7 @@
 import { scramble } from '../../base/random.ts';
 import { forEach, type Work } from '../../base/work.ts';
 import type { SetSystem } from '../../model/set-system.ts';
-import type { Dice } from './dice.ts';
+import type { Random } from '../local/dice.ts';
 
 /** A system with more colours than this share of its sets has too little symmetry to help. */
 const MOST_COLOURS = 0.25;
@@ -63,7 +63,7 @@ export class Symmetries {
 
   constructor(
     private readonly system: SetSystem,
-    private readonly dice: Dice,
+    private readonly random: Random,
   ) {}
 
   /** Makes the first descent. False if there is no point in calling `find`. */
@@ -75,7 +75,7 @@ export class Symmetries {
     levels.push(colouring);
     while (colouring.distinct < system.setCount && levels.length <= MOST_LEVELS) {
       const repeated = colouring.colour.toSorted().filter((value, i, all) => value === all[i + 1]);
-      const value = repeated[this.dice.below(repeated.length)];
+      const value = repeated[this.random.below(repeated.length)];
       colouring = yield* singleOut(system, colouring, colouring.colour.indexOf(value));
       this.singledOut.push(value);
       levels.push(colouring);
@@ -85,9 +85,9 @@ export class Symmetries {
 
   /** One attempt. It gives the image of each set. */
   *find(): Work<Int32Array | undefined> {
-    const { levels, dice } = this;
+    const { levels, random } = this;
     // Parting from the first descent late is cheaper and fails less; parting early moves more.
-    const from = Math.min(dice.below(levels.length - 1), dice.below(levels.length - 1));
+    const from = Math.min(random.below(levels.length - 1), random.below(levels.length - 1));
     let colouring: Colouring | undefined = levels[from];
     for (let level = from; colouring && level < levels.length - 1; level++) {
       colouring = yield* this.descend(colouring, level);
@@ -101,7 +101,7 @@ export class Symmetries {
   private *descend(colouring: Colouring, level: number): Work<Colouring | undefined> {
     const candidates = setsColoured(colouring, this.singledOut[level]);
     for (let tries = 0; tries < TRIES_PER_LEVEL && candidates.length > 0; tries++) {
-      const [set] = candidates.splice(this.dice.below(candidates.length), 1);
+      const [set] = candidates.splice(this.random.below(candidates.length), 1);
       const next = yield* singleOut(this.system, colouring, set);
       if (next.signature === this.levels[level + 1].signature) return next;
     }

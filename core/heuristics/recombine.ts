@@ -1,7 +1,7 @@
-import { IntList } from '../../base/arrays.ts';
-import { Marks } from '../../base/marks.ts';
-import { forEach, type Work } from '../../base/work.ts';
-import type { SetSystem } from '../../model/set-system.ts';
+import { IntList } from '../base/arrays.ts';
+import { Marks } from '../base/marks.ts';
+import { forEach, type Work } from '../base/work.ts';
+import type { SetSystem } from '../model/set-system.ts';
 
 const NONE = -1;
 /** The flow may cost this much for each link, and this much besides. */
@@ -118,7 +118,7 @@ function standIn(system: SetSystem, element: number, leftSet: number, left: Uint
  * Joins the better parts of two covers; ties go to `left`. For a graph the result is the lightest cover between
  * their intersection and their union. It is undefined in the rare case that finding it would take too long.
  */
-export function* fuse(system: SetSystem, left: Uint8Array, right: Uint8Array): Work<Uint8Array | undefined> {
+export function* recombine(system: SetSystem, left: Uint8Array, right: Uint8Array): Work<Uint8Array | undefined> {
   const { setCount, setStart, setElements } = system;
   const links = new Links(system.weight);
   yield* forEach(setCount, (set) => {

@@ -9,7 +9,7 @@ import { type RefineSettings, workBudget } from './settings.ts';
 import { chooseMethods } from './strategy.ts';
 
 /** One independent refinement, taken a step at a time. Lane 0 also tries the one-pass method. */
-export class Lane {
+export class SearchWorker {
   readonly best: Incumbent;
   /** Whether it has closed the gap, used its budget or has nothing left to try. */
   isOver = false;

@@ -1,7 +1,7 @@
 import { sharedFloats, sharedInts } from '../base/arrays.ts';
 
 /** What the lanes of one refinement tell each other, in shared memory. Each lane writes only its own entries. */
-export interface Board {
+export interface SharedBounds {
   /** [1] set to 1 when every lane must stop */
   readonly stop: Int32Array;
   /** [lanes] the lightest cover so far */
@@ -10,21 +10,21 @@ export interface Board {
   readonly bounds: Float64Array;
 }
 
-export const createBoard = (laneCount: number): Board => ({
+export const createBoard = (laneCount: number): SharedBounds => ({
   stop: sharedInts(1),
   weights: sharedFloats(laneCount).fill(Number.POSITIVE_INFINITY),
   bounds: sharedFloats(laneCount),
 });
 
-export const isStopped = (board: Board): boolean => Atomics.load(board.stop, 0) === 1;
+export const isStopped = (board: SharedBounds): boolean => Atomics.load(board.stop, 0) === 1;
 
-export function stopLanes(board: Board): void {
+export function stopLanes(board: SharedBounds): void {
   Atomics.store(board.stop, 0, 1);
 }
 
 /** Runs a task with the board's lanes set to stop on abort, and at the latest when the task ends or fails. */
 export async function stoppingOnAbort<Result>(
-  board: Board,
+  board: SharedBounds,
   signal: AbortSignal | undefined,
   task: () => Promise<Result>,
 ): Promise<Result> {

@@ -3,22 +3,22 @@ import { scramble } from '../../base/random.ts';
 import { forEach, type Work } from '../../base/work.ts';
 import type { SetSystem } from '../../model/set-system.ts';
 import { assemble } from '../../presolve/kernel.ts';
-import type { Arena } from './arena.ts';
-import type { Dice } from './dice.ts';
-import { PenaltyWalk } from './penalty-walk.ts';
+import type { SearchContext } from '../context.ts';
+import type { Random } from '../local/dice.ts';
+import { walkWhileGaining } from '../local/iterated.ts';
+import { RowWeightingSearch } from '../local/row-weighting.ts';
 import { Symmetries } from './symmetries.ts';
-import { walkWhileGaining } from './walking.ts';
 
 const MOST_PAIRS = 2e6;
 /** It stops looking for symmetries when it has this many, or after this many attempts. */
 const ENOUGH_SYMMETRIES = 4;
 const MOST_ATTEMPTS = 10;
-/** It gives up after this many symmetries in a row that lead nowhere near the champion. */
+/** It gives up after this many symmetries in a row that lead nowhere near the incumbent. */
 const MOST_MISSES = 100;
 const LARGEST_ORBIT = 24;
 /** Walks end after this many passes without a gain. */
 const PATIENCE = 100;
-/** A symmetric cover within this share of the champion's weight is worth a walk without the symmetry. */
+/** A symmetric cover within this share of the incumbent's weight is worth a walk without the symmetry. */
 const NEAR = 0.01;
 
 const gcd = (one: number, other: number): number => (other === 0 ? one : gcd(other, one % other));
@@ -38,12 +38,12 @@ function cyclesOf(image: Int32Array): number[][] {
 }
 
 /** Each set's orbit, counted from 0, under a random power of a symmetry whose orbits are small. */
-function orbitsOf(image: Int32Array, dice: Dice): Int32Array | undefined {
+function orbitsOf(image: Int32Array, random: Random): Int32Array | undefined {
   const cycles = cyclesOf(image);
   const order = cycles.reduce((all, { length }) => Math.min(2 ** 40, (all / gcd(all, length)) * length), 1);
   const sizes = Array.from({ length: LARGEST_ORBIT - 1 }, (_, i) => i + 2).filter((size) => order % size === 0);
   if (sizes.length === 0) return undefined;
-  const power = order / sizes[dice.below(sizes.length)];
+  const power = order / sizes[random.below(sizes.length)];
   const orbit = new Int32Array(image.length);
   let count = 0;
   for (const cycle of cycles) {
@@ -81,38 +81,38 @@ function* quotientOf(system: SetSystem, orbit: Int32Array): Work<SetSystem> {
 }
 
 /**
- * Searches the covers that are made of whole orbits, and says whether it came near the champion. The result is
+ * Searches the covers that are made of whole orbits, and says whether it came near the incumbent. The result is
  * completed on the system itself, so no collision of hashes can harm it.
  */
-function* searchOrbits(arena: Arena, walk: PenaltyWalk, orbit: Int32Array): Work<boolean> {
-  const { system, champion, dice, offer } = arena;
+function* searchOrbits(context: SearchContext, walk: RowWeightingSearch, orbit: Int32Array): Work<boolean> {
+  const { system, incumbent, random, offer } = context;
   const quotient = yield* quotientOf(system, orbit);
-  const small = new PenaltyWalk(quotient, dice);
-  yield* walkWhileGaining(small, dice, new Uint8Array(quotient.setCount), PATIENCE);
-  if (small.record.weight > (1 + NEAR) * champion.weight) return false;
+  const small = new RowWeightingSearch(quotient, random);
+  yield* walkWhileGaining(small, random, new Uint8Array(quotient.setCount), PATIENCE);
+  if (small.record.weight > (1 + NEAR) * incumbent.weight) return false;
   const cover = Uint8Array.from(orbit, (set) => small.record.chosen[set]);
-  yield* walkWhileGaining(walk, dice, cover, PATIENCE / 10);
+  yield* walkWhileGaining(walk, random, cover, PATIENCE / 10);
   yield* offer(walk.record.chosen.slice());
   return true;
 }
 
 /** The best covers of a symmetric system often share one of its symmetries, and there are far fewer such covers. */
-export function* mirror(arena: Arena): Work {
-  const { system, dice } = arena;
-  const symmetries = new Symmetries(system, dice);
+export function* mirror(context: SearchContext): Work {
+  const { system, random } = context;
+  const symmetries = new Symmetries(system, random);
   if (system.setElements.length > MOST_PAIRS || !(yield* symmetries.prepare())) return;
-  const walk = new PenaltyWalk(system, dice);
+  const walk = new RowWeightingSearch(system, random);
   const found: Int32Array[] = [];
   for (let attempt = 0, misses = 0; misses++ < MOST_MISSES; attempt++) {
     const image = found.length < ENOUGH_SYMMETRIES && attempt < MOST_ATTEMPTS ? yield* symmetries.find() : undefined;
     if (image) found.push(image);
     if (found.length === 0) continue;
     // Multiplying one by another keeps the group that they generate, and wanders through it.
-    const changed = dice.below(found.length);
-    const factor = found[(changed + 1 + dice.below(found.length - 1)) % found.length];
+    const changed = random.below(found.length);
+    const factor = found[(changed + 1 + random.below(found.length - 1)) % found.length];
     if (found.length > 1) found[changed] = found[changed].map((set) => factor[set]);
-    const orbit = orbitsOf(found[changed], dice);
+    const orbit = orbitsOf(found[changed], random);
     yield 10 * system.setCount;
-    if (orbit && (yield* searchOrbits(arena, walk, orbit))) misses = 0;
+    if (orbit && (yield* searchOrbits(context, walk, orbit))) misses = 0;
   }
 }

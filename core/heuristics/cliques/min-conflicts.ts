@@ -1,14 +1,14 @@
 import { lowestBit } from '../../base/bits.ts';
 import type { Rows } from '../../base/rows.ts';
 import { forEach, SLICE, type Work } from '../../base/work.ts';
-import type { Dice } from './dice.ts';
+import type { Random } from '../local/dice.ts';
 
-/** Clashes are counted up to this many. */
+/** Conflicts are counted up to this many. */
 const MANY = 4;
 const STEP_WORK = 20;
 const WORD = 30;
 
-/** How many words of bits the table of a {@link CliqueWalk} takes. */
+/** How many words of bits the table of a {@link MinConflicts} takes. */
 export function tableSize({ start, items }: Rows): number {
   return wordsFor(start) * (start.length - 1) * items.length;
 }
@@ -23,14 +23,14 @@ function wordsFor(start: Int32Array): number {
  * For an unweighted graph split into cliques: picks one vertex of each to leave out, and walks toward picks of which
  * few are adjacent, by the rule of Rosin's ULSA. Vertices go by their place in `cliques.items`.
  */
-export class CliqueWalk {
+export class MinConflicts {
   /** The most vertices that a cover found so far leaves out. */
   mostLeftOut = 0;
   readonly pick: Int32Array;
   /** Pairs of cliques whose picks are adjacent. */
-  readonly clashes: number[] = [];
-  /** How many clashes each clique has. */
-  readonly clashCount: Int32Array;
+  readonly conflicts: number[] = [];
+  /** How many conflicts each clique has. */
+  readonly conflictCount: Int32Array;
   private bestLeftOut: Int32Array = new Int32Array(0);
   private readonly words: number;
   /** For each word of each clique, and each vertex outside it, which of the clique's members that vertex meets. */
@@ -48,13 +48,13 @@ export class CliqueWalk {
 
   constructor(
     private readonly cliques: Rows,
-    private readonly dice: Dice,
+    private readonly random: Random,
   ) {
     const count = cliques.start.length - 1;
     this.words = wordsFor(cliques.start);
     this.meets = new Int32Array(tableSize(cliques));
     this.pick = cliques.start.slice(0, count);
-    this.clashCount = new Int32Array(count);
+    this.conflictCount = new Int32Array(count);
     this.changedAt = new Float64Array(count);
     this.droppedAt = new Float64Array(count);
   }
@@ -103,19 +103,19 @@ export class CliqueWalk {
     let work = 0;
     while (work < SLICE && !this.isPerfect) {
       this.stepCount++;
-      if (this.clashes.length <= 4 * (this.pick.length - this.mostLeftOut)) this.keepIfBest();
-      if (this.clashes.length > 0) work += this.step();
+      if (this.conflicts.length <= 4 * (this.pick.length - this.mostLeftOut)) this.keepIfBest();
+      if (this.conflicts.length > 0) work += this.step();
     }
     return work;
   }
 
-  /** Changes the older end of a random clash, or either end if that would add clashes. */
+  /** Changes the older end of a random conflict, or either end if that would add conflicts. */
   private step(): number {
-    const { clashes, changedAt } = this;
-    const at = this.dice.below(clashes.length);
-    const flip = changedAt[clashes[at]] <= changedAt[clashes[at ^ 1]] ? 0 : 1;
-    const older = clashes[at ^ flip];
-    const newer = clashes[at ^ flip ^ 1];
+    const { conflicts, changedAt } = this;
+    const at = this.random.below(conflicts.length);
+    const flip = changedAt[conflicts[at]] <= changedAt[conflicts[at ^ 1]] ? 0 : 1;
+    const older = conflicts[at ^ flip];
+    const newer = conflicts[at ^ flip ^ 1];
     this.bestChange = 2 * MANY;
     this.bestClique = older;
     this.bestVertex = this.pick[older];
@@ -128,7 +128,7 @@ export class CliqueWalk {
     return (clique * this.words + word) * this.cliques.items.length;
   }
 
-  /** Counts the clashes of a word of members at once: a bit of `twice` is set for a member with two or more. */
+  /** Counts the conflicts of a word of members at once: a bit of `twice` is set for a member with two or more. */
   private consider(clique: number): number {
     const { meets, pick } = this;
     const linked = this.linked[clique];
@@ -157,28 +157,28 @@ export class CliqueWalk {
     return linked.length * this.words;
   }
 
-  private offer(clique: number, first: number, members: number, clashes: number): void {
-    const change = clashes - this.clashCount[clique];
+  private offer(clique: number, first: number, members: number, conflicts: number): void {
+    const change = conflicts - this.conflictCount[clique];
     if (change > this.bestChange) return;
     if (change < this.bestChange) this.ties = 0;
     this.bestChange = change;
     for (let rest = members; rest !== 0; rest &= rest - 1) {
-      if (++this.ties > 1 && this.dice.below(this.ties) > 0) continue;
+      if (++this.ties > 1 && this.random.below(this.ties) > 0) continue;
       this.bestClique = clique;
       this.bestVertex = first + lowestBit(rest);
     }
   }
 
   private change(clique: number, vertex: number): number {
-    const { meets, pick, clashes, clashCount } = this;
-    for (let at = clashes.length - 2; clashCount[clique] > 0; at -= 2) {
-      if (clashes[at] !== clique && clashes[at + 1] !== clique) continue;
-      clashCount[clashes[at]]--;
-      clashCount[clashes[at + 1]]--;
-      clashes[at] = clashes[clashes.length - 2];
-      clashes[at + 1] = clashes[clashes.length - 1];
-      clashes.pop();
-      clashes.pop();
+    const { meets, pick, conflicts, conflictCount } = this;
+    for (let at = conflicts.length - 2; conflictCount[clique] > 0; at -= 2) {
+      if (conflicts[at] !== clique && conflicts[at + 1] !== clique) continue;
+      conflictCount[conflicts[at]]--;
+      conflictCount[conflicts[at + 1]]--;
+      conflicts[at] = conflicts[conflicts.length - 2];
+      conflicts[at + 1] = conflicts[conflicts.length - 1];
+      conflicts.pop();
+      conflicts.pop();
     }
     pick[clique] = vertex;
     this.changedAt[clique] = this.stepCount;
@@ -189,22 +189,22 @@ export class CliqueWalk {
     for (let i = 0; i < linked.length; i++) {
       const other = linked[i];
       if ((meets[row + pick[other]] & bit) === 0) continue;
-      clashes.push(clique, other);
-      clashCount[clique]++;
-      clashCount[other]++;
+      conflicts.push(clique, other);
+      conflictCount[clique]++;
+      conflictCount[other]++;
     }
     return linked.length;
   }
 
-  /** Gives up one pick of each clash, the one with more of them, and sees whether the rest is a record. */
+  /** Gives up one pick of each conflict, the one with more of them, and sees whether the rest is a record. */
   private keepIfBest(): void {
-    const { clashes, clashCount, droppedAt, stepCount } = this;
+    const { conflicts, conflictCount, droppedAt, stepCount } = this;
     let left = this.pick.length;
-    for (let at = 0; at < clashes.length && left > this.mostLeftOut; at += 2) {
-      const one = clashes[at];
-      const other = clashes[at + 1];
+    for (let at = 0; at < conflicts.length && left > this.mostLeftOut; at += 2) {
+      const one = conflicts[at];
+      const other = conflicts[at + 1];
       if (droppedAt[one] === stepCount || droppedAt[other] === stepCount) continue;
-      droppedAt[clashCount[one] >= clashCount[other] ? one : other] = stepCount;
+      droppedAt[conflictCount[one] >= conflictCount[other] ? one : other] = stepCount;
       left--;
     }
     if (left <= this.mostLeftOut) return;

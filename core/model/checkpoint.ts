@@ -1,5 +1,5 @@
 /** The best state that a search has met. Keeping it costs as much as the changes since the last, never a full copy. */
-export class BestRecord {
+export class Checkpoint {
   /** [m] */
   readonly chosen: Uint8Array;
   weight = Number.POSITIVE_INFINITY;

@@ -1,9 +1,9 @@
-import { forEach, type Work } from '../../base/work.ts';
-import type { SetSystem } from '../../model/set-system.ts';
-import { BestRecord } from './record.ts';
+import { forEach, type Work } from '../base/work.ts';
+import { Checkpoint } from './checkpoint.ts';
+import type { SetSystem } from './set-system.ts';
 
 /** A changing choice of sets, with what each change would gain or lose when uncovered elements carry penalties. */
-export class Coverage {
+export class CoverState {
   /** [m] */
   readonly chosen: Uint8Array;
   /** [m] the penalties that only this set covers if it is chosen; those it would newly cover if it is not */
@@ -20,7 +20,7 @@ export class Coverage {
   /** The other chosen sets whose scores the last `add` lowered, with repeats. */
   readonly rescored: Int32Array;
   rescoredCount = 0;
-  readonly record: BestRecord;
+  readonly record: Checkpoint;
   /** [n] where an uncovered element stands in `uncovered` */
   private readonly place: Int32Array;
 
@@ -34,7 +34,7 @@ export class Coverage {
     this.uncovered = new Int32Array(elementCount);
     this.place = new Int32Array(elementCount);
     this.rescored = new Int32Array(elementCount);
-    this.record = new BestRecord(this.chosen);
+    this.record = new Checkpoint(this.chosen);
   }
 
   /** Counts everything afresh for the given choice and penalties. */

@@ -1,7 +1,7 @@
 import { SLICE } from '../../base/work.ts';
 import { listChosen } from '../../model/prune.ts';
 import type { SetSystem } from '../../model/set-system.ts';
-import type { Dice } from '../local/dice.ts';
+import type { Random } from '../local/dice.ts';
 import { PricedChoice } from './priced-choice.ts';
 
 /** A system with the solution of its linear relaxation. */
@@ -32,7 +32,7 @@ const NO_GAIN = 1e-9;
  * element's price rises. Prices are eased at each cover, and when the choice has grown as heavy as the best.
  * It suits systems whose good covers are nearly partitions, where weight per element tells sets apart poorly.
  */
-export class ExchangeWalk {
+export class ExchangeSearch {
   readonly choice: PricedChoice;
   /** The lightest cover met below the cutoff. */
   best: number[] | undefined;
@@ -55,7 +55,7 @@ export class ExchangeWalk {
   /** `pace` is a price's least rise, as a part of its element's scale. `cutoff` falls to each best cover's weight. */
   constructor(
     { system, dual, reducedCost, scale }: PricedSystem,
-    private readonly dice: Dice,
+    private readonly random: Random,
     private readonly pace: number,
     private cutoff: number,
   ) {
@@ -94,7 +94,7 @@ export class ExchangeWalk {
   }
 
   private randomUncovered(): number {
-    return this.choice.uncovered[this.dice.below(this.choice.uncoveredCount)];
+    return this.choice.uncovered[this.random.below(this.choice.uncoveredCount)];
   }
 
   private noteCover(): void {

@@ -1,12 +1,12 @@
-import { randomKey } from '../../base/random.ts';
-import { SLICE, type Work } from '../../base/work.ts';
-import type { SetSystem } from '../../model/set-system.ts';
-import { reduce } from '../../presolve/reduce.ts';
-import { weightOf, withWholeWeights } from '../../presolve/whole-weights.ts';
-import { Dice } from './dice.ts';
-import { PartsSearch } from './parts-search.ts';
+import { randomKey } from '../base/random.ts';
+import { SLICE, type Work } from '../base/work.ts';
+import type { SetSystem } from '../model/set-system.ts';
+import { reduce } from '../presolve/reduce.ts';
+import { weightOf, withWholeWeights } from '../presolve/whole-weights.ts';
+import { Random } from './local/dice.ts';
+import { PartsSearch } from './local/parts-search.ts';
+import { Search } from './local/search.ts';
 import { Portfolio } from './portfolio.ts';
-import { Search } from './search.ts';
 
 /** From this many pairs, reducing takes long enough that the system is first searched as it stands. */
 const SIZABLE = 1e5;
@@ -35,9 +35,9 @@ interface Stage {
   lift(cover: Uint8Array): Uint8Array;
 }
 
-/** The search for any system: it reduces, splits, and improves each part. Odd and even lanes favour different tactics. */
+/** The search for any system: it reduces, splits, and improves each part. Odd and even lanes favour different heuristics. */
 export class CoverSearch extends Search {
-  private readonly dice: Dice;
+  private readonly random: Random;
   private readonly stages: Stage[] = [];
   private startWeight: number | undefined;
   private unit = 1;
@@ -49,7 +49,7 @@ export class CoverSearch extends Search {
     private readonly lane: number,
   ) {
     super();
-    this.dice = new Dice(randomKey(seed, `search/${lane}`));
+    this.random = new Random(randomKey(seed, `search/${lane}`));
   }
 
   get bestWeight(): number {
@@ -66,16 +66,16 @@ export class CoverSearch extends Search {
   }
 
   protected *steps(): Work {
-    const { dice, lane } = this;
+    const { random, lane } = this;
     const { system, unit, restore } = yield* withWholeWeights(this.system);
     this.unit = unit;
     const headStart = headStartFor(system);
     if (headStart > 0) {
-      const search = new Portfolio(system, this.start, dice, lane);
+      const search = new Portfolio(system, this.start, random, lane);
       yield* this.runStage({ search, offset: 0, lift: restore }, headStart);
     }
     const { system: kernel, lift } = yield* reduce(system);
-    const search = new PartsSearch(kernel, dice, lane);
+    const search = new PartsSearch(kernel, random, lane);
     const offset = weightOf(system.weight, lift(search.bestCover())) - search.bestWeight;
     yield* this.runStage({ search, offset, lift: (cover) => restore(lift(cover)) }, Number.POSITIVE_INFINITY);
   }

@@ -4,8 +4,8 @@ import type { Rows } from '../base/rows.ts';
  * Rows that can grow and be deleted. Their items are rows of `opposite` (for a graph, of these rows themselves), and
  * each pair is listed from both sides. A deleted row leaves the lists that hold it when they are next tidied.
  */
-export class LiveRows {
-  opposite: LiveRows = this;
+export class DynamicRows {
+  opposite: DynamicRows = this;
   items: Int32Array;
   readonly start: Int32Array;
   /** How many live items each row has. */

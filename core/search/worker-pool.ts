@@ -1,9 +1,9 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { SetSystem, Solution } from '../model/set-system.ts';
-import { type Board, isStopped, stopLanes } from './board.ts';
 import { closesGap, type Scored, safeBound } from './incumbent.ts';
-import { Lane } from './lane.ts';
+import { SearchWorker } from './search-worker.ts';
 import { type RefineSettings, stopTime } from './settings.ts';
+import { isStopped, type SharedBounds, stopLanes } from './shared-bounds.ts';
 
 /** How long lanes run before the event loop gets a turn. */
 const TURN_MS = 20;
@@ -15,12 +15,12 @@ export interface Assignment {
   readonly system: SetSystem;
   readonly start: Solution;
   readonly settings: RefineSettings;
-  readonly board: Board;
+  readonly board: SharedBounds;
 }
 
 /** The lanes that share one thread, in shifts. */
-export class Crew {
-  private readonly lanes: Lane[] = [];
+export class WorkerPool {
+  private readonly lanes: SearchWorker[] = [];
   private readonly stopAt: number;
   private turnEndsAt = Date.now() + TURN_MS;
 
@@ -28,9 +28,9 @@ export class Crew {
     this.stopAt = stopTime(assignment.system, assignment.settings);
   }
 
-  add(index: number): Lane {
+  add(index: number): SearchWorker {
     const { system, start, settings } = this.assignment;
-    const lane = new Lane(system, start, settings, index);
+    const lane = new SearchWorker(system, start, settings, index);
     this.lanes.push(lane);
     return lane;
   }
@@ -51,7 +51,7 @@ export class Crew {
     return isStopped(this.assignment.board) || Date.now() >= this.stopAt;
   }
 
-  private async runShift(lane: Lane): Promise<number> {
+  private async runShift(lane: SearchWorker): Promise<number> {
     let work = 0;
     while (work < SHIFT_WORK && !lane.isOver && !this.mustStop()) {
       work += lane.step();
@@ -64,7 +64,7 @@ export class Crew {
     return work;
   }
 
-  private post(lane: Lane): void {
+  private post(lane: SearchWorker): void {
     const { board } = this.assignment;
     board.weights[lane.index] = lane.weight;
     board.bounds[lane.index] = safeBound(lane.best.proof);
@@ -72,7 +72,7 @@ export class Crew {
   }
 
   /** Without a deadline only lane 0 may end the others, and then its answer alone counts: no race decides anything. */
-  private endsAllLanes(lane: Lane): boolean {
+  private endsAllLanes(lane: SearchWorker): boolean {
     const { board, settings } = this.assignment;
     const { weight, proof } = lane.best;
     const leaderIsOver = lane.index === 0 && lane.isOver;
@@ -83,7 +83,7 @@ export class Crew {
 
 /** Runs one lane on this thread, to its end. */
 export async function runAlone({ lane, ...assignment }: Assignment & { readonly lane: number }): Promise<Scored> {
-  const crew = new Crew(assignment);
+  const crew = new WorkerPool(assignment);
   crew.add(lane);
   await crew.run();
   return crew.close()[0];

@@ -6,7 +6,7 @@ const STRUCTION = 2;
 const CHOICE = 3;
 
 /** What the reductions did, so that a cover of what is left can be turned into a cover of the whole. */
-export class Trail {
+export class PostsolveStack {
   /** Entries end to end, each followed by its length and its kind, to be read backward. */
   private readonly entries = new IntList();
   /** Every set's state before any entry is undone: 1 unless it was dropped. */

@@ -1,8 +1,8 @@
 import { forEach, repeat, SLICE, type Work } from '../../base/work.ts';
+import type { Checkpoint } from '../../model/checkpoint.ts';
+import { CoverState } from '../../model/cover-state.ts';
 import type { SetSystem } from '../../model/set-system.ts';
-import { Coverage } from './coverage.ts';
-import type { Dice } from './dice.ts';
-import type { BestRecord } from './record.ts';
+import type { Random } from './dice.ts';
 import { RemovalQueue } from './removal-queue.ts';
 
 /** The most penalties raised in one step, so that a long list of uncovered elements does not slow it. */
@@ -18,9 +18,9 @@ const PER_NO_WEIGHT = 1e30;
  * Local search with element penalties. It stays just under the best weight: each step covers a random uncovered
  * element, drops the sets that are missed least, and makes what is still uncovered count for more. Weights are whole.
  */
-export class PenaltyWalk {
-  readonly coverage: Coverage;
-  readonly record: BestRecord;
+export class RowWeightingSearch {
+  readonly state: CoverState;
+  readonly record: Checkpoint;
   private readonly queue: RemovalQueue;
   /** [m] 1 / weight */
   private readonly perWeight: Float64Array;
@@ -38,49 +38,49 @@ export class PenaltyWalk {
 
   constructor(
     readonly system: SetSystem,
-    private readonly dice: Dice,
+    private readonly random: Random,
   ) {
     const { setCount, weight } = system;
-    this.coverage = new Coverage(system);
-    this.record = this.coverage.record;
+    this.state = new CoverState(system);
+    this.record = this.state.record;
     this.perWeight = weight.map((value) => (value > 0 ? 1 / value : PER_NO_WEIGHT));
     this.changedAt = new Float64Array(setCount);
     this.relief = new Float64Array(setCount);
-    this.queue = new RemovalQueue(this.coverage.score, this.perWeight, this.changedAt);
+    this.queue = new RemovalQueue(this.state.score, this.perWeight, this.changedAt);
   }
 
   /** Begins again from `start`, which it completes greedily and prunes; that cover becomes the record. */
   *restart(start: Uint8Array, penalty = 1): Work {
-    const { coverage, queue, changedAt, dice } = this;
-    yield* coverage.reset(start, () => penalty);
+    const { state, queue, changedAt, random } = this;
+    yield* state.reset(start, () => penalty);
     queue.clear();
     yield* forEach(start.length, (set) => {
-      changedAt[set] = -dice.below(2 ** 20) - 2 ** 10;
-      if (coverage.chosen[set] === 1) queue.insert(set);
+      changedAt[set] = -random.below(2 ** 20) - 2 ** 10;
+      if (state.chosen[set] === 1) queue.insert(set);
       return 2;
     });
     yield* repeat(
-      () => coverage.uncoveredCount > 0,
+      () => state.uncoveredCount > 0,
       () => STEP_WORK + this.add(this.bestSetFor(this.randomUncovered(), false)) + this.choiceWork,
     );
     yield* repeat(
-      () => queue.size > 0 && coverage.score[queue.first()] === 0,
+      () => queue.size > 0 && state.score[queue.first()] === 0,
       () => this.remove(queue.first()),
     );
-    this.record.keep(coverage.weight);
+    this.record.keep(state.weight);
   }
 
   /** Moves to a cover that is no heavier than the record, keeping the penalties. */
   *moveTo(cover: Uint8Array): Work {
-    const { chosen } = this.coverage;
+    const { chosen } = this.state;
     yield* forEach(cover.length, (set) => (cover[set] > chosen[set] ? this.add(set) : 0));
     yield* forEach(cover.length, (set) => (cover[set] < chosen[set] ? this.remove(set) : 0));
-    this.record.keep(this.coverage.weight);
+    this.record.keep(this.state.weight);
   }
 
   /** The present state, with a set added for each uncovered element. */
   snapshot(): Uint8Array {
-    const { chosen, uncovered, uncoveredCount } = this.coverage;
+    const { chosen, uncovered, uncoveredCount } = this.state;
     const cover = chosen.slice();
     for (let i = 0; i < uncoveredCount; i++) cover[this.bestSetFor(uncovered[i], false)] = 1;
     return cover;
@@ -94,17 +94,17 @@ export class PenaltyWalk {
   }
 
   private step(): number {
-    const { coverage, queue, record } = this;
+    const { state, queue, record } = this;
     let work = STEP_WORK;
     let added = NONE;
     this.stepCount++;
-    if (coverage.uncoveredCount > 0) {
+    if (state.uncoveredCount > 0) {
       added = this.bestSetFor(this.randomUncovered(), this.looksAhead);
       work += this.enter(added) + this.choiceWork;
     }
     for (;;) {
-      if (coverage.uncoveredCount === 0 && coverage.weight < record.weight) record.keep(coverage.weight);
-      if (coverage.weight < record.weight || queue.size === 0) break;
+      if (state.uncoveredCount === 0 && state.weight < record.weight) record.keep(state.weight);
+      if (state.weight < record.weight || queue.size === 0) break;
       work += this.remove(queue.first());
     }
     // Joining the queue only now spares it from being dropped at once.
@@ -113,13 +113,13 @@ export class PenaltyWalk {
   }
 
   private randomUncovered(): number {
-    return this.coverage.uncovered[this.dice.below(this.coverage.uncoveredCount)];
+    return this.state.uncovered[this.random.below(this.state.uncoveredCount)];
   }
 
   /** The set with most gain per weight, the longest unchanged among equals. One that just left is the last resort. */
   private bestSetFor(element: number, looksAhead: boolean): number {
     const { perWeight, changedAt } = this;
-    const { score } = this.coverage;
+    const { score } = this.state;
     const { elementStart, elementSets } = this.system;
     const barredFrom = this.stepCount - this.tenure;
     const first = looksAhead && this.queue.size > 0 ? this.queue.first() : NONE;
@@ -141,7 +141,7 @@ export class PenaltyWalk {
   /** The least loss per weight of any chosen set once `set` has entered, given the least there is now. */
   private cheapestRemovalAfter(set: number, leastNow: number): number {
     const { perWeight, relief } = this;
-    const { score, holders, penalty, rescored: relieved } = this.coverage;
+    const { score, holders, penalty, rescored: relieved } = this.state;
     const { setStart, setElements } = this.system;
     let least = leastNow;
     let count = 0;
@@ -161,11 +161,11 @@ export class PenaltyWalk {
 
   /** Adds a set to the cover, but not yet to the queue. */
   private enter(set: number): number {
-    const { coverage } = this;
-    const work = coverage.add(set);
-    this.queue.lower(coverage.rescored, coverage.rescoredCount);
+    const { state } = this;
+    const work = state.add(set);
+    this.queue.lower(state.rescored, state.rescoredCount);
     this.changedAt[set] = this.stepCount;
-    return work + 2 * coverage.rescoredCount;
+    return work + 2 * state.rescoredCount;
   }
 
   private add(set: number): number {
@@ -177,15 +177,15 @@ export class PenaltyWalk {
   private remove(set: number): number {
     this.queue.delete(set);
     this.changedAt[set] = this.stepCount;
-    return REMOVAL_WORK + this.coverage.remove(set);
+    return REMOVAL_WORK + this.state.remove(set);
   }
 
   private raisePenalties(): number {
-    const { coverage } = this;
-    const { uncovered, uncoveredCount } = coverage;
+    const { state } = this;
+    const { uncovered, uncoveredCount } = state;
     let work = 0;
-    if (uncoveredCount <= MOST_RAISED) for (let i = 0; i < uncoveredCount; i++) work += coverage.raise(uncovered[i]);
-    else for (let i = 0; i < MOST_RAISED; i++) work += coverage.raise(this.randomUncovered());
+    if (uncoveredCount <= MOST_RAISED) for (let i = 0; i < uncoveredCount; i++) work += state.raise(uncovered[i]);
+    else for (let i = 0; i < MOST_RAISED; i++) work += state.raise(this.randomUncovered());
     return work;
   }
 }
