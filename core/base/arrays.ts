@@ -3,6 +3,24 @@ export const sharedInts = (length: number): Int32Array => new Int32Array(new Sha
 export const sharedFloats = (length: number): Float64Array => new Float64Array(new SharedArrayBuffer(8 * length));
 export const sharedBytes = (length: number): Uint8Array => new Uint8Array(new SharedArrayBuffer(length));
 
+/** For arrays that stay on one thread. The collector does not count shared memory, so it would let many pile up. */
+export const localInts = (length: number): Int32Array => new Int32Array(length);
+
+/** The values at the given positions. */
+export function gather(values: Float64Array | Uint8Array, positions: ArrayLike<number>): Float64Array {
+  const picked = new Float64Array(positions.length);
+  for (let i = 0; i < picked.length; i++) picked[i] = values[positions[i]];
+  return picked;
+}
+
+/** The positions that hold 1, ascending. */
+export function positionsOf(flags: Uint8Array): Int32Array {
+  const positions = new Int32Array(flags.length);
+  let count = 0;
+  for (let i = 0; i < flags.length; i++) if (flags[i] === 1) positions[count++] = i;
+  return positions.slice(0, count);
+}
+
 const NO_INTS = sharedInts(0);
 
 /** A growing list of 32-bit integers. A hot loop may `reserve`, then write to `data` and set `length` itself. */

@@ -1,5 +1,7 @@
-import { sharedInts } from './arrays.ts';
-import { transposeByBlocks } from './transpose.ts';
+import { localInts, sharedInts } from './arrays.ts';
+import { forEach, type Work } from './work.ts';
+
+export { fitsCache, transpose } from './transpose.ts';
 
 /** Lists of integers, end to end: row r is `items[start[r]..start[r + 1])`. */
 export interface Rows {
@@ -45,33 +47,38 @@ export function normalizeRows({ start, items }: Rows): Rows {
   return { start, items: items.subarray(0, kept) };
 }
 
-/** Turns counts, held at `start[row + 1]`, into each row's first position, held there too. Filling then completes it. */
-function countsToCursors(start: Int32Array): void {
-  let total = 0;
-  for (let row = 1; row < start.length; row++) {
-    const count = start[row];
-    start[row] = total;
-    total += count;
+/** Turns counts into first positions, from `total` on. Filling then leaves each at its end, which is the next start. */
+export function countsToCursors(counts: Int32Array, total = 0): void {
+  for (let i = 0, next = total; i < counts.length; i++) {
+    const count = counts[i];
+    counts[i] = next;
+    next += count;
   }
 }
 
-/** Whether a plain transposition stays in the cache: it writes to few columns, or to little memory. */
-export const fitsCache = ({ start }: Rows, columnCount: number): boolean =>
-  columnCount < 1 << 12 || start[start.length - 1] - start[0] < 1 << 19;
+/** Rows that need not lie end to end: row r is `items[start[r]..end[r])`. */
+export type LooseRows = Rows & { readonly end?: Int32Array };
 
-/** For each of `columnCount` items, the rows that hold it, ascending. */
-export function transpose({ start, items }: Rows, columnCount: number): Rows {
-  if (!fitsCache({ start, items }, columnCount)) return transposeByBlocks({ start, items }, columnCount);
-  const rowCount = start.length - 1;
-  const end = start[rowCount];
-  const columnStart = sharedInts(columnCount + 1);
-  const rows = sharedInts(end - start[0]);
-  for (let i = start[0]; i < end; i++) columnStart[items[i] + 1]++;
-  countsToCursors(columnStart);
-  for (let row = 0; row < rowCount; row++) {
-    for (let i = start[row], to = start[row + 1]; i < to; i++) rows[columnStart[items[i] + 1]++] = row;
-  }
-  return { start: columnStart, items: rows };
+/** Copies the given rows. Each item becomes `label[item] - 1`, or is left out where that label is 0. */
+export function* selectRows(
+  source: LooseRows,
+  rows: ArrayLike<number>,
+  label: Int32Array,
+  ints = localInts,
+): Work<Rows> {
+  const { start: first, end = first.subarray(1), items: from } = source;
+  let most = 0;
+  for (let i = 0; i < rows.length; i++) most += end[rows[i]] - first[rows[i]];
+  const start = ints(rows.length + 1);
+  const items = ints(most);
+  yield* forEach(rows.length, (index) => {
+    const row = rows[index];
+    let at = start[index];
+    for (let i = first[row], to = end[row]; i < to; i++) if (label[from[i]] > 0) items[at++] = label[from[i]] - 1;
+    start[index + 1] = at;
+    return end[row] - first[row];
+  });
+  return { start, items: items.subarray(0, start[rows.length]) };
 }
 
 /** Groups the pairs (`rowOf[i]`, `itemOf[i]`) into rows, keeping their order. */
@@ -79,7 +86,7 @@ export function groupPairs(rowOf: Int32Array, itemOf: Int32Array, rowCount: numb
   const start = sharedInts(rowCount + 1);
   const items = sharedInts(rowOf.length);
   for (let i = 0; i < rowOf.length; i++) start[rowOf[i] + 1]++;
-  countsToCursors(start);
+  countsToCursors(start.subarray(1));
   for (let i = 0; i < rowOf.length; i++) items[start[rowOf[i] + 1]++] = itemOf[i];
   return { start, items };
 }

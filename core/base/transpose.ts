@@ -1,7 +1,9 @@
 // Writing each pair straight to its column would miss the cache every time. So pairs first go to blocks of columns,
 // few enough that their write positions stay cached, and each block is then sorted on its own.
-import { sharedInts } from './arrays.ts';
-import type { Rows } from './rows.ts';
+import { localInts, sharedInts } from './arrays.ts';
+import { inRanges } from './ranges.ts';
+import { countsToCursors, type Rows } from './rows.ts';
+import { finish, type Work } from './work.ts';
 
 const BLOCK_PAIRS = 1 << 15;
 const MAX_BLOCKS = 1024;
@@ -16,12 +18,12 @@ export interface Transposition {
   readonly offsets: Uint16Array;
 }
 
-export function beginTransposition(source: Rows, columnCount: number): Transposition {
+export function beginTransposition(source: Rows, columnCount: number, ints = sharedInts): Transposition {
   const pairs = source.start[source.start.length - 1] - source.start[0];
   const blocks = Math.max(1, Math.min(MAX_BLOCKS, Math.floor(pairs / BLOCK_PAIRS)));
   const shift = Math.min(16, 32 - Math.clz32(Math.floor(columnCount / blocks)));
-  const target = { start: sharedInts(columnCount + 1), items: sharedInts(pairs) };
-  return { source, target, shift, offsets: new Uint16Array(new SharedArrayBuffer(2 * pairs)) };
+  const target = { start: ints(columnCount + 1), items: ints(pairs) };
+  return { source, target, shift, offsets: new Uint16Array(ints((pairs + 1) >> 1).buffer) };
 }
 
 /** How many pairs of the rows `from..to` fall into each block. */
@@ -73,12 +75,7 @@ function sortBlock({ target, shift, offsets }: Transposition, block: number, fro
   // Each column's count, then its cursor, and at last its end, which is the next column's start.
   const ends = target.start.subarray((block << shift) + 1, ((block + 1) << shift) + 1);
   for (let i = 0; i < rows.length; i++) ends[offsets[from + i]]++;
-  let total = from;
-  for (let column = 0; column < ends.length; column++) {
-    const count = ends[column];
-    ends[column] = total;
-    total += count;
-  }
+  countsToCursors(ends, from);
   for (let i = 0; i < rows.length; i++) items[ends[offsets[from + i]]++] = rows[i];
 }
 
@@ -93,12 +90,37 @@ export function sortBlocks(job: Transposition, from: number, to: number, blockSt
   }
 }
 
+/** Whether a plain transposition stays in the cache: it writes to few columns, or to little memory. */
+export const fitsCache = ({ start }: Rows, columnCount: number): boolean =>
+  columnCount < 1 << 12 || start[start.length - 1] - start[0] < 1 << 19;
+
+function* transposeDirectly({ start, items }: Rows, columnCount: number, ints: typeof localInts): Work<Rows> {
+  const end = start[start.length - 1];
+  const target = { start: ints(columnCount + 1), items: ints(end - start[0]) };
+  const cursor = target.start.subarray(1);
+  const rows = target.items;
+  for (let i = start[0]; i < end; i++) cursor[items[i]]++;
+  countsToCursors(cursor);
+  yield* inRanges(start.length - 1, rows.length, (from, to) => {
+    for (let row = from; row < to; row++) {
+      for (let i = start[row], last = start[row + 1]; i < last; i++) rows[cursor[items[i]]++] = row;
+    }
+  });
+  return target;
+}
+
 /** For each of `columnCount` items, the rows that hold it, ascending. */
-export function transposeByBlocks(source: Rows, columnCount: number): Rows {
-  const job = beginTransposition(source, columnCount);
+export function* transposing(source: Rows, columnCount: number, ints = localInts): Work<Rows> {
+  if (fitsCache(source, columnCount)) return yield* transposeDirectly(source, columnCount, ints);
+  const job = beginTransposition(source, columnCount, ints);
   const rowCount = source.start.length - 1;
+  const pairs = job.target.items.length;
   const { blockStart, cursors } = placeBlocks([countBlocks(job, 0, rowCount)]);
-  fillBlocks(job, 0, rowCount, cursors[0]);
-  sortBlocks(job, 0, blockStart.length - 1, blockStart);
+  yield* inRanges(rowCount, pairs, (from, to) => fillBlocks(job, from, to, cursors[0]));
+  yield* inRanges(blockStart.length - 1, pairs, (from, to) => sortBlocks(job, from, to, blockStart));
   return job.target;
 }
+
+/** The same without a pause, into shared memory. */
+export const transpose = (source: Rows, columnCount: number): Rows =>
+  finish(transposing(source, columnCount, sharedInts));

@@ -1,7 +1,9 @@
+import { gather } from '../base/arrays.ts';
 import { inRanges } from '../base/ranges.ts';
 import type { Work } from '../base/work.ts';
 import type { SetSystem } from '../model/set-system.ts';
-import { gather, partOf, priceCore } from './core.ts';
+import { subsystem } from '../model/subsystem.ts';
+import { priceCore } from './core.ts';
 import { leastOverSets, reducedCosts, roughBound } from './loads.ts';
 import { type Estimate, Pdhg } from './pdhg.ts';
 
@@ -77,7 +79,7 @@ export class Relaxation {
 
   private *improveCore(iterations: number): Work {
     const { system, estimate, life } = this;
-    const core = yield* partOf(system, yield* priceCore(system, this.reducedCost, CORE_DEPTH, life, 0));
+    const core = yield* subsystem(system, yield* priceCore(system, this.reducedCost, CORE_DEPTH, life, 0));
     const onCore = { ...estimate, primal: gather(estimate.primal, core.sets) };
     yield* new Pdhg(core.system, onCore).iterate(iterations);
     estimate.balance = onCore.balance;

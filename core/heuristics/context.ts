@@ -1,8 +1,8 @@
+import type { Random } from '../base/random.ts';
 import type { Rows } from '../base/rows.ts';
 import type { Work } from '../base/work.ts';
 import type { SetSystem } from '../model/set-system.ts';
 import type { Champion } from './local/champion.ts';
-import type { Random } from './local/dice.ts';
 
 /** What the heuristics on one system share. */
 export interface SearchContext {

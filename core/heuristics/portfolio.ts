@@ -1,3 +1,4 @@
+import type { Random } from '../base/random.ts';
 import type { Work } from '../base/work.ts';
 import type { SetSystem } from '../model/set-system.ts';
 import { isGraph, neighboursOf } from '../presolve/graph.ts';
@@ -5,7 +6,6 @@ import { pickFromCliques } from './cliques/clique-search.ts';
 import type { Heuristic, SearchContext } from './context.ts';
 import { anneal } from './local/annealing.ts';
 import { Champion } from './local/champion.ts';
-import type { Random } from './local/dice.ts';
 import { explore, polish, rebuild } from './local/iterated.ts';
 import { Search } from './local/search.ts';
 import { mirror } from './symmetry/orbits.ts';

@@ -1,9 +1,8 @@
-import { randomKey } from '../base/random.ts';
+import { Random, randomKey } from '../base/random.ts';
 import { SLICE, type Work } from '../base/work.ts';
 import type { SetSystem } from '../model/set-system.ts';
 import { reduce } from '../presolve/reduce.ts';
 import { weightOf, withWholeWeights } from '../presolve/whole-weights.ts';
-import { Random } from './local/dice.ts';
 import { PartsSearch } from './local/parts-search.ts';
 import { Search } from './local/search.ts';
 import { Portfolio } from './portfolio.ts';

@@ -1,9 +1,9 @@
-/** The best state that a search has met. Keeping it costs as much as the changes since the last, never a full copy. */
+/** A saved copy of a changing choice of sets. Saving costs as much as the changes since the last, never a full copy. */
 export class Checkpoint {
   /** [m] */
   readonly chosen: Uint8Array;
   weight = Number.POSITIVE_INFINITY;
-  /** [m] the sets that may differ from the record */
+  /** [m] the sets that may differ from the copy */
   private readonly changed: Int32Array;
   private changedCount = 0;
   /** [m] */
@@ -22,8 +22,7 @@ export class Checkpoint {
     this.changed[this.changedCount++] = set;
   }
 
-  /** Makes the current state the record. */
-  keep(weight: number): void {
+  save(weight: number): void {
     const { changed, isChanged, chosen, current } = this;
     for (let i = 0; i < this.changedCount; i++) {
       const set = changed[i];

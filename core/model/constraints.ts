@@ -1,5 +1,7 @@
-import { IntList, sharedFloats } from '../base/arrays.ts';
+import { positionsOf, sharedFloats, sharedInts } from '../base/arrays.ts';
 import { MAX_NAMED_ELEMENTS, NoCoverError } from '../base/errors.ts';
+import { selectRows } from '../base/rows.ts';
+import { finish } from '../base/work.ts';
 import type { Instance, KnownLayers } from './instance.ts';
 import { nameOf } from './names.ts';
 import { type SetSystem, type Solution, systemFromElements } from './set-system.ts';
@@ -18,26 +20,19 @@ function withoutConstraints(instance: Instance, system: SetSystem): FreeProblem 
   const { required = new Int32Array(0), forbidden = new Int32Array(0), knownLayers } = instance;
   const requiredWeights = Float64Array.from(required, (set) => system.weight[set]);
   if (required.length + forbidden.length === 0) return { system, knownLayers, requiredWeights };
-  const isForbidden = new Uint8Array(system.setCount);
-  const isCovered = new Uint8Array(system.elementCount);
-  for (const set of forbidden) isForbidden[set] = 1;
+  const label = new Int32Array(system.setCount).map((_, set) => set + 1);
+  const isOpen = new Uint8Array(system.elementCount).fill(1);
+  for (const set of forbidden) label[set] = 0;
   for (const set of required) {
-    for (let i = system.setStart[set]; i < system.setStart[set + 1]; i++) isCovered[system.setElements[i]] = 1;
+    for (let i = system.setStart[set]; i < system.setStart[set + 1]; i++) isOpen[system.setElements[i]] = 0;
   }
-  const [kept, start, items] = [new IntList(), new IntList(), new IntList(system.elementSets.length)];
-  start.push(0);
-  for (let element = 0; element < system.elementCount; element++) {
-    if (isCovered[element] === 1) continue;
-    for (let i = system.elementStart[element]; i < system.elementStart[element + 1]; i++) {
-      if (isForbidden[system.elementSets[i]] === 0) items.push(system.elementSets[i]);
-    }
-    kept.push(element);
-    start.push(items.length);
-  }
-  const elements = kept.view();
+  const elements = positionsOf(isOpen);
+  const rows = finish(
+    selectRows({ start: system.elementStart, items: system.elementSets }, elements, label, sharedInts),
+  );
   const layer = knownLayers?.layer;
   return {
-    system: systemFromElements(system.weight, { start: start.view(), items: items.view() }),
+    system: systemFromElements(system.weight, rows),
     // The SNC property is hereditary, so a family's layers hold for any part of it.
     knownLayers: layer ? { ...knownLayers, layer: elements.map((element) => layer[element]) } : knownLayers,
     requiredWeights,

@@ -1,14 +1,14 @@
 import { IntList } from '../base/arrays.ts';
 import { SncCoverError } from '../base/errors.ts';
+import { HashIndex, NOT_FOUND } from '../base/hash-index.ts';
 import type { Names } from './names.ts';
 import { MAX_COUNT } from './set-system.ts';
 
-/** Numbers text ids in order of first appearance. Unlike a `Map`, it has no ceiling at 2^24 keys. */
+/** Numbers text ids in order of first appearance. */
 export class NameTable {
   private bytes = Buffer.allocUnsafeSlow(1024);
   private readonly start = new IntList();
-  /** Open addressing: each slot is a hash, then the name's index plus 1, or 0 if free. */
-  private slots = new Int32Array(2 * 64);
+  private readonly index = new HashIndex();
 
   constructor() {
     this.start.push(0);
@@ -35,20 +35,14 @@ export class NameTable {
   private lookUp(name: string, add: boolean): number {
     const from = this.start.data[this.size];
     const to = this.stage(name, from);
-    const { bytes, slots } = this;
+    const { bytes, index } = this;
     let hash = 0x811c9dc5 | 0;
     for (let i = from; i < to; i++) hash = Math.imul(hash ^ bytes[i], 0x01000193);
-    hash ^= hash >>> 15;
-    const mask = slots.length - 1;
-    let slot = (hash << 1) & mask;
-    for (; slots[slot + 1] !== 0; slot = (slot + 2) & mask) {
-      if (slots[slot] === hash && this.equals(slots[slot + 1] - 1, from, to)) return slots[slot + 1] - 1;
-    }
-    if (!add) return -1;
+    let found = index.first(hash ^ (hash >>> 15));
+    while (found !== NOT_FOUND && !this.equals(found, from, to)) found = index.next();
+    if (found !== NOT_FOUND || !add) return found;
+    index.add(this.size);
     this.start.push(to);
-    slots[slot] = hash;
-    slots[slot + 1] = this.size;
-    if (4 * this.size > slots.length) this.grow();
     return this.size - 1;
   }
 
@@ -76,19 +70,5 @@ export class NameTable {
     if (this.start.data[index + 1] - kept !== to - from) return false;
     for (let i = 0; i < to - from; i++) if (bytes[kept + i] !== bytes[from + i]) return false;
     return true;
-  }
-
-  private grow(): void {
-    const old = this.slots;
-    const slots = new Int32Array(2 * old.length);
-    const mask = slots.length - 1;
-    for (let i = 0; i < old.length; i += 2) {
-      if (old[i + 1] === 0) continue;
-      let slot = (old[i] << 1) & mask;
-      while (slots[slot + 1] !== 0) slot = (slot + 2) & mask;
-      slots[slot] = old[i];
-      slots[slot + 1] = old[i + 1];
-    }
-    this.slots = slots;
   }
 }

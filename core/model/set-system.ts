@@ -1,4 +1,5 @@
-import { normalizeRows, type Rows, transpose } from '../base/rows.ts';
+import { normalizeRows, type Rows } from '../base/rows.ts';
+import { transpose } from '../base/transpose.ts';
 
 /** The most sets, elements or pairs that one process holds: positions are 32-bit integers. */
 export const MAX_COUNT = 2 ** 31 - 2;

@@ -1,6 +1,5 @@
-import { forEach, repeat, type Work } from '../base/work.ts';
+import { repeat, type Work } from '../base/work.ts';
 import type { SetSystem } from '../model/set-system.ts';
-import { assemble, weightsAt } from './kernel.ts';
 
 /** Some of a system's sets, with all their elements, which no other set shares. */
 export interface Part {
@@ -71,25 +70,4 @@ export function groupParts(components: readonly Part[], most: number): Part[] {
     elements: concatenate(group.map((part) => part.elements)),
   }));
   return [...bySize.slice(0, half), ...joined];
-}
-
-/** A part as a system of its own. `renumbered` is scratch space, with a place for each set of the whole. */
-export function* systemOfPart(whole: SetSystem, { sets, elements }: Part, renumbered: Int32Array): Work<SetSystem> {
-  const { setStart, elementStart, elementSets } = whole;
-  let pairCount = 0;
-  yield* forEach(sets.length, (index) => {
-    renumbered[sets[index]] = index;
-    pairCount += setStart[sets[index] + 1] - setStart[sets[index]];
-    return 1;
-  });
-  const start = new Int32Array(elements.length + 1);
-  const items = new Int32Array(pairCount);
-  yield* forEach(elements.length, (index) => {
-    const element = elements[index];
-    let at = start[index];
-    for (let i = elementStart[element]; i < elementStart[element + 1]; i++) items[at++] = renumbered[elementSets[i]];
-    start[index + 1] = at;
-    return 2 * (at - start[index]);
-  });
-  return yield* assemble(weightsAt(whole.weight, sets), { start, items });
 }

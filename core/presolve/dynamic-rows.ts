@@ -54,6 +54,11 @@ export class DynamicRows {
     return from + this.size[row];
   }
 
+  /** Where each row's list ends. It may still hold deleted items. */
+  ends(): Int32Array {
+    return this.start.map((start, row) => start + this.listed[row]);
+  }
+
   /** A copy of a row's live items. */
   list(row: number): number[] {
     const copy: number[] = [];

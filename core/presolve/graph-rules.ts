@@ -1,11 +1,12 @@
+import { gather, positionsOf } from '../base/arrays.ts';
 import type { Rows } from '../base/rows.ts';
 import { forEach, repeat, type Work } from '../base/work.ts';
 import type { SetSystem } from '../model/set-system.ts';
+import { assemble } from '../model/subsystem.ts';
 import { Confinement } from './confinement.ts';
 import { DynamicRows } from './dynamic-rows.ts';
 import { neighboursOf } from './graph.ts';
-import { assemble, type Kernel, survivorsOf, weightsAt } from './kernel.ts';
-import { PostsolveStack } from './postsolve.ts';
+import { type Kernel, PostsolveStack } from './postsolve.ts';
 import { Struction } from './struction.ts';
 
 /** The rules may cost this much, and earn more for each vertex that goes. */
@@ -123,7 +124,10 @@ export function* reduceGraph(system: SetSystem): Work<Kernel> {
   const rules = new GraphRules(yield* neighboursOf(system), system.weight);
   yield* rules.apply();
   const { graph, postsolve } = rules;
-  const { kept, renumbered, pairCount } = survivorsOf(graph);
+  const kept = positionsOf(graph.alive);
+  const renumbered = new Int32Array(graph.count);
+  for (let i = 0; i < kept.length; i++) renumbered[kept[i]] = i;
+  const pairCount = kept.reduce((total, vertex) => total + graph.size[vertex], 0);
   const start = new Int32Array(pairCount / 2 + 1).map((_, edge) => 2 * edge);
   const items = new Int32Array(pairCount);
   let at = 0;
@@ -137,7 +141,7 @@ export function* reduceGraph(system: SetSystem): Work<Kernel> {
     return graph.size[vertex];
   });
   return {
-    system: yield* assemble(weightsAt(rules.weight, kept), { start, items }),
+    system: yield* assemble(gather(rules.weight, kept), { start, items }),
     lift: (cover) => postsolve.lift(kept, cover).slice(0, system.setCount),
   };
 }

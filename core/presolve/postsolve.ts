@@ -1,4 +1,11 @@
 import { IntList } from '../base/arrays.ts';
+import type { SetSystem } from '../model/set-system.ts';
+
+/** What reductions leave of a system. A lifted cover outweighs its source by a constant, and the optima correspond. */
+export interface Kernel {
+  readonly system: SetSystem;
+  lift(cover: Uint8Array): Uint8Array;
+}
 
 const FOLD = 0;
 const TWIN = 1;

@@ -2,7 +2,7 @@ import type { Work } from '../base/work.ts';
 import type { SetSystem } from '../model/set-system.ts';
 import { isGraph } from './graph.ts';
 import { reduceGraph } from './graph-rules.ts';
-import type { Kernel } from './kernel.ts';
+import type { Kernel } from './postsolve.ts';
 import { reduceSets } from './set-rules.ts';
 
 /** Applies every reduction that suits a system with whole weights. */

@@ -1,9 +1,10 @@
+import { positionsOf } from '../base/arrays.ts';
 import { Marks } from '../base/marks.ts';
 import { forEach, repeat, type Work } from '../base/work.ts';
 import type { SetSystem } from '../model/set-system.ts';
+import { subsystem } from '../model/subsystem.ts';
 import { DynamicRows } from './dynamic-rows.ts';
-import { assemble, type Kernel, survivorsOf, weightsAt } from './kernel.ts';
-import { PostsolveStack } from './postsolve.ts';
+import { type Kernel, PostsolveStack } from './postsolve.ts';
 
 /** The most pairs that one fold may add. */
 const FOLD_GROWTH = 12;
@@ -200,22 +201,8 @@ export function* reduceSets(system: SetSystem): Work<Kernel> {
   const rules = new SetRules(system);
   yield system.setElements.length;
   yield* rules.apply();
-  const { elements, postsolve } = rules;
-  const { kept, renumbered, pairCount } = survivorsOf(rules.sets);
-  const keptElements = survivorsOf(elements).kept;
-  const start = new Int32Array(keptElements.length + 1);
-  const items = new Int32Array(pairCount);
-  yield* forEach(keptElements.length, (index) => {
-    const element = keptElements[index];
-    let at = start[index];
-    for (let i = elements.start[element], to = elements.tidy(element); i < to; i++) {
-      items[at++] = renumbered[elements.items[i]];
-    }
-    start[index + 1] = at;
-    return elements.size[element];
-  });
-  return {
-    system: yield* assemble(weightsAt(system.weight, kept), { start, items }),
-    lift: (cover) => postsolve.lift(kept, cover),
-  };
+  const { sets, elements, postsolve } = rules;
+  const left = { ...system, setStart: sets.start, setEnd: sets.ends(), setElements: sets.items };
+  const kernel = yield* subsystem(left, positionsOf(sets.alive), positionsOf(elements.alive));
+  return { system: kernel.system, lift: (cover) => postsolve.lift(kernel.sets, cover) };
 }

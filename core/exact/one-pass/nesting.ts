@@ -1,8 +1,9 @@
 import { IntList, lowerBound } from '../../base/arrays.ts';
+import { HashIndex, NOT_FOUND } from '../../base/hash-index.ts';
 import { scramble } from '../../base/random.ts';
 import type { SetSystem } from '../../model/set-system.ts';
 
-export const NONE = -1;
+const NONE = -1;
 
 /**
  * A pair's record has two sides, one for each set, with these fields. A side's witness is a remaining element of its
@@ -32,8 +33,8 @@ export class Nesting {
   /** [n] the next element that waits for the same pair */
   private readonly nextWaiting: Int32Array;
   private readonly records = new IntList();
-  /** Open addressing: where each pair's record begins. */
-  private table = new Int32Array(64).fill(NONE);
+  /** Where each pair's record begins. */
+  private readonly pairs = new HashIndex();
 
   /** Only the elements below `limit` count. */
   constructor(
@@ -66,38 +67,21 @@ export class Nesting {
     }
   }
 
-  private slotOf(low: number, high: number): number {
-    const { table } = this;
-    const { data } = this.records;
-    let slot = scramble(Math.imul(low, 0x9e3779b1), high) & (table.length - 1);
-    while (table[slot] !== NONE && (data[table[slot] + SET] !== low || data[table[slot] + SIDE + SET] !== high)) {
-      slot = (slot + 1) & (table.length - 1);
-    }
-    return slot;
-  }
-
   private pairOf(low: number, high: number): number {
-    const { records } = this;
+    const { records, pairs } = this;
     const { setStart } = this.system;
-    const slot = this.slotOf(low, high);
+    let pair = pairs.first(scramble(scramble(0, low), high));
+    // For one `low`, no two values of `high` have the same hash.
+    while (pair !== NOT_FOUND && records.data[pair + SET] !== low) pair = pairs.next();
     this.work += 4;
-    if (this.table[slot] !== NONE) return this.table[slot];
-    const pair = records.length;
-    this.table[slot] = pair;
+    if (pair !== NOT_FOUND) return pair;
+    pair = records.length;
+    pairs.add(pair);
     for (const field of [low, setStart[low], NONE, NONE, high, setStart[high], NONE, 0]) records.push(field);
     this.work += 32;
-    if (records.length > SIDE * this.table.length) this.growTable();
     this.findWitness(pair);
     this.findWitness(pair + SIDE);
     return pair;
-  }
-
-  private growTable(): void {
-    const { data, length } = this.records;
-    this.table = new Int32Array(4 * this.table.length).fill(NONE);
-    for (let pair = 0; pair < length; pair += 2 * SIDE) {
-      this.table[this.slotOf(data[pair + SET], data[pair + SIDE + SET])] = pair;
-    }
   }
 
   /** Moves a side on to its next witness. If it has none, the pair is nested. */

@@ -1,7 +1,7 @@
 import { lowestBit } from '../../base/bits.ts';
+import type { Random } from '../../base/random.ts';
 import type { Rows } from '../../base/rows.ts';
 import { forEach, SLICE, type Work } from '../../base/work.ts';
-import type { Random } from '../local/dice.ts';
 
 /** Conflicts are counted up to this many. */
 const MANY = 4;

@@ -1,7 +1,7 @@
 import { Marks } from '../../base/marks.ts';
+import type { Random } from '../../base/random.ts';
 import type { Rows } from '../../base/rows.ts';
 import { repeat, type Work } from '../../base/work.ts';
-import type { Random } from '../local/dice.ts';
 
 /** Splits a graph into cliques, each grown by the candidate with most neighbours among the others. */
 class CliqueSplitter {

@@ -1,11 +1,11 @@
+import type { Random } from '../../base/random.ts';
 import { SLICE, type Work } from '../../base/work.ts';
 import type { Checkpoint } from '../../model/checkpoint.ts';
-import type { Random } from './dice.ts';
 import { NOISE_RUN, noiseTable, randomNoisePlace } from './noise.ts';
 
 /** Simulated annealing by sweeps over the sets in order, where refusing a move costs one comparison. */
 export abstract class Annealer {
-  abstract readonly record: Checkpoint;
+  abstract readonly best: Checkpoint;
   protected readonly noise = noiseTable();
   private next = 0;
 

@@ -1,9 +1,10 @@
+import { gather } from '../../base/arrays.ts';
+import type { Random } from '../../base/random.ts';
 import type { Work } from '../../base/work.ts';
 import type { Checkpoint } from '../../model/checkpoint.ts';
 import { CoverState } from '../../model/cover-state.ts';
 import type { SetSystem } from '../../model/set-system.ts';
 import { Annealer } from './annealer.ts';
-import type { Random } from './dice.ts';
 
 const MOVE_WORK = 10;
 
@@ -13,7 +14,7 @@ const MOVE_WORK = 10;
  */
 export class FlipAnnealer extends Annealer {
   readonly state: CoverState;
-  readonly record: Checkpoint;
+  readonly best: Checkpoint;
 
   /** `lightest` names each element's lightest set. */
   constructor(
@@ -22,18 +23,18 @@ export class FlipAnnealer extends Annealer {
     random: Random,
   ) {
     super(system.setCount, random);
-    this.state = new CoverState(system);
-    this.record = this.state.record;
+    this.state = new CoverState(system, { value: gather(system.weight, lightest) });
+    this.best = this.state.best;
   }
 
   *restart(cover: Uint8Array): Work {
     yield* this.state.reset(cover, (element) => this.system.weight[this.lightest[element]]);
-    this.record.weight = Number.POSITIVE_INFINITY;
+    this.best.weight = Number.POSITIVE_INFINITY;
   }
 
   recordCover(): Uint8Array {
     const { elementCount, elementStart, elementSets } = this.system;
-    const cover = this.record.chosen.slice();
+    const cover = this.best.chosen.slice();
     for (let element = 0; element < elementCount; element++) {
       let i = elementStart[element];
       while (i < elementStart[element + 1] && cover[elementSets[i]] === 0) i++;
@@ -58,7 +59,7 @@ export class FlipAnnealer extends Annealer {
   }
 
   private keepIfBest(): void {
-    const charged = this.state.weight + this.state.uncoveredPenalty;
-    if (charged < this.record.weight) this.record.keep(charged);
+    const charged = this.state.weight + this.state.uncoveredValue;
+    if (charged < this.best.weight) this.best.save(charged);
   }
 }

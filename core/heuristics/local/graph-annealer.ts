@@ -1,8 +1,8 @@
+import type { Random } from '../../base/random.ts';
 import type { Rows } from '../../base/rows.ts';
 import { forEach, type Work } from '../../base/work.ts';
 import { Checkpoint } from '../../model/checkpoint.ts';
 import { Annealer } from './annealer.ts';
-import type { Random } from './dice.ts';
 
 const LEFT_OUT = Number.NEGATIVE_INFINITY;
 const MOVE_WORK = 6;
@@ -12,7 +12,7 @@ export class GraphAnnealer extends Annealer {
   readonly chosen: Uint8Array;
   /** For a vertex in the cover, how much lighter its leaving would make it. */
   readonly saving: Float64Array;
-  readonly record: Checkpoint;
+  readonly best: Checkpoint;
   coverWeight = 0;
 
   constructor(
@@ -23,28 +23,28 @@ export class GraphAnnealer extends Annealer {
     super(weight.length, random);
     this.chosen = new Uint8Array(weight.length).fill(1);
     this.saving = weight.slice();
-    this.record = new Checkpoint(this.chosen);
+    this.best = new Checkpoint(this.chosen);
     for (let vertex = 0; vertex < weight.length; vertex++) this.coverWeight += weight[vertex];
   }
 
   *restart(cover: Uint8Array): Work {
     yield* forEach(cover.length, (vertex) => (cover[vertex] < this.chosen[vertex] ? this.leave(vertex) : 0));
-    this.record.weight = Number.POSITIVE_INFINITY;
+    this.best.weight = Number.POSITIVE_INFINITY;
   }
 
   recordCover(): Uint8Array {
-    return this.record.chosen.slice();
+    return this.best.chosen.slice();
   }
 
   protected sweep(from: number, to: number, shift: number, temperature: number): number {
-    const { saving, noise, record } = this;
+    const { saving, noise, best } = this;
     let work = (to - from) >> 1;
     for (let vertex = from; vertex < to; vertex++) {
       if (saving[vertex] + temperature * noise[vertex + shift] <= 0) continue;
-      if (saving[vertex] < 0 && this.coverWeight < record.weight) record.keep(this.coverWeight);
+      if (saving[vertex] < 0 && this.coverWeight < best.weight) best.save(this.coverWeight);
       work += this.leave(vertex);
     }
-    if (this.coverWeight < record.weight) record.keep(this.coverWeight);
+    if (this.coverWeight < best.weight) best.save(this.coverWeight);
     return work;
   }
 
@@ -63,7 +63,7 @@ export class GraphAnnealer extends Annealer {
     }
     saving[vertex] = LEFT_OUT;
     this.chosen[vertex] = 0;
-    this.record.touch(vertex);
+    this.best.touch(vertex);
     return work;
   }
 
@@ -76,7 +76,7 @@ export class GraphAnnealer extends Annealer {
     for (let i = from; i < to; i++) saving[items[i]] += weight;
     saving[vertex] = weight;
     this.chosen[vertex] = 1;
-    this.record.touch(vertex);
+    this.best.touch(vertex);
     return MOVE_WORK + to - from;
   }
 }

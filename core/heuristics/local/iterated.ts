@@ -1,8 +1,8 @@
 import { lowestBit } from '../../base/bits.ts';
+import type { Random } from '../../base/random.ts';
 import type { Work } from '../../base/work.ts';
 import type { SearchContext } from '../context.ts';
 import { Champion } from './champion.ts';
-import type { Random } from './dice.ts';
 import { RowWeightingSearch } from './row-weighting.ts';
 
 /** The length of the shortest excursion, in passes over the pairs, and how often a fruitless one may double. */
@@ -23,7 +23,7 @@ function chooseStyle(walk: RowWeightingSearch, random: Random): void {
 }
 
 function* walkFor(walk: RowWeightingSearch, effort: number): Work {
-  for (let done = 0; done < effort && walk.record.weight > 0; ) {
+  for (let done = 0; done < effort && walk.best.weight > 0; ) {
     const work = walk.advance();
     done += work;
     yield work;
@@ -38,9 +38,9 @@ function* excursion(walk: RowWeightingSearch, context: SearchContext, passes: nu
   const { system, incumbent, offer } = context;
   chooseStyle(walk, context.random);
   yield* walk.moveTo(incumbent.cover);
-  const before = walk.record.weight;
+  const before = walk.best.weight;
   yield* walkFor(walk, passes * system.setElements.length);
-  if (walk.record.weight < before) yield* offer(walk.record.chosen.slice());
+  if (walk.best.weight < before) yield* offer(walk.best.chosen.slice());
   yield* offer(walk.snapshot());
   return incumbent.weight < before;
 }
@@ -50,7 +50,7 @@ export function* polish(context: SearchContext): Work {
   const { system, random, offer } = context;
   const walk = new RowWeightingSearch(system, random);
   yield* walk.restart(new Uint8Array(system.setCount));
-  yield* offer(walk.record.chosen.slice());
+  yield* offer(walk.best.chosen.slice());
   for (let fruitless = 1; ; ) {
     const doublings = Math.min(MOST_DOUBLINGS, lowestBit(fruitless) >> 1);
     fruitless = (yield* excursion(walk, context, EXCURSION << doublings)) ? 1 : fruitless + 1;
@@ -63,7 +63,7 @@ export function* rebuild(context: SearchContext): Work {
   const walk = new RowWeightingSearch(system, random);
   for (let patience = 2; ; patience += 0.25) {
     yield* walk.restart(new Uint8Array(system.setCount));
-    const incumbent = new Champion(system, walk.record.chosen.slice());
+    const incumbent = new Champion(system, walk.best.chosen.slice());
     const own: SearchContext = { ...context, incumbent, offer: (cover) => incumbent.offer(cover) };
     for (let fruitless = 0; fruitless < patience; ) {
       fruitless = (yield* excursion(walk, own, EXCURSION)) ? 0 : fruitless + 1;
@@ -85,9 +85,9 @@ export function* walkWhileGaining(
   yield* walk.restart(start, 10 << random.below(4));
   const stretch = (patience * walk.system.setElements.length) / STRETCHES;
   for (let fruitless = 0; fruitless < STRETCHES; ) {
-    const before = walk.record.weight;
+    const before = walk.best.weight;
     yield* walkFor(walk, stretch);
-    fruitless = walk.record.weight < before ? 0 : fruitless + 1;
+    fruitless = walk.best.weight < before ? 0 : fruitless + 1;
     if (fruitless === 0 && onGain) yield* onGain();
   }
 }
@@ -96,10 +96,10 @@ export function* walkWhileGaining(
 export function* explore({ system, incumbent, random, offer }: SearchContext): Work {
   const walk = new RowWeightingSearch(system, random);
   function* offerIfLighter(): Work {
-    if (walk.record.weight < incumbent.weight) yield* offer(walk.record.chosen.slice());
+    if (walk.best.weight < incumbent.weight) yield* offer(walk.best.chosen.slice());
   }
   for (let patience = FIRST_PATIENCE; ; patience *= 1.2) {
     yield* walkWhileGaining(walk, random, new Uint8Array(system.setCount), patience, offerIfLighter);
-    yield* offer(walk.record.chosen.slice());
+    yield* offer(walk.best.chosen.slice());
   }
 }

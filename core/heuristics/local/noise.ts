@@ -1,4 +1,4 @@
-import { Random } from './dice.ts';
+import { Random } from '../../base/random.ts';
 
 const SIZE = 1 << 14;
 /** How many values in a row may be read from any starting place. */

@@ -1,10 +1,11 @@
+import type { Random } from '../../base/random.ts';
 import { forEach, SLICE, type Work } from '../../base/work.ts';
 import type { SetSystem } from '../../model/set-system.ts';
-import { componentsOf, groupParts, type Part, systemOfPart } from '../../presolve/components.ts';
+import { subsystem } from '../../model/subsystem.ts';
+import { componentsOf, groupParts, type Part } from '../../presolve/components.ts';
 import { solveTiny } from '../../presolve/tiny.ts';
 import { weightOf } from '../../presolve/whole-weights.ts';
 import { Portfolio } from '../portfolio.ts';
-import type { Random } from './dice.ts';
 import { Search } from './search.ts';
 
 /** Each part has searches and arrays of its own, so there is a limit to them. */
@@ -81,11 +82,11 @@ export class PartsSearch extends Search {
       else unsolved.push(component);
       return work;
     });
-    const renumbered = new Int32Array(system.setCount);
+    const label = new Int32Array(system.elementCount);
     for (const part of groupParts(unsolved, MOST_PARTS)) {
-      const own = yield* systemOfPart(system, part, renumbered);
+      const { system: own, sets } = yield* subsystem(system, part.sets, part.elements, label);
       const search = new Portfolio(own, new Uint8Array(own.setCount).fill(1), this.random, this.lane);
-      this.parts.push({ sets: part.sets, search, clock: 0 });
+      this.parts.push({ sets, search, clock: 0 });
     }
   }
 }

@@ -1,8 +1,8 @@
+import type { Random } from '../../base/random.ts';
 import { forEach, repeat, SLICE, type Work } from '../../base/work.ts';
 import type { Checkpoint } from '../../model/checkpoint.ts';
 import { CoverState } from '../../model/cover-state.ts';
 import type { SetSystem } from '../../model/set-system.ts';
-import type { Random } from './dice.ts';
 import { RemovalQueue } from './removal-queue.ts';
 
 /** The most penalties raised in one step, so that a long list of uncovered elements does not slow it. */
@@ -20,7 +20,7 @@ const PER_NO_WEIGHT = 1e30;
  */
 export class RowWeightingSearch {
   readonly state: CoverState;
-  readonly record: Checkpoint;
+  readonly best: Checkpoint;
   private readonly queue: RemovalQueue;
   /** [m] 1 / weight */
   private readonly perWeight: Float64Array;
@@ -42,7 +42,7 @@ export class RowWeightingSearch {
   ) {
     const { setCount, weight } = system;
     this.state = new CoverState(system);
-    this.record = this.state.record;
+    this.best = this.state.best;
     this.perWeight = weight.map((value) => (value > 0 ? 1 / value : PER_NO_WEIGHT));
     this.changedAt = new Float64Array(setCount);
     this.relief = new Float64Array(setCount);
@@ -67,7 +67,7 @@ export class RowWeightingSearch {
       () => queue.size > 0 && state.score[queue.first()] === 0,
       () => this.remove(queue.first()),
     );
-    this.record.keep(state.weight);
+    this.best.save(state.weight);
   }
 
   /** Moves to a cover that is no heavier than the record, keeping the penalties. */
@@ -75,7 +75,7 @@ export class RowWeightingSearch {
     const { chosen } = this.state;
     yield* forEach(cover.length, (set) => (cover[set] > chosen[set] ? this.add(set) : 0));
     yield* forEach(cover.length, (set) => (cover[set] < chosen[set] ? this.remove(set) : 0));
-    this.record.keep(this.state.weight);
+    this.best.save(this.state.weight);
   }
 
   /** The present state, with a set added for each uncovered element. */
@@ -89,12 +89,12 @@ export class RowWeightingSearch {
   /** Walks on for one slice of work, which it returns. The record must weigh more than nothing. */
   advance(): number {
     let work = 0;
-    while (work < SLICE && this.record.weight > 0) work += this.step();
+    while (work < SLICE && this.best.weight > 0) work += this.step();
     return work;
   }
 
   private step(): number {
-    const { state, queue, record } = this;
+    const { state, queue, best } = this;
     let work = STEP_WORK;
     let added = NONE;
     this.stepCount++;
@@ -103,8 +103,8 @@ export class RowWeightingSearch {
       work += this.enter(added) + this.choiceWork;
     }
     for (;;) {
-      if (state.uncoveredCount === 0 && state.weight < record.weight) record.keep(state.weight);
-      if (state.weight < record.weight || queue.size === 0) break;
+      if (state.uncoveredCount === 0 && state.weight < best.weight) best.save(state.weight);
+      if (state.weight < best.weight || queue.size === 0) break;
       work += this.remove(queue.first());
     }
     // Joining the queue only now spares it from being dropped at once.

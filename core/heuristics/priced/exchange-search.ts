@@ -1,8 +1,8 @@
-import { SLICE } from '../../base/work.ts';
+import type { Random } from '../../base/random.ts';
+import { finish, SLICE } from '../../base/work.ts';
+import { CoverState } from '../../model/cover-state.ts';
 import { listChosen } from '../../model/prune.ts';
 import type { SetSystem } from '../../model/set-system.ts';
-import type { Random } from '../local/dice.ts';
-import { PricedChoice } from './priced-choice.ts';
 
 /** A system with the solution of its linear relaxation. */
 export interface PricedSystem {
@@ -23,6 +23,9 @@ const TENURE = 3;
 const CATCH_UP = 0.2;
 /** Prices are eased no more often than this many raises an element. */
 const RAISES_PER_EASING = 0.15;
+/** Easing moves each price this part of the way toward this part of its y. */
+const EASED = 0.1;
+const FLOOR = 0.8;
 /** A gain below this part of an element's scale is rounding. */
 const NO_GAIN = 1e-9;
 
@@ -33,13 +36,15 @@ const NO_GAIN = 1e-9;
  * It suits systems whose good covers are nearly partitions, where weight per element tells sets apart poorly.
  */
 export class ExchangeSearch {
-  readonly choice: PricedChoice;
+  /** Its penalties are the prices, and `uncoveredValue`, the sum of y, is about what completing it would weigh. */
+  readonly state: CoverState;
+  /** [m] a set's weight less the prices of all its elements */
+  readonly cost: Float64Array;
   /** The lightest cover met below the cutoff. */
   best: number[] | undefined;
   /** How many covers it has met, of any weight. */
   coverCount = 0;
   private readonly system: SetSystem;
-  private readonly scale: Float64Array;
   /** [m] the step at which each set last left */
   private readonly leftAt: Float64Array;
   /** [n] scratch: chosen sets that may have to leave, with repeats */
@@ -54,14 +59,16 @@ export class ExchangeSearch {
 
   /** `pace` is a price's least rise, as a part of its element's scale. `cutoff` falls to each best cover's weight. */
   constructor(
-    { system, dual, reducedCost, scale }: PricedSystem,
+    private readonly core: PricedSystem,
     private readonly random: Random,
     private readonly pace: number,
     private cutoff: number,
   ) {
+    const { system, dual, reducedCost } = core;
     this.system = system;
-    this.scale = scale;
-    this.choice = new PricedChoice(system, dual, reducedCost);
+    this.state = new CoverState(system, { scoresAll: false, value: dual });
+    finish(this.state.reset(new Uint8Array(system.setCount), (element) => dual[element]));
+    this.cost = reducedCost.slice();
     this.leftAt = new Float64Array(system.setCount).fill(-TENURE);
     this.rivals = new Int32Array(system.elementCount);
     this.taken = new Float64Array(system.setCount);
@@ -75,10 +82,10 @@ export class ExchangeSearch {
   }
 
   private step(): void {
-    const { choice } = this;
+    const { state } = this;
     this.stepCount++;
     this.work += STEP_WORK;
-    if (choice.uncoveredCount === 0) {
+    if (state.uncoveredCount === 0) {
       this.noteCover();
       return;
     }
@@ -89,80 +96,100 @@ export class ExchangeSearch {
       return;
     }
     // Rivals that share an element cannot both leave, so a forecast can fail. Without a raise the walk would cycle.
-    const gained = this.exchange(set) < -NO_GAIN * this.scale[element];
-    if (!gained && choice.uncoveredCount > 0) this.raise(this.randomUncovered(), 0);
+    const gained = this.exchange(set) < -NO_GAIN * this.core.scale[element];
+    if (!gained && state.uncoveredCount > 0) this.raise(this.randomUncovered(), 0);
   }
 
   private randomUncovered(): number {
-    return this.choice.uncovered[this.random.below(this.choice.uncoveredCount)];
+    return this.state.uncovered[this.random.below(this.state.uncoveredCount)];
   }
 
   private noteCover(): void {
-    const { choice } = this;
+    const { state } = this;
     this.coverCount++;
-    if (choice.weight < this.cutoff) {
-      this.cutoff = choice.weight;
-      this.best = listChosen(choice.chosen);
+    if (state.weight < this.cutoff) {
+      this.cutoff = state.weight;
+      this.best = listChosen(state.chosen);
     }
     this.ease();
   }
 
   private raise(element: number, extra: number): void {
-    const { choice } = this;
-    this.work += choice.raise(element, this.pace * this.scale[element] + extra);
-    const isDue = ++this.raises >= RAISES_PER_EASING * this.system.elementCount;
-    if (isDue && choice.weight + choice.owed >= this.cutoff) this.ease();
+    const { state, cost } = this;
+    const { elementCount, elementStart, elementSets } = this.system;
+    const amount = this.pace * this.core.scale[element] + extra;
+    state.raise(element, amount);
+    for (let i = elementStart[element], to = elementStart[element + 1]; i < to; i++) cost[elementSets[i]] -= amount;
+    this.work += (elementStart[element + 1] - elementStart[element]) >> 1;
+    const isDue = ++this.raises >= RAISES_PER_EASING * elementCount;
+    if (isDue && state.weight + state.uncoveredValue >= this.cutoff) this.ease();
   }
 
+  /** Lowers every price. Costs are linear in the prices, so they follow without a pass over the pairs. */
   private ease(): void {
-    const { chosen, surplus } = this.choice;
+    const { cost } = this;
+    const { dual, reducedCost } = this.core;
+    const { chosen, score, penalty: price, holders } = this.state;
+    const { setCount, elementCount, weight } = this.system;
+    score.fill(0);
+    for (let element = 0; element < elementCount; element++) {
+      price[element] += EASED * (FLOOR * dual[element] - price[element]);
+      if (holders[2 * element] === 1) score[holders[2 * element + 1]] += price[element];
+    }
+    for (let set = 0; set < setCount; set++) {
+      cost[set] += EASED * (FLOOR * reducedCost[set] + (1 - FLOOR) * weight[set] - cost[set]);
+      if (chosen[set] === 1 && this.surplus(set) < 0) this.drop(set);
+    }
     this.raises = 0;
-    this.work += this.choice.ease();
-    for (let set = 0; set < chosen.length; set++) if (chosen[set] === 1 && surplus[set] < 0) this.drop(set);
+    this.work += setCount + elementCount;
+  }
+
+  /** For a chosen set, the prices of the elements that it alone covers, less its weight. */
+  private surplus(set: number): number {
+    return this.state.score[set] - this.system.weight[set];
   }
 
   /** Returns the change in the objective. */
   private exchange(set: number): number {
-    const { rivals, choice } = this;
+    const { rivals, state } = this;
     const { setStart, setElements } = this.system;
-    const { holders, surplus } = choice;
+    const { holders } = state;
     let count = 0;
     for (let i = setStart[set]; i < setStart[set + 1]; i++) {
       const rival = holders[2 * setElements[i] + 1];
       if (holders[2 * setElements[i]] === 1 && (count === 0 || rivals[count - 1] !== rival)) rivals[count++] = rival;
     }
-    this.work += choice.add(set);
-    let change = -surplus[set];
+    this.work += 4 * state.add(set);
+    let change = -this.surplus(set);
     for (let rival = this.mostUnpaid(count); rival >= 0; rival = this.mostUnpaid(count)) {
-      change += surplus[rival];
+      change += this.surplus(rival);
       this.drop(rival);
     }
     return change;
   }
 
   private mostUnpaid(rivalCount: number): number {
-    const { chosen, surplus } = this.choice;
+    const { chosen } = this.state;
     let worst = -1;
     let least = 0;
     for (let i = 0; i < rivalCount; i++) {
       const rival = this.rivals[i];
-      if (surplus[rival] >= least || chosen[rival] === 0) continue;
+      if (this.surplus(rival) >= least || chosen[rival] === 0) continue;
       worst = rival;
-      least = surplus[rival];
+      least = this.surplus(rival);
     }
     this.work += rivalCount;
     return worst;
   }
 
   private drop(set: number): void {
-    this.work += this.choice.remove(set);
+    this.work += 4 * this.state.remove(set);
     this.leftAt[set] = this.stepCount;
   }
 
   private bestSetFor(element: number): number {
     const { elementStart, elementSets } = this.system;
-    const { leftAt } = this;
-    const { cost } = this.choice;
+    const { leftAt, cost } = this;
     const barredFrom = this.stepCount - TENURE;
     let best = -1;
     let bestChange = Number.POSITIVE_INFINITY;
@@ -182,9 +209,9 @@ export class ExchangeSearch {
   /** What bringing a set in would add to the objective. Its cost only grows from here, so it stops at `enough`. */
   private forecast(set: number, enough: number): number {
     const { setStart, setElements } = this.system;
-    const { holders, price, surplus } = this.choice;
+    const { holders, penalty: price } = this.state;
     const { taken, rivals } = this;
-    let change = this.choice.cost[set];
+    let change = this.cost[set];
     let count = 0;
     let i = setStart[set];
     for (const to = setStart[set + 1]; i < to && change < enough; i++) {
@@ -193,7 +220,7 @@ export class ExchangeSearch {
       if (holders[2 * element] !== 1) continue;
       // A rival loses no more than its surplus: past that it leaves.
       const rival = holders[2 * element + 1];
-      const lost = Math.min(price[element], surplus[rival] - taken[rival]);
+      const lost = Math.min(price[element], this.surplus(rival) - taken[rival]);
       taken[rival] += lost;
       change += lost;
       rivals[count++] = rival;

@@ -1,9 +1,9 @@
+import { Random } from '../../base/random.ts';
 import { SLICE, type Work } from '../../base/work.ts';
 import type { BoundAscent } from '../../bound/ascent.ts';
 import type { Relaxation } from '../../bound/relaxation.ts';
 import { listChosen, markChosen } from '../../model/prune.ts';
 import type { SetSystem } from '../../model/set-system.ts';
-import { Random } from '../local/dice.ts';
 import { PenaltySearch } from '../local/penalty-search.ts';
 import { Search } from '../local/search.ts';
 import { ExchangeSearch } from './exchange-search.ts';

@@ -1,10 +1,12 @@
+import { gather, positionsOf } from '../../base/arrays.ts';
+import type { Random } from '../../base/random.ts';
 import type { Work } from '../../base/work.ts';
-import { gather, type Part, partOf, priceCore } from '../../bound/core.ts';
+import { priceCore } from '../../bound/core.ts';
 import { reducedCosts, roughBound } from '../../bound/loads.ts';
 import { Relaxation } from '../../bound/relaxation.ts';
-import { listChosen, markChosen } from '../../model/prune.ts';
+import { markChosen } from '../../model/prune.ts';
 import type { SetSystem } from '../../model/set-system.ts';
-import type { Random } from '../local/dice.ts';
+import { type Subsystem, subsystem } from '../../model/subsystem.ts';
 import type { PricedSystem } from './exchange-search.ts';
 
 /** How many of an element's sets compete, by reduced cost, to be the link along which a region grows. */
@@ -14,7 +16,7 @@ const ROUNDS = 3;
 const ITERATIONS = 60;
 
 /** A core to search. Its `sets` are numbered as in the whole system. */
-export type PricedCore = Part & PricedSystem;
+export type PricedCore = Subsystem & PricedSystem;
 
 /** Some sets of a cover, to be replaced by lighter ones. */
 export interface Region {
@@ -74,7 +76,7 @@ export function growRegion(root: Relaxation, cover: readonly number[], size: num
 export function* coreOf(relaxation: Relaxation, depth: number, freshBelow: number): Work<PricedCore> {
   const { system, estimate } = relaxation;
   const sets = yield* priceCore(system, relaxation.reducedCost, depth, estimate.primal, freshBelow);
-  const core = yield* partOf(system, sets);
+  const core = yield* subsystem(system, sets);
   const dual = estimate.dual.slice();
   return { ...core, dual, reducedCost: yield* reducedCosts(core.system, dual), scale: estimate.scale };
 }
@@ -101,8 +103,8 @@ export function* priceRegion(
   // No cover as light as the region holds a set whose reduced cost exceeds the slack.
   const isCandidate = markChosen(system, region.sets);
   for (let set = 0; set < system.setCount; set++) if (reducedCost[set] <= slack) isCandidate[set] = 1;
-  const elements = listChosen(isOpen);
-  const part = yield* partOf(system, listChosen(isCandidate), elements);
+  const elements = positionsOf(isOpen);
+  const part = yield* subsystem(system, positionsOf(isCandidate), elements);
   const ownEstimate = {
     primal: gather(estimate.primal, part.sets),
     dual: gather(dual, elements),

@@ -1,10 +1,10 @@
-import { Marks } from '../../base/marks.ts';
+import type { Random } from '../../base/random.ts';
 import { scramble } from '../../base/random.ts';
+import { normalizeRows, selectRows } from '../../base/rows.ts';
 import { forEach, type Work } from '../../base/work.ts';
 import type { SetSystem } from '../../model/set-system.ts';
-import { assemble } from '../../presolve/kernel.ts';
+import { assemble } from '../../model/subsystem.ts';
 import type { SearchContext } from '../context.ts';
-import type { Random } from '../local/dice.ts';
 import { walkWhileGaining } from '../local/iterated.ts';
 import { RowWeightingSearch } from '../local/row-weighting.ts';
 import { Symmetries } from './symmetries.ts';
@@ -59,25 +59,18 @@ function* quotientOf(system: SetSystem, orbit: Int32Array): Work<SetSystem> {
   const { elementCount, elementStart, elementSets } = system;
   const weight = new Float64Array(orbit.reduce((most, value) => Math.max(most, value)) + 1);
   for (let set = 0; set < orbit.length; set++) weight[orbit[set]] += system.weight[set];
-  const listed = new Marks(weight.length);
+  const label = orbit.map((set) => set + 1);
+  const source = { start: elementStart, items: elementSets };
   const hashes = new Set<number>();
-  const start = new Int32Array(elementCount + 1);
-  const items = new Int32Array(elementSets.length);
+  const distinct: number[] = [];
   yield* forEach(elementCount, (element) => {
-    let at = start[hashes.size];
     let hash = 0;
-    listed.clear();
-    for (let i = elementStart[element]; i < elementStart[element + 1]; i++) {
-      const set = orbit[elementSets[i]];
-      if (listed.has(set)) continue;
-      listed.add(set);
-      items[at++] = set;
-      hash = (hash + scramble(-1, set)) | 0;
-    }
-    if (!hashes.has(hash)) start[hashes.add(hash).size] = at;
+    for (let i = elementStart[element]; i < elementStart[element + 1]; i++)
+      hash = (hash + scramble(-1, orbit[elementSets[i]])) | 0;
+    if (hashes.add(hash).size > distinct.length) distinct.push(element);
     return 8 + elementStart[element + 1] - elementStart[element];
   });
-  return yield* assemble(weight, { start: start.subarray(0, hashes.size + 1), items });
+  return yield* assemble(weight, normalizeRows(yield* selectRows(source, distinct, label)));
 }
 
 /**
@@ -89,10 +82,10 @@ function* searchOrbits(context: SearchContext, walk: RowWeightingSearch, orbit: 
   const quotient = yield* quotientOf(system, orbit);
   const small = new RowWeightingSearch(quotient, random);
   yield* walkWhileGaining(small, random, new Uint8Array(quotient.setCount), PATIENCE);
-  if (small.record.weight > (1 + NEAR) * incumbent.weight) return false;
-  const cover = Uint8Array.from(orbit, (set) => small.record.chosen[set]);
+  if (small.best.weight > (1 + NEAR) * incumbent.weight) return false;
+  const cover = Uint8Array.from(orbit, (set) => small.best.chosen[set]);
   yield* walkWhileGaining(walk, random, cover, PATIENCE / 10);
-  yield* offer(walk.record.chosen.slice());
+  yield* offer(walk.best.chosen.slice());
   return true;
 }
 

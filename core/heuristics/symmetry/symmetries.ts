@@ -1,7 +1,7 @@
+import type { Random } from '../../base/random.ts';
 import { scramble } from '../../base/random.ts';
 import { forEach, type Work } from '../../base/work.ts';
 import type { SetSystem } from '../../model/set-system.ts';
-import type { Random } from '../local/dice.ts';
 
 /** A system with more colours than this share of its sets has too little symmetry to help. */
 const MOST_COLOURS = 0.25;

@@ -1,7 +1,9 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { HashIndex, NOT_FOUND } from '../../../core/base/hash-index.ts';
 import { scramble } from '../../../core/base/random.ts';
-import { transposeByBlocks } from '../../../core/base/transpose.ts';
+import { groupPairs } from '../../../core/base/rows.ts';
+import { transpose } from '../../../core/base/transpose.ts';
 import { ThreadPool } from '../../../core/engine/threads.ts';
 import { transposeOnThreads } from '../../../core/engine/transpose.ts';
 import { NameTable } from '../../../core/model/name-table.ts';
@@ -24,12 +26,17 @@ it('indexes any lists both ways, ascending and without repeats', () => {
   );
 });
 
-it.each([1, 1000, 2 ** 16, 200_001])('transposes %i columns by blocks as it does directly', (columns) => {
-  const lists = Array.from({ length: 50_000 }, (_, set) => [0, 1, 2].map((i) => (scramble(i, set) >>> 0) % columns));
-  const system = systemFromLists(lists, undefined, columns);
-  const { start, items } = transposeByBlocks({ start: system.setStart, items: system.setElements }, columns);
-  expect(start.every((value, i) => value === system.elementStart[i])).toBe(true);
-  expect(items.every((value, i) => value === system.elementSets[i])).toBe(true);
+it.each([1, 1000, 2 ** 16, 200_001])('transposes %i columns as grouping the pairs does', (columns) => {
+  const items = Int32Array.from({ length: 600_000 }, (_, i) => (scramble(1, i) >>> 0) % columns);
+  const start = Int32Array.from({ length: 200_001 }, (_, row) => 3 * row);
+  const transposed = transpose({ start, items }, columns);
+  const grouped = groupPairs(
+    items,
+    items.map((_, i) => i / 3),
+    columns,
+  );
+  expect(transposed.start.every((value, i) => value === grouped.start[i])).toBe(true);
+  expect(transposed.items.every((value, i) => value === grouped.items[i])).toBe(true);
 });
 
 it('transposes on three threads as on one', async () => {
@@ -53,4 +60,17 @@ it('numbers names by first appearance, whatever they spell', () => {
   expect([...names, ...names].map((name) => table.intern(name))).toEqual([...names.keys(), ...names.keys()]);
   expect(table.find('e')).toBe(-1);
   expect(names.map((_, i) => nameOf(table.names(), i))).toEqual(names);
+});
+
+it('finds every number that is filed under one hash', () => {
+  const index = new HashIndex();
+  const filedUnder = (hash) => {
+    const found = [];
+    for (let value = index.first(hash); value !== NOT_FOUND; value = index.next()) found.push(value);
+    return found.sort((a, b) => a - b);
+  };
+  for (let value = 0; value < 300; value++) {
+    expect(filedUnder(scramble(0, value % 100))).toEqual([value - 200, value - 100].filter((other) => other >= 0));
+    index.add(value);
+  }
 });

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
+import { Random } from '../../../core/base/random.ts';
 import { finish } from '../../../core/base/work.ts';
 import { BoundAscent } from '../../../core/bound/ascent.ts';
-import { Random } from '../../../core/heuristics/local/dice.ts';
 import { ExchangeSearch } from '../../../core/heuristics/priced/exchange-search.ts';
 import { PricedSearch } from '../../../core/heuristics/priced/priced-search.ts';
 import { coreOf, growRegion, priceRegion, weigh } from '../../../core/heuristics/priced/region.ts';
@@ -22,22 +22,22 @@ describe('the priced search', async () => {
   it('keeps every counter of a walk equal to a slow recount', () => {
     const core = finish(coreOf(root, 3, Number.POSITIVE_INFINITY));
     const walk = new ExchangeSearch(core, new Random(1), 0.1, Number.POSITIVE_INFINITY);
-    const { choice } = walk;
+    const { state: choice } = walk;
     for (let check = 0; check < 20; check++) {
       walk.advance();
       const counts = coverCounts(core.system, choice.chosen);
       const uncovered = [...counts.keys()].filter((element) => counts[element] === 0);
       expect(counts.map((_, element) => choice.holders[2 * element])).toEqual(counts);
       expect([...choice.uncovered.slice(0, choice.uncoveredCount).sort()]).toEqual(uncovered);
-      expect(choice.owed).toBeCloseTo(sum(uncovered.map((element) => core.dual[element])), 6);
+      expect(choice.uncoveredValue).toBeCloseTo(sum(uncovered.map((element) => core.dual[element])), 6);
       expect(choice.weight).toBe(weigh(core.system, listChosen(choice.chosen)));
       core.system.weight.forEach((weight, set) => {
         const elements = elementsOf(core.system, set);
-        expect(choice.cost[set]).toBeCloseTo(weight - sum(elements.map((element) => choice.price[element])), 6);
+        expect(walk.cost[set]).toBeCloseTo(weight - sum(elements.map((element) => choice.penalty[element])), 6);
         if (choice.chosen[set] === 0) return;
         const own = elements.filter((element) => counts[element] === 1);
         expect(own.every((element) => choice.holders[2 * element + 1] === set)).toBe(true);
-        expect(choice.surplus[set]).toBeCloseTo(sum(own.map((element) => choice.price[element])) - weight, 6);
+        expect(choice.score[set]).toBeCloseTo(sum(own.map((element) => choice.penalty[element])), 6);
       });
     }
     expect(coverCounts(core.system, markChosen(core.system, walk.best))).not.toContain(0);

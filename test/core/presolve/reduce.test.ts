@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { finish } from '../../../core/base/work.ts';
-import { componentsOf, groupParts, systemOfPart } from '../../../core/presolve/components.ts';
+import { subsystem } from '../../../core/model/subsystem.ts';
+import { componentsOf, groupParts } from '../../../core/presolve/components.ts';
 import { isGraph } from '../../../core/presolve/graph.ts';
 import { reduceGraph } from '../../../core/presolve/graph-rules.ts';
 import { reduce } from '../../../core/presolve/reduce.ts';
@@ -80,10 +81,12 @@ describe('parts', () => {
     for (let seed = 0; seed < 60; seed++) {
       const system = sampleSystem(seed, 24, 9, 3);
       const parts = groupParts(finish(componentsOf(system)), 4);
-      const renumbered = new Int32Array(system.setCount);
-      const optima = parts.map((part) => bruteForceOptimum(finish(systemOfPart(system, part, renumbered))));
+      const label = new Int32Array(system.elementCount);
+      const optima = parts.map((part) =>
+        bruteForceOptimum(finish(subsystem(system, part.sets, part.elements, label)).system),
+      );
       expect(parts.length).toBeLessThanOrEqual(4);
-      expect(parts.flatMap((part) => [...part.sets]).sort((a, b) => a - b)).toEqual([...renumbered.keys()]);
+      expect(parts.flatMap((part) => [...part.sets]).sort((a, b) => a - b)).toEqual([...system.weight.keys()]);
       expect(optima.reduce((sum, optimum) => sum + optimum)).toBe(bruteForceOptimum(system));
     }
   });

@@ -21,7 +21,7 @@ const ANSWERS = {
   'required.json': { cover: ['B', 'D'], weight: 5.5 },
   'weightless.json': { cover: ['B'], weight: 0, gap: 0 },
   'wide-weights.dimacs': { cover: ['1', '3'], weight: 0.05 },
-  'state.info': { cover: ['checkout', 'search'] },
+  'coverage.info': { cover: ['checkout', 'search'] },
 };
 const REFUSALS = {
   'uncoverable.json': { code: 'NO_COVER', message: /clinic/ },

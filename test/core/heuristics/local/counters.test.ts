@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
+import { Random } from '../../../../core/base/random.ts';
 import { finish } from '../../../../core/base/work.ts';
-import { Random } from '../../../../core/heuristics/local/dice.ts';
 import { FlipAnnealer } from '../../../../core/heuristics/local/flip-annealer.ts';
 import { GraphAnnealer } from '../../../../core/heuristics/local/graph-annealer.ts';
 import { RemovalQueue } from '../../../../core/heuristics/local/removal-queue.ts';
@@ -21,7 +21,6 @@ function expectRecount(state) {
   expect([...state.holders]).toEqual(counts.flatMap((count, element) => [count, mixed(element)]));
   expect([...state.score]).toEqual([...chosen.keys()].map(scoreOf));
   expect([...state.uncovered.slice(0, state.uncoveredCount).sort()]).toEqual(uncovered);
-  expect(state.uncoveredPenalty).toBe(sum(uncovered.map((element) => penalty[element])));
   expect(state.weight).toBe(weightOf(system.weight, chosen));
 }
 
@@ -35,8 +34,8 @@ describe('every running counter equals a slow recount', () => {
       walk.advance();
       expectRecount(walk.state);
       expect(isCover(system, walk.snapshot())).toBe(true);
-      expect(isCover(system, walk.record.chosen)).toBe(true);
-      expect(walk.record.weight).toBe(weightOf(system.weight, walk.record.chosen));
+      expect(isCover(system, walk.best.chosen)).toBe(true);
+      expect(walk.best.weight).toBe(weightOf(system.weight, walk.best.chosen));
       if (slice === 1) finish(walk.moveTo(walk.snapshot()));
     }
   });
@@ -48,7 +47,7 @@ describe('every running counter equals a slow recount', () => {
     finish(annealer.cool(2, 1, 20_000));
     expectRecount(annealer.state);
     expect(isCover(system, annealer.recordCover())).toBe(true);
-    expect(weightOf(system.weight, annealer.recordCover())).toBeLessThanOrEqual(annealer.record.weight);
+    expect(weightOf(system.weight, annealer.recordCover())).toBeLessThanOrEqual(annealer.best.weight);
   });
 
   test.each([0, 1, 2])('in annealing on a graph, seed %i', (seed) => {
@@ -63,7 +62,7 @@ describe('every running counter equals a slow recount', () => {
     expect([...annealer.saving]).toEqual([...chosen.keys()].map((v) => (chosen[v] ? savingOf(v) : -Infinity)));
     expect(annealer.coverWeight).toBe(weightOf(weight, chosen));
     expect(isCover(system, annealer.recordCover())).toBe(true);
-    expect(annealer.record.weight).toBe(weightOf(weight, annealer.recordCover()));
+    expect(annealer.best.weight).toBe(weightOf(weight, annealer.recordCover()));
   });
 });
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { Random } from '../../../../core/base/random.ts';
 import { finish } from '../../../../core/base/work.ts';
-import { Random } from '../../../../core/heuristics/local/dice.ts';
 import { CoverSearch } from '../../../../core/heuristics/presolved-search.ts';
 import { Symmetries } from '../../../../core/heuristics/symmetry/symmetries.ts';
 import { everySet, hittingSystem, isCover, sampleSystem } from '../../presolve/samples.ts';
