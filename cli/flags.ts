@@ -23,6 +23,7 @@ export function addSolveFlags(command: Command): Command {
     .option('--gap <fraction>', 'stop once (weight - bound) / weight is at most this (default: 0)')
     .option('--seed <n>', 'the seed of every random choice (default: 1)')
     .option('--no-refine', "the paper's algorithm alone")
+    .option('--no-search', 'stop after the rounds, which is all that runs on partitions')
     .option('--shards <n>', 'how many partitions share the work');
 }
 

@@ -1,4 +1,4 @@
-import type { Progress } from '../core/progress.ts';
+import type { Progress } from '../core/steps/progress.ts';
 import { formatCount, formatPercent, formatWeight } from '../report/words.ts';
 import { colours, isInteractive, say } from './terminal.ts';
 

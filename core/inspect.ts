@@ -3,9 +3,9 @@ import { spellOut } from './families/shapes.ts';
 import { freeProblem } from './model/constraints.ts';
 import { type Instance, layerCount, type Problem } from './model/instance.ts';
 import type { SolveSettings } from './options.ts';
-import { factsOf } from './paper/program.ts';
-import { runPaper } from './paper/run.ts';
 import type { ResultSummary } from './result/summary.ts';
+import { runOnPartitions } from './run/partitions.ts';
+import { factsOf } from './run/planner.ts';
 
 /** An instance's size, how it was read, and the τ and layers that a solve would use. */
 export interface Inspection extends Pick<ResultSummary, 'instance' | 'structure'> {
@@ -17,8 +17,8 @@ async function structureOf(instance: Instance, settings: SolveSettings): Promise
   if (instance.shape && instance.knownLayers && settings.tau === 'auto') {
     return { tau: instance.knownLayers.tau, layers: layerCount(instance.knownLayers) };
   }
-  const { system, knownLayers } = freeProblem(instance, spellOut(instance));
-  const { plan } = await runPaper(system, settings, { knownLayers, layersOnly: true, pool: new ThreadPool(1) });
+  const problem = freeProblem(instance, spellOut(instance));
+  const { plan } = await runOnPartitions({ problem, settings, layersOnly: true, pool: new ThreadPool(1) });
   return factsOf(plan).structure;
 }
 

@@ -22,6 +22,7 @@ export const solveOptionsSchema = z.strictObject({
   ),
   seed: z._default(whole(-Number.MAX_SAFE_INTEGER, Number.MAX_SAFE_INTEGER), 1),
   refine: z._default(z.boolean({ error: 'true or false' }), true),
+  search: z._default(z.boolean({ error: 'true or false' }), true),
   timeLimit: z.optional(real('a number of seconds, 0 or more', (value) => value >= 0)),
   gap: z._default(
     real('a fraction from 0 to 1', (value) => value >= 0 && value <= 1),

@@ -3,7 +3,7 @@ import { hostJobs } from './engine/host.ts';
 import { serveJobs } from './engine/threads.ts';
 import { transposeJobs } from './engine/transpose.ts';
 import { formatJobs } from './formats/jobs.ts';
-import { paperProgram } from './paper/program.ts';
+import { pipelineProgram } from './run/planner.ts';
 import { refineJobs } from './search/jobs.ts';
 
-serveJobs({ ...hostJobs(paperProgram.steps), ...formatJobs, ...transposeJobs, ...refineJobs });
+serveJobs({ ...hostJobs(pipelineProgram.steps), ...formatJobs, ...transposeJobs, ...refineJobs });

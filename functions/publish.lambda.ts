@@ -1,10 +1,11 @@
 // Turns what the shards and the lanes have found into the result's files.
 import * as z from 'zod/mini';
-import type { Tally } from '../core/certificate/tally.ts';
-import { liftSolution } from '../core/model/constraints.ts';
-import { factsOf, type Plan, tallyOf, tauError } from '../core/paper/program.ts';
-import { type ResultSummary, summarize } from '../core/result/summary.ts';
-import type { Outcome } from '../core/solve.ts';
+import { tauError } from '../core/paper/program.ts';
+import { summarize } from '../core/result/summary.ts';
+import { Journal } from '../core/run/journal.ts';
+import { finishPipeline } from '../core/run/outcome.ts';
+import { factsOf, standingOf } from '../core/run/planner.ts';
+import type { Plan } from '../core/run/stage.ts';
 import { addCounts, billOf, type Counts, countsOf, startMeter } from './bill.ts';
 import type { Environment } from './environment.ts';
 import { asLambda } from './lambda.ts';
@@ -24,20 +25,18 @@ async function resultOf(env: Environment, running: Running, provenance: Provenan
   const { job, run } = running;
   const { cursor } = running.round;
   const plan = cursor.plan as Plan;
-  if (plan.failure) throw plan.failure === 'no-cover' ? await noCoverError(env, running) : tauError(plan);
-  const { epsilon, refine } = run.settings;
-  const refinement = cursor.segments ? 'search' : refine ? 'prune' : 'none';
-  const described = (tally: Tally, instance: ResultSummary['instance']): Pick<Outcome, 'summary' | 'history'> => {
-    const summary = summarize(tally, { ...factsOf(plan), instance, refinement, epsilon });
-    return { summary, history: historyOf(summary, cursor, job) };
-  };
-  if (plan.request.tally) {
-    const { elements, sets } = run.layout;
-    return streamedFiles(env, running, described(tallyOf(plan), { elements, sets, pairs: plan.pairs }), provenance);
+  const { paper } = plan;
+  if (paper?.failure) throw paper.failure === 'no-cover' ? await noCoverError(env, running) : tauError(paper);
+  if (!cursor.isStreamed) {
+    const { instance, context, standing } = await gather(env, running);
+    const outcome = await finishPipeline(instance, { ...standing, ...factsOf(plan) }, context, 'search');
+    return filesOf(instance, outcome, provenance);
   }
-  const { instance, problem, best, tally } = await gather(env, running);
-  const size = { elements: instance.elementCount, sets: instance.setCount, pairs: instance.pairCount };
-  return filesOf(instance, { ...liftSolution(instance, problem, best), ...described(tally, size) }, provenance);
+  const { tally, refinement } = standingOf(plan);
+  const instance = { elements: run.layout.elements, sets: run.layout.sets, pairs: paper?.pairs ?? 0 };
+  const summary = summarize(tally, { ...factsOf(plan), instance, refinement, epsilon: run.settings.epsilon });
+  const history = new Journal(job.startedAt, undefined, historyOf(cursor)).close(summary);
+  return streamedFiles(env, running, { summary, history }, provenance);
 }
 
 export async function publish({ state, retries }: TaskEvent, env: Environment): Promise<MachineState> {

@@ -1,7 +1,9 @@
 // One lane of refinement, for one segment. A time limit longer than a Lambda's life takes several segments.
+
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as z from 'zod/mini';
 import { qualityOf } from '../core/certificate/tally.ts';
+import { needsSearch, searchSettings } from '../core/run/search-stage.ts';
 import { runLane } from '../core/search/lanes.ts';
 import { startMeter } from './bill.ts';
 import type { Environment } from './environment.ts';
@@ -35,10 +37,11 @@ async function runSegment(env: Environment, item: Item, cursor: Cursor): Promise
   const { segments = 0 } = cursor;
   const began = Date.now();
   await checkStillNewest(store, job);
-  const { problem, settings, best, tally } = await gather(env, item);
-  const quality = qualityOf(tally);
+  const { context, standing } = await gather(env, item);
+  if (!needsSearch(standing, context)) return { ...cursor, phase: 'publish' };
+  const settings = searchSettings(context);
   const { deadline = Number.POSITIVE_INFINITY } = settings;
-  if (quality.gap <= settings.gap || Date.now() >= deadline) return { ...cursor, phase: 'publish' };
+  const quality = qualityOf(standing.tally);
   if (lane === 0) await writeProgress(store, job, { phase: 'refine', round: segments, ...quality });
   const improvements = improvementsUpTo(quality, cursor, job);
 
@@ -47,7 +50,13 @@ async function runSegment(env: Environment, item: Item, cursor: Cursor): Promise
   const lastCall = setTimeout(() => search.abort(), began + 1000 * LAST_CALL_SECONDS - Date.now());
   if (segmentEnd && lane > 0) followLeader(store, laneKey(run.id, segments, 0), search).catch(() => {});
   const segmentSettings = { ...settings, seed: settings.seed + segments, deadline: segmentEnd };
-  const solution = await runLane(problem.system, best, segmentSettings, lane, search.signal).finally(() => {
+  const solution = await runLane(
+    context.problem.system,
+    standing.solution,
+    segmentSettings,
+    lane,
+    search.signal,
+  ).finally(() => {
     clearTimeout(lastCall);
     search.abort();
   });

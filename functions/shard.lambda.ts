@@ -3,7 +3,7 @@ import * as z from 'zod/mini';
 import { partitionOf } from '../core/engine/layout.ts';
 import type { Command } from '../core/engine/step.ts';
 import type { SplitPlan } from '../core/formats/split.ts';
-import { paperProgram, progressOf } from '../core/paper/program.ts';
+import { pipelineProgram, progressOf } from '../core/run/planner.ts';
 import { addCounts, startMeter } from './bill.ts';
 import type { Environment } from './environment.ts';
 import { runIngestStep } from './ingest/ranges.ts';
@@ -12,7 +12,7 @@ import { advance, countMap } from './run/advance.ts';
 import type { Cursor } from './run/cursor.ts';
 import { haltOf } from './run/halt.ts';
 import { mergeReports, type Report, reportSchema, slotsOf } from './run/report.ts';
-import { type Item, itemSchema, type TaskEvent } from './run/state.ts';
+import { deadlineOf, type Item, itemSchema, type TaskEvent } from './run/state.ts';
 import { runCommand } from './shard/command.ts';
 import { StepObject } from './shard/step-object.ts';
 import { checkStillNewest, fetcher } from './upload/input.ts';
@@ -28,7 +28,7 @@ async function runStep(env: Environment, { job, run, round, index }: Item, curso
   const command = cursor.plan?.command as Command;
   const { summary, to, ...slot } = cursor.ingest
     ? await runIngestStep(task, cursor.ingest, run.split as SplitPlan, fetcher(env.store, job))
-    : await runCommand(task, paperProgram.steps[command.step], command);
+    : await runCommand(task, pipelineProgram.steps[command.step], command);
   await object.write(address);
   return { summary, to, slots: [slot] };
 }
@@ -45,7 +45,7 @@ function passOn({ round: { reports }, index }: Item): Work {
 
 /** Now and then the first shard says where the run stands, and looks whether its input is still the newest. */
 async function noteProgress({ store }: Environment, { job }: Item, { phase, plan }: Cursor): Promise<void> {
-  const progress = plan && phase !== 'ingest' ? progressOf(plan) : { phase };
+  const progress = (plan && phase !== 'ingest' && progressOf(plan)) || { phase };
   await Promise.all([writeProgress(store, job, progress), checkStillNewest(store, job)]);
 }
 
@@ -70,6 +70,8 @@ export async function shard({ state, retries }: TaskEvent, env: Environment): Pr
     ([done]) => done,
     (error): Work => ({ slots: [{}], halt: haltOf(error) }),
   );
+  const deadline = deadlineOf(item);
+  if (deadline !== undefined) cursor.clock = { secondsLeft: (deadline - Date.now()) / 1000 };
   return { ...work, cursor: isFirst ? cursor : undefined, usage: meter() };
 }
 

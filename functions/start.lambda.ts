@@ -1,8 +1,8 @@
 // Claims an upload. A small instance is then solved and published right here; any other is handed to the shards.
 import * as z from 'zod/mini';
 import type { Instance } from '../core/model/instance.ts';
-import type { Progress } from '../core/progress.ts';
 import { type Outcome, solveInstance } from '../core/solve.ts';
+import type { Progress } from '../core/steps/progress.ts';
 import { awsAccount } from './account.ts';
 import { addCounts, type Bill, billOf, countsOf, type Meter, startMeter } from './bill.ts';
 import type { Account, Environment } from './environment.ts';

@@ -1,6 +1,6 @@
 // What `snc-cover` exports. All of it must keep working in every later release.
 export { type ErrorCode, InputError, NoCoverError, SncCoverError } from '../core/base/errors.ts';
-export type { Progress } from '../core/progress.ts';
+export type { Progress } from '../core/steps/progress.ts';
 export type { Input } from './input.ts';
 export { readInstance } from './read.ts';
 export type { ReadOptions } from './read-options.ts';

@@ -1,9 +1,9 @@
 import type { Instance } from '../core/model/instance.ts';
 import type { Solution } from '../core/model/set-system.ts';
 import type { SolveSettings } from '../core/options.ts';
-import type { Progress } from '../core/progress.ts';
 import type { ResultSummary } from '../core/result/summary.ts';
 import { solveInstance } from '../core/solve.ts';
+import type { Progress } from '../core/steps/progress.ts';
 
 /** One solve, as plain data that can cross to another thread. */
 export interface Task {

@@ -1,7 +1,7 @@
 import { SncCoverError } from '../core/base/errors.ts';
 import { nameOf } from '../core/model/names.ts';
 import { parseSolveOptions } from '../core/options.ts';
-import type { Progress } from '../core/progress.ts';
+import type { Progress } from '../core/steps/progress.ts';
 import type { Input } from './input.ts';
 import { contentOf } from './instance.ts';
 import { type Answer, type Hooks, run, type Task } from './run.ts';

@@ -1,7 +1,7 @@
 // Runs one solve on a worker thread, so that the caller's event loop stays free.
 import { Worker } from 'node:worker_threads';
 import { InputError, NoCoverError, SncCoverError } from '../core/base/errors.ts';
-import type { Progress } from '../core/progress.ts';
+import type { Progress } from '../core/steps/progress.ts';
 import type { Answer, Hooks, Task } from './run.ts';
 
 /** An error of ours as plain data: cloning one for another thread would drop its class and its fields. */

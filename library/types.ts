@@ -1,7 +1,7 @@
 // The library's types. They import nothing that a consumer would have to install.
 import type { Problem } from '../core/model/instance.ts';
-import type { Progress } from '../core/progress.ts';
 import type { ResultSummary } from '../core/result/summary.ts';
+import type { Progress } from '../core/steps/progress.ts';
 
 /** What `readInstance` returns. Pass it to `solve` or `verify` as it is: a copy will not do. */
 export interface Instance {
@@ -25,6 +25,8 @@ export interface SolveOptions {
   readonly seed?: number;
   /** `false` runs the paper's algorithm alone. */
   readonly refine?: boolean;
+  /** `false` stops after the rounds, which is all that runs on partitions. */
+  readonly search?: boolean;
   /** The step of the forward phase: smaller is slower and tighter. Default 0.1. */
   readonly epsilon?: number;
   /** Use the layers for this τ, or fail if there are none. Default `'auto'`. */

@@ -1,8 +1,8 @@
 import type { Instance, Problem } from '../core/model/instance.ts';
 import { type Names, nameOf } from '../core/model/names.ts';
 import type { Solution } from '../core/model/set-system.ts';
-import type { History } from '../core/progress.ts';
 import type { ResultSummary } from '../core/result/summary.ts';
+import type { History } from '../core/steps/progress.ts';
 import { coverageOf, type Sample } from './coverage.ts';
 import { largest } from './largest.ts';
 import { pictureOf } from './pictures/picture.ts';

@@ -13,6 +13,7 @@ const POLICY = "default-src 'none'; style-src 'unsafe-inline'; script-src 'unsaf
 const REFINEMENTS: Readonly<Record<Refinement, string>> = {
   none: 'none: this is the cover that the parallel algorithm leaves',
   prune: 'only the removal of sets that the cover does not need',
+  rounds: 'rounds of message passing, for a lighter cover and a higher bound',
   search: 'a search for a lighter cover and a higher bound',
   exact: 'solved exactly, in one pass',
 };

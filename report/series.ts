@@ -1,5 +1,5 @@
 // A solve's history, thinned to what a chart can show.
-import type { History } from '../core/progress.ts';
+import type { History } from '../core/steps/progress.ts';
 
 const MAX_POINTS = 400;
 const MAX_LAYER_GROUPS = 6;

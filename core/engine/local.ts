@@ -1,7 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { type Assignment, Host, type Message, type Order, type Report } from './host.ts';
 import type { Layout } from './layout.ts';
-import type { Position, Program, State } from './step.ts';
+import type { Clock, Position, Program, State } from './step.ts';
 import { mergeSummaries } from './summary.ts';
 import type { Thread } from './threads.ts';
 
@@ -16,6 +16,7 @@ export interface LocalRun<P extends Position> extends Pick<Assignment, 'mailWord
   readonly states: readonly State[];
   /** Threads that share the partitions with this one. */
   readonly workers?: readonly Thread[];
+  readonly clock?: () => Clock;
   readonly onAdvance?: (position: P) => void;
 }
 
@@ -46,7 +47,8 @@ export async function runLocally<P extends Position>(run: LocalRun<P>): Promise<
     const remote = workers.map((worker, i) => worker.call<Order, Report>('step', order(i + 1)));
     const reports = [host.run(order(0)), ...(await Promise.all(remote))];
     messages = reports.flatMap((report) => report.messages);
-    position = program.advance(position, mergeSummaries(reports.map((report) => report.summary)));
+    const summary = mergeSummaries(reports.map((report) => report.summary));
+    position = program.advance(position, summary, run.clock?.() ?? {});
     run.onAdvance?.(position);
     if (performance.now() > turnEnds) {
       await nextTurn();

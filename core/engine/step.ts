@@ -45,9 +45,39 @@ export interface Position {
   readonly command?: Command;
 }
 
-/** All that a runner knows of an algorithm. */
+/** What a runner knows of the time. A solve with no time limit, which nobody has stopped, has neither field. */
+export interface Clock {
+  readonly secondsLeft?: number;
+  /** The user wants the best answer so far. */
+  readonly stop?: boolean;
+}
+
+/** A pure function from a position, and the merged summaries of its command, to the next position. */
+export type Transition<P> = (position: P, summary: Required<Summary>, clock: Clock) => P;
+
+/** All that a runner knows of an algorithm: its steps by name, and the planner that says which comes next. */
 export interface Program<P extends Position> {
   readonly steps: Readonly<Record<string, Step>>;
-  /** The planner: a pure function from a position, and the merged summaries of its command, to the next position. */
-  advance(position: P, summary: Required<Summary>): P;
+  readonly advance: Transition<P>;
+}
+
+/** The position that runs `step` next. */
+export function next<P extends object>(position: P, step: string, params: Params = {}, tag = 0): P & Position {
+  return { ...position, command: { step, params, tag } };
+}
+
+/** The position with nothing left to run. */
+export function stop<P extends Position>(position: P): P {
+  return { ...position, command: undefined };
+}
+
+/** A program whose planner is a table: what follows each step, by its name. */
+export function programOf<P extends Position>(
+  steps: Program<P>['steps'],
+  after: Readonly<Record<string, Transition<P>>>,
+): Program<P> {
+  return {
+    steps,
+    advance: (position, ...news) => (position.command ? after[position.command.step](position, ...news) : position),
+  };
 }

@@ -21,7 +21,10 @@ const summarySchema = z.looseObject(
     guarantee: number,
     rounds: numbers('layers', 'forward', 'deletion'),
     // Another program's result need not say how it was refined.
-    refinement: z._default(z.enum(['none', 'prune', 'search', 'exact'], { error: 'a kind of refinement' }), 'none'),
+    refinement: z._default(
+      z.enum(['none', 'prune', 'rounds', 'search', 'exact'], { error: 'a kind of refinement' }),
+      'none',
+    ),
   },
   { error: 'an object' },
 );

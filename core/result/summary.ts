@@ -3,7 +3,7 @@ import { type Quality, qualityOf, type Tally } from '../certificate/tally.ts';
 export const RESULT_VERSION = 1;
 
 /** What ran after the paper's algorithm. `exact` is the one-pass method on a family's shape, in its place. */
-export type Refinement = 'none' | 'prune' | 'search' | 'exact';
+export type Refinement = 'none' | 'prune' | 'rounds' | 'search' | 'exact';
 
 /** What the paper's stages found out, and how long they took. */
 export interface RunFacts {
@@ -19,11 +19,13 @@ export interface ResultSummary extends Quality, RunFacts {
   /** τ(1 + 3ε): the weight is at most this many times the optimum. */
   readonly guarantee: number;
   readonly refinement: Refinement;
+  /** What was assumed or left out in reading the input. Absent where there is nothing to say. */
+  readonly notes?: readonly string[];
 }
 
 export function summarize(
   tally: Tally,
-  run: RunFacts & Pick<ResultSummary, 'instance' | 'refinement'> & { readonly epsilon: number },
+  run: RunFacts & Pick<ResultSummary, 'instance' | 'refinement' | 'notes'> & { readonly epsilon: number },
 ): ResultSummary {
   return {
     version: RESULT_VERSION,
@@ -34,5 +36,6 @@ export function summarize(
     guarantee: Number((run.structure.tau * (1 + 3 * run.epsilon)).toPrecision(15)),
     rounds: run.rounds,
     refinement: run.refinement,
+    ...(run.notes?.length ? { notes: run.notes } : {}),
   };
 }

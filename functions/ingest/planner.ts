@@ -21,17 +21,17 @@ export function totalsOf({ range = [] }: Slot): Totals {
   return { recordCount, lineCount, rowCount, itemCount, checksum };
 }
 
-/** Whether the result must be tallied by the shards and published as a stream. */
+/** Whether the result must be published as a stream. */
 function staysSharded({ job, run }: Running, pairs: number, memoryMb: number): boolean {
-  const isSearched = run.settings.refine && fitsOneLambda({ ...run.layout, pairs }, memoryMb);
+  const isSearched = run.settings.refine && run.settings.search && fitsOneLambda({ ...run.layout, pairs }, memoryMb);
   return job.size > streamLimit(memoryMb) || !(isSearched || pairs <= FULL_REPORT_PAIRS);
 }
 
 export function afterIngestStep(running: Running, cursor: Cursor, slots: readonly Slot[], memoryMb: number): Cursor {
   const ingest = INGEST_STEPS.at(INGEST_STEPS.indexOf(cursor.ingest as IngestStep) + 1);
   if (ingest !== 'deal') return { ...cursor, ingest, phase: ingest ? 'ingest' : 'weights' };
-  const tally = staysSharded(running, sumTotals(slots.map(totalsOf)).itemCount, memoryMb);
-  return { ...cursor, ingest, plan: firstPlan(running.run, memoryMb, { tally }) };
+  const isStreamed = staysSharded(running, sumTotals(slots.map(totalsOf)).itemCount, memoryMb);
+  return { ...cursor, ingest, isStreamed, plan: firstPlan(running.run, memoryMb) };
 }
 
 /**

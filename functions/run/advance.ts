@@ -1,5 +1,6 @@
 // The planner of a run. No Lambda of its own runs it: each shard does, on the same reports, and gets the same cursor.
-import { type Plan, paperProgram } from '../../core/paper/program.ts';
+import { phaseOf, pipelineProgram } from '../../core/run/planner.ts';
+import type { Plan } from '../../core/run/stage.ts';
 import { addCounts, countsOf } from '../bill.ts';
 import { afterIngestStep, ingestHalt } from '../ingest/planner.ts';
 import { type Cursor, haltedCursor } from './cursor.ts';
@@ -9,11 +10,11 @@ import { mergeReports } from './report.ts';
 import { fitsOneLambda } from './sizing.ts';
 import type { Run, Running } from './state.ts';
 
-/** A plan with a tally is for an instance that no Lambda is to hold. */
-function phaseOf(plan: Plan, { settings, layout }: Run, memoryMb: number): Cursor['phase'] {
-  if (plan.phase !== 'done') return plan.phase;
-  const mayRefine = settings.refine && !plan.failure && !plan.request.tally;
-  return mayRefine && fitsOneLambda({ ...layout, pairs: plan.pairs }, memoryMb) ? 'refine' : 'publish';
+/** After the stages on partitions comes the search, if one Lambda holds the instance. */
+function phaseAfter(plan: Plan, { isStreamed }: Cursor, { settings, layout }: Run, memoryMb: number): Cursor['phase'] {
+  const maySearch = settings.refine && settings.search && !plan.paper?.failure && !isStreamed;
+  const searches = maySearch && fitsOneLambda({ ...layout, pairs: plan.paper?.pairs ?? 0 }, memoryMb);
+  return phaseOf(plan) ?? (searches ? 'refine' : 'publish');
 }
 
 /** The cursor that follows the last Map, with that Map's Lambdas counted. */
@@ -32,8 +33,8 @@ export function advance(running: Running, memoryMb: number): Cursor {
   if (!round.cursor.answered) return cursor;
   if (cursor.ingest) return afterIngestStep(running, cursor, slots, memoryMb);
   const before = cursor.plan as Plan;
-  const plan = paperProgram.advance(before, summary);
-  return { ...cursor, plan, phase: phaseOf(plan, run, memoryMb), rounds: roundsAfter(cursor, before, plan) };
+  const plan = pipelineProgram.advance(before, summary, cursor.clock ?? {});
+  return { ...cursor, plan, phase: phaseAfter(plan, cursor, run, memoryMb), rounds: roundsAfter(cursor, before, plan) };
 }
 
 /** Counts the Map that is running now. */

@@ -1,10 +1,11 @@
 import * as z from 'zod/mini';
-import { planSchema } from '../../core/paper/plan.ts';
+import { PARTITION_STAGES } from '../../core/pipeline.ts';
+import type { Plan } from '../../core/run/stage.ts';
 import { type Counts, countsSchema } from '../bill.ts';
 import { type Halt, haltSchema, SUPERSEDED } from './halt.ts';
 
 /** The phases whose every step is a Map over the shards, in order. */
-export const SHARDED_PHASES = ['ingest', 'weights', 'layers', 'forward', 'deletion', 'prune', 'tally'] as const;
+export const SHARDED_PHASES: readonly string[] = ['ingest', ...PARTITION_STAGES.flatMap(({ phases }) => phases)];
 
 export const INGEST_STEPS = ['count', 'measure', 'deal', 'build'] as const;
 export type IngestStep = (typeof INGEST_STEPS)[number];
@@ -20,7 +21,11 @@ export const cursorSchema = z.object({
   /** Whether the reports beside it answer its ingest step, or its plan's command. */
   answered: z.optional(z.boolean()),
   ingest: z.optional(z.enum(INGEST_STEPS)),
-  plan: z.optional(planSchema),
+  plan: z.optional(z.custom<Plan>((value) => typeof value === 'object')),
+  /** Whether no Lambda is to hold the instance, so that the result is published one partition at a time. */
+  isStreamed: z.optional(z.boolean()),
+  /** The time as the first shard saw it in the last Map, so that all shards plan by the same clock. */
+  clock: z.optional(z.object({ secondsLeft: z.number() })),
   /** How many segments of refinement have run. */
   segments: z.optional(z.number()),
   /** For the report: each forward round's layer and the elements that it covered. Dropped if there are too many. */

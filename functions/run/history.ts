@@ -1,7 +1,8 @@
 // What the report's charts need of a sharded run. It travels in the cursor.
-import type { Plan } from '../../core/paper/plan.ts';
-import type { History } from '../../core/progress.ts';
+
 import type { ResultSummary } from '../../core/result/summary.ts';
+import type { Plan } from '../../core/run/stage.ts';
+import type { History } from '../../core/steps/progress.ts';
 import type { Cursor } from './cursor.ts';
 import type { Job } from './state.ts';
 
@@ -10,9 +11,10 @@ const MAX_CHARTED_ROUNDS = 500;
 /** Of a very long search, the latest improvements are kept, and the first cover. */
 const MAX_IMPROVEMENTS = 100;
 
-export function roundsAfter({ rounds }: Cursor, before: Plan, after: Plan): Cursor['rounds'] {
+export function roundsAfter({ rounds }: Cursor, { paper: before }: Plan, { paper: after }: Plan): Cursor['rounds'] {
+  if (!rounds || before?.phase !== 'forward' || !after) return rounds;
   const covered = before.uncovered - after.uncovered;
-  if (!rounds || before.phase !== 'forward' || covered === 0) return rounds;
+  if (covered === 0) return rounds;
   return rounds.length < MAX_CHARTED_ROUNDS ? [...rounds, [before.layer, covered]] : undefined;
 }
 
@@ -28,7 +30,6 @@ export function improvementsUpTo(
   return [...kept, { seconds: (Date.now() - job.startedAt) / 1000, weight, lowerBound }];
 }
 
-export function historyOf(summary: ResultSummary, cursor: Cursor, job: Job): History {
-  const rounds = (cursor.rounds ?? []).map(([layer, covered]) => ({ layer, covered }));
-  return { rounds, improvements: improvementsUpTo(summary, cursor, job) };
+export function historyOf({ rounds = [], improvements = [] }: Cursor): History {
+  return { rounds: rounds.map(([layer, covered]) => ({ layer, covered })), improvements: [...improvements] };
 }

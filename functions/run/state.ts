@@ -43,6 +43,11 @@ const roundSchema = z.object({
 export const runningSchema = z.object({ job: jobSchema, run: runSchema, round: roundSchema });
 export type Running = z.output<typeof runningSchema>;
 
+/** When the time limit ends, in epoch milliseconds. */
+export function deadlineOf({ job, run: { settings } }: Running): number | undefined {
+  return settings.timeLimit === undefined ? undefined : job.startedAt + 1000 * settings.timeLimit;
+}
+
 /** What may be there of a run, in a state that could also be the execution's input. */
 export const earlierSchema = z.object({
   job: z.optional(jobSchema),

@@ -1,5 +1,5 @@
 import { type Partition, partitionOf } from '../../core/engine/layout.ts';
-import type { PaperState } from '../../core/paper/state.ts';
+import type { SystemState } from '../../core/steps/state.ts';
 import type { Environment } from '../environment.ts';
 import { releaseGarbage } from '../garbage.ts';
 import { slotsOf } from '../run/report.ts';
@@ -7,14 +7,14 @@ import type { Running } from '../run/state.ts';
 import { openState } from './stored-state.ts';
 
 /** The named arrays of each partition in turn, so that only one partition's are in memory at a time. */
-export async function* eachPartition<Name extends keyof PaperState>(
+export async function* eachPartition<Name extends keyof SystemState>(
   env: Environment,
   { run, round }: Running,
   reads: readonly Name[],
-): AsyncGenerator<Pick<PaperState, Name> & { readonly partition: Partition }> {
+): AsyncGenerator<Pick<SystemState, Name> & { readonly partition: Partition }> {
   for (const [shard, slot] of slotsOf(round.reports).entries()) {
     releaseGarbage();
     const { state } = await openState({ env, run: run.id, shard }, slot.state, { reads });
-    yield { ...(state as Pick<PaperState, Name>), partition: partitionOf(run.layout, shard) };
+    yield { ...(state as Pick<SystemState, Name>), partition: partitionOf(run.layout, shard) };
   }
 }

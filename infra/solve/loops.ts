@@ -10,15 +10,15 @@ import {
   Pass,
 } from 'aws-cdk-lib/aws-stepfunctions';
 import type { Construct } from 'constructs';
-import type { Cursor, SHARDED_PHASES } from '../../functions/run/cursor.ts';
+import type { Cursor } from '../../functions/run/cursor.ts';
 import { invoke } from './tasks.ts';
 
 export const CURSOR = '$.round.cursor';
 
 export const inPhase = (phase: Cursor['phase']): Condition => Condition.stringEquals(`${CURSOR}.phase`, phase);
 
-/** Each loop's question, and the name of its Map. */
-const NAMES: Record<(typeof SHARDED_PHASES)[number], readonly [string, string]> = {
+/** Each loop's question, and the name of its Map, where the phase's own name would say too little. */
+const NAMES: Record<string, readonly [string, string]> = {
   ingest: ['More to ingest?', 'Ingest'],
   weights: ['More weights to reduce?', 'Reduce weights'],
   layers: ['More layers to find?', 'Find layers'],
@@ -78,12 +78,8 @@ function nestedMap(scope: Construct, name: string, shard: IFunction): MapState {
   }).itemProcessor(group.next(merge));
 }
 
-export function shardedLoop(
-  { scope, hasRoom, guard }: LoopContext,
-  phase: keyof typeof NAMES,
-  shard: IFunction,
-): Choice {
-  const [question, name] = NAMES[phase];
+export function shardedLoop({ scope, hasRoom, guard }: LoopContext, phase: string, shard: IFunction): Choice {
+  const [question, name] = NAMES[phase] ?? [`More ${phase}?`, phase];
   const loop = new Choice(scope, question);
   const flat = flatMap(scope, name, '$.fanOut.groups[0]', invoke(scope, `${name}: shard`, shard));
   const goesOn = (nested: boolean): Condition =>

@@ -3,8 +3,8 @@
 import { IntList } from '../../base/arrays.ts';
 import { scramble } from '../../base/random.ts';
 import { countMail } from '../../engine/mail.ts';
+import { tellSet } from '../../steps/messages.ts';
 import { liveMembers } from '../layers/members.ts';
-import { tellSet } from '../messages.ts';
 import type { PaperStep } from '../state.ts';
 
 /** Each set of B_k whose leader flipped heads reports to it. */

@@ -2,8 +2,8 @@
 
 import { IntList } from '../../base/arrays.ts';
 import { countMail, floatAt, type Inbox, pushFloat } from '../../engine/mail.ts';
+import { markMail, tellSet, toElements } from '../../steps/messages.ts';
 import { layerOfMember, liveMembers } from '../layers/members.ts';
-import { markMail, tellSet, toElements } from '../messages.ts';
 import type { PaperStep } from '../state.ts';
 import { type GroupMember, shrinkToBaseGroup } from './base-group.ts';
 

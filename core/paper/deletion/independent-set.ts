@@ -4,9 +4,9 @@
 import { hasBit, lowestBit, newBits, setBit } from '../../base/bits.ts';
 import { scramble } from '../../base/random.ts';
 import { countMail } from '../../engine/mail.ts';
+import { ELEMENT_ROWS, newCounts, toElements, toSets } from '../../steps/messages.ts';
 import { layerOfMember } from '../layers/members.ts';
-import { type Context, ELEMENT_ROWS, newCounts, toElements, toSets } from '../messages.ts';
-import type { PaperState, PaperStep } from '../state.ts';
+import type { Context, PaperState, PaperStep } from '../state.ts';
 
 /** The sets that epoch k picked join B_k, and tell their elements. */
 const enter: PaperStep = {

@@ -1,25 +1,25 @@
 // Finds the sets that turn nearly tight next. The level of y at which a set does so only ever grows, so the last one
-// noted is a lower bound, and a set's ledger is looked at again only when the rising elements reach that.
+// noted is a lower bound, and a set's slack is looked at again only when the rising elements reach that.
 import { IntList } from '../../base/arrays.ts';
 import type { PaperState } from '../state.ts';
 import type { Ticks } from './ticks.ts';
 
-type Queue = Pick<PaperState, 'ledger' | 'tightFrom' | 'blockTightFrom'>;
+type Queue = Pick<PaperState, 'slackAndRising' | 'tightFrom' | 'blockTightFrom'>;
 
 const BLOCK_BITS = 4;
 const NEVER = Number.POSITIVE_INFINITY;
 /** Keeps a quotient below the level that the exact test accepts, whichever way it was rounded. */
 const JUST_UNDER = 1 - 2 ** -40;
 
-function note({ ledger, tightFrom, blockTightFrom }: Queue, set: number): void {
-  const rising = ledger[2 * set + 1];
-  const level = rising > 0 ? (JUST_UNDER * ledger[2 * set]) / rising : NEVER;
+function note({ slackAndRising, tightFrom, blockTightFrom }: Queue, set: number): void {
+  const rising = slackAndRising[2 * set + 1];
+  const level = rising > 0 ? (JUST_UNDER * slackAndRising[2 * set]) / rising : NEVER;
   tightFrom[set] = level;
   if (level < blockTightFrom[set >> BLOCK_BITS]) blockTightFrom[set >> BLOCK_BITS] = level;
 }
 
 export function fillQueue(queue: Queue): void {
-  const setCount = queue.ledger.length / 2;
+  const setCount = queue.slackAndRising.length / 2;
   queue.tightFrom = new Float64Array(setCount);
   queue.blockTightFrom = new Float64Array((setCount >> BLOCK_BITS) + 1).fill(NEVER);
   for (let set = 0; set < setCount; set++) note(queue, set);
@@ -41,13 +41,13 @@ function takeCandidates({ tightFrom, blockTightFrom }: Queue, level: number, lis
 
 /** Keeps the candidates that really are nearly tight at `level`. */
 function keepTight(queue: Queue, level: number, list: IntList): void {
-  const { ledger } = queue;
+  const { slackAndRising } = queue;
   const { data, length } = list;
   list.length = 0;
   for (let i = 0; i < length; i++) note(queue, data[i]);
   for (let i = 0; i < length; i++) {
-    const rising = ledger[2 * data[i] + 1];
-    if (rising > 0 && rising * level >= ledger[2 * data[i]]) data[list.length++] = data[i];
+    const rising = slackAndRising[2 * data[i] + 1];
+    if (rising > 0 && rising * level >= slackAndRising[2 * data[i]]) data[list.length++] = data[i];
   }
 }
 

@@ -2,7 +2,8 @@
 
 import { hasBit, setBit } from '../../base/bits.ts';
 import type { Inbox } from '../../engine/mail.ts';
-import { type Context, ELEMENT_ROWS, toElements, toSets } from '../messages.ts';
+import { ELEMENT_ROWS, toElements, toSets } from '../../steps/messages.ts';
+import type { Context } from '../state.ts';
 import { OPEN, type PaperState, type PaperStep } from '../state.ts';
 import { earliest, fillQueue } from './queue.ts';
 import { Ticks } from './ticks.ts';
@@ -28,44 +29,44 @@ const rise: PaperStep = {
 
 const fullSlack = (weight: number, epsilon: number): number => weight - epsilon * weight;
 
-function openLedger({ partition: { setCount }, state: { weight }, params }: Context): Float64Array {
-  const ledger = new Float64Array(2 * setCount);
-  for (let set = 0; set < setCount; set++) ledger[2 * set] = fullSlack(weight[set], params.epsilon);
-  return ledger;
+function startSlack({ partition: { setCount }, state: { weight }, params }: Context): Float64Array {
+  const slackAndRising = new Float64Array(2 * setCount);
+  for (let set = 0; set < setCount; set++) slackAndRising[2 * set] = fullSlack(weight[set], params.epsilon);
+  return slackAndRising;
 }
 
 /** Each set counts its rising elements. q_k is the least residual weight for each of them. */
 const price: PaperStep = {
   reads: ['weight', 'setStart', 'pickedIn'],
-  writes: ['ledger'],
+  writes: ['slackAndRising'],
   run(context) {
     const { partition, state, inbox, params } = context;
-    state.ledger ??= openLedger(context);
-    const { weight, setStart, pickedIn, ledger } = state;
+    state.slackAndRising ??= startSlack(context);
+    const { weight, setStart, pickedIn, slackAndRising } = state;
     const { allRise, epsilon } = params;
     for (let set = 0; set < partition.setCount; set++) {
-      ledger[2 * set + 1] = allRise ? setStart[set + 1] - setStart[set] : 0;
+      slackAndRising[2 * set + 1] = allRise ? setStart[set + 1] - setStart[set] : 0;
     }
     for (const message of inbox) {
-      for (let i = 0; i < message.length; i++) ledger[2 * (message[i] - partition.firstSet) + 1]++;
+      for (let i = 0; i < message.length; i++) slackAndRising[2 * (message[i] - partition.firstSet) + 1]++;
     }
     let firstLevel = Number.MAX_VALUE;
     for (let set = 0; set < partition.setCount; set++) {
-      if (pickedIn[set] !== OPEN) ledger[2 * set + 1] = 0;
-      if (ledger[2 * set + 1] === 0) continue;
-      const residualWeight = weight[set] - (fullSlack(weight[set], epsilon) - ledger[2 * set]);
-      firstLevel = Math.min(firstLevel, residualWeight / ledger[2 * set + 1]);
+      if (pickedIn[set] !== OPEN) slackAndRising[2 * set + 1] = 0;
+      if (slackAndRising[2 * set + 1] === 0) continue;
+      const residualWeight = weight[set] - (fullSlack(weight[set], epsilon) - slackAndRising[2 * set]);
+      firstLevel = Math.min(firstLevel, residualWeight / slackAndRising[2 * set + 1]);
     }
     return { min: { firstLevel } };
   },
 };
 
 /** All that froze in one tick have the same y, so the order of these subtractions cannot change a bit. */
-function payFrozen(ledger: Float64Array, message: Int32Array, firstSet: number, level: number): void {
+function payFrozen(slackAndRising: Float64Array, message: Int32Array, firstSet: number, level: number): void {
   for (let i = 0; i < message.length; i++) {
     const at = 2 * (message[i] - firstSet);
-    ledger[at] -= level;
-    ledger[at + 1]--;
+    slackAndRising[at] -= level;
+    slackAndRising[at + 1]--;
   }
 }
 
@@ -82,13 +83,13 @@ function confirm({ offered, pickedIn, tightFrom }: PaperState, layer: number): v
  */
 export const pick: PaperStep = {
   reads: ['setStart', 'setElements'],
-  writes: ['pickedIn', 'ledger', 'tightFrom', 'blockTightFrom', 'offered', 'offeredAt'],
+  writes: ['pickedIn', 'slackAndRising', 'tightFrom', 'blockTightFrom', 'offered', 'offeredAt'],
   run(context) {
     const { partition, state, inbox, outbox, params } = context;
     const ticks = new Ticks(params.firstLevel, params.epsilon);
     if (params.fill) fillQueue(state);
     else if (state.offeredAt[0] === params.tick) confirm(state, params.layer);
-    for (const message of inbox) payFrozen(state.ledger, message, partition.firstSet, ticks.level(params.tick));
+    for (const message of inbox) payFrozen(state.slackAndRising, message, partition.firstSet, ticks.level(params.tick));
     const { tick = 0, sets = new Int32Array(0) } = earliest(state, ticks, params.tick) ?? {};
     state.offered = sets;
     state.offeredAt = Int32Array.of(tick);

@@ -6,8 +6,9 @@ import { transpose } from '../../base/rows.ts';
 import { Host } from '../../engine/host.ts';
 import { floatAt, forEachRecord, type Inbox, pushFloat, pushRange } from '../../engine/mail.ts';
 import type { Params } from '../../engine/step.ts';
-import { toElements } from '../messages.ts';
-import { asSteps, OPEN, type PaperState, type PaperStep } from '../state.ts';
+import { toElements } from '../../steps/messages.ts';
+import { asSteps } from '../../steps/state.ts';
+import { OPEN, type PaperState, type PaperStep } from '../state.ts';
 import { freeze, pick } from './steps.ts';
 
 /** Every record's header is a set's id, or an element's id inverted, and then a float. */
@@ -21,13 +22,13 @@ function pushHeader(message: IntList, id: number, value: number, count: number):
 
 /** Sends the first partition each open set that has a rising element, and each rising element with its sets. */
 const gather: PaperStep = {
-  reads: ['elementStart', 'elementSets', 'layer', 'covered', 'pickedIn', 'ledger'],
+  reads: ['elementStart', 'elementSets', 'layer', 'covered', 'pickedIn', 'slackAndRising'],
   writes: [],
-  run({ partition, state: { elementStart, elementSets, layer, covered, pickedIn, ledger }, outbox, params }) {
+  run({ partition, state: { elementStart, elementSets, layer, covered, pickedIn, slackAndRising }, outbox, params }) {
     const [message] = outbox.messages;
     for (let set = 0; set < partition.setCount; set++) {
-      if (pickedIn[set] === OPEN && ledger[2 * set + 1] > 0)
-        pushHeader(message, partition.firstSet + set, ledger[2 * set], 0);
+      if (pickedIn[set] === OPEN && slackAndRising[2 * set + 1] > 0)
+        pushHeader(message, partition.firstSet + set, slackAndRising[2 * set], 0);
     }
     for (let element = 0; element < partition.elementCount; element++) {
       if (hasBit(covered, element) || (layer && layer[element] !== params.layer)) continue;
@@ -46,7 +47,7 @@ type TailState = Pick<
   | 'elementStart'
   | 'elementSets'
   | 'pickedIn'
-  | 'ledger'
+  | 'slackAndRising'
   | 'covered'
   | 'dual'
 >;
@@ -56,20 +57,20 @@ function assemble(inbox: Inbox): { sets: Int32Array; elements: Int32Array; state
   const setIds = new IntList();
   forEachRecord(inbox, HEADER, (message, at) => message[at] >= 0 && setIds.push(message[at]));
   const sets = setIds.view();
-  const ledger = new Float64Array(2 * sets.length);
+  const slackAndRising = new Float64Array(2 * sets.length);
   const [elements, start, items] = [new IntList(), new IntList(), new IntList()];
   let nextSet = 0;
   start.push(0);
   forEachRecord(inbox, HEADER, (message, at, from, to) => {
     if (message[at] >= 0) {
-      ledger[2 * nextSet++] = floatAt(message, at + 1);
+      slackAndRising[2 * nextSet++] = floatAt(message, at + 1);
       return;
     }
     for (let i = from; i < to; i++) {
       const set = lowerBound(sets, message[i]);
       if (sets[set] !== message[i]) continue;
       items.push(set);
-      ledger[2 * set + 1]++;
+      slackAndRising[2 * set + 1]++;
     }
     elements.push(~message[at]);
     start.push(items.length);
@@ -83,7 +84,7 @@ function assemble(inbox: Inbox): { sets: Int32Array; elements: Int32Array; state
     elementSets: byElement.items,
     pickedIn: new Int32Array(sets.length),
     frequencies: Int32Array.of(1, sets.length),
-    ledger,
+    slackAndRising,
     covered: newBits(elements.length),
     dual: new Float64Array(elements.length),
   };
@@ -119,7 +120,7 @@ const finish: PaperStep = {
     sets.forEach((id, set) => {
       const message = outbox.to(id, partition.setSpan);
       const picked = state.pickedIn[set] !== OPEN;
-      pushHeader(message, id, state.ledger[2 * set], Number(picked));
+      pushHeader(message, id, state.slackAndRising[2 * set], Number(picked));
       if (picked) message.push(state.pickedIn[set]);
     });
     elements.forEach((id, element) => {
@@ -132,7 +133,7 @@ const finish: PaperStep = {
 /** Takes the outcome over. The picked sets then tell their elements, some of which lie in later layers. */
 const adopt: PaperStep = {
   reads: ['setStart', 'setElements'],
-  writes: ['pickedIn', 'ledger', 'covered', 'dual'],
+  writes: ['pickedIn', 'slackAndRising', 'covered', 'dual'],
   onlyWithMail: true,
   run(context) {
     const { partition, state, inbox } = context;
@@ -144,7 +145,7 @@ const adopt: PaperStep = {
         return;
       }
       const set = message[at] - partition.firstSet;
-      state.ledger[2 * set] = floatAt(message, at + 1);
+      state.slackAndRising[2 * set] = floatAt(message, at + 1);
       if (from === to) return;
       state.pickedIn[set] = message[from];
       picked.add(set);

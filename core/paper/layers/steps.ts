@@ -3,8 +3,7 @@
 import { IntList } from '../../base/arrays.ts';
 import { transpose } from '../../base/rows.ts';
 import { endOfRun, forEachRecord, pushRange } from '../../engine/mail.ts';
-import type { Context } from '../messages.ts';
-import { OPEN, type PaperStep } from '../state.ts';
+import { type Context, OPEN, type PaperStep } from '../state.ts';
 import { liveMembers } from './members.ts';
 import { SncTest } from './snc-test.ts';
 import { isSpent, type Meter } from './work.ts';

@@ -1,21 +1,21 @@
 // The weight and the bound of the paper's answer, to the same bits as `tallySolution`. The paper's y loads no set
-// past its weight but by rounding, so only the sets that the ledger shows to be full need their sum taken afresh.
+// past its weight but by rounding, so only the sets that their slack shows to be full need their sum taken afresh.
 
 import { Tallier } from '../../certificate/tally.ts';
 import { floatAt, forEachRecord, pushFloat } from '../../engine/mail.ts';
 import type { PaperStep } from '../state.ts';
 
-/** Several times what the ledger and the tally together can lose to rounding, for each element and unit of weight. */
+/** Several times what the slack and the tally together can lose to rounding, for each element and unit of weight. */
 const MARGIN = 16 * Number.EPSILON;
 
 /** Each full set asks its elements for their y. */
 const ask: PaperStep = {
-  reads: ['weight', 'setStart', 'setElements', 'ledger'],
+  reads: ['weight', 'setStart', 'setElements', 'slackAndRising'],
   writes: [],
-  run({ partition, state: { weight, setStart, setElements, ledger }, outbox, params: { epsilon } }) {
+  run({ partition, state: { weight, setStart, setElements, slackAndRising }, outbox, params: { epsilon } }) {
     const header = new Int32Array(1);
-    for (let set = 0; ledger && set < partition.setCount; set++) {
-      const residualWeight = ledger[2 * set] + epsilon * weight[set];
+    for (let set = 0; slackAndRising && set < partition.setCount; set++) {
+      const residualWeight = slackAndRising[2 * set] + epsilon * weight[set];
       if (weight[set] === 0 || residualWeight > MARGIN * (setStart[set + 1] - setStart[set]) * weight[set]) continue;
       header[0] = partition.firstSet + set;
       outbox.sendRecords(header, setElements, setStart[set], setStart[set + 1], partition.elementSpan);

@@ -4,7 +4,7 @@ import { newBits, setBit } from '../../base/bits.ts';
 import { floatAt, forEachRecord, putFloat } from '../../engine/mail.ts';
 import { layerCount } from '../../model/instance.ts';
 import { MAX_COUNT } from '../../model/set-system.ts';
-import { markMail, tellSet } from '../messages.ts';
+import { markMail, tellSet } from '../../steps/messages.ts';
 import { CHEAP, type PaperStep, TOO_HEAVY } from '../state.ts';
 
 function weightRange(weight: Float64Array, setStart: Int32Array): { lightest: number; heaviest: number } {

@@ -1,6 +1,5 @@
 import { describe, expect, it } from 'vitest';
 import { provenBound, tallySolution } from '../../../core/certificate/tally.ts';
-import { tallyOf } from '../../../core/paper/program.ts';
 import { CHEAP, TOO_HEAVY } from '../../../core/paper/state.ts';
 import { bruteForceOptimum, coverCounts, elementsOf, systemFromLists } from '../../support/systems.ts';
 import { KNOWN_TAU, play, randomSystem } from './support.ts';
@@ -46,9 +45,9 @@ describe.each(Object.keys(KNOWN_TAU))('%s', (kind) => {
     for (let seed = 0; seed < 8; seed++) {
       const system = randomSystem(kind, seed, { elements: 150, sets: 90 });
       const answer = async (options) => {
-        const { plan, chosen, dual, steps } = await play(system, { seed, prune: seed < 4, tally: true, ...options });
+        const { plan, tally, chosen, dual, steps } = await play(system, { seed, prune: seed < 4, ...options });
         expect(steps.includes('forward.finish')).toBe('finishPairs' in options);
-        return { chosen, dual, tally: tallyOf(plan), facts: [plan.tau, plan.layers, plan.rounds] };
+        return { chosen, dual, tally, facts: [plan.tau, plan.layers, plan.rounds] };
       };
       const single = await answer({ shards: 1 });
       expect(single.tally).toEqual(tallySolution(system, single));
@@ -99,9 +98,9 @@ describe('the random rounds', () => {
 
 describe('edge cases', () => {
   it('covers nothing with nothing', async () => {
-    const { plan, chosen } = await play(systemFromLists([[], []], [1, 2], 0), { prune: true, tally: true, shards: 3 });
+    const { tally, chosen } = await play(systemFromLists([[], []], [1, 2], 0), { prune: true, shards: 3 });
     expect(chosen).toEqual([0, 0]);
-    expect(tallyOf(plan).weight).toBe(0);
+    expect(tally.weight).toBe(0);
   });
 
   it('ends without a cover where an element lies in no set', async () => {

@@ -1,8 +1,9 @@
 import { sharedBytes, sharedFloats } from '../../../core/base/arrays.ts';
 import { randomStream } from '../../../core/base/random.ts';
 import { runLocally } from '../../../core/engine/local.ts';
-import { paperProgram, startPlan } from '../../../core/paper/program.ts';
-import { dealOut } from '../../../core/paper/state.ts';
+import { parseSolveOptions } from '../../../core/options.ts';
+import { pipelineProgram, standingOf, startPlan } from '../../../core/run/planner.ts';
+import { dealOut } from '../../../core/steps/state.ts';
 import { elementsOf, setsOf, systemFromLists } from '../../support/systems.ts';
 
 /** Lets a step see only the arrays that it declares, and fails if it changes one that it only reads. */
@@ -23,26 +24,40 @@ function confined(step) {
 }
 
 const confinedProgram = {
-  steps: Object.fromEntries(Object.entries(paperProgram.steps).map(([name, step]) => [name, confined(step)])),
-  advance: (plan, summary) => JSON.parse(JSON.stringify(paperProgram.advance(plan, summary))),
+  steps: Object.fromEntries(Object.entries(pipelineProgram.steps).map(([name, step]) => [name, confined(step)])),
+  advance(plan, summary) {
+    return JSON.parse(JSON.stringify(pipelineProgram.advance(plan, summary, {})));
+  },
 };
 
 /** Runs the steps as strictly as the cloud does, unless `fast`, and joins the partitions' arrays. */
-export async function play(system, { shards = 1, fast = false, givenLayer = undefined, ...request } = {}) {
+export async function play(
+  system,
+  { shards = 1, fast = false, givenLayer = undefined, prune = false, ...request } = {},
+) {
   const layout = { shards, sets: system.setCount, elements: system.elementCount };
   const output = { chosen: sharedBytes(layout.sets), dual: sharedFloats(layout.elements) };
   const states = dealOut(system, layout, output, givenLayer);
   const steps = [];
-  const plan = await runLocally({
-    program: fast ? paperProgram : confinedProgram,
-    start: startPlan({ elements: layout.elements, epsilon: 0.1, tau: 'auto', seed: 1, ...request }),
+  const ended = await runLocally({
+    program: fast ? pipelineProgram : confinedProgram,
+    start: startPlan(parseSolveOptions({ refine: prune, gap: 1 }), { elements: layout.elements, ...request }),
     layout,
     states,
     onAdvance: (position) => steps.push(position.command?.step),
   });
   const joined = (name) => states.flatMap((state) => [...state[name]]);
   const layer = states[0].layer ? joined('layer') : new Array(layout.elements).fill(1);
-  return { plan, steps, layer, chosen: joined('chosen'), dual: joined('dual'), pickedIn: joined('pickedIn') };
+  const tally = ended.tally && standingOf(ended).tally;
+  return {
+    plan: ended.paper,
+    tally,
+    steps,
+    layer,
+    chosen: joined('chosen'),
+    dual: joined('dual'),
+    pickedIn: joined('pickedIn'),
+  };
 }
 
 /** Definition 2.4, read literally: every sub-collection around the element collapses to τ sets. */

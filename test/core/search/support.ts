@@ -3,7 +3,7 @@ import { randomStream } from '../../../core/base/random.ts';
 import { qualityOf, tallySolution } from '../../../core/certificate/tally.ts';
 import { ThreadPool } from '../../../core/engine/threads.ts';
 import { parseSolveOptions } from '../../../core/options.ts';
-import { runPaper } from '../../../core/paper/run.ts';
+import { runPaper } from '../../../core/run/partitions.ts';
 import { refine } from '../../../core/search/refine.ts';
 import { coverCounts, elementsOf, systemFromLists } from '../../support/systems.ts';
 

@@ -1,24 +1,24 @@
-import type { Params } from '../../engine/step.ts';
-import { countRounds, endPhase, next, type Plan, type Stage } from '../plan.ts';
+import { next, type Params, stop } from '../../engine/step.ts';
+import { countRounds, type PaperPlan, type PhasePlanner } from '../plan.ts';
 
-const paramsAt = ({ request: { epsilon }, layer, firstLevel }: Plan, tick: number): Params => ({
+const paramsAt = ({ request: { epsilon }, layer, firstLevel }: PaperPlan, tick: number): Params => ({
   epsilon,
   layer,
   firstLevel,
   tick,
 });
 
-const price = (plan: Plan): Plan =>
+const price = (plan: PaperPlan): PaperPlan =>
   next(plan, 'forward.price', { epsilon: plan.request.epsilon, allRise: Number(!plan.layered) });
 
 /** Layers whose elements are all covered already get no epoch. */
-function beginEpoch(before: Plan, layer: number): Plan {
-  if (before.uncovered === 0) return endPhase(before);
+function beginEpoch(before: PaperPlan, layer: number): PaperPlan {
+  if (before.uncovered === 0) return stop(before);
   const plan = { ...before, layer };
   return plan.layered ? next(plan, 'forward.rise', { layer }) : price({ ...plan, remaining: plan.pairs });
 }
 
-export const forwardStage: Stage = {
+export const forwardPlanner: PhasePlanner = {
   begin: (plan) => beginEpoch({ ...plan, layer: 0 }, 1),
   after: {
     'forward.rise'(plan, { sum: { pairs }, min: { nextLayer } }) {

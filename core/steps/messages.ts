@@ -1,9 +1,9 @@
 import type { Counts } from '../engine/mail.ts';
 import { RowSender } from '../engine/row-sender.ts';
 import type { StepContext } from '../engine/step.ts';
-import type { PaperState } from './state.ts';
+import type { SystemState } from './state.ts';
 
-export type Context = StepContext<PaperState>;
+type Context = StepContext<SystemState>;
 
 /** Each own set that is added sends its elements their ids. */
 export function toElements({ state, outbox, partition }: Context): RowSender {

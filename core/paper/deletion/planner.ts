@@ -1,20 +1,21 @@
 import { randomKey } from '../../base/random.ts';
-import { countRounds, endPhase, next, type Plan, type Stage } from '../plan.ts';
+import { next, stop } from '../../engine/step.ts';
+import { countRounds, type PaperPlan, type PhasePlanner } from '../plan.ts';
 
 /** A step of the independent set, whose ranks are a function of the seed, the layer and the element. */
-const ranked = (plan: Plan, step: string): Plan =>
+const ranked = (plan: PaperPlan, step: string): PaperPlan =>
   next(plan, step, { layer: plan.layer, key: randomKey(plan.request.seed, `rank/${plan.layer}`) });
 
 /** A step of a coin round, with a key of its own. */
-const tossed = (plan: Plan, step: string): Plan =>
+const tossed = (plan: PaperPlan, step: string): PaperPlan =>
   next(plan, step, { key: randomKey(plan.request.seed, `${step}/${plan.rounds.coin}`) });
 
 /** Layers whose epoch picked nothing are passed over: no element of theirs has y > 0. */
-function beginLayer(plan: Plan, layer: number): Plan {
-  return layer === 0 ? endPhase(plan) : next({ ...plan, layer, remaining: 0 }, 'deletion.enter', { layer });
+function beginLayer(plan: PaperPlan, layer: number): PaperPlan {
+  return layer === 0 ? stop(plan) : next({ ...plan, layer, remaining: 0 }, 'deletion.enter', { layer });
 }
 
-export const deletionStage: Stage = {
+export const deletionPlanner: PhasePlanner = {
   begin: (plan) => beginLayer(plan, plan.rounds.forward === 0 ? 0 : plan.layer),
   after: {
     'deletion.enter': (plan, { max: { nextLayer } }) => next({ ...plan, nextLayer }, 'deletion.count'),

@@ -1,4 +1,5 @@
-import { countRounds, endPhase, next, type Plan, type Stage } from '../plan.ts';
+import { next, stop } from '../../engine/step.ts';
+import { countRounds, type PaperPlan, type PhasePlanner } from '../plan.ts';
 
 const MAX_AUTO_TAU = 4;
 
@@ -13,7 +14,7 @@ const THOROUGH_ELEMENTS = 6000;
 const WORK = { asked: 8e9, thorough: 3e9, least: 2e7, perSecondOfLimit: 5e7 };
 
 /** The work allowed for all the τ that are tried. */
-function budgetOf({ request: { tau, elements, timeLimit = Number.POSITIVE_INFINITY } }: Plan): number {
+function budgetOf({ request: { tau, elements, timeLimit = Number.POSITIVE_INFINITY } }: PaperPlan): number {
   if (tau !== 'auto') return WORK.asked;
   const part = Math.min(1, THOROUGH_ELEMENTS / elements);
   return WORK.least + Math.floor(Math.min(WORK.thorough * part * part, WORK.perSecondOfLimit * (1 + timeLimit)));
@@ -23,42 +24,43 @@ function budgetOf({ request: { tau, elements, timeLimit = Number.POSITIVE_INFINI
  * Deletion costs L² rounds, so `auto` wants L at most 4 log₂ n. From the third layer on, it also gives up where four
  * times the present pace would not get there.
  */
-function isTooDeep({ request, layer, remaining }: Plan, passed: number): boolean {
+function isTooDeep({ request, layer, remaining }: PaperPlan, passed: number): boolean {
   const layersLeft = 4 * (32 - Math.clz32(request.elements)) - layer;
   return request.tau === 'auto' && layer >= 3 && 4 * passed * layersLeft < remaining;
 }
 
 /** Whatever reads layers on the sets' side needs them announced first. */
-const announceThen = (plan: Plan, search: boolean): Plan => next(plan, 'layers.announce', { search: Number(search) });
+const announceThen = (plan: PaperPlan, search: boolean): PaperPlan =>
+  next(plan, 'layers.announce', { search: Number(search) });
 
-const finish = (plan: Plan): Plan => (plan.layered ? announceThen(plan, false) : endPhase(plan));
+const finish = (plan: PaperPlan): PaperPlan => (plan.layered ? announceThen(plan, false) : stop(plan));
 
 /** Every instance is f-SNC with one layer. */
-const withFrequency = (plan: Plan): Plan => ({ ...plan, tau: plan.frequency, layers: 1 });
+const withFrequency = (plan: PaperPlan): PaperPlan => ({ ...plan, tau: plan.frequency, layers: 1 });
 
-function peel(plan: Plan): Plan {
+function peel(plan: PaperPlan): PaperPlan {
   const layer = plan.layer + 1;
   return next({ ...plan, layer }, 'layers.peel', { tau: plan.tau, layer, workLeft: budgetOf(plan) - plan.work });
 }
 
-const tryTau = (plan: Plan, tau: number): Plan => peel({ ...plan, tau, layer: 0, remaining: plan.uncovered });
+const tryTau = (plan: PaperPlan, tau: number): PaperPlan => peel({ ...plan, tau, layer: 0, remaining: plan.uncovered });
 
-function giveUp(plan: Plan, failure: Plan['failure']): Plan {
-  if (plan.request.tau !== 'auto') return endPhase({ ...plan, failure });
+function giveUp(plan: PaperPlan, failure: PaperPlan['failure']): PaperPlan {
+  if (plan.request.tau !== 'auto') return stop({ ...plan, failure });
   if (failure === 'not-snc' && plan.tau < Math.min(MAX_AUTO_TAU, plan.frequency - 1)) return tryTau(plan, plan.tau + 1);
   return next(withFrequency(plan), 'layers.conclude', { keep: 0 });
 }
 
-export const layerStage: Stage = {
+export const layerPlanner: PhasePlanner = {
   begin(plan) {
     const { tau, knownTau, elements } = plan.request;
-    if (plan.uncovered === 0) return endPhase({ ...plan, tau: tau === 'auto' ? (knownTau ?? 1) : tau, layers: 0 });
+    if (plan.uncovered === 0) return stop({ ...plan, tau: tau === 'auto' ? (knownTau ?? 1) : tau, layers: 0 });
     if (tau === 'auto' && knownTau !== undefined) return finish({ ...plan, tau: knownTau });
     const first = tau === 'auto' ? 1 : tau;
     if (first >= plan.frequency) return finish({ ...plan, tau: first, layers: 1 });
     const limits = SEARCH_LIMITS[tau === 'auto' ? 'auto' : 'asked'];
     if (elements > limits.elements || plan.pairs > limits.pairs) {
-      return tau === 'auto' ? finish(withFrequency(plan)) : endPhase({ ...plan, tau, failure: 'past-budget' });
+      return tau === 'auto' ? finish(withFrequency(plan)) : stop({ ...plan, tau, failure: 'past-budget' });
     }
     const searching = { ...plan, tau: first };
     return plan.layered ? announceThen(searching, true) : next(searching, 'layers.share');
@@ -74,8 +76,8 @@ export const layerStage: Stage = {
       }
       return passed === 0 || isTooDeep(plan, passed) ? giveUp(plan, 'not-snc') : peel(plan);
     },
-    'layers.conclude': (plan) => (plan.layers > 1 ? announceThen({ ...plan, layered: true }, false) : endPhase(plan)),
+    'layers.conclude': (plan) => (plan.layers > 1 ? announceThen({ ...plan, layered: true }, false) : stop(plan)),
     'layers.announce': (plan) => next(plan, 'layers.record', plan.command?.params),
-    'layers.record': (plan) => (plan.command?.params.search ? next(plan, 'layers.share') : endPhase(plan)),
+    'layers.record': (plan) => (plan.command?.params.search ? next(plan, 'layers.share') : stop(plan)),
   },
 };

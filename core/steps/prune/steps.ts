@@ -1,12 +1,22 @@
 // Drops the sets that the cover does not need, with the outcome of trying them one by one, heavier sets first.
 
 import { scramble } from '../../base/random.ts';
-import { countMail, forEachRecord, putFloat } from '../../engine/mail.ts';
+import { type Counts, countMail, forEachRecord, putFloat } from '../../engine/mail.ts';
+import type { Step } from '../../engine/step.ts';
 import { ELEMENT_ROWS, markMail, newCounts, tellSet, toElements, toSets } from '../messages.ts';
-import type { PaperStep } from '../state.ts';
+import type { SystemState } from '../state.ts';
+
+interface PruneState extends SystemState {
+  /** [n] how many chosen sets hold the element */
+  holders: Counts;
+  /** [m] 1 for a set that is dropped unless an element needs it */
+  doubtful: Uint8Array;
+}
+
+type PruneStep = Step<PruneState>;
 
 /** Every chosen set is doubtful at first, and tells its elements. */
-const enter: PaperStep = {
+const enter: PruneStep = {
   reads: ['setStart', 'setElements', 'chosen'],
   writes: ['doubtful'],
   run(context) {
@@ -20,7 +30,7 @@ const enter: PaperStep = {
 };
 
 /** An element with one holder tells its sets that it needs it. */
-const count: PaperStep = {
+const count: PruneStep = {
   reads: ELEMENT_ROWS,
   writes: ['holders'],
   run(context) {
@@ -36,7 +46,7 @@ const count: PaperStep = {
 };
 
 /** The sets that nobody needs tell their elements their place in the order. */
-const propose: PaperStep = {
+const propose: PruneStep = {
   reads: ['weight', 'setStart', 'setElements'],
   writes: ['doubtful'],
   run(context) {
@@ -64,7 +74,7 @@ const propose: PaperStep = {
 };
 
 /** An element whose holders are all doubtful makes the last of them wait. */
-const judge: PaperStep = {
+const judge: PruneStep = {
   reads: ['holders'],
   writes: [],
   onlyWithMail: true,
@@ -97,7 +107,7 @@ const judge: PaperStep = {
 const WAITING = 2;
 
 /** A doubtful set that need not wait leaves, and tells its elements. */
-const drop: PaperStep = {
+const drop: PruneStep = {
   reads: ['setStart', 'setElements'],
   writes: ['chosen', 'doubtful'],
   run(context) {
@@ -114,7 +124,7 @@ const drop: PaperStep = {
   },
 };
 
-const recount: PaperStep = {
+const recount: PruneStep = {
   reads: ELEMENT_ROWS,
   writes: ['holders'],
   onlyWithMail: true,

@@ -1,0 +1,32 @@
+// The stages of a solve, in order. This process and the cloud's state machine both follow these two lists.
+//
+//   read ─► paper ─► prune ─► tally ─► search ─► result
+//           └─── on partitions ───┘    └ in one place
+import { PAPER_PHASES } from './paper/plan.ts';
+import { paperProgram, paperProgress, startPaper } from './paper/program.ts';
+import { startTally, tallyProgram } from './paper/tally/program.ts';
+import { searchStage } from './run/search-stage.ts';
+import { type PartitionStage, partitionStage, type WholeStage } from './run/stage.ts';
+import { pruneProgram, startPrune } from './steps/prune/program.ts';
+
+/** The stages that are steps on partitions, and so run at any size. */
+export const PARTITION_STAGES: readonly PartitionStage[] = [
+  partitionStage('paper', {
+    phases: PAPER_PHASES,
+    program: paperProgram,
+    start: ({ request }) => startPaper(request),
+    progress: paperProgress,
+  }),
+  partitionStage('prune', {
+    program: pruneProgram,
+    start: ({ request }) => (request.refine ? startPrune(request.seed) : undefined),
+    progress: ({ round }) => ({ phase: 'prune', round, uncovered: 0 }),
+  }),
+  partitionStage('tally', {
+    program: tallyProgram,
+    start: ({ request }) => startTally(request.epsilon),
+  }),
+];
+
+/** The stages that need the whole instance in one process or Lambda. */
+export const WHOLE_STAGES: readonly WholeStage[] = [searchStage];

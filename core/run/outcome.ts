@@ -1,0 +1,41 @@
+// The end of the pipeline: the stages that need the whole instance, and then the result.
+import { liftSolution } from '../model/constraints.ts';
+import type { Instance } from '../model/instance.ts';
+import type { Solution } from '../model/set-system.ts';
+import { WHOLE_STAGES } from '../pipeline.ts';
+import { type ResultSummary, type RunFacts, summarize } from '../result/summary.ts';
+import type { History } from '../steps/progress.ts';
+import type { StageContext, Standing } from './stage.ts';
+
+/** A solve's answer, as a solution of the instance. */
+export interface Outcome extends Solution {
+  readonly summary: ResultSummary;
+  readonly history: History;
+}
+
+/** `standing` holds a solution of the instance itself. */
+export function outcomeOf(
+  instance: Instance,
+  { solution, tally, refinement }: Standing,
+  facts: RunFacts,
+  { settings: { epsilon }, journal }: Pick<StageContext, 'settings' | 'journal'>,
+): Outcome {
+  const size = { elements: instance.elementCount, sets: instance.setCount, pairs: instance.pairCount };
+  const summary = summarize(tally, { ...facts, refinement, instance: size, epsilon, notes: instance.notes });
+  return { ...solution, summary, history: journal.close(summary) };
+}
+
+/** Runs the whole stages, but for any up to `after`, which the caller has run in its own way. */
+export async function finishPipeline(
+  instance: Instance,
+  start: Standing & RunFacts,
+  context: StageContext,
+  after?: string,
+): Promise<Outcome> {
+  let standing: Standing = start;
+  for (const stage of WHOLE_STAGES.slice(WHOLE_STAGES.findIndex(({ name }) => name === after) + 1)) {
+    standing = await stage.run(standing, context);
+  }
+  const solution = liftSolution(instance, context.problem, standing.solution);
+  return outcomeOf(instance, { ...standing, solution }, start, context);
+}

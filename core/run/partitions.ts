@@ -1,0 +1,37 @@
+import { sharedBytes, sharedFloats } from '../base/arrays.ts';
+import { runLocally } from '../engine/local.ts';
+import type { Clock } from '../engine/step.ts';
+import type { Solution } from '../model/set-system.ts';
+import { tauError } from '../paper/program.ts';
+import { dealOut } from '../steps/state.ts';
+import { pipelineProgram, startPlan } from './planner.ts';
+import type { Plan, Request, StageContext } from './stage.ts';
+
+/** With fewer pairs than this for each thread, starting it and passing it mail cost more than it saves. */
+const PAIRS_PER_THREAD = 1_000_000;
+
+interface PartitionRun extends Omit<StageContext, 'journal'>, Pick<Request, 'layersOnly'> {
+  readonly onAdvance?: (plan: Plan) => void;
+}
+
+/** Runs the stages on partitions on this machine. */
+export async function runOnPartitions(run: PartitionRun): Promise<{ plan: Plan; solution: Solution }> {
+  const { problem, settings, pool, signal, deadline, layersOnly, onAdvance } = run;
+  const { system, knownLayers } = problem;
+  const worthwhile = Math.max(1, Math.floor(system.setElements.length / PAIRS_PER_THREAD));
+  const threads = Math.min(pool.size, settings.threads ?? worthwhile, settings.shards ?? pool.size);
+  const layout = { shards: settings.shards ?? threads, sets: system.setCount, elements: system.elementCount };
+  const solution = { chosen: sharedBytes(layout.sets), dual: sharedFloats(layout.elements) };
+  const plan = await runLocally({
+    program: pipelineProgram,
+    start: startPlan(settings, { elements: layout.elements, knownTau: knownLayers?.tau, layersOnly }),
+    layout,
+    mailWords: 2 * system.setElements.length,
+    states: dealOut(system, layout, solution, knownLayers?.layer),
+    workers: Array.from({ length: threads - 1 }, (_, index) => pool.worker(index)),
+    clock: (): Clock => ({ stop: signal?.aborted, secondsLeft: deadline && (deadline - Date.now()) / 1000 }),
+    onAdvance,
+  });
+  if (plan.paper?.failure) throw tauError(plan.paper);
+  return { plan, solution };
+}

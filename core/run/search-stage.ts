@@ -1,0 +1,45 @@
+import { qualityOf, Tallier, tallySolution } from '../certificate/tally.ts';
+import { refine } from '../search/refine.ts';
+import type { RefineSettings } from '../search/settings.ts';
+import type { StageContext, Standing, WholeStage } from './stage.ts';
+
+/** The search ends early enough to leave time for the last tally. */
+const PAIRS_TALLIED_PER_MS = 40_000;
+
+type SearchContext = Pick<StageContext, 'problem' | 'settings' | 'deadline' | 'signal'>;
+
+export function searchSettings({ problem, settings: { seed, gap }, deadline }: SearchContext): RefineSettings {
+  const tallyMs = problem.system.setElements.length / PAIRS_TALLIED_PER_MS;
+  const baseWeight = new Tallier(problem.requiredWeights).total().weight;
+  return { seed, gap, deadline: deadline && deadline - tallyMs, baseWeight };
+}
+
+/** Whether a search was asked for, and there is a gap and time left for one. */
+export function needsSearch({ tally }: Standing, context: SearchContext): boolean {
+  const { settings, signal } = context;
+  const isLate = signal?.aborted || Date.now() >= (searchSettings(context).deadline ?? Number.POSITIVE_INFINITY);
+  return settings.refine && settings.search && !isLate && qualityOf(tally).gap > settings.gap;
+}
+
+/** The standing after a search has found this solution. */
+export function searched(solution: Standing['solution'], { problem }: Pick<StageContext, 'problem'>): Standing {
+  const tally = tallySolution(problem.system, solution, new Tallier(problem.requiredWeights));
+  return { solution, tally, refinement: 'search' };
+}
+
+export const searchStage: WholeStage = {
+  name: 'search',
+  async run(standing, context) {
+    const { problem, pool, signal, journal } = context;
+    if (!needsSearch(standing, context)) return standing;
+    const settings = searchSettings(context);
+    const { baseWeight = 0 } = settings;
+    const solution = await refine(problem.system, standing.solution, settings, {
+      pool,
+      signal,
+      onProgress: ({ weight, lowerBound }) =>
+        journal.noteQuality({ weight: baseWeight + weight, lowerBound: baseWeight + lowerBound }),
+    });
+    return searched(solution, context);
+  },
+};

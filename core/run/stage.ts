@@ -1,0 +1,72 @@
+// What a stage of the pipeline is. `core/pipeline.ts` lists them.
+import type { Tally } from '../certificate/tally.ts';
+import type { Position, Program } from '../engine/step.ts';
+import type { ThreadPool } from '../engine/threads.ts';
+import type { FreeProblem } from '../model/constraints.ts';
+import type { Solution } from '../model/set-system.ts';
+import type { SolveSettings } from '../options.ts';
+import type { PaperPlan, PaperRequest } from '../paper/plan.ts';
+import type { TallyPlan } from '../paper/tally/program.ts';
+import type { Refinement } from '../result/summary.ts';
+import type { Progress } from '../steps/progress.ts';
+import type { PrunePlan } from '../steps/prune/program.ts';
+import type { Journal } from './journal.ts';
+
+/** What the stages on partitions are asked for. */
+export interface Request extends PaperRequest, Pick<SolveSettings, 'refine' | 'gap'> {}
+
+interface StagePlans {
+  readonly paper: PaperPlan;
+  readonly prune: PrunePlan;
+  readonly tally: TallyPlan;
+}
+
+/** Where the stages on partitions stand, with the plan of each that has begun. Plain JSON of a fixed size. */
+export interface Plan extends Position, Partial<StagePlans> {
+  readonly request: Request;
+  /** The stage that has the command, or that had the last one. */
+  readonly stage: keyof StagePlans;
+}
+
+export interface PartitionStage<P extends Position = Position> {
+  readonly name: keyof StagePlans;
+  /** The state machine has a loop for each. A stage with several keeps the current one in its plan's `phase`. */
+  readonly phases: readonly string[];
+  readonly program: Program<P>;
+  /** Its first plan, given what the stages before it have left; undefined where it is not to run. */
+  start(earlier: Omit<Plan, 'stage'>): P | undefined;
+  progress?(plan: P): Progress;
+}
+
+/** Checks a stage against the type of its own plan, which the list of stages then forgets. */
+export function partitionStage<Name extends keyof StagePlans>(
+  name: Name,
+  stage: Omit<PartitionStage<StagePlans[Name]>, 'name' | 'phases'> & Partial<Pick<PartitionStage, 'phases'>>,
+): PartitionStage {
+  return { name, phases: [name], ...stage } as unknown as PartitionStage;
+}
+
+/** The best answer so far. */
+export interface Standing {
+  /** Of the free problem. */
+  readonly solution: Solution;
+  /** Of the instance, its required sets included. */
+  readonly tally: Tally;
+  readonly refinement: Refinement;
+}
+
+export interface StageContext {
+  readonly problem: FreeProblem;
+  readonly settings: SolveSettings;
+  readonly pool: ThreadPool;
+  readonly journal: Journal;
+  /** Ends the stage early, with the best answer so far. */
+  readonly signal?: AbortSignal;
+  /** When the time limit ends, in milliseconds since the epoch. */
+  readonly deadline?: number;
+}
+
+export interface WholeStage {
+  readonly name: string;
+  run(standing: Standing, context: StageContext): Promise<Standing>;
+}
