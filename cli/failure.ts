@@ -37,6 +37,7 @@ export function reportFailure(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
   const { status, message } = explain(error);
   say(`${colours.red('error:')} ${printable(message)}`);
+  if (status === EXIT.noCover) say('--skip-uncoverable covers the rest, and names what it leaves out.');
   if (process.env.SNC_COVER_DEBUG && error instanceof Error) say(String(error.stack));
   return status;
 }

@@ -1,4 +1,4 @@
-import { Command } from 'commander';
+import { Command, Option } from 'commander';
 import { OUTPUT_FORMATS } from '../core/formats/format-names.ts';
 import { KINDS } from '../core/generate/options.ts';
 import manifest from '../package.json' with { type: 'json' };
@@ -24,6 +24,7 @@ function addSolve(program: Command): void {
     .argument('<file>', FILE)
     .option('-o, --out <dir>', 'write the cover, its certificate and a report to this folder')
     .option('--json', 'print result.json, not the ids')
+    .addOption(new Option('--complement', 'print the ids of the sets that are not chosen').conflicts('json'))
     .option('-q, --quiet', 'no progress and no summary');
   addSolveFlags(command).option('--threads <n>', 'the most threads to use (default: one a core)');
   addReadFlags(command)

@@ -1,5 +1,5 @@
 import type { ResultSummary } from '../core/result/summary.ts';
-import { formatWeight, headline } from '../report/words.ts';
+import { formatWeight, headline, printable } from '../report/words.ts';
 import { colours } from './terminal.ts';
 
 /** The answer in one line for standard error. */
@@ -8,3 +8,6 @@ export function summaryText(summary: ResultSummary): string {
   if (summary.status === 'optimal') return colours.green(text);
   return `${text} (lower bound ${formatWeight(summary.lowerBound, 9)})`;
 }
+
+/** Notes change what an answer means, so they are said even with `--quiet`. */
+export const noteText = (note: string): string => `${colours.yellow('note:')} ${printable(note)}`;

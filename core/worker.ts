@@ -1,9 +1,11 @@
 // The entry point of every worker thread.
+
 import { hostJobs } from './engine/host.ts';
 import { serveJobs } from './engine/threads.ts';
 import { transposeJobs } from './engine/transpose.ts';
 import { formatJobs } from './formats/jobs.ts';
+import { solveJob } from './run/job.ts';
 import { pipelineProgram } from './run/planner.ts';
 import { refineJobs } from './search/jobs.ts';
 
-serveJobs({ ...hostJobs(pipelineProgram.steps), ...formatJobs, ...transposeJobs, ...refineJobs });
+serveJobs({ ...hostJobs(pipelineProgram.steps), ...formatJobs, ...transposeJobs, ...refineJobs, solve: solveJob });

@@ -1,19 +1,27 @@
 import { SncCoverError } from '../core/base/errors.ts';
+import { type JobContext, Thread } from '../core/engine/threads.ts';
 import { nameOf } from '../core/model/names.ts';
 import { parseSolveOptions } from '../core/options.ts';
+import { type SolveTask, solveJob } from '../core/run/job.ts';
+import type { Outcome } from '../core/solve.ts';
 import type { Progress } from '../core/steps/progress.ts';
 import type { Input } from './input.ts';
 import { contentOf } from './instance.ts';
-import { type Answer, type Hooks, run, type Task } from './run.ts';
-import { runOnThread } from './thread.ts';
 import type { Result, SolveOptions } from './types.ts';
 
 /** Up to this size, a solve with no time limit to use up takes less time than starting a thread would. */
 const TINY = { sets: 16, pairs: 200 };
 
-function isTiny({ instance, settings }: Task): boolean {
+function isTiny({ instance, settings }: SolveTask): boolean {
   return instance.setCount <= TINY.sets && instance.pairCount <= TINY.pairs && settings.timeLimit === undefined;
 }
+
+async function solveOnThread(task: SolveTask, context: JobContext<Progress>): Promise<Outcome> {
+  const thread = new Thread();
+  return thread.call<SolveTask, Outcome, Progress>('solve', task, context).finally(() => thread.close());
+}
+
+type Hooks = Pick<SolveOptions, 'signal' | 'onProgress'>;
 
 function checkHooks({ signal, onProgress }: Hooks): void {
   if (signal !== undefined && typeof signal?.addEventListener !== 'function') {
@@ -25,7 +33,7 @@ function checkHooks({ signal, onProgress }: Hooks): void {
 }
 
 /** Runs the task. If the caller's `onProgress` throws, the solve stops in good order and then fails with that error. */
-async function runWithHooks(task: Task, { signal, onProgress }: Hooks): Promise<Answer> {
+async function runWithHooks(task: SolveTask, { signal, onProgress }: Hooks): Promise<Outcome> {
   const controller = new AbortController();
   const abort = (): void => controller.abort();
   const thrown: unknown[] = [];
@@ -40,7 +48,7 @@ async function runWithHooks(task: Task, { signal, onProgress }: Hooks): Promise<
   if (signal?.aborted) abort();
   signal?.addEventListener('abort', abort);
   try {
-    const answer = await (isTiny(task) ? run : runOnThread)(task, { signal: controller.signal, onProgress: report });
+    const answer = await (isTiny(task) ? solveJob : solveOnThread)(task, { signal: controller.signal, emit: report });
     if (thrown.length > 0) throw thrown[0];
     return answer;
   } finally {

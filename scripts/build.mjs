@@ -29,7 +29,6 @@ function buildProgram() {
       cli: 'cli/main.ts',
       index: 'library/index.ts',
       worker: 'core/worker.ts',
-      'library-worker': 'library/worker.ts',
     },
     outdir: 'dist',
     // Scanning the bundle is much of a small solve's time. --readable keeps the names, for profiles and stack traces.

@@ -1,3 +1,4 @@
+import { FILE_OPTIONS } from '../../core/formats/options.ts';
 import { solveOptionsSchema } from '../../core/options.ts';
 import { type Flags, flagOf, solveSettings } from '../flags.ts';
 import { readOptions } from '../read-options.ts';
@@ -16,7 +17,8 @@ function fitsMetadata(value: unknown): boolean {
 /** The options that were given, named as their flags. They are checked here, so that a mistake costs no upload. */
 export async function metadataOf(flags: Flags): Promise<Record<string, string>> {
   solveSettings(flags);
-  if (flags.weights !== undefined) throw usageError(`--weights: an upload cannot name a second file. ${REMEDY}`);
+  const file = FILE_OPTIONS.find((option) => flags[option] !== undefined);
+  if (file) throw usageError(`${flagOf(file)}: an upload cannot name a second file. ${REMEDY}`);
   // Here --name is the upload's, from which the stack takes the readers' own.
   const reading = Object.entries(await readOptions({ ...flags, name: undefined }));
   let bytes = 0;

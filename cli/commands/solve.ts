@@ -11,7 +11,7 @@ import { type CommonFlags, inputName, inputPaths, withInstance } from '../input.
 import { abortOnInterrupt } from '../interrupt.ts';
 import { checkFolder, writeFolder } from '../output.ts';
 import { readOptions, recordOf } from '../read-options.ts';
-import { summaryText } from '../summary.ts';
+import { noteText, summaryText } from '../summary.ts';
 import { colours, ID_LINE, print, say } from '../terminal.ts';
 
 /** About what it takes to hand over a result and exit. */
@@ -57,6 +57,7 @@ export async function solve(file: string, flags: CommonFlags): Promise<void> {
   if (out !== undefined) checkFolder(out, Object.values(RESULT_FILES), inputPaths(file, flags));
 
   const { instance, outcome } = await withInstance(file, options, flags, async (instance, { pool, display }) => {
+    for (const note of instance.notes ?? []) display.note(noteText(note));
     const signal = abortOnInterrupt(() => {
       if (!quiet) display.note('Stopping with the best cover so far. Ctrl-C again quits without it.');
     });
@@ -72,6 +73,14 @@ export async function solve(file: string, flags: CommonFlags): Promise<void> {
   const summary = { ...outcome.summary, ...recordOf(options, file) };
   if (out !== undefined) await writeResult(out, file, instance, { ...outcome, summary });
   if (json) await print(summaryFile(summary));
+  else if (flags.complement)
+    await print(
+      idChunks(
+        instance.setNames,
+        outcome.chosen.map((bit) => 1 - bit),
+        ID_LINE,
+      ),
+    );
   else if (out === undefined) await print(idChunks(instance.setNames, outcome.chosen, ID_LINE));
   if (!quiet) saySummary(file, instance, summary, out);
 }

@@ -53,3 +53,13 @@ export class NoCoverError extends SncCoverError {
     this.count = count;
   }
 }
+
+/** An error of ours as plain data: cloning one for another thread would drop its class and its fields. */
+export type ErrorFields = Pick<SncCoverError, 'code' | 'message'> & Partial<Omit<InputError & NoCoverError, 'code'>>;
+
+export function errorFrom({ code, message, reason, file, line, elements, count }: ErrorFields): SncCoverError {
+  if (elements === undefined || count === undefined) {
+    return reason === undefined ? new SncCoverError(code, message) : new InputError(reason, { file, line });
+  }
+  return Object.assign(new NoCoverError(elements, count), { message });
+}

@@ -65,6 +65,7 @@ export class Host {
       const [outbox] = outboxes.reverse();
       outbox.clear();
       summaries.push(step.run({ partition, state, inbox: inboxes[i], outbox, params: command.params }));
+      outbox.checkSize();
       outbox.messages.forEach((message, to) => {
         if (message.length > 0) messages.push({ from: partition.index, to, tag: outbox.tag, words: message.view() });
       });

@@ -1,4 +1,7 @@
 import { IntList, lowerBound } from '../base/arrays.ts';
+import { SncCoverError } from '../base/errors.ts';
+
+const MAX_MAIL_WORDS = 2 ** 31 - 1;
 
 /** The messages addressed to one partition, in their senders' order. Empty messages are left out. */
 export type Inbox = readonly Int32Array[];
@@ -32,6 +35,14 @@ export class Outbox {
   clear(): void {
     this.tag = 0;
     for (const message of this.messages) message.length = 0;
+  }
+
+  /** Offsets into mail are 32-bit, within a message and in the batch that holds all of an outbox. */
+  checkSize(): void {
+    const words = this.messages.reduce((sum, { length }) => sum + length + 1, 1);
+    if (words <= MAX_MAIL_WORDS) return;
+    const found = `found ${words} words of mail from one partition in one step, expected at most ${MAX_MAIL_WORDS}`;
+    throw new SncCoverError('TOO_LARGE', `${found}: use more shards`);
   }
 
   /** The message to the owner of `id`, where each partition owns `span` ids. */

@@ -1,13 +1,16 @@
 import { parentPort, Worker } from 'node:worker_threads';
+import { type ErrorFields, errorFrom, SncCoverError } from '../base/errors.ts';
 
-/** Work for another thread. It may `emit` news while it runs. */
-export type Job<Input, Output, News = never> = (input: Input, emit: (news: News) => void) => Output | Promise<Output>;
-
-interface Request {
-  readonly job: string;
-  readonly input: unknown;
+/** What a job has besides its input: a way to send news while it runs, and the caller's wish that it end early. */
+export interface JobContext<News = never> {
+  readonly emit: (news: News) => void;
+  readonly signal: AbortSignal;
 }
-type Reply = { readonly news: unknown } | { readonly output: unknown };
+
+type Job = (input: never, context: JobContext<unknown>) => unknown;
+
+type Request = { readonly job: string; readonly input: unknown; readonly isAborted?: boolean } | 'abort';
+type Reply = { readonly news: unknown } | { readonly output: unknown } | { readonly error: ErrorFields };
 
 /** Every bundle lies beside `worker.js`; run from source, this module uses the one that the build made. */
 const workerFile = (): URL =>
@@ -15,37 +18,52 @@ const workerFile = (): URL =>
 
 /** A worker thread that runs the jobs of `core/worker.ts`, one at a time. */
 export class Thread {
-  private readonly worker = new Worker(workerFile(), { execArgv: [] });
+  private readonly worker: Worker;
   private failure?: Error;
   private reject?: (error: Error) => void;
 
-  constructor() {
-    this.worker.on('error', (error: Error) => {
-      this.failure = error;
-      this.reject?.(error);
-    });
+  constructor(file = workerFile()) {
+    // The process's own flags, such as --input-type or a loader, are not meant for the bundle.
+    this.worker = new Worker(file, { execArgv: [] });
+    const fail = (error: Error): void => {
+      this.failure ??= error;
+      this.reject?.(this.failure);
+    };
+    this.worker.on('error', fail);
+    this.worker.on('exit', (status) => fail(new Error(`a worker thread ended with status ${status} and no answer`)));
   }
 
-  call<Input, Output, News = never>(job: string, input: Input, onNews?: (news: News) => void): Promise<Output> {
-    return new Promise((resolve, reject) => {
-      if (this.failure) return reject(this.failure);
-      this.reject = reject;
-      const listen = (reply: Reply): void => {
-        if ('news' in reply) {
-          onNews?.(reply.news as News);
-          return;
-        }
-        this.worker.off('message', listen);
-        resolve(reply.output as Output);
-      };
-      this.worker.on('message', listen);
-      this.worker.postMessage({ job, input } satisfies Request);
-    });
+  async call<Input, Output, News = never>(
+    job: string,
+    input: Input,
+    { emit, signal }: Partial<JobContext<News>> = {},
+  ): Promise<Output> {
+    if (this.failure) throw this.failure;
+    const send = (request: Request): void => this.worker.postMessage(request);
+    const abort = (): void => send('abort');
+    signal?.addEventListener('abort', abort);
+    try {
+      return await new Promise((resolve, reject) => {
+        this.reject = reject;
+        this.worker.on('message', (reply: Reply) => {
+          if ('news' in reply) emit?.(reply.news as News);
+          else if ('error' in reply) reject(errorFrom(reply.error));
+          else resolve(reply.output as Output);
+        });
+        send({ job, input, isAborted: signal?.aborted });
+      });
+    } finally {
+      this.reject = undefined;
+      this.worker.removeAllListeners('message');
+      signal?.removeEventListener('abort', abort);
+    }
   }
 
-  close(): void {
+  /** Nothing keeps the process alive from here on, and a call in progress never settles. */
+  async close(): Promise<void> {
+    this.reject = undefined;
     this.worker.unref();
-    void this.worker.terminate();
+    await this.worker.terminate();
   }
 }
 
@@ -76,14 +94,25 @@ export class ThreadPool {
   }
 
   close(): void {
-    for (const thread of this.threads.splice(0)) thread?.close();
+    for (const thread of this.threads.splice(0)) void thread?.close();
   }
 }
 
-/** The worker's side of {@link Thread}. A job that throws ends the worker, and the call rejects with its error. */
-export function serveJobs(jobs: Readonly<Record<string, Job<never, unknown, unknown>>>): void {
+/** The worker's side of {@link Thread}. A fault in a job ends the worker, and the call rejects with it. */
+export function serveJobs(jobs: Readonly<Record<string, Job>>): void {
   const reply = (message: Reply): void => parentPort?.postMessage(message);
-  parentPort?.on('message', async ({ job, input }: Request) => {
-    reply({ output: await jobs[job](input as never, (news) => reply({ news })) });
+  let running: AbortController | undefined;
+  parentPort?.on('message', async (request: Request) => {
+    if (request === 'abort') return running?.abort();
+    const controller = new AbortController();
+    running = controller;
+    if (request.isAborted) controller.abort();
+    const context = { emit: (news: unknown) => reply({ news }), signal: controller.signal };
+    try {
+      reply({ output: await jobs[request.job](request.input as never, context) });
+    } catch (error) {
+      if (!(error instanceof SncCoverError)) throw error;
+      reply({ error: { ...error, message: error.message } });
+    }
   });
 }

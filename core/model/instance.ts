@@ -22,6 +22,18 @@ export interface KnownLayers {
   readonly layer?: Int32Array;
 }
 
+/** Where the sets and the elements lie, if the input gave coordinates. */
+export interface SiteMap {
+  /** Whether x and y are longitude and latitude, in degrees. */
+  readonly isGeographic: boolean;
+  /** [2m] x, then y */
+  readonly sets: Float64Array;
+  /** [2n] */
+  readonly elements: Float64Array;
+  /** How far a set reaches: in metres if geographic, else in the coordinates' unit. */
+  readonly within: number;
+}
+
 interface Described {
   /** The format that it was read as. */
   readonly format: string;
@@ -41,6 +53,13 @@ interface Described {
   readonly knownLayers?: KnownLayers;
   /** What the reader assumed or left out: each is a sentence that names the flag that changes it. */
   readonly notes?: readonly string[];
+  /** How a table's columns were understood. A role is a phrase for people, and a matrix's many columns are one entry. */
+  readonly columns?: readonly { readonly header: string; readonly role: string }[];
+  /** The user's own words, from a table's headers: such as "store" and "tract". */
+  readonly nouns?: { readonly set?: string; readonly element?: string };
+  readonly map?: SiteMap;
+  /** The elements that were left out because no set holds them: how many, and the first hundred. */
+  readonly skipped?: { readonly count: number; readonly elements: readonly string[] };
 }
 
 /** A problem as the user gave it: with its pairs, or with a shape that implies them. Plain data. */

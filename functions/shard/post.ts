@@ -13,6 +13,7 @@ const WHOLE_BYTES = 1 << 17;
 
 /** Must be the first thing added to `object`. Undefined if there is nothing to send. */
 export function packMessages(object: StepObject, outbox: Outbox): { batch: MessageBatch; to: string } | undefined {
+  outbox.checkSize();
   const { messages, tag } = outbox;
   const table = new Int32Array(messages.length + 1);
   const addressees = Buffer.alloc(Math.ceil(messages.length / 8));

@@ -16,6 +16,9 @@ import { uploadId } from './identity.ts';
 /** A format that was guessed from its start is trusted only in a file larger than this. */
 const GUESS_FROM_BYTES = 2 ** 20;
 
+/** The options that a reading by byte range obeys, or that mean nothing to a format that is read so. */
+const SPLIT_OPTIONS = /^(name|format|problem|encoding|decimal|(set|element|weight|source|target)Column)$/;
+
 const replaced = (): Superseded => new Superseded('a newer upload has replaced the input');
 
 export function fetcher(store: Store, { key, etag }: Job): Fetch {
@@ -37,7 +40,7 @@ export async function checkStillNewest(store: Store, { key, upload }: Job): Prom
 
 /** How the input splits by byte range; undefined if it must be read as one stream. */
 export async function splitOf(store: Store, job: Job, read: ReadOptions): Promise<SplitPlan | undefined> {
-  if (read.required || read.forbidden || read.universe) return undefined;
+  if (!Object.keys(read).every((option) => SPLIT_OPTIONS.test(option))) return undefined;
   const head = await buffer(fetcher(store, job)(0, Math.min(job.size, HEAD_BYTES)));
   const split = await inFile(read.name, async () => planSplit(head, job.size, read));
   return split?.isGuess && job.size <= GUESS_FROM_BYTES ? undefined : split;

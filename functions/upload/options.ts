@@ -1,22 +1,31 @@
 // An upload's options are its metadata, named as the command line's flags.
 import { SncCoverError } from '../../core/base/errors.ts';
-import { parseReadOptions, type ReadOptions, readOptionsSchema } from '../../core/formats/options.ts';
+import {
+  FILE_OPTIONS,
+  LIST_OPTIONS,
+  parseReadOptions,
+  type ReadOptions,
+  readOptionsSchema,
+  SWITCH_OPTIONS,
+} from '../../core/formats/options.ts';
 import { optionFromText, parseSolveOptions, type SolveSettings, solveOptionsSchema } from '../../core/options.ts';
 
 const fieldOf = (option: string): string => option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
 
 const SOLVE_OPTIONS = Object.keys(solveOptionsSchema.shape).filter((option) => option !== 'threads');
-const READ_OPTIONS = Object.keys(readOptionsSchema.shape).filter((option) => !['name', 'weights'].includes(option));
-const LIST_OPTIONS = ['required', 'forbidden', 'universe'];
+const READ_OPTIONS = Object.keys(readOptionsSchema.shape).filter(
+  (option) => !['name', ...FILE_OPTIONS].includes(option),
+);
 const FIELDS = [...SOLVE_OPTIONS, ...READ_OPTIONS].map(fieldOf);
 
 const stemOf = (field: string): string => field.replace(/^no[-_]|[-_]|s$/g, '');
 
 /** Other tools add fields of their own, so only one that is surely meant for us is refused. */
 function refuseMistakes(fields: readonly string[]): void {
-  if (fields.includes('weights')) {
-    const remedy = 'snc-cover convert --weights writes a file that holds them';
-    throw new SncCoverError('BAD_OPTION', `weights: an upload cannot name a second file. ${remedy}`);
+  const file = FILE_OPTIONS.find((option) => fields.includes(option));
+  if (file) {
+    const remedy = `snc-cover convert --${file} writes a file that holds both`;
+    throw new SncCoverError('BAD_OPTION', `${file}: an upload cannot name a second file. ${remedy}`);
   }
   for (const field of fields.filter((name) => !FIELDS.includes(name))) {
     const meant = FIELDS.find((known) => stemOf(known) === stemOf(field));
@@ -24,8 +33,11 @@ function refuseMistakes(fields: readonly string[]): void {
   }
 }
 
-const readOptionFromText = (text: string, option: string): string | string[] =>
-  LIST_OPTIONS.includes(option) ? text.split(',').map((id) => id.trim()) : text.trim();
+function readOptionFromText(text: string, option: string): unknown {
+  const isAmong = (options: readonly string[]): boolean => options.includes(option);
+  if (isAmong(LIST_OPTIONS)) return text.split(',').map((id) => id.trim());
+  return isAmong(SWITCH_OPTIONS) ? optionFromText(text) : text.trim();
+}
 
 export interface UploadOptions {
   readonly settings: SolveSettings;
