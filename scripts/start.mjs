@@ -27,6 +27,10 @@ if (isStale())
 
 const given = process.argv.slice(2);
 if (given.length === 0) console.error(`Solving ${EXAMPLE}. For a file of your own: npm start -- solve FILE`);
+const hasBanner = process.env.npm_lifecycle_event === 'start' && process.env.npm_config_loglevel !== 'silent';
+if (hasBanner && given.length > 0 && !process.stdout.isTTY) {
+  console.error("note: npm's banner is in the output too. `npm start -s -- …` leaves it out.");
+}
 // A process of its own, so that a time limit does not count the build. Paths are relative to where npm was typed.
 const child = spawn(process.execPath, [cli, ...(given.length > 0 ? given : ['solve', EXAMPLE])], {
   cwd: given.length > 0 ? process.env.INIT_CWD : root,

@@ -7,7 +7,7 @@ import { tellSet } from '../../steps/messages.ts';
 import { liveMembers } from '../layers/members.ts';
 import type { PaperStep } from '../state.ts';
 
-/** Each set of B_k whose leader flipped heads reports to it. */
+/** Lines 13 and 14. Each set of B_k whose leader flipped heads reports to it. */
 const flip: PaperStep = {
   reads: ['chosen', 'leader'],
   writes: [],
@@ -23,7 +23,7 @@ const flip: PaperStep = {
   },
 };
 
-/** Each of those leaders leaves one of its sets out of Q(e), each as likely as another. */
+/** Line 15. Each of those leaders leaves one of its sets out of Q(e), each as likely as another. */
 const leaveOut: PaperStep = {
   reads: [],
   writes: [],
@@ -44,7 +44,7 @@ const leaveOut: PaperStep = {
   },
 };
 
-/** A set left out asks its elements of layer k and above whether they need it. */
+/** Line 21. A set left out asks its elements of layer k and above whether they need it. */
 const ask: PaperStep = {
   reads: ['setStart', 'setElements', 'memberLayer'],
   writes: ['doubtful'],
@@ -67,7 +67,7 @@ const ask: PaperStep = {
   },
 };
 
-/** An element whose holders are all left out objects to each. `holders` ends as it began. */
+/** Line 22. An element whose holders are all left out objects to each. `holders` ends as it began. */
 const object: PaperStep = {
   reads: [],
   writes: ['holders'],

@@ -69,7 +69,7 @@ function linkRecords(inbox: Inbox): Int32Array {
   return entries.view();
 }
 
-/** Each element of I tells the sets that its base group does without. */
+/** Line 9. Each element of I tells the sets that its base group does without. */
 const group: PaperStep = {
   reads: [],
   writes: [],
@@ -98,7 +98,10 @@ const group: PaperStep = {
   },
 };
 
-/** The mail makes sets doubtful, or with `doubt` 0 clears them. Those still doubtful leave, and tell their elements. */
+/**
+ * Lines 10 and 26. The mail makes sets doubtful, or with `doubt` 0 clears them. Those still doubtful leave B_k, and
+ * tell their elements.
+ */
 const drop: PaperStep = {
   reads: ['setStart', 'setElements'],
   writes: ['chosen', 'doubtful'],
@@ -117,7 +120,7 @@ const drop: PaperStep = {
   },
 };
 
-/** Counts the elements of F^k that more than τ sets still hold. */
+/** In place of line 11's fixed count of rounds: counts the elements of F^k that more than τ sets still hold. */
 const recount: PaperStep = {
   reads: ['layer', 'dual'],
   writes: ['holders'],

@@ -8,7 +8,7 @@ import { ELEMENT_ROWS, newCounts, toElements, toSets } from '../../steps/message
 import { layerOfMember } from '../layers/members.ts';
 import type { Context, PaperState, PaperStep } from '../state.ts';
 
-/** The sets that epoch k picked join B_k, and tell their elements. */
+/** Line 4. The sets that epoch k picked join B_k, and tell their elements. */
 const enter: PaperStep = {
   reads: ['setStart', 'setElements', 'pickedIn'],
   writes: ['chosen', 'leader'],

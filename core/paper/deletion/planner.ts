@@ -1,3 +1,4 @@
+// The loops of Algorithm 2: over the layers (line 2), the independent set (lines 5 to 8) and the coins (line 11).
 import { randomKey } from '../../base/random.ts';
 import { next, stop } from '../../engine/step.ts';
 import { countRounds, type PaperPlan, type PhasePlanner } from '../plan.ts';
@@ -12,7 +13,7 @@ const tossed = (plan: PaperPlan, step: string): PaperPlan =>
 
 /** Layers whose epoch picked nothing are passed over: no element of theirs has y > 0. */
 function beginLayer(plan: PaperPlan, layer: number): PaperPlan {
-  return layer === 0 ? stop(plan) : next({ ...plan, layer, remaining: 0 }, 'deletion.enter', { layer });
+  return layer === 0 ? stop(plan) : next({ ...plan, layer }, 'deletion.enter', { layer });
 }
 
 export const deletionPlanner: PhasePlanner = {
@@ -20,13 +21,13 @@ export const deletionPlanner: PhasePlanner = {
   after: {
     'deletion.enter': (plan, { max: { nextLayer } }) => next({ ...plan, nextLayer }, 'deletion.count'),
     'deletion.count': (plan) => ranked(plan, 'deletion.nominate'),
-    'deletion.nominate': (plan) => next(plan, 'deletion.elect'),
-    'deletion.elect': (plan) => next(countRounds(plan, 'deletion'), 'deletion.claim'),
-    'deletion.claim': (plan) => next(plan, 'deletion.bid', { layer: plan.layer, first: Number(plan.remaining === 0) }),
+    'deletion.nominate': (plan) => next(plan, 'deletion.elect', { first: 1 }),
+    'deletion.elect': (plan) => next(countRounds(plan, 'deletion'), 'deletion.claim', plan.command?.params),
+    'deletion.claim': (plan) => next(plan, 'deletion.bid', { ...plan.command?.params, layer: plan.layer }),
     'deletion.bid'(plan, { sum: { undecided } }) {
-      return undecided > 0 ? ranked({ ...plan, remaining: undecided }, 'deletion.vote') : next(plan, 'deletion.share');
+      return undecided > 0 ? ranked(plan, 'deletion.vote') : next(plan, 'deletion.share');
     },
-    'deletion.vote': (plan) => next(plan, 'deletion.elect'),
+    'deletion.vote': (plan) => next(plan, 'deletion.elect', { first: 0 }),
     'deletion.share': (plan) => next(plan, 'deletion.group'),
     'deletion.group': (plan) => next(plan, 'deletion.drop', { doubt: 1 }),
     'deletion.drop': (plan) =>

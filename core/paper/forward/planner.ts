@@ -1,3 +1,4 @@
+// The two loops of Algorithm 1: the epochs (lines 5 to 16), and the ticks of each (lines 8 to 15).
 import { next, type Params, stop } from '../../engine/step.ts';
 import { countRounds, type PaperPlan, type PhasePlanner } from '../plan.ts';
 
@@ -11,7 +12,7 @@ const paramsAt = ({ request: { epsilon }, layer, firstLevel }: PaperPlan, tick: 
 const price = (plan: PaperPlan): PaperPlan =>
   next(plan, 'forward.price', { epsilon: plan.request.epsilon, allRise: Number(!plan.layered) });
 
-/** Layers whose elements are all covered already get no epoch. */
+/** Line 5. Layers whose elements are all covered already get no epoch. */
 function beginEpoch(before: PaperPlan, layer: number): PaperPlan {
   if (before.uncovered === 0) return stop(before);
   const plan = { ...before, layer };
@@ -29,6 +30,7 @@ export const forwardPlanner: PhasePlanner = {
       return next(plan, 'forward.pick', { ...paramsAt(plan, 0), fill: 1 });
     },
     'forward.pick'(plan, { min: { tick } }) {
+      // Line 8: no set will turn nearly tight, so the layer is covered.
       if (tick === undefined) return beginEpoch(plan, plan.nextLayer);
       if (plan.remaining <= (plan.request.finishPairs ?? 0)) return next(plan, 'forward.gather', plan.command?.params);
       return next(countRounds(plan, 'forward'), 'forward.freeze', paramsAt(plan, tick), tick);

@@ -1,5 +1,6 @@
-// Finds the sets that turn nearly tight next. The level of y at which a set does so only ever grows, so the last one
-// noted is a lower bound, and a set's slack is looked at again only when the rising elements reach that.
+// Algorithm 1, line 11: finds the sets that turn nearly tight next, and skips the ticks at which none does. The level
+// of y at which a set turns tight only ever grows. So the last level noted for a set is a lower bound, and its slack
+// is looked at again only when the rising elements reach that level.
 import { IntList } from '../../base/arrays.ts';
 import type { PaperState } from '../state.ts';
 import type { Ticks } from './ticks.ts';

@@ -1,4 +1,13 @@
-// Algorithm 1. In epoch k the uncovered elements of layer k rise together, until nearly tight sets cover them.
+// Algorithm 1, lines 5 to 16. In epoch k the uncovered elements of layer k raise their y together, until nearly tight
+// sets cover them. A turn of the paper's while loop is a tick.
+//
+//   line 6       rise     F^k, the uncovered elements of layer k
+//   line 7       price    q_k, the first level of y
+//   lines 9, 14  Ticks    y at tick t (ticks.ts); an element stores its y only when it stops rising
+//   line 10      pick     the residual weights w′(S), kept as each set's slack
+//   lines 11, 12 pick     the nearly tight sets C′ (queue.ts finds them), which join C_k
+//   line 13      freeze   their elements leave X′
+//   lines 5, 8   planner.ts has the two loops
 
 import { hasBit, setBit } from '../../base/bits.ts';
 import type { Inbox } from '../../engine/mail.ts';
@@ -8,7 +17,7 @@ import { OPEN, type PaperState, type PaperStep } from '../state.ts';
 import { earliest, fillQueue } from './queue.ts';
 import { Ticks } from './ticks.ts';
 
-/** The uncovered elements of the layer tell their sets that they rise. */
+/** Line 6. The uncovered elements of the layer, F^k, tell their sets that they rise. */
 const rise: PaperStep = {
   reads: [...ELEMENT_ROWS, 'layer', 'covered'],
   writes: [],
@@ -29,13 +38,14 @@ const rise: PaperStep = {
 
 const fullSlack = (weight: number, epsilon: number): number => weight - epsilon * weight;
 
+/** Line 3: w′(S) = w(S). The slack is w′(S) − ε w(S), so that line 11 picks a set whose slack is used up. */
 function startSlack({ partition: { setCount }, state: { weight }, params }: Context): Float64Array {
   const slackAndRising = new Float64Array(2 * setCount);
   for (let set = 0; set < setCount; set++) slackAndRising[2 * set] = fullSlack(weight[set], params.epsilon);
   return slackAndRising;
 }
 
-/** Each set counts its rising elements. q_k is the least residual weight for each of them. */
+/** Line 7. Each set counts its rising elements. q_k is the least residual weight for each of them. */
 const price: PaperStep = {
   reads: ['weight', 'setStart', 'pickedIn'],
   writes: ['slackAndRising'],
@@ -61,7 +71,10 @@ const price: PaperStep = {
   },
 };
 
-/** All that froze in one tick have the same y, so the order of these subtractions cannot change a bit. */
+/**
+ * Line 10, for the elements that have just stopped rising. They all have the same y, so the order of these
+ * subtractions cannot change a bit.
+ */
 function payFrozen(slackAndRising: Float64Array, message: Int32Array, firstSet: number, level: number): void {
   for (let i = 0; i < message.length; i++) {
     const at = 2 * (message[i] - firstSet);
@@ -70,6 +83,7 @@ function payFrozen(slackAndRising: Float64Array, message: Int32Array, firstSet: 
   }
 }
 
+/** Lines 12 and 13: the sets that were offered for this tick join C_k, and leave S′. */
 function confirm({ offered, pickedIn, tightFrom }: PaperState, layer: number): void {
   for (let i = 0; i < offered.length; i++) {
     pickedIn[offered[i]] = layer;
@@ -78,8 +92,8 @@ function confirm({ offered, pickedIn, tightFrom }: PaperState, layer: number): v
 }
 
 /**
- * Settles the tick just played, then offers the partition's own earliest picks, tagged with their tick. They count
- * only if no other partition has an earlier one, which saves a hop in every round.
+ * Lines 10 to 12. Settles the tick just played, then offers the partition's own earliest picks, tagged with their
+ * tick. They count only if no other partition has an earlier one, which saves a hop in every round.
  */
 export const pick: PaperStep = {
   reads: ['setStart', 'setElements'],
@@ -118,7 +132,7 @@ function cover(covered: Int32Array, inbox: Inbox, firstElement: number): Int32Ar
   return fresh.subarray(0, length);
 }
 
-/** The picked sets' elements are covered. Those that were rising freeze at this tick's y, and tell their sets. */
+/** Lines 13 and 9. The picked sets' elements are covered. Those that were rising keep this tick's y, and say so. */
 export const freeze: PaperStep = {
   reads: [...ELEMENT_ROWS, 'layer'],
   writes: ['covered', 'dual'],

@@ -1,8 +1,9 @@
-// The end of an epoch has many ticks and little work in each. One partition plays them all, with the same two steps.
+// Algorithm 1, lines 8 to 15, for the end of an epoch, which has many ticks and little work in each. One partition
+// plays them all, with the same two steps.
 
 import { IntList, lowerBound } from '../../base/arrays.ts';
 import { hasBit, newBits, setBit } from '../../base/bits.ts';
-import { transpose } from '../../base/rows.ts';
+import { transpose } from '../../base/transpose.ts';
 import { Host } from '../../engine/host.ts';
 import { floatAt, forEachRecord, type Inbox, pushFloat, pushRange } from '../../engine/mail.ts';
 import type { Params } from '../../engine/step.ts';

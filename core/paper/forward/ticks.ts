@@ -1,7 +1,7 @@
 /** Kept between steps, as every epoch of a run has the same ε. */
 let cache = { epsilon: 0, powers: [1] };
 
-/** The y of a rising element at each tick of one epoch: q(1 + ε)^(t − 1), by multiplication alone. */
+/** Algorithm 1, lines 9 and 14: a rising element's y at tick t is q_k (1 + ε)^(t − 1), by multiplication alone. */
 export class Ticks {
   private readonly firstLevel: number;
   private readonly growth: number;

@@ -1,7 +1,7 @@
 // Definition 2.6: each round peels the elements that are τ-SNC among those left.
 
 import { IntList } from '../../base/arrays.ts';
-import { transpose } from '../../base/rows.ts';
+import { transpose } from '../../base/transpose.ts';
 import { endOfRun, forEachRecord, pushRange } from '../../engine/mail.ts';
 import { type Context, OPEN, type PaperStep } from '../state.ts';
 import { liveMembers } from './members.ts';

@@ -63,7 +63,7 @@ const offer: PaperStep = {
   },
 };
 
-/** Each element finds its lightest set. β is the heaviest of those. */
+/** Line 1. Each element finds its lightest set. β is the heaviest of those. */
 const lightest: PaperStep = {
   reads: [],
   writes: ['lightestWeight', 'lightestSet'],
@@ -86,7 +86,7 @@ const lightest: PaperStep = {
 
 const isCheap = (weight: number, cheapBelow: number): boolean => weight < cheapBelow || weight === 0;
 
-/** An element whose lightest set is cheap takes it, and leaves the instance. */
+/** Lines 3 to 6. An element whose lightest set is cheap takes it, and leaves the instance. */
 const take: PaperStep = {
   reads: [],
   writes: ['lightestWeight', 'lightestSet', 'layer', 'covered'],
@@ -107,7 +107,7 @@ const take: PaperStep = {
   },
 };
 
-/** Cheap and hopeless sets leave the instance. */
+/** Line 2. Cheap and hopeless sets leave the instance; the rest are S^(2). */
 const classify: PaperStep = {
   reads: ['weight'],
   writes: ['chosen', 'pickedIn'],

@@ -1,13 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { CHEAP } from '../../../core/paper/state.ts';
-import { hasShared, sharedPath } from '../../support/shared.ts';
 import { systemFromLists } from '../../support/systems.ts';
 import { play } from './support.ts';
 
-const lines = hasShared ? readFileSync(sharedPath('paper-cases.jsonl'), 'utf8').trim().split('\n') : [];
+// Each line has an instance, τ and ε, and the layers, sets and y that a slow, literal reading of the paper gives.
+const lines = readFileSync(new URL('fixtures/cases.jsonl', import.meta.url), 'utf8')
+  .trim()
+  .split('\n');
 
-describe.skipIf(!hasShared)('the cases of a literal implementation', () => {
+describe('the cases of a literal implementation', () => {
   it('are all there', () => expect(lines).toHaveLength(90));
 
   it.each(lines.map((line, i) => [i + 1, JSON.parse(line)]))('case %i', async (number, expected) => {

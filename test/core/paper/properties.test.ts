@@ -6,7 +6,7 @@ import { KNOWN_TAU, play, randomSystem } from './support.ts';
 
 const EPSILONS = [0.02, 0.1, 0.3, 0.49];
 
-function expectGuarantees(system, { plan, chosen, dual }) {
+function expectGuarantees(system, { plan, chosen, dual, layer }) {
   const { tau, layers, rounds, request } = plan;
   const { epsilon, elements } = request;
   const counts = coverCounts(system, chosen);
@@ -18,10 +18,17 @@ function expectGuarantees(system, { plan, chosen, dual }) {
   expect(tally.weight).toBeLessThanOrEqual(tau * (1 + 3 * epsilon) * optimum);
   expect(provenBound(tally)).toBeLessThanOrEqual(optimum * (1 + 1e-15));
 
-  // Theorem 3.4, with Lemma 3.3's one more tick an epoch, and a base group round where log n is 0.
-  const ticks = Math.log(elements ** 3 / epsilon ** 2) / Math.log(1 + epsilon) + 1;
-  expect(rounds.forward).toBeLessThanOrEqual(layers * ticks);
-  expect(rounds.deletion).toBeLessThanOrEqual(4 * tau ** 3 * 2 ** tau * layers ** 2 * Math.max(1, Math.log2(elements)));
+  // Lemma 3.3, as tight as the run's own y allows. The ticks of an epoch that pick a set leave distinct levels of y,
+  // each 1 + ε times the last or more, and no level is above the heaviest weight.
+  const levels = Array.from({ length: layers }, (_, k) => [
+    ...new Set(dual.filter((y, e) => y > 0 && layer[e] === k + 1)),
+  ]);
+  expect(rounds.forward).toBe(levels.flat().length);
+  for (const epoch of levels.map((each) => each.sort((a, b) => a - b))) {
+    const growth = epoch.slice(1).map((level, i) => level / epoch[i]);
+    expect(Math.min(...growth)).toBeGreaterThanOrEqual((1 + epsilon) * (1 - 1e-12));
+    expect(epoch.length).toBeLessThanOrEqual(Math.log(elements ** 3 / epsilon ** 2) / Math.log(1 + epsilon) + 1);
+  }
 }
 
 describe.each(Object.keys(KNOWN_TAU))('%s', (kind) => {
@@ -70,6 +77,18 @@ describe.each(Object.keys(KNOWN_TAU))('%s', (kind) => {
   });
 });
 
+describe('the rounds of deletion', () => {
+  // Theorem 3.4 allows 4τ³2^τ L² log n, which no run comes near. A random order needs about log n / 2 rounds for an
+  // independent set; on a path, an order that follows the elements' numbers needs n / 2.
+  it.each([256, 4096])('grow with log n on a path of %i edges', async (edges) => {
+    const vertices = Array.from({ length: edges + 1 }, (_, v) => [v - 1, v].filter((e) => e >= 0 && e < edges));
+    for (let seed = 0; seed < 5; seed++) {
+      const { plan } = await play(systemFromLists(vertices), { tau: 2, seed, fast: true });
+      expect(plan.rounds.deletion).toBeLessThanOrEqual(1 + Math.log2(edges) / 2);
+    }
+  });
+});
+
 describe('the random rounds', () => {
   it('are reached by a known instance, and mend it on any split', async () => {
     const system = systemFromLists([[4], [0, 2, 3, 4], [0, 1, 4], [1, 2, 4]], [1, 4, 3, 3]);
@@ -91,6 +110,7 @@ describe('the random rounds', () => {
       const counts = coverCounts(system, chosen);
       expect(counts.filter((count, element) => count === 0 || (dual[element] > 0 && count > 2))).toEqual([]);
       coinRounds += plan.rounds.coin;
+      expect(plan.rounds.deletion).toBeLessThanOrEqual(2 * plan.layers * Math.log2(system.elementCount));
     }
     expect(coinRounds).toBeGreaterThan(0);
   });
