@@ -15,4 +15,10 @@ export interface Verdict {
   readonly weight: number;
   /** What the certificate proves, recomputed. */
   readonly lowerBound: number;
+  /** How many sets the input requires and forbids. The verdict holds for that problem only. */
+  readonly constraints: { readonly required: number; readonly forbidden: number };
+  /** The result's `readOptions` that changed the problem. The library checks against the input as given, so none. */
+  readonly adoptedOptions: Readonly<Record<string, unknown>>;
+  /** The fields that describe the run, and that no file proves. */
+  readonly notChecked: readonly string[];
 }

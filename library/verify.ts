@@ -21,6 +21,5 @@ export async function verify(input: Input, result: StoredResult): Promise<Verdic
   const summary = checkSummary(result, PLACE);
   const cover = checkCover(result.cover, `${PLACE}'s cover`);
   const certificate = certificateOf(result.certificate);
-  const { valid, problems, weight, lowerBound } = verifyResult(instance, { summary, cover, certificate });
-  return { valid, problems, weight, lowerBound };
+  return { ...verifyResult(instance, { summary, cover, certificate }), adoptedOptions: {} };
 }

@@ -1,5 +1,5 @@
 import { MAX_NAMED_ELEMENTS, NoCoverError } from '../base/errors.ts';
-import { Tallier, type Tally } from '../certificate/tally.ts';
+import { Tallier, type Tally, tallyFrom } from '../certificate/tally.ts';
 import type { Instance } from '../model/instance.ts';
 import { nameOf } from '../model/names.ts';
 import { type SetSystem, type Solution, systemFromElements, systemFromSets } from '../model/set-system.ts';
@@ -41,16 +41,22 @@ function noCover({ shape, elementNames }: Instance, elements: Int32Array): NoCov
   return new NoCoverError(names, elements.length);
 }
 
+/** The elements that lie in no set but those marked 1. */
+function heldOnlyBy(shape: Shape, paths: PathSystem, marks: Uint8Array): Int32Array {
+  return shape.kind === 'interval-hitting' ? unhittableIntervals(shape, marks) : uncoverableEdges(paths, marks);
+}
+
 /** The pass rounds every y down, so no set is overloaded and no load needs adding up. */
-function tallyOf({ weight, required, forbidden }: Terms, { chosen, dual }: Solution): Tally {
+function tallyOf({ weight, required, forbidden }: Terms, { chosen, dual }: Solution, uncovered: number): Tally {
+  const requiredWeights: number[] = [];
   const tallier = new Tallier();
+  tallier.uncovered = uncovered;
   tallier.addElements(dual);
   for (let set = 0; set < weight.length; set++) {
-    if (required[set]) tallier.addRequired(weight[set]);
-    else if (!forbidden[set]) tallier.addSet(weight[set], 0, 0, chosen[set] === 1);
+    if (required[set]) requiredWeights.push(weight[set]);
+    else if (!forbidden[set]) tallier.addWeight(weight[set], chosen[set] === 1);
   }
-  const tally = tallier.total();
-  return { ...tally, roundingError: tally.bound * Number.EPSILON };
+  return tallyFrom(tallier.totals(), requiredWeights);
 }
 
 /** Solves an instance that has a shape exactly, without its pairs. */
@@ -60,9 +66,9 @@ export function solveShape(instance: Instance): { solution: Solution; tally: Tal
   const forbidden = marksOf(instance.forbidden, setCount);
   const terms = { weight, required: marksOf(instance.required, setCount), forbidden };
   const paths = pathsOf(shape);
-  const uncoverable =
-    shape.kind === 'interval-hitting' ? unhittableIntervals(shape, forbidden) : uncoverableEdges(paths, forbidden);
+  const uncoverable = heldOnlyBy(shape, paths, forbidden);
   if (uncoverable.length > 0) throw noCover(instance, uncoverable);
   const solution = solvePaths(paths, terms, elementCount);
-  return { solution, tally: tallyOf(terms, solution) };
+  const unchosen = solution.chosen.map((chosen) => 1 - chosen);
+  return { solution, tally: tallyOf(terms, solution, heldOnlyBy(shape, paths, unchosen).length) };
 }

@@ -4,6 +4,8 @@ import { InputError } from '../base/errors.ts';
 import { littleEndian, RESULT_FILES } from './files.ts';
 import { RESULT_VERSION, type ResultSummary } from './summary.ts';
 
+const [QUOTE, COMMA, BACKSLASH] = Buffer.from('",\\');
+
 const number = z.number({ error: 'a number' });
 const numbers = <Key extends string>(...keys: Key[]): z.ZodMiniType<Record<Key, number>> =>
   z.looseObject(Object.fromEntries(keys.map((key) => [key, number])), { error: 'an object' }) as never;
@@ -40,11 +42,11 @@ function describe(value: unknown): string {
   return typeof value === 'string' ? JSON.stringify(value.slice(0, 40)) : String(value);
 }
 
-function check<Value>(schema: z.ZodMiniType<Value>, value: unknown, file: string): Value {
+function check<Value>(schema: z.ZodMiniType<Value>, value: unknown, file: string, entriesBefore = 0): Value {
   const parsed = z.safeParse(schema, value, { reportInput: true });
   if (parsed.success) return parsed.data;
   const [{ path, input, message }] = parsed.error.issues;
-  const place = path.map((key) => (typeof key === 'number' ? `entry ${key + 1}` : key)).join('.');
+  const place = path.map((key) => (typeof key === 'number' ? `entry ${entriesBefore + key + 1}` : key)).join('.');
   throw new InputError(`${place && `${place}: `}found ${describe(input)}, expected ${message}`, { file });
 }
 
@@ -68,8 +70,36 @@ export function parseSummary(content: Uint8Array | string, file: string = RESULT
   return checkSummary(parseJson(content, file), file);
 }
 
+/** Where the first comma between two entries lies, at least `least` bytes past `from`, which is outside any id. */
+function nextComma(bytes: Uint8Array, from: number, least: number): number {
+  if (from + least >= bytes.length) return bytes.length;
+  let inId = false;
+  for (let at = from; at < bytes.length; at++) {
+    if (bytes[at] === QUOTE) inId = !inId;
+    else if (bytes[at] === BACKSLASH) at++;
+    else if (bytes[at] === COMMA && !inId && at >= from + least) return at;
+  }
+  return bytes.length;
+}
+
+/** The ids in `cover.json`. It may be longer than any string, so it is parsed in pieces of about `pieceBytes`. */
+export function* coverIds(bytes: Uint8Array, file: string, pieceBytes = 1 << 24): Generator<string> {
+  let count = 0;
+  for (let from = 0; from <= bytes.length; ) {
+    const to = nextComma(bytes, from, pieceBytes);
+    const text = new TextDecoder().decode(bytes.subarray(from, to));
+    const piece = parseJson(`${from > 0 ? '[' : ''}${text}${to < bytes.length ? ']' : ''}`, file);
+    const ids = check(coverSchema, piece, file, count);
+    const isWhole = from === 0 && to === bytes.length;
+    if (ids.length === 0 && !isWhole) throw new InputError('not valid JSON: a comma has no entry beside it', { file });
+    yield* ids;
+    count += ids.length;
+    from = to + 1;
+  }
+}
+
 export function parseCover(content: Uint8Array | string, file: string = RESULT_FILES.cover): string[] {
-  return checkCover(parseJson(content, file), file);
+  return [...coverIds(typeof content === 'string' ? Buffer.from(content) : content, file)];
 }
 
 export function parseCertificate(content: Uint8Array, file: string = RESULT_FILES.certificate): Float64Array {

@@ -1,3 +1,4 @@
+import { IntList } from '../base/arrays.ts';
 import type { Instance } from '../model/instance.ts';
 import { NameTable } from '../model/name-table.ts';
 import { type Names, nameOf } from '../model/names.ts';
@@ -26,11 +27,28 @@ export class Offenders {
   }
 }
 
-/** Finds the sets that a cover names. `chosen` is 1 for each. */
-function findSets({ setCount, setNames }: Instance, cover: readonly string[]): [Float64Array, string[]] {
+export interface CheckedCover {
+  /** [m] 1 for each set that the cover names */
+  readonly chosen: Float64Array;
+  /** How many ids it lists. */
+  readonly size: number;
+  readonly weight: number;
+  /** The weight without the required sets. */
+  readonly freeWeight: number;
+  readonly problems: string[];
+}
+
+/** Finds the sets that a cover names. */
+function findSets({ setCount, setNames }: Instance, cover: Iterable<string>): Omit<CheckedCover, 'weight' | 'freeWeight'> {
   const ids = new NameTable();
-  const mentions = new Int32Array(cover.length);
-  for (const id of cover) mentions[ids.intern(id)]++;
+  const mentions = new IntList();
+  let size = 0;
+  for (const name of cover) {
+    const id = ids.intern(name);
+    if (id === mentions.length) mentions.push(0);
+    mentions.data[id]++;
+    size++;
+  }
   const chosen = new Float64Array(setCount);
   const known = new Uint8Array(ids.size);
   for (let set = 0; set < setCount; set++) {
@@ -44,19 +62,19 @@ function findSets({ setCount, setNames }: Instance, cover: readonly string[]): [
   const names = ids.names();
   for (let id = 0; id < known.length; id++) {
     if (!known[id]) unknown.add(names, id);
-    if (mentions[id] > 1) repeated.add(names, id);
+    if (mentions.data[id] > 1) repeated.add(names, id);
   }
-  return [chosen, [...unknown.problems(), ...repeated.problems()]];
+  return { chosen, size, problems: [...unknown.problems(), ...repeated.problems()] };
 }
 
 /** A cover's true weight, and all that keeps it from being a cover. */
 export function checkCover(
   instance: Instance,
   incidence: Incidence,
-  cover: readonly string[],
-): { weight: number; problems: string[] } {
+  cover: Iterable<string>,
+): CheckedCover {
   const { setCount, elementCount, setNames, elementNames } = instance;
-  const [chosen, idProblems] = findSets(instance, cover);
+  const { chosen, size, problems: idProblems } = findSets(instance, cover);
   const lacking = new Offenders('the cover lacks required sets');
   for (const set of instance.required ?? []) if (!chosen[set]) lacking.add(setNames, set);
   const barred = new Offenders('the cover holds forbidden sets');
@@ -66,8 +84,11 @@ export function checkCover(
   for (let element = 0; element < elementCount; element++) {
     if (holders.value(element) === 0) uncovered.add(elementNames, element);
   }
-  const weight = new WideSums(1);
-  for (let set = 0; set < setCount; set++) if (chosen[set]) weight.add(0, instance.weight[set]);
+  const isFree = new Uint8Array(setCount).fill(1);
+  for (const set of instance.required ?? []) isFree[set] = 0;
+  const weight = new WideSums(2);
+  for (let set = 0; set < setCount; set++) if (chosen[set]) weight.add(isFree[set], instance.weight[set]);
+  weight.addSum(0, weight, 1);
   const problems = [...idProblems, ...[lacking, barred, uncovered].flatMap((offenders) => offenders.problems())];
-  return { weight: weight.value(0), problems };
+  return { chosen, size, weight: weight.value(0), freeWeight: weight.value(1), problems };
 }

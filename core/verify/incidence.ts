@@ -6,6 +6,8 @@ import { WideSums } from './wide-sums.ts';
 
 /** Sums across the pairs of an instance, in either direction. A shape does it without visiting them. */
 export interface Incidence {
+  /** The most additions that go into all the sums of `overElements` together. */
+  readonly additions: number;
   /** For each set, the sum of its elements' values. */
   overElements(values: Float64Array): WideSums;
   /** For each element, the sum of its sets' values. */
@@ -21,6 +23,7 @@ function systemIncidence({ setStart, setElements, elementStart, elementSets }: S
     return sums;
   };
   return {
+    additions: setElements.length,
     overElements: (values) => sumRows(setStart, setElements, values),
     overSets: (values) => sumRows(elementStart, elementSets, values),
   };
@@ -89,11 +92,12 @@ function treeSpans({ parent, bottom, top }: TreeShape): Spans {
   return { upward, parent, nodeOfItem: parent.map((_, edge) => edge), lower: bottom, upper: top };
 }
 
-export function incidenceOf({ system, shape }: Instance): Incidence {
+export function incidenceOf({ system, shape, setCount, elementCount }: Instance): Incidence {
   if (system) return systemIncidence(system);
   const spans = shape.kind === 'tree-cover' ? treeSpans(shape) : lineSpans(shape);
   const overItems = (values: Float64Array): WideSums => sumOverItems(spans, values);
   const overSpans = (values: Float64Array): WideSums => sumOverSpans(spans, values);
-  if (shape.kind === 'interval-hitting') return { overElements: overSpans, overSets: overItems };
-  return { overElements: overItems, overSets: overSpans };
+  const additions = 4 * setCount * (setCount + elementCount + 1);
+  if (shape.kind === 'interval-hitting') return { additions, overElements: overSpans, overSets: overItems };
+  return { additions, overElements: overItems, overSets: overSpans };
 }

@@ -1,5 +1,6 @@
 import type { Instance } from '../model/instance.ts';
 import { proveBound } from './bound.ts';
+import { checkQuality, checkWeight, precisionOf, provesOptimal } from './claims.ts';
 import { checkCover, Offenders } from './cover.ts';
 import { incidenceOf } from './incidence.ts';
 
@@ -15,7 +16,7 @@ export interface Claims {
 
 export interface ClaimedResult {
   readonly summary: Claims;
-  readonly cover: readonly string[];
+  readonly cover: Iterable<string>;
   readonly certificate: Float64Array;
 }
 
@@ -27,20 +28,20 @@ export interface Verdict {
   readonly weight: number;
   /** What the certificate proves, recomputed. */
   readonly lowerBound: number;
+  /** How many sets the problem requires and forbids. */
+  readonly constraints: { readonly required: number; readonly forbidden: number };
+  readonly notChecked: readonly string[];
 }
 
-const WEIGHT_TOLERANCE = 1e-12;
-const GAP_TOLERANCE = 1e-9;
+/** These fields describe the run, and no file proves them. */
+const NOT_CHECKED = ['structure', 'guarantee', 'rounds', 'refinement'];
 
-/** How far, relatively, a claimed bound may pass the proven one: a solver's sums round once for each pair. */
-const boundTolerance = (pairCount: number): number => Math.min(1e-9, 2e-12 + pairCount * Number.EPSILON);
-
-function checkCounts({ elementCount, setCount, pairCount }: Instance, { summary, cover }: ClaimedResult): string[] {
+function checkCounts({ elementCount, setCount, pairCount }: Instance, summary: Claims, coverSize: number): string[] {
   const counts: [string, number, number][] = [
     ['instance.elements', summary.instance.elements, elementCount],
     ['instance.sets', summary.instance.sets, setCount],
     ['instance.pairs', summary.instance.pairs, pairCount],
-    ['coverSize', summary.coverSize, cover.length],
+    ['coverSize', summary.coverSize, coverSize],
   ];
   return counts
     .filter(([, claimed, counted]) => claimed !== counted)
@@ -56,48 +57,29 @@ function checkCertificate({ elementCount, elementNames }: Instance, y: Float64Ar
   return improper.problems();
 }
 
-function checkWeight(claimed: number, weight: number, wholeWeights: boolean): string[] {
-  const tolerance = wholeWeights && Number.isSafeInteger(weight) ? 0 : WEIGHT_TOLERANCE * weight;
-  if (Math.abs(claimed - weight) <= tolerance) return [];
-  return [`weight is given as ${claimed}, but the cover weighs ${weight}`];
-}
-
-/** Every test is written so that NaN fails it. */
-function checkQuality(claims: Claims, weight: number, proven: number, tolerance: number): string[] {
-  const isProven = (bound: number): boolean => Number.isFinite(bound) && bound - proven <= tolerance * bound;
-  const problems: string[] = [];
-  if (!isProven(claims.lowerBound)) {
-    problems.push(`lowerBound is given as ${claims.lowerBound}, but the certificate proves ${proven}`);
-  }
-  const gap = claims.weight > 0 ? (claims.weight - claims.lowerBound) / claims.weight : 0;
-  if (!(Math.abs(claims.gap - gap) <= GAP_TOLERANCE)) {
-    problems.push(`gap is given as ${claims.gap}, but weight and lowerBound make it ${gap}`);
-  }
-  if (claims.status === 'optimal' && !isProven(weight)) {
-    problems.push(`status is given as optimal, but the cover weighs ${weight} and the certificate proves ${proven}`);
-  }
-  if (claims.status !== 'optimal' && claims.status !== 'feasible') {
-    problems.push(`status is given as ${claims.status}, but must be optimal or feasible`);
-  }
-  return problems;
-}
-
 /** Recomputes a result from the instance, the cover and the certificate. It shares no code with the solver. */
 export function verifyResult(instance: Instance, result: ClaimedResult): Verdict {
-  const { summary, cover, certificate } = result;
+  const { summary, certificate } = result;
   const incidence = incidenceOf(instance);
-  const { weight, problems: coverProblems } = checkCover(instance, incidence, cover);
+  const precision = precisionOf(instance);
+  const cover = checkCover(instance, incidence, result.cover);
   const certificateProblems = checkCertificate(instance, certificate);
   const y = certificateProblems.length === 0 ? certificate : new Float64Array(instance.elementCount);
-  const { lowerBound, wholeWeights } = proveBound(instance, incidence, y);
-  const tolerance = boundTolerance(instance.pairCount);
+  const proven = proveBound(instance, incidence, y, precision.wholeWeights);
   const problems = [
-    ...coverProblems,
-    ...checkCounts(instance, result),
-    ...checkWeight(summary.weight, weight, wholeWeights),
+    ...cover.problems,
+    ...checkCounts(instance, summary, cover.size),
+    ...checkWeight(summary.weight, cover.weight, precision),
     ...certificateProblems,
-    ...checkQuality(summary, weight, lowerBound, tolerance),
+    ...checkQuality(summary, { cover, proven, precision }),
   ];
-  const meetsWeight = Math.abs(weight - lowerBound) <= tolerance * weight;
-  return { valid: problems.length === 0, problems, weight, lowerBound: meetsWeight ? weight : lowerBound };
+  const meetsWeight = cover.problems.length === 0 && provesOptimal(cover, proven, precision);
+  return {
+    valid: problems.length === 0,
+    problems,
+    weight: cover.weight,
+    lowerBound: meetsWeight ? cover.weight : proven.lowerBound,
+    constraints: { required: instance.required?.length ?? 0, forbidden: instance.forbidden?.length ?? 0 },
+    notChecked: [...NOT_CHECKED],
+  };
 }
