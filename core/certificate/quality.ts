@@ -51,7 +51,11 @@ export function provenBound({ bound, roundingError, wholeWeights }: Bound): numb
 }
 
 /** How far a bound may fall short of `freeWeight`, a cover's weight without the required sets, by rounding alone. */
-export function allowance(freeWeight: number, weight: number, { wholeWeights, resolution = 0 }: Omit<Bound, 'bound'>): number {
+export function allowance(
+  freeWeight: number,
+  weight: number,
+  { wholeWeights, resolution = 0 }: Omit<Bound, 'bound'>,
+): number {
   if (wholeWeights && freeWeight <= Number.MAX_SAFE_INTEGER) return 0;
   return Math.max(STORAGE_ERROR * freeWeight, Math.min(ITERATION_ERROR * weight, resolution));
 }

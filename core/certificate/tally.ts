@@ -122,7 +122,8 @@ function addLoads(system: SetSystem, dual: Float64Array, loads: Float64Array, fr
   for (let element = from; element < to; element++) {
     const y = dual[element];
     if (y === 0) continue;
-    for (let i = elementStart[element], end = elementStart[element + 1]; i < end; i++) addLoad(loads, elementSets[i], y);
+    for (let i = elementStart[element], end = elementStart[element + 1]; i < end; i++)
+      addLoad(loads, elementSets[i], y);
   }
 }
 

@@ -30,7 +30,12 @@ function roundUp(bound: number): number {
  * What y ≥ 0 proves: Σ y(e) + Σ min(0, w(S) − y(S)). A forbidden set has no term, and a required one has
  * w(S) − y(S) whatever its sign.
  */
-export function proveBound(instance: Instance, incidence: Incidence, y: Float64Array, wholeWeights: boolean): ProvenBound {
+export function proveBound(
+  instance: Instance,
+  incidence: Incidence,
+  y: Float64Array,
+  wholeWeights: boolean,
+): ProvenBound {
   const { setCount, elementCount, weight } = instance;
   const role = rolesOf(instance);
   const total = new WideSums(1);

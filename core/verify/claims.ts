@@ -45,7 +45,11 @@ export function checkWeight(claimed: number, weight: number, precision: Precisio
 }
 
 /** The required sets are left out, as their weight could swallow a real difference. */
-export function provesOptimal({ weight, freeWeight }: Weights, { freeBound }: ProvenBound, precision: Precision): boolean {
+export function provesOptimal(
+  { weight, freeWeight }: Weights,
+  { freeBound }: ProvenBound,
+  precision: Precision,
+): boolean {
   return freeWeight - freeBound <= allowance(freeWeight, weight, precision);
 }
 
@@ -77,7 +81,11 @@ export function checkQuality(
   return problems.map((problem) => prefix + problem);
 }
 
-function describeShortfall({ weight, freeWeight }: Weights, { lowerBound, freeBound }: ProvenBound, source: string): string {
+function describeShortfall(
+  { weight, freeWeight }: Weights,
+  { lowerBound, freeBound }: ProvenBound,
+  source: string,
+): string {
   if (weight > lowerBound) return `the cover weighs ${weight} and ${source} proves ${lowerBound}`;
   return `without the required sets the cover weighs ${freeWeight} and ${source} proves ${freeBound}`;
 }

@@ -39,7 +39,10 @@ export interface CheckedCover {
 }
 
 /** Finds the sets that a cover names. */
-function findSets({ setCount, setNames }: Instance, cover: Iterable<string>): Omit<CheckedCover, 'weight' | 'freeWeight'> {
+function findSets(
+  { setCount, setNames }: Instance,
+  cover: Iterable<string>,
+): Omit<CheckedCover, 'weight' | 'freeWeight'> {
   const ids = new NameTable();
   const mentions = new IntList();
   let size = 0;
@@ -68,11 +71,7 @@ function findSets({ setCount, setNames }: Instance, cover: Iterable<string>): Om
 }
 
 /** A cover's true weight, and all that keeps it from being a cover. */
-export function checkCover(
-  instance: Instance,
-  incidence: Incidence,
-  cover: Iterable<string>,
-): CheckedCover {
+export function checkCover(instance: Instance, incidence: Incidence, cover: Iterable<string>): CheckedCover {
   const { setCount, elementCount, setNames, elementNames } = instance;
   const { chosen, size, problems: idProblems } = findSets(instance, cover);
   const lacking = new Offenders('the cover lacks required sets');
