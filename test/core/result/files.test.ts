@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { NameTable } from '../../../core/model/name-table.ts';
 import { COUNTED_FROM_ONE } from '../../../core/model/names.ts';
 import { certificateFile, coverFile, coverPiece, summaryFile } from '../../../core/result/files.ts';
-import { parseCertificate, parseCover, parseSummary } from '../../../core/result/read-files.ts';
+import { coverIds, parseCertificate, parseCover, parseSummary } from '../../../core/result/read-files.ts';
 
 const coverOf = async (pieces) => parseCover(await buffer(coverFile(pieces)));
 
@@ -58,6 +58,16 @@ describe('cover.json', () => {
     const expected = [...chosen.keys()].filter((set) => chosen[set]).map((set) => String(set + 1));
     expect(await coverOf(pieces)).toEqual(expected);
     expect(await coverOf(coverPiece(COUNTED_FROM_ONE, chosen))).toEqual(expected);
+  });
+
+  test('is read in pieces, so that it may be longer than any string', () => {
+    const ids = ['a,b', 'quote",', 'slash\\', '],[', 'é', ''];
+    const inPieces = (text, size) => [...coverIds(Buffer.from(text), 'cover.json', size)];
+    for (let size = 0; size < 50; size++) expect(inPieces(JSON.stringify(ids, null, 1), size)).toEqual(ids);
+    expect(() => inPieces('["A","B",7]', 1)).toThrow('entry 3: found 7');
+    for (const text of ['["A",]', '[,"A"]', '["A",,"B"]', '["A"],["B"]']) {
+      expect(() => inPieces(text, 1)).toThrow('not valid JSON');
+    }
   });
 
   test.each([

@@ -1,0 +1,24 @@
+// The first release wrote these results, from the inputs beside them. Never edit either.
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import { root, runCli } from '../support/cli.ts';
+
+const fixtures = join(root, 'test/release/fixtures');
+
+it.each([
+  ['sites.csv', 'table', { forbid: ['Old Town'] }],
+  ['coverage.info', 'lcov', { weights: 'durations.csv' }],
+  ['tree-cover.json', 'family', {}],
+  ['thirds.bin', 'binary', {}],
+])('the stored result for %s verifies', (input, folder, adoptedOptions) => {
+  const { status, stdout } = runCli(fixtures, `verify ${input} ${folder} --json`);
+  const verdict = JSON.parse(stdout);
+  expect(verdict).toMatchObject({ valid: true, problems: [] });
+  expect(verdict.adoptedOptions).toEqual(adoptedOptions);
+  expect(verdict.notChecked).toEqual(expect.arrayContaining(['structure', 'guarantee', 'rounds']));
+  expect(status).toBe(0);
+});
+
+it('the verdict line shows the flags that changed the problem', () => {
+  expect(runCli(fixtures, 'verify sites.csv table').stdout).toMatch(/^Verified: .*, with --forbid Old Town\n$/);
+});
