@@ -40,8 +40,8 @@ export class Tallier {
 
   constructor(private readonly requiredWeights: Iterable<number> = []) {}
 
-  addElements(dual: Float64Array): void {
-    for (let element = 0; element < dual.length; element++) this.bound.add(dual[element]);
+  addElements(dual: Float64Array, from = 0, to = dual.length): void {
+    for (let element = from; element < to; element++) this.bound.add(dual[element]);
   }
 
   /** A set that may be chosen. */
@@ -131,7 +131,7 @@ function* addSolution(tallier: Tallier, system: SetSystem, dual: Float64Array, c
   const { setCount, elementCount, elementSets } = system;
   const loads = new Float64Array(2 * setCount);
   yield* inRanges(elementCount, elementSets.length, (from, to) => addLoads(system, dual, loads, from, to));
-  yield* inRanges(elementCount, elementCount, (from, to) => tallier.addElements(dual.subarray(from, to)));
+  yield* inRanges(elementCount, elementCount, (from, to) => tallier.addElements(dual, from, to));
   yield* inRanges(setCount, setCount, (from, to) => tallier.addSets(system, loads, chosen, from, to));
 }
 

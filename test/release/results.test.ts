@@ -6,7 +6,7 @@ import { root, runCli } from '../support/cli.ts';
 const fixtures = join(root, 'test/release/fixtures');
 
 it.each([
-  ['sites.csv', 'table', { forbid: ['Old Town'] }],
+  ['sites.csv', 'table', { forbidden: ['Old Town'] }],
   ['coverage.info', 'lcov', { weights: 'durations.csv' }],
   ['tree-cover.json', 'family', {}],
   ['thirds.bin', 'binary', {}],
@@ -20,5 +20,5 @@ it.each([
 });
 
 it('the verdict line shows the flags that changed the problem', () => {
-  expect(runCli(fixtures, 'verify sites.csv table').stdout).toMatch(/^Verified: .*, with --forbid Old Town\n$/);
+  expect(runCli(fixtures, 'verify sites.csv table').stdout).toMatch(/^Verified: .*, with --forbidden Old Town\n$/);
 });

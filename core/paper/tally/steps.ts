@@ -1,24 +1,33 @@
-// The weight and the bound of the paper's answer, to the same bits as `tallySolution`. The paper's y loads no set
-// past its weight but by rounding, so only the sets that their slack shows to be full need their sum taken afresh.
+// A cover's weight, what it leaves uncovered, and its certificate's bound, to the same bits as `tallySolution`.
 
-import { Tallier } from '../../certificate/tally.ts';
+import { addLoad, Tallier } from '../../certificate/tally.ts';
 import { floatAt, forEachRecord, pushFloat } from '../../engine/mail.ts';
 import type { PaperStep } from '../state.ts';
 
 /** Several times what the slack and the tally together can lose to rounding, for each element and unit of weight. */
 const MARGIN = 16 * Number.EPSILON;
 
-/** Each full set asks its elements for their y. */
+/** Why a set writes to its elements: either or both. */
+const IS_CHOSEN = 1;
+const ASKS_FOR_Y = 2;
+
+/** The paper's y loads no set past its weight but by rounding, so only sets with no slack left need their sum. */
 const ask: PaperStep = {
-  reads: ['weight', 'setStart', 'setElements', 'slackAndRising'],
+  reads: ['weight', 'setStart', 'setElements', 'chosen', 'slackAndRising'],
   writes: [],
-  run({ partition, state: { weight, setStart, setElements, slackAndRising }, outbox, params: { epsilon } }) {
-    const header = new Int32Array(1);
-    for (let set = 0; slackAndRising && set < partition.setCount; set++) {
+  run({ partition, state: { weight, setStart, setElements, chosen, slackAndRising }, outbox, params: { epsilon } }) {
+    const mayBeFull = (set: number): boolean => {
+      if (epsilon === undefined) return true;
+      if (!slackAndRising || weight[set] === 0) return false;
       const residualWeight = slackAndRising[2 * set] + epsilon * weight[set];
-      if (weight[set] === 0 || residualWeight > MARGIN * (setStart[set + 1] - setStart[set]) * weight[set]) continue;
+      return residualWeight <= MARGIN * (setStart[set + 1] - setStart[set]) * weight[set];
+    };
+    const header = new Int32Array(2);
+    for (let set = 0; set < partition.setCount; set++) {
       header[0] = partition.firstSet + set;
-      outbox.sendRecords(header, setElements, setStart[set], setStart[set + 1], partition.elementSpan);
+      header[1] = (chosen[set] === 1 ? IS_CHOSEN : 0) | (mayBeFull(set) ? ASKS_FOR_Y : 0);
+      if (header[1] !== 0)
+        outbox.sendRecords(header, setElements, setStart[set], setStart[set + 1], partition.elementSpan);
     }
     return {};
   },
@@ -27,15 +36,19 @@ const ask: PaperStep = {
 const answer: PaperStep = {
   reads: ['dual'],
   writes: [],
-  onlyWithMail: true,
-  run({ partition, state: { dual }, inbox, outbox }) {
-    forEachRecord(inbox, 1, (message, at, from, to) => {
-      const reply = outbox.to(message[at], partition.setSpan);
+  run({ partition: { firstElement, elementCount, setSpan }, state: { dual }, inbox, outbox }) {
+    const isCovered = new Uint8Array(elementCount);
+    forEachRecord(inbox, 2, (message, at, from, to) => {
+      if (message[at + 1] & IS_CHOSEN) for (let i = from; i < to; i++) isCovered[message[i] - firstElement] = 1;
+      if (!(message[at + 1] & ASKS_FOR_Y)) return;
+      const reply = outbox.to(message[at], setSpan);
       reply.push(message[at]);
       reply.push(2 * (to - from));
-      for (let i = from; i < to; i++) pushFloat(reply, dual[message[i] - partition.firstElement]);
+      for (let i = from; i < to; i++) pushFloat(reply, dual[message[i] - firstElement]);
     });
-    return {};
+    let uncovered = elementCount;
+    for (let element = 0; element < elementCount; element++) uncovered -= isCovered[element];
+    return { sum: { uncovered } };
   },
 };
 
@@ -44,22 +57,15 @@ const add: PaperStep = {
   reads: ['weight', 'setStart', 'chosen', 'dual'],
   writes: [],
   run({ partition, state, inbox }) {
-    const load = new Float64Array(partition.setCount);
+    const loads = new Float64Array(2 * partition.setCount);
     forEachRecord(inbox, 1, (message, at, from, to) => {
-      for (let i = from; i < to; i += 2) load[message[at] - partition.firstSet] += floatAt(message, i);
+      for (let i = from; i < to; i += 2) addLoad(loads, message[at] - partition.firstSet, floatAt(message, i));
     });
     const tallier = new Tallier();
     tallier.addElements(state.dual);
-    tallier.addSets(state, load, state.chosen);
-    return {
-      sum: { coverSize: tallier.coverSize },
-      min: { wholeWeights: Number(tallier.wholeWeights) },
-      exact: {
-        weight: tallier.weight.parts(),
-        bound: tallier.bound.parts(),
-        roundingError: tallier.roundingError.parts(),
-      },
-    };
+    tallier.addSets(state, loads, state.chosen);
+    const { coverSize, wholeWeights, resolution, weight, bound } = tallier.totals();
+    return { sum: { coverSize }, min: { wholeWeights: Number(wholeWeights), resolution }, exact: { weight, bound } };
   },
 };
 
