@@ -1,13 +1,15 @@
 // The transposition by blocks, with each of its three passes shared among threads.
 import { lowerBound } from '../base/arrays.ts';
-import { fitsCache, type Rows, transpose } from '../base/rows.ts';
+import type { Rows } from '../base/rows.ts';
 import {
   beginTransposition,
   countBlocks,
   fillBlocks,
+  fitsCache,
   placeBlocks,
   sortBlocks,
   type Transposition,
+  transpose,
 } from '../base/transpose.ts';
 import type { ThreadPool } from './threads.ts';
 

@@ -1,0 +1,40 @@
+import type { Totals } from '../certificate/tally.ts';
+import type { Position } from '../engine/step.ts';
+import type { PrunePlan } from '../steps/prune/program.ts';
+import type { Schedule } from './schedule.ts';
+
+export interface RoundsRequest {
+  readonly seed: number;
+  readonly pairs: number;
+  /** End once the proven gap is at most this. Above 0, short schedules come first, so that it can. */
+  readonly gap?: number;
+  /** The weight of the required sets, which counts toward that gap. */
+  readonly baseWeight?: number;
+  /** The longest schedule. By default it follows from `pairs`, and with a time limit schedules fill the time. */
+  readonly rounds?: number;
+  /** Runs one of the two methods alone. */
+  readonly only?: 'cover' | 'bound';
+  /** At the end, mark in each partition's `core` this many sets for each element, and the cover's. */
+  readonly corePerElement?: number;
+}
+
+/** The planner's whole memory: plain JSON of a fixed size. */
+export interface RoundsPlan extends Position {
+  readonly request: RoundsRequest;
+  /** Of the best cover and the best y so far, which the partitions hold in `chosen` and `dual`. */
+  readonly totals: Totals;
+  /** The power of two by which the messages' weights are multiplied. */
+  readonly scale: number;
+  /** Drawn from the seed, for the noise and the greedy. */
+  readonly key: number;
+  /** Rounds finished, over all schedules. */
+  readonly round: number;
+  /** Schedules finished. */
+  readonly schedules: number;
+  readonly schedule?: Schedule;
+  /** The greedy's rounds, over all schedules. */
+  readonly mendingRounds: number;
+  readonly prune?: PrunePlan;
+  /** The core's size, once it is marked. */
+  readonly core?: { readonly sets: number; readonly pairs: number };
+}

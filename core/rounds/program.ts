@@ -1,0 +1,131 @@
+// The rounds as a runner sees them: all the steps, and the planner.
+//
+//   link ─► rounds ─► mend ─► prune ─► weigh and keep ─► core
+//           └────────── each schedule ──────────────┘
+import { growExpansion, roundExpansion } from '../base/exact-sum.ts';
+import { randomKey, scramble } from '../base/random.ts';
+import { qualityOf, type Totals, tallyFrom } from '../certificate/tally.ts';
+import { type Clock, next, type Program, programOf, stop, type Transition } from '../engine/step.ts';
+import { type PrunePlan, pruneProgram, startPrune } from '../steps/prune/program.ts';
+import { asSteps } from '../steps/state.ts';
+import { coreSteps } from './core.ts';
+import { keepSteps } from './keep.ts';
+import { linkSteps } from './link.ts';
+import { mendSteps } from './mend.ts';
+import { weightScale } from './numbers.ts';
+import type { RoundsPlan, RoundsRequest } from './plan.ts';
+import { candidatePruneSteps, PRUNE_PREFIX } from './prune.ts';
+import { roundSteps } from './round.ts';
+import { defaultRounds, firstSchedule, nextRound, nextSchedule, paramsOf, type Schedule } from './schedule.ts';
+import { ROUNDS } from './tuning.ts';
+
+export type { RoundsPlan, RoundsRequest };
+
+/** Whether the exact sum of `parts` is greater than that of `others`. */
+function exceeds(parts: readonly number[], others: readonly number[]): boolean {
+  const difference: number[] = [];
+  for (const part of parts) growExpansion(difference, part);
+  for (const part of others) growExpansion(difference, -part);
+  return roundExpansion(difference) > 0;
+}
+
+function isGoodEnough({ totals, request: { gap = 0, baseWeight = 0 } }: RoundsPlan): boolean {
+  return qualityOf(tallyFrom(totals, [baseWeight])).gap <= gap;
+}
+
+const isOutOfTime = ({ stop: isStopped, secondsLeft = 1 }: Clock): boolean => isStopped === true || secondsLeft <= 0;
+
+const methodsOf = ({ request: { only } }: RoundsPlan): { cover: number; bound: number } => ({
+  cover: Number(only !== 'bound'),
+  bound: Number(only !== 'cover'),
+});
+
+function longestSchedule({ request }: RoundsPlan, { secondsLeft }: Clock): number {
+  return request.rounds ?? (secondsLeft === undefined ? defaultRounds(request.pairs) : ROUNDS.longestSchedule);
+}
+
+function toRound(plan: RoundsPlan, schedule: Schedule): RoundsPlan {
+  const noiseKey = scramble(plan.key, plan.schedules);
+  return next({ ...plan, schedule }, 'rounds.sets', { ...paramsOf(schedule), ...methodsOf(plan), noiseKey });
+}
+
+function toWeighing(plan: RoundsPlan): RoundsPlan {
+  return next(plan, 'rounds.weigh', { ...methodsOf(plan), scale: plan.scale });
+}
+
+function toPruneStep(plan: RoundsPlan, prune: PrunePlan): RoundsPlan {
+  if (!prune.command) return toWeighing({ ...plan, prune: undefined });
+  const { step, params, tag } = prune.command;
+  return next({ ...plan, prune }, PRUNE_PREFIX + step, params, tag);
+}
+
+const afterPruneStep: Transition<RoundsPlan> = (plan, ...news) =>
+  toPruneStep(plan, pruneProgram.advance(plan.prune as PrunePlan, ...news));
+
+const mendOrPrune: Transition<RoundsPlan> = (plan, { sum: { uncovered = 0 } }) => {
+  if (uncovered === 0) return toPruneStep(plan, startPrune(plan.request.seed));
+  const mendingRounds = plan.mendingRounds + 1;
+  return next({ ...plan, mendingRounds }, 'rounds.bid', { key: scramble(~plan.key, mendingRounds) });
+};
+
+function afterSchedule(before: RoundsPlan, clock: Clock): RoundsPlan {
+  const plan = { ...before, schedules: before.schedules + 1 };
+  if (isGoodEnough(plan)) return stop(plan);
+  const ended = plan.schedule as Schedule;
+  const longest = longestSchedule(plan, clock);
+  const fillsTime = plan.request.rounds === undefined && clock.secondsLeft !== undefined;
+  const schedule = ended.limit < longest || fillsTime ? nextSchedule(ended, longest, clock) : undefined;
+  if (schedule) return toRound(plan, schedule);
+  return plan.request.corePerElement && !isOutOfTime(clock) ? next(plan, 'rounds.core.open') : stop(plan);
+}
+
+/** The cover and the bound each replace the best so far only if their exact sum is better. */
+const keepTheBetter: Transition<RoundsPlan> = (plan, { sum: { coverSize }, exact: { weight, bound } }, clock) => {
+  const { totals: best, request } = plan;
+  const isLighter = request.only !== 'bound' && exceeds(best.weight, weight);
+  const isHigher = exceeds(bound, best.bound);
+  if (!isLighter && !isHigher) return afterSchedule(plan, clock);
+  const totals = { ...best, ...(isLighter && { weight, coverSize }), ...(isHigher && { bound }) };
+  const params = { cover: Number(isLighter), bound: Number(isHigher), scale: plan.scale };
+  return next({ ...plan, totals }, 'rounds.keep', params);
+};
+
+export const roundsProgram: Program<RoundsPlan> = programOf<RoundsPlan>(
+  { ...asSteps({ ...linkSteps, ...roundSteps, ...mendSteps, ...keepSteps, ...coreSteps }), ...candidatePruneSteps },
+  {
+    'rounds.request': (plan, _, clock) =>
+      isOutOfTime(clock) ? stop(plan) : next(plan, 'rounds.link', { scale: plan.scale }),
+    'rounds.link': (plan) => next(plan, 'rounds.settle', methodsOf(plan)),
+    'rounds.settle'(plan, _, clock) {
+      if (isOutOfTime(clock)) return stop(plan);
+      const early = clock.secondsLeft !== undefined || (plan.request.gap ?? 0) > 0;
+      return toRound(plan, firstSchedule(longestSchedule(plan, clock), early, clock));
+    },
+    'rounds.sets': (plan) => next(plan, 'rounds.elements', plan.command?.params),
+    'rounds.elements'(plan, summary, clock) {
+      const schedule = plan.schedule as Schedule;
+      if (schedule.round < schedule.lastRound)
+        return toRound({ ...plan, round: plan.round + 1 }, nextRound(schedule, clock));
+      return plan.request.only === 'bound' ? toWeighing(plan) : mendOrPrune(plan, summary, clock);
+    },
+    'rounds.bid': (plan) => next(plan, 'rounds.vote'),
+    'rounds.vote': mendOrPrune,
+    ...Object.fromEntries(Object.keys(candidatePruneSteps).map((name) => [name, afterPruneStep])),
+    'rounds.weigh': keepTheBetter,
+    'rounds.keep': (plan, _, clock) => afterSchedule(plan, clock),
+    'rounds.core.open': (plan) => next(plan, 'rounds.core.load', { scale: plan.scale }),
+    'rounds.core.load': (plan) => next(plan, 'rounds.core.price'),
+    'rounds.core.price': (plan) =>
+      next(plan, 'rounds.core.choose', { corePerElement: plan.request.corePerElement ?? 0 }),
+    'rounds.core.choose': (plan) => next(plan, 'rounds.core.mark'),
+    'rounds.core.mark': (plan, { sum }) => stop({ ...plan, core: { sets: sum.coreSets, pairs: sum.corePairs } }),
+  },
+);
+
+/** `totals` are those of the cover and the y that the partitions hold. The plan has no command if they will do. */
+export function startRounds(request: RoundsRequest, totals: Totals): RoundsPlan {
+  const scale = weightScale(roundExpansion(totals.weight));
+  const key = randomKey(request.seed, 'rounds');
+  const plan = { request, totals, scale, key, round: 0, schedules: 0, mendingRounds: 0 };
+  return isGoodEnough(plan) ? plan : next(plan, 'rounds.request');
+}

@@ -1,0 +1,86 @@
+// A schedule is a series of rounds over which the reinforcement rises and the temperature falls. Only its end gives a
+// cover and a bound, so a run that may have to stop early has several, each longer than the one before.
+import type { Clock } from '../engine/step.ts';
+import { fractionalPower } from './numbers.ts';
+import type { RoundParams } from './round.ts';
+import { ROUNDS } from './tuning.ts';
+
+export interface Schedule {
+  /** The most rounds that it may have. */
+  readonly limit: number;
+  /** The round at work. Round 0 only starts the messages. */
+  readonly round: number;
+  /** The last round, as things stand. The clock may move it. */
+  readonly lastRound: number;
+  /** From 0 at the start to 1 in the last round. */
+  readonly progress: number;
+  /** The seconds that were left at its start. */
+  readonly startedWith?: number;
+  /** Measured over its own rounds, or until there are enough of them over those of the schedule before. */
+  readonly secondsPerRound?: number;
+}
+
+/** The first rounds are slow, since their code is not compiled and their memory not touched yet. */
+const ROUNDS_TO_MEASURE = 3;
+
+/** The length of the schedule where nothing else is asked for. It depends on the instance's size alone. */
+export function defaultRounds(pairs: number): number {
+  const affordable = Math.min(ROUNDS.mostDefaultRounds, pairs, ROUNDS.defaultPairVisits / pairs);
+  return Math.max(ROUNDS.fewestDefaultRounds, Math.floor(affordable));
+}
+
+/** How many more rounds there is time for, before the cover must be finished. */
+function roundsThatFit({ secondsLeft, stop }: Clock, secondsPerRound = 0): number {
+  if (stop || (secondsLeft !== undefined && secondsLeft <= 0)) return 0;
+  if (secondsLeft === undefined || secondsPerRound <= 0) return Number.POSITIVE_INFINITY;
+  return Math.floor(secondsLeft / secondsPerRound) - ROUNDS.finishingRounds;
+}
+
+function scheduleOf(rounds: number, clock: Clock, secondsPerRound?: number): Schedule {
+  const limit = Math.max(ROUNDS.scalingRounds, rounds);
+  return { limit, round: 0, lastRound: limit, progress: 0, startedWith: clock.secondsLeft, secondsPerRound };
+}
+
+/** `longest` is the most rounds that any schedule may have. With `early`, a short one comes first. */
+export function firstSchedule(longest: number, early: boolean, clock: Clock): Schedule {
+  return scheduleOf(early && longest > 2 * ROUNDS.firstSchedule ? ROUNDS.firstSchedule : longest, clock);
+}
+
+/** The schedule that follows one that has ended; undefined where the time left is too short to do better. */
+export function nextSchedule(ended: Schedule, longest: number, clock: Clock): Schedule | undefined {
+  const fitting = roundsThatFit(clock, ended.secondsPerRound);
+  if (fitting <= ended.lastRound) return undefined;
+  const grown = ROUNDS.scheduleGrowth * ended.limit;
+  // One that would leave no room for a much longer one takes all the room itself.
+  const isLast = longest <= 2 * grown || fitting <= 3 * grown;
+  return scheduleOf(isLast ? longest : grown, clock, ended.secondsPerRound);
+}
+
+/** Moves on by a round, and spreads what is left of the progress over the rounds for which there is time. */
+export function nextRound(schedule: Schedule, clock: Clock): Schedule {
+  const { limit, startedWith } = schedule;
+  const round = schedule.round + 1;
+  const isMeasured = round >= ROUNDS_TO_MEASURE && startedWith !== undefined && clock.secondsLeft !== undefined;
+  const secondsPerRound = isMeasured ? (startedWith - (clock.secondsLeft ?? 0)) / round : schedule.secondsPerRound;
+  const roundsLeft = Math.max(ROUNDS.scalingRounds, roundsThatFit(clock, secondsPerRound));
+  const lastRound = isScaling(schedule) ? schedule.lastRound : Math.min(limit, schedule.round + roundsLeft);
+  const progress = schedule.progress + (1 - schedule.progress) / (lastRound - schedule.round);
+  return { ...schedule, round, lastRound, progress, secondsPerRound };
+}
+
+const isScaling = ({ round, lastRound }: Schedule): boolean => lastRound - round < ROUNDS.scalingRounds;
+
+/** What the steps need to know of the schedule's round. */
+export function paramsOf(schedule: Schedule): Omit<RoundParams, 'cover' | 'bound' | 'noiseKey'> {
+  const { round, lastRound, progress } = schedule;
+  const { firstTemperature, lastTemperature, reinforcementRate } = ROUNDS;
+  const reinforcement = (reinforcementRate * round * progress * progress) / 3;
+  return {
+    first: Number(round === 0),
+    last: Number(round === lastRound),
+    scaling: Number(isScaling(schedule)),
+    rate: reinforcementRate * progress * progress,
+    offerCap: ROUNDS.offerCap + Math.min(reinforcement, ROUNDS.reinforcementCap),
+    temperature: firstTemperature * fractionalPower(lastTemperature / firstTemperature, progress),
+  };
+}

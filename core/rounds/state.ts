@@ -1,0 +1,49 @@
+import type { Step, StepContext } from '../engine/step.ts';
+import type { SystemState } from '../steps/state.ts';
+
+/**
+ * A partition's arrays during the rounds. [m] has an entry for each of its own sets, [n] for each of its own elements.
+ *
+ * A *slot* is the partition's stand-in for a set, whoever owns it, that holds one of its own elements. A *link* is the
+ * same tie as the set's owner sees it. Messages list their values in the order of these, and so carry no ids.
+ */
+export interface RoundsState extends SystemState {
+  /** [slots] each slot's set, ascending */
+  slotSet: Int32Array;
+  /** [slots] that set's scaled weight, as 32-bit floats */
+  slotWeight: Int32Array;
+  /** [pairs] the slot of each entry in the own elements' rows */
+  pairSlot: Int32Array;
+  /** [links] the own set, counted from the first, for each partition's slots in turn */
+  linkSet: Int32Array;
+  /** [shards + 1] where each partition's links start */
+  linkStart: Int32Array;
+
+  /** [pairs] μ(e→S), in units of the set's weight ÷ OFFER_UNITS */
+  offer: Int32Array;
+  /** [m] r(S), in the same units */
+  reinforcement: Int32Array;
+  /** [3n] 32-bit floats: each element's price y, that price with its momentum, and its first price */
+  prices: Int32Array;
+
+  /** [m] 1 for a set of the cover in the making */
+  candidate: Uint8Array;
+  /** [m] the prune tries the sets with the larger values first */
+  doubt: Float64Array;
+  /** The own elements, counted from the first, that the candidate does not cover. */
+  uncovered: Int32Array;
+  /** The slots of those elements, ascending. */
+  askedSlots: Int32Array;
+  /** [m] how many uncovered elements the set held when it last bid for them; 0 if it has not */
+  bidFor: Int32Array;
+
+  /** [m] 1 for a set of the core, where one was asked for */
+  core: Uint8Array;
+}
+
+export type RoundsStep = Step<RoundsState>;
+export type Context = StepContext<RoundsState>;
+
+/** The same memory, read as 32-bit floats. */
+export const asFloats = ({ buffer, byteOffset, length }: Int32Array): Float32Array =>
+  new Float32Array(buffer, byteOffset, length);
