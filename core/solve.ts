@@ -4,6 +4,7 @@ import { qualityOf } from './certificate/tally.ts';
 import { ThreadPool } from './engine/threads.ts';
 import { solveShape, spellOut } from './families/shapes.ts';
 import { freeProblem } from './model/constraints.ts';
+import { refuseOtherModels } from './model/goal.ts';
 import { type Instance, layerCount } from './model/instance.ts';
 import type { SolveSettings } from './options.ts';
 import { Journal } from './run/journal.ts';
@@ -55,6 +56,7 @@ export async function solveInstance(
   settings: SolveSettings,
   { signal, onProgress, startedAt = Date.now(), pool: given }: SolveContext = {},
 ): Promise<Outcome> {
+  refuseOtherModels(instance, 'this solve');
   const pool = given ?? new ThreadPool(settings.threads ?? availableParallelism());
   const deadline = settings.timeLimit === undefined ? undefined : startedAt + 1000 * settings.timeLimit;
   const workplace = { settings, pool, signal, deadline, journal: new Journal(startedAt, onProgress) };

@@ -1,3 +1,4 @@
+import type { Goal } from './goal.ts';
 import type { Names } from './names.ts';
 import type { SetSystem } from './set-system.ts';
 import type { Shape } from './shape.ts';
@@ -34,7 +35,7 @@ export interface SiteMap {
   readonly within: number;
 }
 
-interface Described {
+interface Described extends Goal {
   /** The format that it was read as. */
   readonly format: string;
   readonly problem: Problem;

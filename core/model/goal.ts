@@ -1,0 +1,55 @@
+// What an instance asks for, where that is not simply the lightest cover. docs/models.md describes the models.
+import { SncCoverError } from '../base/errors.ts';
+
+export interface Goal {
+  /** [n] how many chosen sets must hold each element: whole, from 0. Absent means 1 for all. */
+  readonly demand?: Int32Array;
+  /** [n] what covering each element is worth: from 0 to MAX_WEIGHT. Absent means 1 for all. */
+  readonly value?: Float64Array;
+  /** The share of the total value to cover, from 0 to 1. It stands for the decimal that it prints as. */
+  readonly share?: number;
+  /** The most that the chosen sets, the required ones included, may weigh: from 0 to MAX_WEIGHT. */
+  readonly budget?: number;
+}
+
+export type Model = 'plain' | 'demand' | 'partial' | 'budget';
+
+const MODEL_WORDS = {
+  demand: 'demands (--demand)',
+  partial: 'a share to cover (--cover)',
+  budget: 'a budget (--budget)',
+} as const;
+
+/** Which model a goal states. Values alone change nothing. Two models at once are refused. */
+export function modelOf({ demand, share, budget }: Goal): Model {
+  const stated: Exclude<Model, 'plain'>[] = [];
+  if (demand?.some((count) => count !== 1)) stated.push('demand');
+  if (share !== undefined) stated.push('partial');
+  if (budget !== undefined) stated.push('budget');
+  if (stated.length < 2) return stated[0] ?? 'plain';
+  const found = stated.map((model) => MODEL_WORDS[model]).join(' and ');
+  throw new SncCoverError('BAD_OPTION', `found ${found}, expected one of them: they cannot be combined`);
+}
+
+/** Guards whatever knows plain covers alone. `subject` begins the message: "the dimacs format". */
+export function refuseOtherModels(goal: Goal, subject: string): void {
+  const model = modelOf(goal);
+  if (model === 'plain') return;
+  throw new SncCoverError('BAD_OPTION', `${subject} is for plain covers, and this problem has ${MODEL_WORDS[model]}`);
+}
+
+/** The goal over the `kept` elements alone, in their order. */
+export function goalOver({ demand, value }: Goal, kept: Int32Array): Pick<Goal, 'demand' | 'value'> {
+  return {
+    demand: demand && kept.map((element) => demand[element]),
+    value: value && Float64Array.from(kept, (element) => value[element]),
+  };
+}
+
+/** The share that `0.95`, `"0.95"` or `"95%"` states; undefined for anything else, a bare 95 included. */
+export function parseShare(stated: unknown): number | undefined {
+  if (typeof stated === 'number') return stated >= 0 && stated <= 1 ? stated : undefined;
+  const match = typeof stated === 'string' ? /^\s*(\d+\.?\d*|\.\d+)\s*(%?)\s*$/.exec(stated) : null;
+  // Dividing would round twice: 99.9 / 100 is not 0.999.
+  return match ? parseShare(Number(match[2] ? `${match[1]}e-2` : match[1])) : undefined;
+}
