@@ -39,4 +39,8 @@ export class Random {
   below(limit: number): number {
     return ((this.bits() >>> 1) * 2 ** -31 * limit) | 0;
   }
+
+  pick<Value>(choices: ArrayLike<Value>): Value {
+    return choices[this.below(choices.length)];
+  }
 }

@@ -13,11 +13,13 @@ export class Scheduler<Task> {
   private readonly entries: Entry<Task>[];
   private current: Entry<Task> | undefined;
 
+  /** Each task is first charged the work `advance`, so that one with a small share starts late. */
   constructor(
     tasks: readonly Task[],
     private readonly shareOf: (task: Task) => number,
+    advance = 0,
   ) {
-    this.entries = tasks.map((task) => ({ task, clock: 0, share: 0 }));
+    this.entries = tasks.map((task) => ({ task, clock: advance / (shareOf(task) || 1), share: 0 }));
   }
 
   /** The task whose turn it is, the earliest among equals. Nothing, if none has a share. */

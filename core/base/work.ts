@@ -25,6 +25,16 @@ export function* forEach(count: number, visit: (index: number) => number): Work 
   );
 }
 
+/** Takes a computation about a slice further, and returns the work done. */
+export function advance(steps: Work): number {
+  let work = 0;
+  for (let step = steps.next(); !step.done; step = steps.next()) {
+    work += step.value;
+    if (work >= SLICE) break;
+  }
+  return work;
+}
+
 /** Runs a computation to its end. */
 export function finish<Result>(work: Work<Result>): Result {
   for (;;) {

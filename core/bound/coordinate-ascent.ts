@@ -5,24 +5,11 @@ import type { SetSystem } from '../model/set-system.ts';
 /**
  * Coordinate ascent on the bound. With the rest of y fixed, any y(e) between the two least reduced costs of its sets
  * is best; the middle leaves its neighbours most room. Where f = 2 this converges to the LP optimum; else it may stall.
+ * A sweep changes `dual` and its `reducedCost` in place. No y needs to exceed its element's `cheapest` weight.
  */
-export class Sweeps {
-  /** It changes `dual` and its `reducedCost` in place. No y needs to exceed its element's `cheapest` weight. */
-  constructor(
-    private readonly system: SetSystem,
-    readonly dual: Float64Array,
-    private readonly reducedCost: Float64Array,
-    private readonly cheapest: Float64Array,
-  ) {}
-
-  *sweep(): Work {
-    const { elementCount, elementSets } = this.system;
-    yield* inRanges(elementCount, elementSets.length, (from, to) => this.balance(from, to));
-  }
-
-  private balance(from: number, to: number): void {
-    const { dual, reducedCost, cheapest } = this;
-    const { elementStart, elementSets } = this.system;
+export function sweep(system: SetSystem, dual: Float64Array, reducedCost: Float64Array, cheapest: Float64Array): Work {
+  const { elementCount, elementStart, elementSets } = system;
+  return inRanges(elementCount, elementSets.length, (from, to) => {
     for (let element = from; element < to; element++) {
       const first = elementStart[element];
       const end = elementStart[element + 1];
@@ -40,5 +27,5 @@ export class Sweeps {
       dual[element] = y;
       for (let i = first; i < end; i++) reducedCost[elementSets[i]] -= y - old;
     }
-  }
+  });
 }

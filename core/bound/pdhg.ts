@@ -1,6 +1,7 @@
 import { inRanges } from '../base/ranges.ts';
 import type { Work } from '../base/work.ts';
 import type { SetSystem } from '../model/set-system.ts';
+import { RELAXATION } from '../tuning.ts';
 
 /** A point on the way to the linear relaxation's optimum. */
 export interface Estimate {
@@ -13,14 +14,6 @@ export interface Estimate {
   /** How much larger the dual's steps are than the primal's. */
   balance: number;
 }
-
-/** Restart when the residual has shrunk to this fraction, or to the second and has begun to rise. */
-const AMPLE_DECAY = 0.2;
-const SOME_DECAY = 0.8;
-/** Restart anyway when this fraction of all iterations has passed since the last. */
-const LONGEST_RUN = 0.36;
-const SHORTEST_RUN = 16;
-const BALANCE_RANGE = 30;
 
 /** One side of the iteration: x or y. */
 class Side {
@@ -156,9 +149,9 @@ export class Pdhg {
     const isRising = residual > this.lastResidual;
     this.lastResidual = residual;
     if (this.run === 1) this.firstResidual = residual;
-    if (this.run < SHORTEST_RUN) return false;
-    const decay = isRising ? SOME_DECAY : AMPLE_DECAY;
-    return residual <= decay * this.firstResidual || this.run >= LONGEST_RUN * this.iterations;
+    if (this.run < RELAXATION.shortestRun) return false;
+    const decay = isRising ? RELAXATION.someDecay : RELAXATION.ampleDecay;
+    return residual <= decay * this.firstResidual || this.run >= RELAXATION.longestRun * this.iterations;
   }
 
   /** Moves the balance toward the ratio of the distances that the two sides have come. */
@@ -167,6 +160,6 @@ export class Pdhg {
     this.run = 0;
     if (!(ratio > 0 && Number.isFinite(ratio))) return;
     const balance = Math.sqrt(ratio * this.estimate.balance);
-    this.estimate.balance = Math.min(BALANCE_RANGE, Math.max(1 / BALANCE_RANGE, balance));
+    this.estimate.balance = Math.min(RELAXATION.balanceRange, Math.max(1 / RELAXATION.balanceRange, balance));
   }
 }

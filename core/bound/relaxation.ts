@@ -3,24 +3,16 @@ import { inRanges } from '../base/ranges.ts';
 import type { Work } from '../base/work.ts';
 import type { SetSystem } from '../model/set-system.ts';
 import { subsystem } from '../model/subsystem.ts';
+import { RELAXATION } from '../tuning.ts';
 import { priceCore } from './core.ts';
 import { leastOverSets, reducedCosts, roughBound } from './loads.ts';
 import { type Estimate, Pdhg } from './pdhg.ts';
 
-/** How many sets each element brings into the core. */
-const CORE_DEPTH = 3;
-/** A set leaves the core when x has been 0 for this many pricings. */
-const CORE_LIFE = 2;
-/** Pricing pays when there are this many times more sets than elements. */
-const PRICED_FROM = 5;
-
-export const needsPricing = (system: SetSystem): boolean => system.setCount >= PRICED_FROM * system.elementCount;
-
-/** With more elements than this, a core is no longer small, and reductions and components matter as much as prices. */
-const MANY_ELEMENTS = 20_000;
+export const needsPricing = (system: SetSystem): boolean =>
+  system.setCount >= RELAXATION.pricedFrom * system.elementCount;
 
 export const hasSmallCore = (system: SetSystem): boolean =>
-  needsPricing(system) && system.elementCount <= MANY_ELEMENTS;
+  needsPricing(system) && system.elementCount <= RELAXATION.smallCoreElements;
 
 /** A first estimate from a cover and a copy of any y. */
 export function* firstEstimate(system: SetSystem, chosen: Uint8Array, dual: Float64Array): Work<Estimate> {
@@ -59,7 +51,7 @@ export class Relaxation {
   }
 
   /** No less than the relaxation's optimum: x, with each element's shortfall made up at its `cheapest` weight. */
-  *ceiling(cheapest: Float64Array): Work<number> {
+  *upperBound(cheapest: Float64Array): Work<number> {
     const { setCount, elementCount, setStart, setElements, weight } = this.system;
     const { primal } = this.estimate;
     const covered = new Float64Array(elementCount);
@@ -79,13 +71,13 @@ export class Relaxation {
 
   private *improveCore(iterations: number): Work {
     const { system, estimate, life } = this;
-    const core = yield* subsystem(system, yield* priceCore(system, this.reducedCost, CORE_DEPTH, life, 0));
+    const core = yield* subsystem(system, yield* priceCore(system, this.reducedCost, RELAXATION.coreDepth, life, 0));
     const onCore = { ...estimate, primal: gather(estimate.primal, core.sets) };
     yield* new Pdhg(core.system, onCore).iterate(iterations);
     estimate.balance = onCore.balance;
     core.sets.forEach((set, index) => {
       estimate.primal[set] = onCore.primal[index];
-      life[set] = life[set] === 0 || onCore.primal[index] > 0 ? CORE_LIFE : life[set] - 1;
+      life[set] = life[set] === 0 || onCore.primal[index] > 0 ? RELAXATION.coreLife : life[set] - 1;
     });
   }
 }

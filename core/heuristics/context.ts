@@ -1,19 +1,24 @@
 import type { Random } from '../base/random.ts';
 import type { Rows } from '../base/rows.ts';
+import type { Statistics } from '../base/statistics.ts';
 import type { Work } from '../base/work.ts';
+import type { Incumbent } from '../model/incumbent.ts';
 import type { SetSystem } from '../model/set-system.ts';
-import type { Champion } from './local/champion.ts';
 
-/** What the heuristics on one system share. */
+/** What a search is given. It offers the covers that it finds to the incumbent, and ends only if that is optimal. */
 export interface SearchContext {
   readonly system: SetSystem;
-  /** Present for a graph. */
-  readonly neighbours: Rows | undefined;
-  readonly incumbent: Champion;
+  readonly incumbent: Incumbent;
   readonly random: Random;
-  /** Offers a cover to the incumbent, in the name of the heuristic that is running. */
-  offer(cover: Uint8Array): Work<unknown>;
+  readonly statistics: Statistics;
+  /** Even and odd workers favour different heuristics. */
+  readonly worker: number;
 }
 
-/** One way of searching. It runs for ever, or ends when it has nothing to give. */
-export type Heuristic = (context: SearchContext) => Work;
+/** What a heuristic of the portfolio is given. The weights are whole. */
+export interface HeuristicContext extends SearchContext {
+  /** Present for a graph. */
+  readonly neighbours: Rows | undefined;
+  /** Recombines a cover with the incumbent, in the heuristic's name. Returns whether the weight fell. */
+  offer(cover: Uint8Array): Work<boolean>;
+}

@@ -1,11 +1,15 @@
-import { Random, randomKey } from '../base/random.ts';
-import { SLICE, type Work } from '../base/work.ts';
+import { Scheduler } from '../base/scheduler.ts';
+import { advance, forEach, type Work } from '../base/work.ts';
+import { Incumbent } from '../model/incumbent.ts';
 import type { SetSystem } from '../model/set-system.ts';
+import { subsystem } from '../model/subsystem.ts';
+import { componentsOf, groupParts } from '../presolve/components.ts';
 import { reduce } from '../presolve/reduce.ts';
-import { weightOf, withWholeWeights } from '../presolve/whole-weights.ts';
-import { PartsSearch } from './local/parts-search.ts';
-import { Search } from './local/search.ts';
-import { Portfolio } from './portfolio.ts';
+import { solveTiny } from '../presolve/tiny.ts';
+import { withWholeWeights } from '../presolve/whole-weights.ts';
+import { PORTFOLIO, PRESOLVE } from '../tuning.ts';
+import type { SearchContext } from './context.ts';
+import { runPortfolio } from './portfolio.ts';
 
 /** From this many pairs, reducing takes long enough that the system is first searched as it stands. */
 const SIZABLE = 1e5;
@@ -20,76 +24,99 @@ function headStartFor({ setCount, setStart, setElements }: SetSystem): number {
   if (setElements.length < SIZABLE) return 0;
   let small = 0;
   for (let set = 0; set < setCount; set++) if (setStart[set + 1] - setStart[set] <= 2) small++;
-  return (
-    setElements.length *
-    (setElements.length < LARGE || small >= PROMISING * setCount ? SHORT_HEAD_START : LONG_HEAD_START)
-  );
+  const isShort = setElements.length < LARGE || small >= PROMISING * setCount;
+  return setElements.length * (isShort ? SHORT_HEAD_START : LONG_HEAD_START);
 }
 
-/** A search on another form of the system, and how to read its answers. */
-interface Stage {
-  readonly search: Search;
-  /** What a cover of the whole weighs beyond the stage's own. */
-  readonly offset: number;
-  lift(cover: Uint8Array): Uint8Array;
+/** The search of one or more components. */
+interface PartSearch {
+  /** Each set's number in the kernel. */
+  readonly sets: Int32Array;
+  readonly incumbent: Incumbent;
+  readonly steps: Work;
+  spent: number;
+  /** `spent` when its cover last became lighter. */
+  gainedAt: number;
 }
 
-/** The search for any system: it reduces, splits, and improves each part. Odd and even lanes favour different heuristics. */
-export class CoverSearch extends Search {
-  private readonly random: Random;
-  private readonly stages: Stage[] = [];
-  private startWeight: number | undefined;
-  private unit = 1;
+function searchPart(context: SearchContext, system: SetSystem, sets: Int32Array, start: Uint8Array): PartSearch {
+  const incumbent = new Incumbent(system, start);
+  return { sets, incumbent, steps: runPortfolio({ ...context, system, incumbent }), spent: 0, gainedAt: 0 };
+}
 
-  constructor(
-    private readonly system: SetSystem,
-    private readonly start: Uint8Array,
-    seed: number,
-    private readonly lane: number,
-  ) {
-    super();
-    this.random = new Random(randomKey(seed, `search/${lane}`));
+/** A part earns work by its size, and less the longer it has gone without a gain. */
+function shareOf({ incumbent, spent, gainedAt }: PartSearch): number {
+  const pairs = incumbent.system.setElements.length;
+  return incumbent.isOptimal ? 0 : pairs * Math.min(1, (2 * gainedAt + PORTFOLIO.stalePasses * pairs) / (spent + 1));
+}
+
+/** Solves the tiny components of a kernel into `cover`, and starts a search on each of the others. */
+function* split(context: SearchContext, kernel: SetSystem, cover: Uint8Array): Work<PartSearch[]> {
+  const components = yield* componentsOf(kernel);
+  const counts = context.statistics.of('tiny components');
+  const isSolved = new Uint8Array(components.length);
+  yield* forEach(components.length, (index) => {
+    const { solved, work } = solveTiny(kernel, components[index], cover);
+    isSolved[index] = Number(solved);
+    counts.calls++;
+    counts.work += work;
+    counts.gains += isSolved[index];
+    return work;
+  });
+  const unsolved = components.filter((_, index) => isSolved[index] === 0);
+  const label = new Int32Array(kernel.elementCount);
+  const parts: PartSearch[] = [];
+  for (const part of groupParts(unsolved, PRESOLVE.mostParts)) {
+    const { system, sets } = yield* subsystem(kernel, part.sets, part.elements, label);
+    parts.push(searchPart(context, system, sets, new Uint8Array(system.setCount).fill(1)));
   }
+  return parts;
+}
 
-  get bestWeight(): number {
-    this.startWeight ??= weightOf(this.system.weight, this.start);
-    return Math.min(this.startWeight, ...this.stages.map((stage) => this.weightAt(stage)));
-  }
-
-  bestCover(): Uint8Array {
-    const { start, stages } = this;
-    if (stages.length === 0) return start.slice();
-    const best = stages.reduce((first, other) => (this.weightAt(other) <= this.weightAt(first) ? other : first));
-    const cover = best.lift(best.search.bestCover());
-    return weightOf(this.system.weight, cover) <= weightOf(this.system.weight, start) ? cover : start.slice();
-  }
-
-  protected *steps(): Work {
-    const { random, lane } = this;
-    const { system, unit, restore } = yield* withWholeWeights(this.system);
-    this.unit = unit;
-    const headStart = headStartFor(system);
-    if (headStart > 0) {
-      const search = new Portfolio(system, this.start, random, lane);
-      yield* this.runStage({ search, offset: 0, lift: restore }, headStart);
+/** Searches parts by turns. It calls `publish` after gains, no more often than `interval`, and when it is ended. */
+function* searchParts(parts: PartSearch[], publish: () => void, interval: number, effort: number): Work {
+  const scheduler = new Scheduler(parts, shareOf);
+  let hasGained = true;
+  let publishedAt = 0;
+  try {
+    for (let part = scheduler.next(), spent = 0; part && spent < effort; part = scheduler.next()) {
+      const before = part.incumbent.weight;
+      const work = advance(part.steps);
+      scheduler.charge(work);
+      part.spent += work;
+      spent += work;
+      if (part.incumbent.weight < before) {
+        part.gainedAt = part.spent;
+        hasGained = true;
+      }
+      if (hasGained && spent >= publishedAt + interval) {
+        publish();
+        hasGained = false;
+        publishedAt = spent;
+      }
+      yield work + parts.length;
     }
-    const { system: kernel, lift } = yield* reduce(system);
-    const search = new PartsSearch(kernel, random, lane);
-    const offset = weightOf(system.weight, lift(search.bestCover())) - search.bestWeight;
-    yield* this.runStage({ search, offset, lift: (cover) => restore(lift(cover)) }, Number.POSITIVE_INFINITY);
+  } finally {
+    if (hasGained) publish();
   }
+}
 
-  private weightAt({ search, offset }: Stage): number {
-    return (offset + search.bestWeight) * this.unit;
+/** The search for any system: it reduces, splits into components, and improves each of them. */
+export function* presolvedSearch(context: SearchContext): Work {
+  const { incumbent, statistics } = context;
+  const { system, restore } = yield* withWholeWeights(context.system);
+  const interval = PORTFOLIO.liftWork * system.setCount;
+  const headStart = headStartFor(system);
+  if (headStart > 0) {
+    const whole = searchPart(context, system, new Int32Array(0), incumbent.chosen);
+    yield* searchParts([whole], () => incumbent.offer(restore(whole.incumbent.chosen.slice())), interval, headStart);
   }
-
-  private *runStage(stage: Stage, effort: number): Work {
-    const { search } = stage;
-    this.stages.push(stage);
-    while (search.spent < effort && !search.finished) {
-      const before = search.spent;
-      search.run(SLICE);
-      yield search.spent - before;
-    }
-  }
+  const kernel = yield* reduce(system, statistics);
+  const cover = new Uint8Array(kernel.system.setCount);
+  const parts = yield* split(context, kernel.system, cover);
+  const publish = (): void => {
+    for (const part of parts) for (let i = 0; i < part.sets.length; i++) cover[part.sets[i]] = part.incumbent.chosen[i];
+    incumbent.offer(restore(kernel.lift(cover)));
+  };
+  yield* searchParts(parts, publish, interval, Number.POSITIVE_INFINITY);
 }

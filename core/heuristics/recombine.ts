@@ -2,11 +2,10 @@ import { IntList } from '../base/arrays.ts';
 import { Marks } from '../base/marks.ts';
 import { forEach, type Work } from '../base/work.ts';
 import type { SetSystem } from '../model/set-system.ts';
+import { RECOMBINATION } from '../tuning.ts';
+import type { SearchContext } from './context.ts';
 
 const NONE = -1;
-/** The flow may cost this much for each link, and this much besides. */
-const WORK_PER_LINK = 100;
-const FREE_WORK = 100_000;
 
 /**
  * Links between sets of one cover (left) and of another (right), of which at least one end must be kept. The lightest
@@ -129,14 +128,22 @@ export function* recombine(system: SetSystem, left: Uint8Array, right: Uint8Arra
     }
     return 4 * (setStart[set + 1] - setStart[set]);
   });
-  const mostWork = FREE_WORK + WORK_PER_LINK * links.close();
+  const mostWork = RECOMBINATION.freeWork + RECOMBINATION.workPerLink * links.close();
   yield* forEach(setCount, (set) => {
     const before = links.work;
     if (left[set] > right[set] && before <= mostWork) links.send(set);
     return links.work - before;
   });
   if (links.work > mostWork) return undefined;
-  const fused = left.slice();
-  for (let set = 0; set < setCount; set++) fused[set] ^= links.stuck[set];
-  return fused;
+  const joined = left.slice();
+  for (let set = 0; set < setCount; set++) joined[set] ^= links.stuck[set];
+  return joined;
+}
+
+/** Gives the incumbent whatever parts of a cover are better than its own. Returns whether its weight fell. */
+export function* absorb({ system, incumbent, statistics }: SearchContext, cover: Uint8Array): Work<boolean> {
+  const before = incumbent.chosen;
+  const wasLighter = incumbent.offer(cover);
+  const joined = statistics.allows('recombination') && (yield* recombine(system, cover, before));
+  return (joined instanceof Uint8Array && incumbent.offer(joined)) || wasLighter;
 }

@@ -1,8 +1,7 @@
 import { Marks } from '../base/marks.ts';
+import { PRESOLVE } from '../tuning.ts';
 import type { DynamicRows } from './dynamic-rows.ts';
 
-/** The most vertices that one argument supposes to be left out. */
-const MOST_SUPPOSED = 8;
 const REFUTED = -1;
 const NOTHING_FOLLOWS = -2;
 
@@ -33,7 +32,7 @@ export class Confinement {
     this.near.clear();
     this.frontierSize = 0;
     let next = vertex;
-    for (let supposed = 0; supposed < MOST_SUPPOSED && next >= 0; supposed++) {
+    for (let supposed = 0; supposed < PRESOLVE.confinementDepth && next >= 0; supposed++) {
       this.suppose(next);
       next = NOTHING_FOLLOWS;
       for (let i = 0; i < this.frontierSize && next !== REFUTED; i++) {

@@ -1,54 +1,58 @@
 import { gather, positionsOf } from '../base/arrays.ts';
 import type { Rows } from '../base/rows.ts';
+import { Statistics } from '../base/statistics.ts';
 import { forEach, repeat, type Work } from '../base/work.ts';
 import type { SetSystem } from '../model/set-system.ts';
 import { assemble } from '../model/subsystem.ts';
+import { PRESOLVE } from '../tuning.ts';
 import { Confinement } from './confinement.ts';
 import { DynamicRows } from './dynamic-rows.ts';
 import { neighboursOf } from './graph.ts';
 import { type Kernel, PostsolveStack } from './postsolve.ts';
 import { Struction } from './struction.ts';
 
-/** The rules may cost this much, and earn more for each vertex that goes. */
-const FIRST_ALLOWANCE = 1e7;
-const ALLOWANCE_PER_VERTEX = 1000;
-/** How many more edges a struction may leave than it found: the harmless ones are used up first. */
-const EDGE_GROWTHS = [0, 20];
-
 /** The reductions for vertex cover, with or without weights. */
 class GraphRules {
   readonly graph: DynamicRows;
   readonly weight: Float64Array;
   readonly postsolve: PostsolveStack;
-  private readonly struction: Struction;
-  private readonly confinement: Confinement;
-  private allowance = FIRST_ALLOWANCE;
+  private readonly rules: Record<'heavy' | 'struction' | 'unconfined' | 'twin', (vertex: number) => boolean>;
+  /** How many more edges a struction may leave than it found. */
+  private moreEdges = 0;
+  private allowance = PRESOLVE.graphAllowance;
   private applied = 0;
 
-  constructor(neighbours: Rows, weight: Float64Array) {
+  constructor(neighbours: Rows, weight: Float64Array, statistics: Statistics) {
     const capacity = 2 * weight.length + 1024;
     this.graph = new DynamicRows(neighbours, capacity);
     this.weight = new Float64Array(capacity);
     this.weight.set(weight);
     this.postsolve = new PostsolveStack(capacity);
-    this.struction = new Struction(this.graph, this.weight, this.postsolve);
-    this.confinement = new Confinement(this.graph, this.weight);
+    const struction = new Struction(this.graph, this.weight, this.postsolve);
+    const confinement = new Confinement(this.graph, this.weight);
+    this.rules = {
+      heavy: statistics.rule('heavy vertices', this.graph, (vertex) => this.leaveOutIfHeavy(vertex)),
+      struction: statistics.rule('structions', this.graph, (vertex) => struction.tryAt(vertex, this.moreEdges)),
+      unconfined: statistics.rule('unconfined vertices', this.graph, (vertex) => confinement.isUnconfined(vertex)),
+      twin: statistics.rule('twins', this.graph, (vertex) => this.mergeTwin(vertex)),
+    };
   }
 
   *apply(): Work {
-    yield* this.pass(0, 2);
-    for (const moreEdges of EDGE_GROWTHS) {
+    yield* this.pass(2);
+    for (const moreEdges of PRESOLVE.edgeGrowths) {
+      this.moreEdges = moreEdges;
       // A change can open a rule two edges away, further than waking reaches.
       let before: number;
       do {
         before = this.applied;
-        yield* this.pass(moreEdges, Number.POSITIVE_INFINITY);
+        yield* this.pass(Number.POSITIVE_INFINITY);
       } while (this.applied - before > this.graph.count >> 10);
     }
   }
 
   /** Tries every vertex up to a degree, and again whenever its neighbourhood changes. */
-  private *pass(moreEdges: number, mostDegree: number): Work {
+  private *pass(mostDegree: number): Work {
     const { graph } = this;
     for (let vertex = 0; vertex < graph.count; vertex++) {
       if (graph.alive[vertex] === 1 && graph.size[vertex] <= mostDegree) graph.wake(vertex);
@@ -60,25 +64,25 @@ class GraphRules {
         const vertex = graph.takeWaiting();
         if (graph.alive[vertex] === 0 || graph.size[vertex] > mostDegree) return 0;
         const before = graph.work;
-        if (this.reduce(vertex, moreEdges)) {
+        if (this.reduce(vertex)) {
           this.applied++;
-          this.allowance += ALLOWANCE_PER_VERTEX;
+          this.allowance += PRESOLVE.allowancePerVertex;
         }
         return 10 + 2 * (graph.work - before);
       },
     );
   }
 
-  private reduce(vertex: number, moreEdges: number): boolean {
-    const { graph } = this;
+  private reduce(vertex: number): boolean {
+    const { graph, rules } = this;
     if (graph.work > this.allowance && graph.size[vertex] > 1) return false;
-    if (this.leaveOutIfHeavy(vertex)) return true;
-    if (graph.size[vertex] <= 2 && this.struction.tryAt(vertex, moreEdges)) return true;
-    if (this.weight[vertex] === 0 || this.confinement.isUnconfined(vertex)) {
+    if (rules.heavy(vertex)) return true;
+    if (graph.size[vertex] <= 2 && rules.struction(vertex)) return true;
+    if (this.weight[vertex] === 0 || rules.unconfined(vertex)) {
       graph.delete(vertex);
       return true;
     }
-    return this.mergeTwin(vertex) || (graph.size[vertex] > 2 && this.struction.tryAt(vertex, moreEdges));
+    return rules.twin(vertex) || (graph.size[vertex] > 2 && rules.struction(vertex));
   }
 
   /** A vertex that weighs as much as all its neighbours gives way to them. */
@@ -120,8 +124,8 @@ class GraphRules {
 }
 
 /** Reduces a graph with whole weights. What is left is a graph too, and may have weights where the whole had none. */
-export function* reduceGraph(system: SetSystem): Work<Kernel> {
-  const rules = new GraphRules(yield* neighboursOf(system), system.weight);
+export function* reduceGraph(system: SetSystem, statistics = new Statistics()): Work<Kernel> {
+  const rules = new GraphRules(yield* neighboursOf(system), system.weight, statistics);
   yield* rules.apply();
   const { graph, postsolve } = rules;
   const kept = positionsOf(graph.alive);

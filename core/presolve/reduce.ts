@@ -1,3 +1,4 @@
+import { Statistics } from '../base/statistics.ts';
 import type { Work } from '../base/work.ts';
 import type { SetSystem } from '../model/set-system.ts';
 import { isGraph } from './graph.ts';
@@ -6,10 +7,10 @@ import type { Kernel } from './postsolve.ts';
 import { reduceSets } from './set-rules.ts';
 
 /** Applies every reduction that suits a system with whole weights. */
-export function* reduce(system: SetSystem): Work<Kernel> {
-  if (isGraph(system)) return yield* reduceGraph(system);
-  const outer = yield* reduceSets(system);
+export function* reduce(system: SetSystem, statistics = new Statistics()): Work<Kernel> {
+  if (isGraph(system)) return yield* reduceGraph(system, statistics);
+  const outer = yield* reduceSets(system, statistics);
   if (!isGraph(outer.system)) return outer;
-  const inner = yield* reduceGraph(outer.system);
+  const inner = yield* reduceGraph(outer.system, statistics);
   return { system: inner.system, lift: (cover) => outer.lift(inner.lift(cover)) };
 }

@@ -1,16 +1,12 @@
 import { positionsOf } from '../base/arrays.ts';
 import { Marks } from '../base/marks.ts';
+import { Statistics } from '../base/statistics.ts';
 import { forEach, repeat, type Work } from '../base/work.ts';
 import type { SetSystem } from '../model/set-system.ts';
 import { subsystem } from '../model/subsystem.ts';
+import { PRESOLVE } from '../tuning.ts';
 import { DynamicRows } from './dynamic-rows.ts';
 import { type Kernel, PostsolveStack } from './postsolve.ts';
-
-/** The most pairs that one fold may add. */
-const FOLD_GROWTH = 12;
-/** Looking for dominance may cost this much, and earns more for each pair that goes. */
-const FIRST_ALLOWANCE = 2e7;
-const ALLOWANCE_PER_PAIR = 100;
 
 /** Forced sets, dominated sets and elements, and folding, for any system. */
 class SetRules {
@@ -20,9 +16,11 @@ class SetRules {
   private readonly weight: Float64Array;
   private readonly marks: Marks;
   private readonly candidates: Int32Array;
-  private allowance = FIRST_ALLOWANCE;
+  private readonly rules: Record<'dominated' | 'dominating' | 'fold' | 'choice', (row: number) => boolean>;
+  private allowance = PRESOLVE.setAllowance;
 
-  constructor({ setCount, elementCount, weight, setStart, setElements, elementStart, elementSets }: SetSystem) {
+  constructor(system: SetSystem, statistics: Statistics) {
+    const { setCount, elementCount, weight, setStart, setElements, elementStart, elementSets } = system;
     this.weight = weight;
     this.sets = new DynamicRows({ start: setStart, items: setElements });
     this.elements = new DynamicRows({ start: elementStart, items: elementSets });
@@ -31,9 +29,15 @@ class SetRules {
     this.postsolve = new PostsolveStack(setCount);
     this.marks = new Marks(Math.max(setCount, elementCount));
     this.candidates = new Int32Array(Math.max(setCount, elementCount));
+    this.rules = {
+      dominated: statistics.rule('dominated sets', this, (set) => this.isDominated(set)),
+      dominating: statistics.rule('dominated elements', this, (element) => this.deleteImplied(element)),
+      fold: statistics.rule('folds', this, (set) => this.fold(set)),
+      choice: statistics.rule('choices', this, (element) => this.settleChoice(element)),
+    };
   }
 
-  private get work(): number {
+  get work(): number {
     return this.sets.work + this.elements.work;
   }
 
@@ -69,8 +73,8 @@ class SetRules {
     const { sets, weight } = this;
     if (sets.size[set] === 0) this.drop(set);
     else if (weight[set] === 0) this.take(set);
-    else if (this.isDominated(set)) this.drop(set);
-    else if (sets.size[set] === 2) this.fold(set);
+    else if (this.rules.dominated(set)) this.drop(set);
+    else if (sets.size[set] === 2) this.rules.fold(set);
   }
 
   private isDominated(set: number): boolean {
@@ -85,26 +89,33 @@ class SetRules {
       this.take(elements.list(element)[0]);
       return;
     }
-    const count = this.findSupersets(elements, element);
-    for (let i = 0; i < count; i++) this.delete(elements, this.candidates[i]);
-    this.settleChoice(element);
+    this.rules.dominating(element);
+    this.rules.choice(element);
+  }
+
+  /** Whatever covers an element covers those that lie in all its sets. */
+  private deleteImplied(element: number): boolean {
+    const count = this.findSupersets(this.elements, element);
+    for (let i = 0; i < count; i++) this.delete(this.elements, this.candidates[i]);
+    return count > 0;
   }
 
   /**
    * An element's sets weigh the same, and each has just one more element, shared with a single partner. If no cover
    * lacks two of the partners, exactly one of the sets is needed whichever it lacks, so they can all go.
    */
-  private settleChoice(element: number): void {
+  private settleChoice(element: number): boolean {
     const { sets, elements, weight } = this;
-    if (this.work > this.allowance || sets.size[elements.items[elements.tidy(element) - 1]] !== 2) return;
+    if (this.work > this.allowance || sets.size[elements.items[elements.tidy(element) - 1]] !== 2) return false;
     const options = elements.list(element);
-    if (options.some((set) => sets.size[set] !== 2 || weight[set] !== weight[options[0]])) return;
+    if (options.some((set) => sets.size[set] !== 2 || weight[set] !== weight[options[0]])) return false;
     const pairs = options.map((set) => sets.otherOf(set, element));
-    if (pairs.some((pair) => elements.size[pair] !== 2)) return;
+    if (pairs.some((pair) => elements.size[pair] !== 2)) return false;
     const partners = pairs.map((pair, i) => elements.otherOf(pair, options[i]));
-    if (partners.some((partner) => options.includes(partner)) || !this.arePairedOff(partners)) return;
+    if (partners.some((partner) => options.includes(partner)) || !this.arePairedOff(partners)) return false;
     this.postsolve.choice(options, partners);
     for (const set of options) this.take(set);
+    return true;
   }
 
   /** Whether every two of the sets are distinct, and the only sets of some element. */
@@ -159,17 +170,17 @@ class SetRules {
    * A set has two elements, and shares one with a single partner of its own weight. Some optimum holds either the set
    * alone, or the partner and one of the second element's other sets. So those can stand in for the partner everywhere.
    */
-  private fold(set: number): void {
+  private fold(set: number): boolean {
     const { sets, elements, weight } = this;
     const [first, second] = sets.list(set);
     const [pair, wide] = elements.size[first] <= elements.size[second] ? [first, second] : [second, first];
-    if (elements.size[pair] !== 2 || elements.size[wide] < 2) return;
+    if (elements.size[pair] !== 2 || elements.size[wide] < 2) return false;
     let partner = elements.otherOf(pair, set);
-    if ((elements.size[wide] - 2) * (sets.size[partner] - 1) > FOLD_GROWTH) return;
+    if ((elements.size[wide] - 2) * (sets.size[partner] - 1) > PRESOLVE.foldGrowth) return false;
     const others = elements.list(wide).filter((other) => other !== set);
     if (others.length === 1 && sets.size[others[0]] < sets.size[partner]) [partner, others[0]] = [others[0], partner];
-    if (weight[partner] !== weight[set] || others.includes(partner)) return;
-    if (others.every((other) => weight[other] > weight[set])) return;
+    if (weight[partner] !== weight[set] || others.includes(partner)) return false;
+    if (others.every((other) => weight[other] > weight[set])) return false;
     this.postsolve.fold(set, partner, others);
     this.delete(elements, pair);
     this.delete(elements, wide);
@@ -178,6 +189,7 @@ class SetRules {
     }
     sets.delete(partner);
     sets.delete(set);
+    return true;
   }
 
   private take(set: number): void {
@@ -191,14 +203,14 @@ class SetRules {
   }
 
   private delete(rows: DynamicRows, row: number): void {
-    this.allowance += ALLOWANCE_PER_PAIR * rows.size[row];
+    this.allowance += PRESOLVE.allowancePerPair * rows.size[row];
     rows.delete(row);
   }
 }
 
 /** Reduces a system with whole weights, in which every element has a set. */
-export function* reduceSets(system: SetSystem): Work<Kernel> {
-  const rules = new SetRules(system);
+export function* reduceSets(system: SetSystem, statistics = new Statistics()): Work<Kernel> {
+  const rules = new SetRules(system, statistics);
   yield system.setElements.length;
   yield* rules.apply();
   const { sets, elements, postsolve } = rules;

@@ -1,12 +1,11 @@
 import { isSingle, lowestBit } from '../base/bits.ts';
 import { Marks } from '../base/marks.ts';
+import { PRESOLVE } from '../tuning.ts';
 import type { DynamicRows } from './dynamic-rows.ts';
 import type { PostsolveStack } from './postsolve.ts';
 
 /** A neighbourhood must fit the bits of a small integer. */
 const MOST_NEIGHBOURS = 16;
-/** How many independent sets of one neighbourhood are tried before it is given up. */
-const MOST_TRIED = 200;
 
 /**
  * The weighted struction of Gellner, Lamm, Schulz, Strash and Zaválnij. A cover leaves out either a vertex or some
@@ -91,7 +90,7 @@ export class Struction {
       this.masks.push(mask);
       this.surpluses.push(surplus);
     }
-    if (this.masks.length > most || ++this.tried > MOST_TRIED) return false;
+    if (this.masks.length > most || ++this.tried > PRESOLVE.structionTries) return false;
     for (let rest = open; rest !== 0; ) {
       const next = lowestBit(rest);
       rest &= rest - 1;

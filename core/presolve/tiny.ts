@@ -1,10 +1,10 @@
 import { isSingle, lowestBit } from '../base/bits.ts';
 import type { SetSystem } from '../model/set-system.ts';
+import { PRESOLVE } from '../tuning.ts';
 import type { Part } from './components.ts';
 
 /** A part's sets must fit the bits of a small integer. */
 const MOST_SETS = 30;
-const MOST_WORK = 200_000;
 
 /** Branch and bound, with each element as the mask of its sets. */
 class Branching {
@@ -17,7 +17,7 @@ class Branching {
   /** Covers the elements in `open`, which hold only sets that may still be chosen. */
   extend(open: readonly number[], chosen: number, spent: number): void {
     this.work += 20 + 6 * open.length;
-    if (this.work > MOST_WORK || spent + this.packingBound(open) >= this.best) return;
+    if (this.work > PRESOLVE.tinyWork || spent + this.packingBound(open) >= this.best) return;
     if (open.length === 0) {
       this.best = spent;
       this.bestMask = chosen;
@@ -55,7 +55,8 @@ function withForcedFirst(open: number[]): number[] {
 
 /** Writes a lightest cover of a part into `chosen`, if the part is small enough for that to be quick. */
 export function solveTiny(system: SetSystem, part: Part, chosen: Uint8Array): { solved: boolean; work: number } {
-  if (part.sets.length > MOST_SETS || part.elements.length > MOST_WORK / MOST_SETS) return { solved: false, work: 1 };
+  if (part.sets.length > MOST_SETS || part.elements.length > PRESOLVE.tinyWork / MOST_SETS)
+    return { solved: false, work: 1 };
   const { elementStart, elementSets, weight } = system;
   const sets = Array.from(part.sets);
   const open = Array.from(part.elements, (element) =>
@@ -65,7 +66,7 @@ export function solveTiny(system: SetSystem, part: Part, chosen: Uint8Array): { 
   );
   const branching = new Branching(sets.map((set) => weight[set]));
   branching.extend(open, 0, 0);
-  const solved = branching.work <= MOST_WORK;
+  const solved = branching.work <= PRESOLVE.tinyWork;
   if (solved) for (const [bit, set] of sets.entries()) chosen[set] = (branching.bestMask >> bit) & 1;
   return { solved, work: branching.work };
 }

@@ -1,4 +1,4 @@
 import { runAlone } from './worker-pool.ts';
 
 /** The refinement's work for worker threads, by name. */
-export const refineJobs = { refineLane: runAlone };
+export const refineJobs = { searchWorker: runAlone };

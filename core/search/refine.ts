@@ -1,11 +1,12 @@
+import { type Stats, sumStats } from '../base/statistics.ts';
 import { provenBound } from '../certificate/tally.ts';
 import type { ThreadPool } from '../engine/threads.ts';
 import type { SetSystem, Solution } from '../model/set-system.ts';
-import type { Scored } from './incumbent.ts';
-import { combineLanes, LANES } from './lanes.ts';
-import type { SearchWorker } from './search-worker.ts';
-import { type RefineSettings, stopTime, workBudget } from './settings.ts';
-import { createBoard, stoppingOnAbort } from './shared-bounds.ts';
+import { WORKERS } from '../tuning.ts';
+import { combineResults } from './combine.ts';
+import type { SearchWorker, WorkerResult } from './search-worker.ts';
+import { type RefineSettings, SEARCH_WORKERS, stopTime, workBudget } from './settings.ts';
+import { createSharedBounds, stoppingOnAbort } from './shared-bounds.ts';
 import { type Assignment, WorkerPool } from './worker-pool.ts';
 
 /** Where refinement stands. Neither figure includes `baseWeight`. */
@@ -20,23 +21,22 @@ export interface RefineContext {
   readonly pool: ThreadPool;
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: RefineProgress) => void;
+  /** Is told at the end what each method cost and gained. */
+  readonly onStats?: (stats: Stats) => void;
 }
 
-/** Lane 0 does this much alone: what it settles by then never pays for a worker. */
-const HEAD_START = 2e6;
-/** Starting a worker takes about as long as this much work, or this many milliseconds. */
-const WORKER_WORK = 1e7;
-const WORKER_MS = 200;
-const PROGRESS_MS = 20;
-
-/** Returns a function that tells `onProgress` of any improvement on the board. */
-function watchBoard({ board, settings }: Assignment, leader: SearchWorker, { onProgress }: RefineContext): () => void {
-  // Lane 0 may yet close a gap with a cover heavier than another lane's, which is then dropped.
-  const counted = settings.deadline === undefined && settings.gap > 0 ? 1 : board.weights.length;
-  let last: RefineProgress = { round: 0, weight: leader.weight, lowerBound: 0 };
+/** Returns a function that tells `onProgress` of any improvement. */
+function watchProgress(
+  { shared, settings }: Assignment,
+  leader: SearchWorker,
+  { onProgress }: RefineContext,
+): () => void {
+  // Worker 0 may yet close a gap with a cover heavier than another's, which is then dropped.
+  const counted = settings.deadline === undefined && settings.gap > 0 ? 1 : shared.weights.length;
+  let last: RefineProgress = { round: 0, weight: leader.incumbent.weight, lowerBound: 0 };
   return () => {
-    const weight = Math.min(last.weight, ...board.weights.subarray(0, counted));
-    const proven = provenBound({ ...leader.best.proof, bound: Math.max(...board.bounds), roundingError: 0 });
+    const weight = Math.min(last.weight, ...shared.weights.subarray(0, counted));
+    const proven = provenBound({ ...leader.bound.proof, bound: Math.max(...shared.bounds), roundingError: 0 });
     const lowerBound = Math.min(weight, proven);
     if (weight === last.weight && lowerBound <= last.lowerBound) return;
     last = { round: last.round + 1, weight, lowerBound };
@@ -44,23 +44,23 @@ function watchBoard({ board, settings }: Assignment, leader: SearchWorker, { onP
   };
 }
 
-/** Gives each lane but the first to a worker, or to this thread's crew where no worker is free or worth starting. */
-function startOtherLanes(assignment: Assignment, crew: WorkerPool, pool: ThreadPool): Promise<Scored>[] {
-  const { system, settings, board } = assignment;
-  const isLong = workBudget(system, settings) > WORKER_WORK && stopTime(system, settings) > Date.now() + WORKER_MS;
-  const others = Array.from({ length: board.weights.length - 1 }, (_, index) => index + 1);
+/** Gives each worker but the first to a thread of its own, or to this one where no other is free or worth starting. */
+function startOthers(assignment: Assignment, here: WorkerPool, pool: ThreadPool): Promise<WorkerResult>[] {
+  const { system, settings, shared } = assignment;
+  const isLong =
+    workBudget(system, settings) > WORKERS.threadWork && stopTime(system, settings) > Date.now() + WORKERS.threadMs;
+  const others = Array.from({ length: shared.weights.length - 1 }, (_, index) => index + 1);
   if (isLong && pool.size > 1) {
-    return others.map((lane) => pool.worker(lane - 1).call('refineLane', { ...assignment, lane }));
+    return others.map((index) => pool.worker(index - 1).call('searchWorker', { ...assignment, index }));
   }
-  for (const lane of others.slice(0, LANES - 1)) crew.add(lane);
+  for (const index of others.slice(0, SEARCH_WORKERS - 1)) here.add(index);
   return [];
 }
 
-async function runLanes(assignment: Assignment, crew: WorkerPool, pool: ThreadPool): Promise<Scored[]> {
-  await crew.run(HEAD_START);
-  const elsewhere = crew.mustStop() ? [] : startOtherLanes(assignment, crew, pool);
-  const [here, ...there] = await Promise.all([crew.run().then(() => crew.close()), ...elsewhere]);
-  return [...here, ...there];
+async function runWorkers(assignment: Assignment, here: WorkerPool, pool: ThreadPool): Promise<WorkerResult[]> {
+  await here.run(WORKERS.headStart);
+  const elsewhere = here.mustStop() ? [] : startOthers(assignment, here, pool);
+  return (await Promise.all([here.finish(), ...elsewhere])).flat();
 }
 
 /**
@@ -74,21 +74,24 @@ export async function refine(
   context: RefineContext,
 ): Promise<Solution> {
   const { pool, signal } = context;
-  const board = createBoard(settings.deadline === undefined ? LANES : Math.max(LANES, pool.size));
-  const assignment = { system, start, settings, board };
-  const crew = new WorkerPool(assignment);
-  const report = watchBoard(assignment, crew.add(0), context);
+  const shared = createSharedBounds(
+    settings.deadline === undefined ? SEARCH_WORKERS : Math.max(SEARCH_WORKERS, pool.size),
+  );
+  const assignment = { system, start, settings, shared };
+  const here = new WorkerPool(assignment);
+  const report = watchProgress(assignment, here.add(0), context);
   let timer: NodeJS.Timeout | undefined;
   // An error in the caller's `onProgress` must reject this call, not escape from a timer.
   const reporting = new Promise<never>((_, reject) => {
-    timer = setInterval(() => Promise.resolve().then(report).catch(reject), PROGRESS_MS);
+    timer = setInterval(() => Promise.resolve().then(report).catch(reject), WORKERS.eventLoopMs);
   });
   try {
-    const lanes = await stoppingOnAbort(board, signal, () =>
-      Promise.race([runLanes(assignment, crew, pool), reporting]),
+    const results = await stoppingOnAbort(shared, signal, () =>
+      Promise.race([runWorkers(assignment, here, pool), reporting]),
     );
     report();
-    return combineLanes(system, lanes, settings);
+    context.onStats?.(sumStats(results.map(({ stats }) => stats)));
+    return combineResults(system, results, settings);
   } finally {
     clearInterval(timer);
   }

@@ -1,38 +1,60 @@
-import { finish, SLICE, type Work } from '../base/work.ts';
-import type { BoundAscent } from '../bound/ascent.ts';
+import { Random, randomKey } from '../base/random.ts';
+import { Scheduler } from '../base/scheduler.ts';
+import { Statistics, type Stats } from '../base/statistics.ts';
+import { finish, type Work } from '../base/work.ts';
+import { BoundAscent } from '../bound/ascent.ts';
+import { BestDual, closesGap, type Proof } from '../bound/best-dual.ts';
+import { hasSmallCore } from '../bound/relaxation.ts';
 import { solveInOnePass } from '../exact/one-pass/one-pass.ts';
-import type { Search } from '../heuristics/local/search.ts';
+import { presolvedSearch } from '../heuristics/presolved-search.ts';
+import { pricedSearch } from '../heuristics/priced/priced-search.ts';
+import { Incumbent, isLighter } from '../model/incumbent.ts';
 import { listChosen, withoutRemovable } from '../model/prune.ts';
 import type { SetSystem, Solution } from '../model/set-system.ts';
-import { closesGap, Incumbent, type Proof, type Scored } from './incumbent.ts';
+import { PRICED } from '../tuning.ts';
 import { type RefineSettings, workBudget } from './settings.ts';
-import { chooseMethods } from './strategy.ts';
 
-/** One independent refinement, taken a step at a time. Lane 0 also tries the one-pass method. */
+/** What a worker found. Plain data. */
+export interface WorkerResult extends Solution {
+  readonly proof: Proof;
+  readonly stats: Stats;
+}
+
+/** Something that a worker spends effort on. */
+interface Task {
+  readonly steps: Work;
+  /** Its claim on the work, beside the other tasks'. */
+  share(): number;
+  isOver?: boolean;
+}
+
+/** Where the shape leaves it open which search is better, even workers take the priced one and odd ones the other. */
+function isPriced(system: SetSystem, worker: number): boolean {
+  const { setCount, elementCount, elementSets, weight } = system;
+  if (setCount < elementCount || elementSets.length <= 3 * elementCount) return false;
+  const isEven = worker % 2 === 0;
+  if (weight.every((value) => value === weight[0])) return isEven && setCount >= PRICED.unitWeightsFrom * elementCount;
+  return isEven || hasSmallCore(system);
+}
+
+/** One independent search, taken a step at a time. Worker 0 also tries the one-pass method and raises the bound. */
 export class SearchWorker {
-  readonly best: Incumbent;
+  readonly incumbent: Incumbent;
+  readonly bound: BestDual;
   /** Whether it has closed the gap, used its budget or has nothing left to try. */
   isOver = false;
-  private readonly search: Search;
-  private readonly ascent: BoundAscent | undefined;
-  private readonly running: Work;
-  /** The search's weight when its cover was last fetched. */
-  private fetchedWeight = Number.POSITIVE_INFINITY;
+  private readonly statistics: Statistics;
+  private readonly running = this.steps();
 
   constructor(
     private readonly system: SetSystem,
-    start: Solution,
+    private readonly start: Solution,
     private readonly settings: RefineSettings,
     readonly index: number,
   ) {
-    this.best = new Incumbent(system, start);
-    ({ search: this.search, ascent: this.ascent } = chooseMethods(system, this.best, settings, index));
-    this.running = this.steps();
-  }
-
-  /** The weight of the cover that `close` would give, but for rounding. */
-  get weight(): number {
-    return Math.min(this.best.weight, this.search.bestWeight);
+    this.incumbent = new Incumbent(system, start.chosen);
+    this.bound = new BestDual(system, start.dual);
+    this.statistics = new Statistics(settings.without);
   }
 
   /** Returns the work done. */
@@ -42,56 +64,59 @@ export class SearchWorker {
     return step.value ?? 0;
   }
 
-  /** Whether this lane's cover closes the gap with a proof, its own or another lane's. */
-  closesGapWith(proof: Proof): boolean {
-    if (!closesGap(this.weight, proof, this.settings)) return false;
-    this.fetchCover();
-    return closesGap(this.best.weight, proof, this.settings);
+  closesGap(proof = this.bound.proof): boolean {
+    return closesGap(this.incumbent.weight, proof, this.settings);
   }
 
-  close(): Scored {
-    this.fetchCover(true);
-    return this.best.scored();
-  }
-
-  /** A search's running sum can hide a small gain beside a huge weight, so the last fetch does not trust it. */
-  private fetchCover(isLast = false): void {
-    const { search, system } = this;
-    const isNews = search.bestWeight < this.fetchedWeight || (isLast && this.isOver);
-    if (!isNews || search.bestWeight > this.best.weight * (1 + 1e-9)) return;
-    this.fetchedWeight = search.bestWeight;
-    this.best.offerCover(finish(withoutRemovable(system, listChosen(search.bestCover()))));
+  close(): WorkerResult {
+    const { system, start, incumbent, bound } = this;
+    this.running.return();
+    const hasGained = isLighter(system, incumbent.chosen, start.chosen);
+    const chosen = hasGained ? finish(withoutRemovable(system, listChosen(incumbent.chosen))) : start.chosen;
+    return { chosen, dual: bound.dual, proof: bound.proof, stats: this.statistics.stats };
   }
 
   private *steps(): Work {
-    const { system, best } = this;
-    yield* best.measure();
-    if (this.closesGapWith(best.proof)) return;
-    const exact = this.index === 0 ? yield* solveInOnePass(system) : undefined;
-    if (exact) {
-      best.offerCover(exact.chosen);
-      yield* best.offerDual(exact.dual);
-    } else yield* this.searchAndAscend();
+    yield* this.bound.measure();
+    if (this.closesGap()) return;
+    if (this.index === 0 && (yield* this.statistics.run('one pass', this.tryOnePass()))) return;
+    const { system, incumbent, bound, statistics, settings, index } = this;
+    const random = new Random(randomKey(settings.seed, `search/${index}`));
+    const context = { system, incumbent, random, statistics, worker: index };
+    const ascent = new BoundAscent(incumbent, bound, settings, statistics);
+    const priced = isPriced(system, index);
+    const ascentShare = (): number => (priced || index === 0 ? ascent.share() : 0);
+    yield* this.share([
+      { steps: ascent.steps, share: ascentShare },
+      { steps: priced ? pricedSearch(context, ascent) : presolvedSearch(context), share: () => 1 - ascentShare() },
+    ]);
+    while (!this.closesGap() && ascentShare() > 0 && ascent.deservesOvertime()) yield ascent.steps.next().value ?? 0;
   }
 
-  /** Shares the budget between the search and the bound, which says how much of it it can use. */
-  private *searchAndAscend(): Work {
-    const { system, best, search, ascent, settings } = this;
-    let left = workBudget(system, settings);
-    const slice = Math.min(SLICE, left / 16);
-    let owedToAscent = 0;
-    while (!this.closesGapWith(best.proof)) {
-      const share = ascent?.shareFor(this.weight) ?? 0;
-      // One step of a search can outlast a tiny budget, and the bound still gets its share of that.
-      const isItsTurn = owedToAscent >= 0 || (left > 0 ? search.finished : ascent?.deservesOvertime(this.weight));
-      const ascends = ascent && share > 0 && isItsTurn;
-      if (!ascends && (search.finished || left <= 0)) return;
-      const before = search.spent;
-      if (!ascends) search.run(slice);
-      const work = ascends ? ascent.step() : search.spent - before;
-      owedToAscent += ascends ? (share - 1) * work : share * work;
-      left -= work;
-      yield work;
+  private *tryOnePass(): Work<boolean> {
+    const exact = yield* solveInOnePass(this.system);
+    if (!exact) return false;
+    this.incumbent.offer(exact.chosen);
+    yield* this.bound.offer(exact.dual);
+    return true;
+  }
+
+  /** Shares the budget among tasks, until the gap is closed or none wants more. */
+  private *share(tasks: readonly Task[]): Work {
+    const scheduler = new Scheduler(tasks, (task) => (task.isOver ? 0 : task.share()));
+    let left = workBudget(this.system, this.settings);
+    try {
+      for (let task = scheduler.next(); task && left > 0 && !this.closesGap(); task = scheduler.next()) {
+        const { done, value } = task.steps.next();
+        const work = value ?? 0;
+        task.isOver = done;
+        scheduler.charge(work);
+        left -= work;
+        yield work;
+      }
+    } finally {
+      // A search hands over its last cover when it is ended. The bound, which comes first, may go on.
+      for (const { steps } of tasks.slice(1)) steps.return();
     }
   }
 }

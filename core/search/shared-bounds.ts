@@ -1,34 +1,34 @@
 import { sharedFloats, sharedInts } from '../base/arrays.ts';
 
-/** What the lanes of one refinement tell each other, in shared memory. Each lane writes only its own entries. */
+/** What the workers of one search tell each other, in shared memory. Each writes only its own entries. */
 export interface SharedBounds {
-  /** [1] set to 1 when every lane must stop */
+  /** [1] set to 1 when every worker must stop */
   readonly stop: Int32Array;
-  /** [lanes] the lightest cover so far */
+  /** [workers] the lightest cover so far */
   readonly weights: Float64Array;
-  /** [lanes] the highest bound so far, less its rounding error */
+  /** [workers] the highest bound so far, less its rounding error */
   readonly bounds: Float64Array;
 }
 
-export const createBoard = (laneCount: number): SharedBounds => ({
+export const createSharedBounds = (workerCount: number): SharedBounds => ({
   stop: sharedInts(1),
-  weights: sharedFloats(laneCount).fill(Number.POSITIVE_INFINITY),
-  bounds: sharedFloats(laneCount),
+  weights: sharedFloats(workerCount).fill(Number.POSITIVE_INFINITY),
+  bounds: sharedFloats(workerCount),
 });
 
-export const isStopped = (board: SharedBounds): boolean => Atomics.load(board.stop, 0) === 1;
+export const isStopped = (shared: SharedBounds): boolean => Atomics.load(shared.stop, 0) === 1;
 
-export function stopLanes(board: SharedBounds): void {
-  Atomics.store(board.stop, 0, 1);
+export function stopWorkers(shared: SharedBounds): void {
+  Atomics.store(shared.stop, 0, 1);
 }
 
-/** Runs a task with the board's lanes set to stop on abort, and at the latest when the task ends or fails. */
+/** Runs a task with the workers set to stop on abort, and at the latest when the task ends or fails. */
 export async function stoppingOnAbort<Result>(
-  board: SharedBounds,
+  shared: SharedBounds,
   signal: AbortSignal | undefined,
   task: () => Promise<Result>,
 ): Promise<Result> {
-  const stop = (): void => stopLanes(board);
+  const stop = (): void => stopWorkers(shared);
   if (signal?.aborted) stop();
   signal?.addEventListener('abort', stop);
   try {

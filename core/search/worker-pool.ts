@@ -1,28 +1,24 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import { safeBound } from '../bound/best-dual.ts';
 import type { SetSystem, Solution } from '../model/set-system.ts';
-import { closesGap, type Scored, safeBound } from './incumbent.ts';
-import { SearchWorker } from './search-worker.ts';
+import { WORKERS } from '../tuning.ts';
+import { SearchWorker, type WorkerResult } from './search-worker.ts';
 import { type RefineSettings, stopTime } from './settings.ts';
-import { isStopped, type SharedBounds, stopLanes } from './shared-bounds.ts';
+import { createSharedBounds, isStopped, type SharedBounds, stoppingOnAbort, stopWorkers } from './shared-bounds.ts';
 
-/** How long lanes run before the event loop gets a turn. */
-const TURN_MS = 20;
-/** How much work a lane does before the next one on the same thread, which then finds the caches cold. */
-const SHIFT_WORK = 2e6;
-
-/** What every lane of one refinement is given. Plain data. */
+/** What every worker of one search is given. Plain data. */
 export interface Assignment {
   readonly system: SetSystem;
   readonly start: Solution;
   readonly settings: RefineSettings;
-  readonly board: SharedBounds;
+  readonly shared: SharedBounds;
 }
 
-/** The lanes that share one thread, in shifts. */
+/** The search workers that take turns on one thread. */
 export class WorkerPool {
-  private readonly lanes: SearchWorker[] = [];
+  private readonly workers: SearchWorker[] = [];
   private readonly stopAt: number;
-  private turnEndsAt = Date.now() + TURN_MS;
+  private yieldAt = Date.now() + WORKERS.eventLoopMs;
 
   constructor(private readonly assignment: Assignment) {
     this.stopAt = stopTime(assignment.system, assignment.settings);
@@ -30,61 +26,81 @@ export class WorkerPool {
 
   add(index: number): SearchWorker {
     const { system, start, settings } = this.assignment;
-    const lane = new SearchWorker(system, start, settings, index);
-    this.lanes.push(lane);
-    return lane;
+    const worker = new SearchWorker(system, start, settings, index);
+    this.workers.push(worker);
+    return worker;
   }
 
-  /** Runs until the lanes are over or stopped, or have done `work` between them. */
+  /** Runs until the workers are over or stopped, or have done `work` between them. */
   async run(work = Number.POSITIVE_INFINITY): Promise<void> {
     let done = 0;
-    while (done < work && !this.mustStop() && this.lanes.some((lane) => !lane.isOver)) {
-      for (const lane of this.lanes) done += await this.runShift(lane);
+    while (done < work && !this.mustStop() && this.workers.some((worker) => !worker.isOver)) {
+      for (const worker of this.workers) done += await this.runTurn(worker);
     }
   }
 
-  close(): Scored[] {
-    return this.lanes.map((lane) => lane.close());
+  /** Runs to the end. */
+  async finish(): Promise<WorkerResult[]> {
+    await this.run();
+    return this.workers.map((worker) => worker.close());
   }
 
   mustStop(): boolean {
-    return isStopped(this.assignment.board) || Date.now() >= this.stopAt;
+    return isStopped(this.assignment.shared) || Date.now() >= this.stopAt;
   }
 
-  private async runShift(lane: SearchWorker): Promise<number> {
+  private async runTurn(worker: SearchWorker): Promise<number> {
     let work = 0;
-    while (work < SHIFT_WORK && !lane.isOver && !this.mustStop()) {
-      work += lane.step();
-      if (Date.now() < this.turnEndsAt) continue;
-      this.post(lane);
+    while (work < WORKERS.turnWork && !worker.isOver && !this.mustStop()) {
+      work += worker.step();
+      if (Date.now() < this.yieldAt) continue;
+      this.post(worker);
       await nextTurn();
-      this.turnEndsAt = Date.now() + TURN_MS;
+      this.yieldAt = Date.now() + WORKERS.eventLoopMs;
     }
-    this.post(lane);
+    this.post(worker);
     return work;
   }
 
-  private post(lane: SearchWorker): void {
-    const { board } = this.assignment;
-    board.weights[lane.index] = lane.weight;
-    board.bounds[lane.index] = safeBound(lane.best.proof);
-    if (this.endsAllLanes(lane)) stopLanes(board);
+  private post(worker: SearchWorker): void {
+    const { shared } = this.assignment;
+    shared.weights[worker.index] = worker.incumbent.weight;
+    shared.bounds[worker.index] = safeBound(worker.bound.proof);
+    if (this.endsAll(worker)) stopWorkers(shared);
   }
 
-  /** Without a deadline only lane 0 may end the others, and then its answer alone counts: no race decides anything. */
-  private endsAllLanes(lane: SearchWorker): boolean {
-    const { board, settings } = this.assignment;
-    const { weight, proof } = lane.best;
-    const leaderIsOver = lane.index === 0 && lane.isOver;
-    if (settings.deadline === undefined) return leaderIsOver && closesGap(weight, proof, settings);
-    return leaderIsOver || lane.closesGapWith({ ...proof, bound: Math.max(...board.bounds), roundingError: 0 });
+  /** Without a deadline only worker 0 may end the others, and then its answer alone counts: no race decides anything. */
+  private endsAll(worker: SearchWorker): boolean {
+    const { shared, settings } = this.assignment;
+    const leaderIsOver = worker.index === 0 && worker.isOver;
+    if (settings.deadline === undefined) return leaderIsOver && worker.closesGap();
+    return (
+      leaderIsOver || worker.closesGap({ ...worker.bound.proof, bound: Math.max(...shared.bounds), roundingError: 0 })
+    );
   }
 }
 
-/** Runs one lane on this thread, to its end. */
-export async function runAlone({ lane, ...assignment }: Assignment & { readonly lane: number }): Promise<Scored> {
-  const crew = new WorkerPool(assignment);
-  crew.add(lane);
-  await crew.run();
-  return crew.close()[0];
+/** Runs one worker on this thread, to its end. */
+export async function runAlone({
+  index,
+  ...assignment
+}: Assignment & { readonly index: number }): Promise<WorkerResult> {
+  const pool = new WorkerPool(assignment);
+  pool.add(index);
+  return (await pool.finish())[0];
+}
+
+/** Runs one worker with no other beside it, as a Lambda does. On abort it returns the best so far. */
+export async function runWorker(
+  system: SetSystem,
+  start: Solution,
+  settings: RefineSettings,
+  index: number,
+  signal?: AbortSignal,
+): Promise<Solution> {
+  const shared = createSharedBounds(index + 1);
+  const { chosen, dual } = await stoppingOnAbort(shared, signal, () =>
+    runAlone({ system, start, settings, shared, index }),
+  );
+  return { chosen, dual };
 }

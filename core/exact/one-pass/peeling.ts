@@ -1,12 +1,7 @@
 import { forEach, repeat, type Work } from '../../base/work.ts';
 import type { SetSystem } from '../../model/set-system.ts';
+import { PEELING } from '../../tuning.ts';
 import { Nesting } from './nesting.ts';
-
-/** Peeling gives up after this much work for each pair, and this much more. */
-const WORK_PER_PAIR = 400;
-const FREE_WORK = 1e8;
-/** Each trial takes this many times the elements of the one before. */
-const TRIAL_GROWTH = 16;
 
 /**
  * Removes, one by one, elements whose sets form a chain on what remains. Each element sorts its sets into a chain by
@@ -91,7 +86,7 @@ class Peeling {
 function* peel(system: SetSystem, limit: number): Work<Int32Array | undefined> {
   const peeling = new Peeling(system, limit);
   const { nesting } = peeling;
-  const budget = FREE_WORK + WORK_PER_PAIR * system.elementStart[limit];
+  const budget = PEELING.freeWork + PEELING.passes * system.elementStart[limit];
   yield* forEach(limit, (element) => peeling.admit(element));
   yield* repeat(
     () => nesting.awake.length > 0 && nesting.work < budget,
@@ -107,8 +102,8 @@ function* peel(system: SetSystem, limit: number): Work<Int32Array | undefined> {
 export function* eliminationOrder(system: SetSystem): Work<Int32Array | undefined> {
   const { elementCount } = system;
   let divisor = 1;
-  while (divisor * TRIAL_GROWTH * TRIAL_GROWTH < elementCount) divisor *= TRIAL_GROWTH;
-  for (; divisor > 1; divisor /= TRIAL_GROWTH) {
+  while (divisor * PEELING.trialGrowth * PEELING.trialGrowth < elementCount) divisor *= PEELING.trialGrowth;
+  for (; divisor > 1; divisor /= PEELING.trialGrowth) {
     if (!(yield* peel(system, Math.ceil(elementCount / divisor)))) return undefined;
   }
   return yield* peel(system, elementCount);

@@ -2,10 +2,10 @@ import { lowestBit } from '../../base/bits.ts';
 import type { Random } from '../../base/random.ts';
 import type { Rows } from '../../base/rows.ts';
 import { forEach, SLICE, type Work } from '../../base/work.ts';
+import { CLIQUES } from '../../tuning.ts';
 
 /** Conflicts are counted up to this many. */
 const MANY = 4;
-const STEP_WORK = 20;
 const WORD = 30;
 
 /** How many words of bits the table of a {@link MinConflicts} takes. */
@@ -20,7 +20,7 @@ function wordsFor(start: Int32Array): number {
 }
 
 /**
- * For an unweighted graph split into cliques: picks one vertex of each to leave out, and walks toward picks of which
+ * For an unweighted graph split into cliques: picks one vertex of each to leave out, and moves toward picks of which
  * few are adjacent, by the rule of Rosin's ULSA. Vertices go by their place in `cliques.items`.
  */
 export class MinConflicts {
@@ -98,7 +98,7 @@ export class MinConflicts {
     return cover;
   }
 
-  /** Walks on for one slice of work, which it returns. */
+  /** Goes on for one slice of work, which it returns. */
   advance(): number {
     let work = 0;
     while (work < SLICE && !this.isPerfect) {
@@ -119,7 +119,7 @@ export class MinConflicts {
     this.bestChange = 2 * MANY;
     this.bestClique = older;
     this.bestVertex = this.pick[older];
-    let work = STEP_WORK + this.consider(older);
+    let work = CLIQUES.stepWork + this.consider(older);
     if (this.bestChange > 0 && changedAt[newer] !== this.stepCount - 1) work += this.consider(newer);
     return work + this.change(this.bestClique, this.bestVertex);
   }

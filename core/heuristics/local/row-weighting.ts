@@ -3,19 +3,15 @@ import { forEach, repeat, SLICE, type Work } from '../../base/work.ts';
 import type { Checkpoint } from '../../model/checkpoint.ts';
 import { CoverState } from '../../model/cover-state.ts';
 import type { SetSystem } from '../../model/set-system.ts';
+import { ROW_WEIGHTING } from '../../tuning.ts';
 import { RemovalQueue } from './removal-queue.ts';
 
-/** The most penalties raised in one step, so that a long list of uncovered elements does not slow it. */
-const MOST_RAISED = 32;
-/** The fixed costs of a step and of a removal, in units of work. */
-const STEP_WORK = 30;
-const REMOVAL_WORK = 30;
 const NONE = -1;
 /** Stands for 1 / 0, and keeps weightless sets in the cover. */
 const PER_NO_WEIGHT = 1e30;
 
 /**
- * Local search with element penalties. It stays just under the best weight: each step covers a random uncovered
+ * Row weighting local search (RWLS). It stays just under the best weight: each step covers a random uncovered
  * element, drops the sets that are missed least, and makes what is still uncovered count for more. Weights are whole.
  */
 export class RowWeightingSearch {
@@ -49,7 +45,7 @@ export class RowWeightingSearch {
     this.queue = new RemovalQueue(this.state.score, this.perWeight, this.changedAt);
   }
 
-  /** Begins again from `start`, which it completes greedily and prunes; that cover becomes the record. */
+  /** Begins again from `start`, which it completes greedily and prunes; that cover becomes the best. */
   *restart(start: Uint8Array, penalty = 1): Work {
     const { state, queue, changedAt, random } = this;
     yield* state.reset(start, () => penalty);
@@ -61,7 +57,7 @@ export class RowWeightingSearch {
     });
     yield* repeat(
       () => state.uncoveredCount > 0,
-      () => STEP_WORK + this.add(this.bestSetFor(this.randomUncovered(), false)) + this.choiceWork,
+      () => ROW_WEIGHTING.stepWork + this.add(this.bestSetFor(this.randomUncovered(), false)) + this.choiceWork,
     );
     yield* repeat(
       () => queue.size > 0 && state.score[queue.first()] === 0,
@@ -70,7 +66,7 @@ export class RowWeightingSearch {
     this.best.save(state.weight);
   }
 
-  /** Moves to a cover that is no heavier than the record, keeping the penalties. */
+  /** Moves to a cover that is no heavier than the best, keeping the penalties. */
   *moveTo(cover: Uint8Array): Work {
     const { chosen } = this.state;
     yield* forEach(cover.length, (set) => (cover[set] > chosen[set] ? this.add(set) : 0));
@@ -86,8 +82,18 @@ export class RowWeightingSearch {
     return cover;
   }
 
-  /** Walks on for one slice of work, which it returns. The record must weigh more than nothing. */
-  advance(): number {
+  /** Goes on for about `effort`, or until the best cover weighs nothing. Returns the work done. */
+  *run(effort: number): Work<number> {
+    let done = 0;
+    while (done < effort && this.best.weight > 0) {
+      const work = this.advance();
+      done += work;
+      yield work;
+    }
+    return done;
+  }
+
+  private advance(): number {
     let work = 0;
     while (work < SLICE && this.best.weight > 0) work += this.step();
     return work;
@@ -95,7 +101,7 @@ export class RowWeightingSearch {
 
   private step(): number {
     const { state, queue, best } = this;
-    let work = STEP_WORK;
+    let work = ROW_WEIGHTING.stepWork;
     let added = NONE;
     this.stepCount++;
     if (state.uncoveredCount > 0) {
@@ -177,15 +183,16 @@ export class RowWeightingSearch {
   private remove(set: number): number {
     this.queue.delete(set);
     this.changedAt[set] = this.stepCount;
-    return REMOVAL_WORK + this.state.remove(set);
+    return ROW_WEIGHTING.stepWork + this.state.remove(set);
   }
 
   private raisePenalties(): number {
     const { state } = this;
     const { uncovered, uncoveredCount } = state;
     let work = 0;
-    if (uncoveredCount <= MOST_RAISED) for (let i = 0; i < uncoveredCount; i++) work += state.raise(uncovered[i]);
-    else for (let i = 0; i < MOST_RAISED; i++) work += state.raise(this.randomUncovered());
+    if (uncoveredCount <= ROW_WEIGHTING.mostRaised)
+      for (let i = 0; i < uncoveredCount; i++) work += state.raise(uncovered[i]);
+    else for (let i = 0; i < ROW_WEIGHTING.mostRaised; i++) work += state.raise(this.randomUncovered());
     return work;
   }
 }

@@ -3,6 +3,7 @@ import { finish, SLICE } from '../../base/work.ts';
 import { CoverState } from '../../model/cover-state.ts';
 import { listChosen } from '../../model/prune.ts';
 import type { SetSystem } from '../../model/set-system.ts';
+import { EXCHANGE } from '../../tuning.ts';
 
 /** A system with the solution of its linear relaxation. */
 export interface PricedSystem {
@@ -15,17 +16,6 @@ export interface PricedSystem {
   readonly scale: Float64Array;
 }
 
-/** A step's fixed cost, in units of work. */
-const STEP_WORK = 30;
-/** For how many steps a set that left may not return. */
-const TENURE = 3;
-/** A price that buys no exchange also rises by this part of what the best one lacks. */
-const CATCH_UP = 0.2;
-/** Prices are eased no more often than this many raises an element. */
-const RAISES_PER_EASING = 0.15;
-/** Easing moves each price this part of the way toward this part of its y. */
-const EASED = 0.1;
-const FLOOR = 0.8;
 /** A gain below this part of an element's scale is rounding. */
 const NO_GAIN = 1e-9;
 
@@ -69,12 +59,12 @@ export class ExchangeSearch {
     this.state = new CoverState(system, { scoresAll: false, value: dual });
     finish(this.state.reset(new Uint8Array(system.setCount), (element) => dual[element]));
     this.cost = reducedCost.slice();
-    this.leftAt = new Float64Array(system.setCount).fill(-TENURE);
+    this.leftAt = new Float64Array(system.setCount).fill(-EXCHANGE.tenure);
     this.rivals = new Int32Array(system.elementCount);
     this.taken = new Float64Array(system.setCount);
   }
 
-  /** Walks on for about `work`, and returns how much it was. */
+  /** Goes on for about `work`, and returns how much it was. */
   advance(work = SLICE): number {
     this.work = 0;
     while (this.work < work) this.step();
@@ -84,7 +74,7 @@ export class ExchangeSearch {
   private step(): void {
     const { state } = this;
     this.stepCount++;
-    this.work += STEP_WORK;
+    this.work += EXCHANGE.stepWork;
     if (state.uncoveredCount === 0) {
       this.noteCover();
       return;
@@ -92,10 +82,10 @@ export class ExchangeSearch {
     const element = this.randomUncovered();
     const set = this.bestSetFor(element);
     if (this.bestChange >= 0) {
-      this.raise(element, set < 0 ? 0 : CATCH_UP * this.bestChange);
+      this.raise(element, set < 0 ? 0 : EXCHANGE.catchUp * this.bestChange);
       return;
     }
-    // Rivals that share an element cannot both leave, so a forecast can fail. Without a raise the walk would cycle.
+    // Rivals that share an element cannot both leave, so a forecast can fail. Without a raise the search would cycle.
     const gained = this.exchange(set) < -NO_GAIN * this.core.scale[element];
     if (!gained && state.uncoveredCount > 0) this.raise(this.randomUncovered(), 0);
   }
@@ -121,7 +111,7 @@ export class ExchangeSearch {
     state.raise(element, amount);
     for (let i = elementStart[element], to = elementStart[element + 1]; i < to; i++) cost[elementSets[i]] -= amount;
     this.work += (elementStart[element + 1] - elementStart[element]) >> 1;
-    const isDue = ++this.raises >= RAISES_PER_EASING * elementCount;
+    const isDue = ++this.raises >= EXCHANGE.raisesPerEasing * elementCount;
     if (isDue && state.weight + state.uncoveredValue >= this.cutoff) this.ease();
   }
 
@@ -133,11 +123,12 @@ export class ExchangeSearch {
     const { setCount, elementCount, weight } = this.system;
     score.fill(0);
     for (let element = 0; element < elementCount; element++) {
-      price[element] += EASED * (FLOOR * dual[element] - price[element]);
+      price[element] += EXCHANGE.eased * (EXCHANGE.floor * dual[element] - price[element]);
       if (holders[2 * element] === 1) score[holders[2 * element + 1]] += price[element];
     }
     for (let set = 0; set < setCount; set++) {
-      cost[set] += EASED * (FLOOR * reducedCost[set] + (1 - FLOOR) * weight[set] - cost[set]);
+      cost[set] +=
+        EXCHANGE.eased * (EXCHANGE.floor * reducedCost[set] + (1 - EXCHANGE.floor) * weight[set] - cost[set]);
       if (chosen[set] === 1 && this.surplus(set) < 0) this.drop(set);
     }
     this.raises = 0;
@@ -190,7 +181,7 @@ export class ExchangeSearch {
   private bestSetFor(element: number): number {
     const { elementStart, elementSets } = this.system;
     const { leftAt, cost } = this;
-    const barredFrom = this.stepCount - TENURE;
+    const barredFrom = this.stepCount - EXCHANGE.tenure;
     let best = -1;
     let bestChange = Number.POSITIVE_INFINITY;
     for (let i = elementStart[element], to = elementStart[element + 1]; i < to; i++) {

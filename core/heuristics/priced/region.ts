@@ -7,13 +7,8 @@ import { Relaxation } from '../../bound/relaxation.ts';
 import { markChosen } from '../../model/prune.ts';
 import type { SetSystem } from '../../model/set-system.ts';
 import { type Subsystem, subsystem } from '../../model/subsystem.ts';
+import { PRICED } from '../../tuning.ts';
 import type { PricedSystem } from './exchange-search.ts';
-
-/** How many of an element's sets compete, by reduced cost, to be the link along which a region grows. */
-const LINK_TRIES = 8;
-/** A region's relaxation starts from the whole system's, so a few short rounds do. */
-const ROUNDS = 3;
-const ITERATIONS = 60;
 
 /** A core to search. Its `sets` are numbered as in the whole system. */
 export type PricedCore = Subsystem & PricedSystem;
@@ -31,7 +26,7 @@ function promisingSet({ system, reducedCost }: Relaxation, element: number, rand
   const from = elementStart[element];
   const draw = (): number => elementSets[from + random.below(elementStart[element + 1] - from)];
   let best = draw();
-  for (let i = 1; i < LINK_TRIES; i++) {
+  for (let i = 1; i < PRICED.linkTries; i++) {
     const set = draw();
     if (reducedCost[set] < reducedCost[best]) best = set;
   }
@@ -48,11 +43,7 @@ function linkedSets(root: Relaxation, cover: readonly number[], size: number, ra
   const reached = [random.below(elementCount)];
   for (let idle = 0; region.size < size; idle++) {
     const isStuck = idle > reached.length;
-    const link = promisingSet(
-      root,
-      isStuck ? random.below(elementCount) : reached[random.below(reached.length)],
-      random,
-    );
+    const link = promisingSet(root, isStuck ? random.below(elementCount) : random.pick(reached), random);
     for (let i = setStart[link]; i < setStart[link + 1] && region.size < size; i++) {
       const set = holder[setElements[i]];
       if (region.has(set)) continue;
@@ -112,8 +103,8 @@ export function* priceRegion(
     balance: estimate.balance,
   };
   const own = new Relaxation(part.system, ownEstimate, gather(reducedCost, part.sets));
-  for (let round = 0; round < ROUNDS; round++) {
-    yield* own.improve(ITERATIONS);
+  for (let round = 0; round < PRICED.regionRounds; round++) {
+    yield* own.improve(PRICED.regionIterations);
     if (region.weight - own.bound < gain) return undefined;
   }
   const core = yield* coreOf(own, depth, region.weight - own.bound);

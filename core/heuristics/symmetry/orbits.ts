@@ -4,22 +4,11 @@ import { normalizeRows, selectRows } from '../../base/rows.ts';
 import { forEach, type Work } from '../../base/work.ts';
 import type { SetSystem } from '../../model/set-system.ts';
 import { assemble } from '../../model/subsystem.ts';
-import type { SearchContext } from '../context.ts';
-import { walkWhileGaining } from '../local/iterated.ts';
+import { SYMMETRY } from '../../tuning.ts';
+import type { HeuristicContext } from '../context.ts';
+import { runWhileGaining } from '../local/iterated.ts';
 import { RowWeightingSearch } from '../local/row-weighting.ts';
 import { Symmetries } from './symmetries.ts';
-
-const MOST_PAIRS = 2e6;
-/** It stops looking for symmetries when it has this many, or after this many attempts. */
-const ENOUGH_SYMMETRIES = 4;
-const MOST_ATTEMPTS = 10;
-/** It gives up after this many symmetries in a row that lead nowhere near the incumbent. */
-const MOST_MISSES = 100;
-const LARGEST_ORBIT = 24;
-/** Walks end after this many passes without a gain. */
-const PATIENCE = 100;
-/** A symmetric cover within this share of the incumbent's weight is worth a walk without the symmetry. */
-const NEAR = 0.01;
 
 const gcd = (one: number, other: number): number => (other === 0 ? one : gcd(other, one % other));
 
@@ -41,9 +30,9 @@ function cyclesOf(image: Int32Array): number[][] {
 function orbitsOf(image: Int32Array, random: Random): Int32Array | undefined {
   const cycles = cyclesOf(image);
   const order = cycles.reduce((all, { length }) => Math.min(2 ** 40, (all / gcd(all, length)) * length), 1);
-  const sizes = Array.from({ length: LARGEST_ORBIT - 1 }, (_, i) => i + 2).filter((size) => order % size === 0);
+  const sizes = Array.from({ length: SYMMETRY.largestOrbit - 1 }, (_, i) => i + 2).filter((size) => order % size === 0);
   if (sizes.length === 0) return undefined;
-  const power = order / sizes[random.below(sizes.length)];
+  const power = order / random.pick(sizes);
   const orbit = new Int32Array(image.length);
   let count = 0;
   for (const cycle of cycles) {
@@ -77,27 +66,28 @@ function* quotientOf(system: SetSystem, orbit: Int32Array): Work<SetSystem> {
  * Searches the covers that are made of whole orbits, and says whether it came near the incumbent. The result is
  * completed on the system itself, so no collision of hashes can harm it.
  */
-function* searchOrbits(context: SearchContext, walk: RowWeightingSearch, orbit: Int32Array): Work<boolean> {
+function* searchOrbits(context: HeuristicContext, search: RowWeightingSearch, orbit: Int32Array): Work<boolean> {
   const { system, incumbent, random, offer } = context;
   const quotient = yield* quotientOf(system, orbit);
   const small = new RowWeightingSearch(quotient, random);
-  yield* walkWhileGaining(small, random, new Uint8Array(quotient.setCount), PATIENCE);
-  if (small.best.weight > (1 + NEAR) * incumbent.weight) return false;
+  yield* runWhileGaining(small, random, new Uint8Array(quotient.setCount), SYMMETRY.patience);
+  if (small.best.weight > (1 + SYMMETRY.near) * incumbent.weight) return false;
   const cover = Uint8Array.from(orbit, (set) => small.best.chosen[set]);
-  yield* walkWhileGaining(walk, random, cover, PATIENCE / 10);
-  yield* offer(walk.best.chosen.slice());
+  yield* runWhileGaining(search, random, cover, SYMMETRY.patience / 10);
+  yield* offer(search.best.chosen.slice());
   return true;
 }
 
 /** The best covers of a symmetric system often share one of its symmetries, and there are far fewer such covers. */
-export function* mirror(context: SearchContext): Work {
+export function* searchSymmetric(context: HeuristicContext): Work {
   const { system, random } = context;
   const symmetries = new Symmetries(system, random);
-  if (system.setElements.length > MOST_PAIRS || !(yield* symmetries.prepare())) return;
-  const walk = new RowWeightingSearch(system, random);
+  if (system.setElements.length > SYMMETRY.mostPairs || !(yield* symmetries.prepare())) return;
+  const search = new RowWeightingSearch(system, random);
   const found: Int32Array[] = [];
-  for (let attempt = 0, misses = 0; misses++ < MOST_MISSES; attempt++) {
-    const image = found.length < ENOUGH_SYMMETRIES && attempt < MOST_ATTEMPTS ? yield* symmetries.find() : undefined;
+  for (let attempt = 0, misses = 0; misses++ < SYMMETRY.mostMisses; attempt++) {
+    const image =
+      found.length < SYMMETRY.generators && attempt < SYMMETRY.attempts ? yield* symmetries.find() : undefined;
     if (image) found.push(image);
     if (found.length === 0) continue;
     // Multiplying one by another keeps the group that they generate, and wanders through it.
@@ -106,6 +96,6 @@ export function* mirror(context: SearchContext): Work {
     if (found.length > 1) found[changed] = found[changed].map((set) => factor[set]);
     const orbit = orbitsOf(found[changed], random);
     yield 10 * system.setCount;
-    if (orbit && (yield* searchOrbits(context, walk, orbit))) misses = 0;
+    if (orbit && (yield* searchOrbits(context, search, orbit))) misses = 0;
   }
 }

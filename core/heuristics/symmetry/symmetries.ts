@@ -2,12 +2,7 @@ import type { Random } from '../../base/random.ts';
 import { scramble } from '../../base/random.ts';
 import { forEach, type Work } from '../../base/work.ts';
 import type { SetSystem } from '../../model/set-system.ts';
-
-/** A system with more colours than this share of its sets has too little symmetry to help. */
-const MOST_COLOURS = 0.25;
-const MOST_LEVELS = 16;
-const MOST_ROUNDS = 16;
-const TRIES_PER_LEVEL = 4;
+import { SYMMETRY } from '../../tuning.ts';
 
 /** A hash for each set of all that is known to tell it from the others. */
 interface Colouring {
@@ -25,7 +20,7 @@ function colouringOf(colour: Int32Array): Colouring {
 function* refineColours(system: SetSystem, start: Int32Array): Work<Colouring> {
   const { elementCount, elementStart, elementSets } = system;
   let colouring = colouringOf(start);
-  for (let round = 0, before = 0; round < MOST_ROUNDS && colouring.distinct > before; round++) {
+  for (let round = 0, before = 0; round < SYMMETRY.mostRounds && colouring.distinct > before; round++) {
     const { colour } = colouring;
     const mixed = colour.slice();
     yield* forEach(elementCount, (element) => {
@@ -71,11 +66,11 @@ export class Symmetries {
     const { system, levels } = this;
     const byWeight = Int32Array.from(system.weight, (weight) => scramble(0, weight | 0));
     let colouring = yield* refineColours(system, byWeight);
-    if (colouring.distinct > MOST_COLOURS * system.setCount) return false;
+    if (colouring.distinct > SYMMETRY.mostColours * system.setCount) return false;
     levels.push(colouring);
-    while (colouring.distinct < system.setCount && levels.length <= MOST_LEVELS) {
+    while (colouring.distinct < system.setCount && levels.length <= SYMMETRY.mostLevels) {
       const repeated = colouring.colour.toSorted().filter((value, i, all) => value === all[i + 1]);
-      const value = repeated[this.random.below(repeated.length)];
+      const value = this.random.pick(repeated);
       colouring = yield* singleOut(system, colouring, colouring.colour.indexOf(value));
       this.singledOut.push(value);
       levels.push(colouring);
@@ -100,7 +95,7 @@ export class Symmetries {
 
   private *descend(colouring: Colouring, level: number): Work<Colouring | undefined> {
     const candidates = setsColoured(colouring, this.singledOut[level]);
-    for (let tries = 0; tries < TRIES_PER_LEVEL && candidates.length > 0; tries++) {
+    for (let tries = 0; tries < SYMMETRY.triesPerLevel && candidates.length > 0; tries++) {
       const [set] = candidates.splice(this.random.below(candidates.length), 1);
       const next = yield* singleOut(this.system, colouring, set);
       if (next.signature === this.levels[level + 1].signature) return next;

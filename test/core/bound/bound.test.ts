@@ -1,15 +1,13 @@
 import { describe, expect, it } from 'vitest';
 import { randomStream } from '../../../core/base/random.ts';
 import { finish } from '../../../core/base/work.ts';
-import { BoundAscent } from '../../../core/bound/ascent.ts';
-import { Sweeps } from '../../../core/bound/coordinate-ascent.ts';
+import { sweep } from '../../../core/bound/coordinate-ascent.ts';
 import { leastOverSets, reducedCosts, roughBound } from '../../../core/bound/loads.ts';
 import { firstEstimate, needsPricing, Relaxation } from '../../../core/bound/relaxation.ts';
 import { tallySolution } from '../../../core/certificate/tally.ts';
-import { Incumbent } from '../../../core/search/incumbent.ts';
 import { systemFromLists } from '../../support/systems.ts';
 import { randomSystem } from '../paper/support.ts';
-import { qualityOfSolution, refineOn, routeSystem, SETTINGS, startOf } from '../search/support.ts';
+import { ascentOf, contextOf, qualityOfSolution, refineOn, routeSystem, startOf } from '../search/support.ts';
 
 /** A bipartite graph, whose relaxation has a whole optimum. */
 function bipartite(seed, side, edges, weigh) {
@@ -27,10 +25,10 @@ describe('the bound', () => {
     const system = randomSystem('general', 2, { elements: 200, sets: 150 });
     const dual = (await startOf(system)).dual.slice();
     const reducedCost = finish(reducedCosts(system, dual));
-    const sweeps = new Sweeps(system, dual, reducedCost, finish(leastOverSets(system, system.weight)));
-    for (let sweep = 0; sweep < 10; sweep++) {
+    const cheapest = finish(leastOverSets(system, system.weight));
+    for (let i = 0; i < 10; i++) {
       const before = roughBound(dual, reducedCost);
-      finish(sweeps.sweep());
+      finish(sweep(system, dual, reducedCost, cheapest));
       expect(roughBound(dual, reducedCost)).toBeGreaterThan(before - 1e-9);
     }
     for (const [set, cost] of finish(reducedCosts(system, dual)).entries())
@@ -46,20 +44,21 @@ describe('the bound', () => {
     const estimate = finish(firstEstimate(system, chosen, dual));
     const relaxation = new Relaxation(system, estimate, finish(reducedCosts(system, dual)));
     for (let round = 1; round <= 20; round++) finish(relaxation.improve(50 * round));
-    const ceiling = finish(relaxation.ceiling(finish(leastOverSets(system, system.weight))));
+    const upperBound = finish(relaxation.upperBound(finish(leastOverSets(system, system.weight))));
     expect(needsPricing(system)).toBe(isPriced);
-    expect(tallySolution(system, { chosen, dual: estimate.dual }).bound / ceiling).toBeCloseTo(1, 4);
+    expect(tallySolution(system, { chosen, dual: estimate.dual }).bound / upperBound).toBeCloseTo(1, 4);
   });
 
   it('is kept with the same sums as the result will have, and asks for no more work once converged', async () => {
     const system = routeSystem(2, 40, 400);
-    const best = new Incumbent(system, await startOf(system));
-    finish(best.measure());
-    const ascent = new BoundAscent(system, best, SETTINGS);
-    for (let work = 0; work < 1e8 && ascent.shareFor(best.weight) > 0; ) work += ascent.step();
-    const { weight, bound, roundingError } = tallySolution(system, best);
-    expect(ascent.shareFor(best.weight)).toBe(0);
-    expect(best).toMatchObject({ weight, proof: { bound, roundingError } });
+    const { chosen, dual } = await startOf(system);
+    const context = contextOf(system, chosen);
+    const { best, ascent } = ascentOf(context, dual);
+    while (ascent.spent < 1e8 && ascent.share() > 0) ascent.steps.next();
+    const { weight, bound, roundingError } = tallySolution(system, { chosen, dual: best.dual });
+    expect(ascent.share()).toBe(0);
+    expect(context.incumbent.weight).toBe(weight);
+    expect(best.proof).toMatchObject({ bound, roundingError });
   });
 
   it.each([

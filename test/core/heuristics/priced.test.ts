@@ -1,30 +1,28 @@
 import { describe, expect, it } from 'vitest';
 import { Random } from '../../../core/base/random.ts';
 import { finish } from '../../../core/base/work.ts';
-import { BoundAscent } from '../../../core/bound/ascent.ts';
 import { ExchangeSearch } from '../../../core/heuristics/priced/exchange-search.ts';
-import { PricedSearch } from '../../../core/heuristics/priced/priced-search.ts';
+import { pricedSearch } from '../../../core/heuristics/priced/priced-search.ts';
 import { coreOf, growRegion, priceRegion, weigh } from '../../../core/heuristics/priced/region.ts';
 import { listChosen, markChosen } from '../../../core/model/prune.ts';
-import { Incumbent } from '../../../core/search/incumbent.ts';
 import { coverCounts, elementsOf } from '../../support/systems.ts';
-import { routeSystem, SETTINGS, startOf } from '../search/support.ts';
+import { ascentOf, contextOf, routeSystem, runFor, startOf } from '../search/support.ts';
 
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 
 describe('the priced search', async () => {
   const system = routeSystem(4, 90, 1200);
   const start = await startOf(system);
-  const best = new Incumbent(system, start);
-  const ascent = new BoundAscent(system, best, SETTINGS);
+  const context = contextOf(system, start.chosen);
+  const { best, ascent } = ascentOf(context, start.dual);
   const root = finish(ascent.usableRelaxation());
 
-  it('keeps every counter of a walk equal to a slow recount', () => {
+  it('keeps every counter of a search equal to a slow recount', () => {
     const core = finish(coreOf(root, 3, Number.POSITIVE_INFINITY));
-    const walk = new ExchangeSearch(core, new Random(1), 0.1, Number.POSITIVE_INFINITY);
-    const { state: choice } = walk;
+    const search = new ExchangeSearch(core, new Random(1), 0.1, Number.POSITIVE_INFINITY);
+    const { state: choice } = search;
     for (let check = 0; check < 20; check++) {
-      walk.advance();
+      search.advance();
       const counts = coverCounts(core.system, choice.chosen);
       const uncovered = [...counts.keys()].filter((element) => counts[element] === 0);
       expect(counts.map((_, element) => choice.holders[2 * element])).toEqual(counts);
@@ -33,14 +31,14 @@ describe('the priced search', async () => {
       expect(choice.weight).toBe(weigh(core.system, listChosen(choice.chosen)));
       core.system.weight.forEach((weight, set) => {
         const elements = elementsOf(core.system, set);
-        expect(walk.cost[set]).toBeCloseTo(weight - sum(elements.map((element) => choice.penalty[element])), 6);
+        expect(search.cost[set]).toBeCloseTo(weight - sum(elements.map((element) => choice.penalty[element])), 6);
         if (choice.chosen[set] === 0) return;
         const own = elements.filter((element) => counts[element] === 1);
         expect(own.every((element) => choice.holders[2 * element + 1] === set)).toBe(true);
         expect(choice.score[set]).toBeCloseTo(sum(own.map((element) => choice.penalty[element])), 6);
       });
     }
-    expect(coverCounts(core.system, markChosen(core.system, walk.best))).not.toContain(0);
+    expect(coverCounts(core.system, markChosen(core.system, search.best))).not.toContain(0);
   });
 
   it("gives a region a core that covers all that the region's sets alone do", () => {
@@ -55,10 +53,11 @@ describe('the priced search', async () => {
   });
 
   it('closes most of the gap, and reports the weight of its cover', () => {
-    const search = new PricedSearch(system, start.chosen, ascent, 3);
-    search.run(1e7);
-    expect(coverCounts(system, search.bestCover())).not.toContain(0);
-    expect(search.bestWeight).toBe(weigh(system, listChosen(search.bestCover())));
-    expect(search.bestWeight - best.proof.bound).toBeLessThan(0.15 * (best.weight - best.proof.bound));
+    const { incumbent } = context;
+    const gap = incumbent.weight - best.proof.bound;
+    runFor(pricedSearch(context, ascent), 1e7);
+    expect(coverCounts(system, incumbent.chosen)).not.toContain(0);
+    expect(incumbent.weight).toBe(weigh(system, listChosen(incumbent.chosen)));
+    expect(incumbent.weight - best.proof.bound).toBeLessThan(0.15 * gap);
   });
 });

@@ -1,6 +1,8 @@
 import { describe, expect, it } from 'vitest';
-import { keepBest, LANES, runLane } from '../../../core/search/lanes.ts';
+import { keepBest } from '../../../core/search/combine.ts';
 import { refine } from '../../../core/search/refine.ts';
+import { SEARCH_WORKERS } from '../../../core/search/settings.ts';
+import { runWorker } from '../../../core/search/worker-pool.ts';
 import { bruteForceOptimum, systemFromLists } from '../../support/systems.ts';
 import { KNOWN_TAU, randomSystem } from '../paper/support.ts';
 import { expectMinimalCover, qualityOfSolution, refineOn, routeSystem, SETTINGS, startOf } from './support.ts';
@@ -51,13 +53,14 @@ describe('refine', () => {
     ['routes', routeSystem(3, 30, 170), 0],
     ['routes, with a gap', routeSystem(3, 30, 170), 0.15],
     ['a graph', randomSystem('vertex-cover', 1, { elements: 240, sets: 70 }), 0],
-  ])('gives one answer on one thread, on two and lane by lane: %s', async (_, system, gap) => {
+  ])('gives one answer on one thread, on two and worker by worker: %s', async (_, system, gap) => {
     const start = await startOf(system);
     const settings = { seed: 7, gap };
-    const lanes = [];
-    for (let lane = 0; lane < LANES; lane++) lanes.push(await runLane(system, start, settings, lane));
+    const workers = [];
+    for (let worker = 0; worker < SEARCH_WORKERS; worker++)
+      workers.push(await runWorker(system, start, settings, worker));
     const plain = ({ chosen, dual }) => [[...chosen], [...dual]];
-    const joined = plain(keepBest(system, start, lanes, settings));
+    const joined = plain(keepBest(system, start, workers, settings));
     expect(joined).not.toEqual(plain(start));
     expect(plain(await refineOn(1, system, start, settings))).toEqual(joined);
     expect(plain(await refineOn(2, system, start, settings))).toEqual(joined);
@@ -69,6 +72,32 @@ describe('refine', () => {
     const { weight, lowerBound } = qualityOfSolution(triangle, refined);
     expect(weight).toBe(4.75);
     expect(lowerBound).toBeCloseTo(3.875, 9);
+  });
+
+  it('counts what each method costs and gains, and leaves out those that it is told to', async () => {
+    const system = randomSystem('vertex-cover', 1, { elements: 600, sets: 150 });
+    const statsWithout = async (without) => {
+      let stats = {};
+      await refineOn(
+        1,
+        system,
+        await startOf(system),
+        { ...SETTINGS, work: 3e6, without },
+        {
+          onStats: (all) => {
+            stats = all;
+          },
+        },
+      );
+      return stats;
+    };
+    const stats = await statsWithout([]);
+    const work = Object.values(stats).reduce((total, counts) => total + counts.work, 0);
+    expect(work / 6e6).toBeCloseTo(1, 1);
+    expect(stats.polish.gains + stats.structions.gains).toBeGreaterThan(0);
+    expect(Object.keys(await statsWithout(['polish', 'twins']))).toEqual(
+      Object.keys(stats).filter((name) => !/polish|twins/.test(name)),
+    );
   });
 
   it('counts the required weight toward the gap', async () => {
@@ -107,6 +136,6 @@ describe('an hour before the deadline', async () => {
 
   it('returns the start if the deadline has passed after all, or the signal has fired', async () => {
     expect(await refineOn(2, system, start, { ...settings, deadline: 0 })).toEqual(start);
-    expect(await runLane(system, start, settings, 1, AbortSignal.abort())).toEqual(start);
+    expect(await runWorker(system, start, settings, 1, AbortSignal.abort())).toEqual(start);
   });
 });

@@ -1,7 +1,12 @@
 import { expect } from 'vitest';
-import { randomStream } from '../../../core/base/random.ts';
+import { Random, randomStream } from '../../../core/base/random.ts';
+import { Statistics } from '../../../core/base/statistics.ts';
+import { finish } from '../../../core/base/work.ts';
+import { BoundAscent } from '../../../core/bound/ascent.ts';
+import { BestDual } from '../../../core/bound/best-dual.ts';
 import { qualityOf, tallySolution } from '../../../core/certificate/tally.ts';
 import { ThreadPool } from '../../../core/engine/threads.ts';
+import { Incumbent } from '../../../core/model/incumbent.ts';
 import { parseSolveOptions } from '../../../core/options.ts';
 import { runPaper } from '../../../core/run/partitions.ts';
 import { refine } from '../../../core/search/refine.ts';
@@ -43,4 +48,26 @@ export function routeSystem(seed, stops, routes) {
   });
   const weights = lists.map((list) => 100 + 30 * new Set(list).size + list[0] + below(20));
   return systemFromLists(lists, weights, stops);
+}
+
+export function contextOf(system, start, worker = 0) {
+  const incumbent = new Incumbent(system, start);
+  return { system, incumbent, random: new Random(12_345), statistics: new Statistics(), worker };
+}
+
+export function ascentOf({ system, incumbent, statistics }, dual) {
+  const best = new BestDual(system, dual);
+  finish(best.measure());
+  return { best, ascent: new BoundAscent(incumbent, best, SETTINGS, statistics) };
+}
+
+/** Ends a search after some work, and returns whether it had ended by itself. */
+export function runFor(steps, work) {
+  for (let done = 0; done < work; ) {
+    const step = steps.next();
+    if (step.done) return true;
+    done += step.value;
+  }
+  steps.return();
+  return false;
 }

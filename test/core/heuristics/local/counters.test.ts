@@ -25,18 +25,18 @@ function expectRecount(state) {
 }
 
 describe('every running counter equals a slow recount', () => {
-  test.each([0, 1, 2, 3, 4, 5])('in the penalty walk, seed %i', (seed) => {
+  test.each([0, 1, 2, 3, 4, 5])('in row weighting, seed %i', (seed) => {
     const system = seed < 3 ? sampleSystem(seed, 40, 120) : sampleSystem(seed, 400, 900);
-    const walk = new RowWeightingSearch(system, new Random(seed + 1));
-    finish(walk.restart(new Uint8Array(system.setCount)));
+    const search = new RowWeightingSearch(system, new Random(seed + 1));
+    finish(search.restart(new Uint8Array(system.setCount)));
     for (let slice = 0; slice < 4; slice++) {
-      walk.looksAhead = slice % 2 === 1;
-      walk.advance();
-      expectRecount(walk.state);
-      expect(isCover(system, walk.snapshot())).toBe(true);
-      expect(isCover(system, walk.best.chosen)).toBe(true);
-      expect(walk.best.weight).toBe(weightOf(system.weight, walk.best.chosen));
-      if (slice === 1) finish(walk.moveTo(walk.snapshot()));
+      search.looksAhead = slice % 2 === 1;
+      finish(search.run(1));
+      expectRecount(search.state);
+      expect(isCover(system, search.snapshot())).toBe(true);
+      expect(isCover(system, search.best.chosen)).toBe(true);
+      expect(search.best.weight).toBe(weightOf(system.weight, search.best.chosen));
+      if (slice === 1) finish(search.moveTo(search.snapshot()));
     }
   });
 

@@ -1,9 +1,10 @@
 import { expect, test } from 'vitest';
 import { Random } from '../../../../core/base/random.ts';
 import { finish } from '../../../../core/base/work.ts';
-import { CoverSearch } from '../../../../core/heuristics/presolved-search.ts';
+import { presolvedSearch } from '../../../../core/heuristics/presolved-search.ts';
 import { Symmetries } from '../../../../core/heuristics/symmetry/symmetries.ts';
 import { everySet, hittingSystem, isCover, sampleSystem } from '../../presolve/samples.ts';
+import { contextOf, runFor } from '../../search/support.ts';
 
 /** The lines of the affine space of dimension 4 over three digits: triples whose digits sum to 0 in every place. */
 const points = [...new Array(81).keys()];
@@ -29,8 +30,8 @@ test('a random system is seen to have none', () => {
 });
 
 test('the search leaves out the 20 points of the largest cap', () => {
-  const search = new CoverSearch(space, everySet(space), 1, 0);
-  search.run(5e6);
-  expect(isCover(space, search.bestCover())).toBe(true);
-  expect(search.bestWeight).toBe(61);
+  const context = contextOf(space, everySet(space));
+  runFor(presolvedSearch(context), 5e6);
+  expect(isCover(space, context.incumbent.chosen)).toBe(true);
+  expect(context.incumbent.weight).toBe(61);
 });
