@@ -16,6 +16,7 @@ import { fromRoot } from './peers/python.ts';
 import { isAtMost } from './peers/trial.ts';
 import { type DataFile, listFiles, targetOf } from './quality/files.ts';
 import { relaxationOptimum } from './quality/relaxation.ts';
+import { percent, printTable } from './quality/table.ts';
 
 /** The part of the relaxation's optimum that a certificate must prove. */
 const LEAST_PROVEN = 0.99;
@@ -70,14 +71,11 @@ async function examine(file: DataFile, { folder, settings, endsEarly }: Plan): P
   return { ...file, summary, seconds, proven, misses };
 }
 
-const percent = (part: number): string => `${(100 * part).toFixed(2)}%`;
-const tableRow = (cells: readonly (string | number)[]): string => `| ${cells.join(' | ')} |`;
-
-function collectionRow(collection: string, findings: readonly Finding[]): string {
+function collectionRow(collection: string, findings: readonly Finding[]): (string | number)[] {
   const count = (holds: (finding: Finding) => boolean): number => findings.filter(holds).length;
   const excesses = findings.map(({ summary, known }) => (known ? summary.weight / known - 1 : 0));
   const proven = findings.flatMap((finding) => finding.proven ?? []);
-  return tableRow([
+  return [
     collection,
     findings.length,
     count(({ misses }) => misses.length === 0),
@@ -86,18 +84,19 @@ function collectionRow(collection: string, findings: readonly Finding[]): string
     percent(Math.max(0, ...excesses)),
     proven.length > 0 ? percent(Math.min(...proven)) : '',
     Math.max(...findings.map(({ seconds }) => seconds)).toFixed(1),
-  ]);
+  ];
 }
 
-function printTable(findings: readonly Finding[]): void {
+function printCollections(findings: readonly Finding[]): void {
   const heads = ['Collection', 'Files', 'On target', 'At known weight', 'Proven optimal', 'Most above known'];
   heads.push('Least of LP proven', 'Longest (s)');
-  console.log(`\n${tableRow(heads)}\n${tableRow(heads.map(() => '---'))}`);
-  for (const collection of new Set(findings.map((finding) => finding.collection))) {
-    const own = findings.filter((finding) => finding.collection === collection);
-    console.log(collectionRow(collection, own));
-  }
-  console.log(collectionRow('all', findings));
+  const rows = [...new Set(findings.map((finding) => finding.collection))].map((collection) =>
+    collectionRow(
+      collection,
+      findings.filter((finding) => finding.collection === collection),
+    ),
+  );
+  printTable(heads, [...rows, collectionRow('all', findings)]);
 }
 
 function describe({ file, summary, known, seconds, proven }: Finding): string {
@@ -133,5 +132,5 @@ export async function run(args: string[]): Promise<void> {
     for (const miss of finding.misses) console.log(`MISS ${file.file}: ${miss}`);
   }
   if (findings.length === 0) throw new Error(`no file in ${plan.folder} matches`);
-  printTable(findings);
+  printCollections(findings);
 }

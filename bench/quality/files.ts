@@ -27,6 +27,10 @@ const PEER_WEIGHTS: Readonly<Record<string, number>> = {
   'uai-mwvc/Grids_24.mwvc': 122747,
   'pace2025-hs/heuristic_011.hgr.gz': 14142,
   'pace2025-ds/exact_022.gr': 902,
+  'pace2025-hs/private_heuristic_018.hgr.gz': 2158,
+  'pace2025-hs/private_heuristic_036.hgr.gz': 1933,
+  'pace2025-hs/private_heuristic_044.hgr.gz': 2082,
+  'pace2025-hs/private_heuristic_096.hgr.gz': 1808,
 };
 const LARGE_COVER = 800;
 const LARGE_COVER_ALLOWANCE = 0.002;

@@ -50,12 +50,12 @@ export class BoundAscent {
     const { proof } = this.best;
     const { weight, system } = this.incumbent;
     const most = Math.min(this.upperBound, weight);
-    const utmost = { ...proof, bound: most, roundingError: 0 };
+    const utmost = { ...proof, bound: most };
     const proven = provenBound(proof);
     if (proven < (1 - ASCENT.close) * most) {
       return system.setElements.length < ASCENT.largePairs ? ASCENT.farShare : ASCENT.largeShare;
     }
-    if (proof.bound >= (1 - CONVERGED) * most || proven >= provenBound(utmost)) return 0;
+    if (most - proof.bound <= Math.min(CONVERGED * most, 0.25) || proven >= provenBound(utmost)) return 0;
     return closesGap(weight, utmost, this.goal) ? ASCENT.closingShare : ASCENT.idleShare;
   }
 

@@ -1,11 +1,6 @@
-import { inRanges } from '../base/ranges.ts';
 import type { Work } from '../base/work.ts';
-import { qualityOf, Tallier, type Tally } from '../certificate/tally.ts';
+import { type Bound, boundOf, qualityWith } from '../certificate/tally.ts';
 import type { SetSystem } from '../model/set-system.ts';
-import { loadSets } from './loads.ts';
-
-/** What a certificate comes to. */
-export type Proof = Omit<Tally, 'weight' | 'coverSize'>;
 
 /** When a search may stop. */
 export interface Goal {
@@ -15,39 +10,14 @@ export interface Goal {
   readonly baseWeight?: number;
 }
 
-/** The bound that is left when rounding has done its worst. */
-export const safeBound = (proof: Proof): number => proof.bound - proof.roundingError;
-
 /** Whether a weight and a proof leave no more than the gap that was asked for. */
-export function closesGap(weight: number, proof: Proof, { gap, baseWeight = 0 }: Goal): boolean {
-  const quality = qualityOf({
-    weight: weight + baseWeight,
-    coverSize: 0,
-    bound: proof.bound + baseWeight,
-    roundingError: proof.roundingError,
-    wholeWeights: proof.wholeWeights && Number.isInteger(baseWeight),
-  });
-  return quality.gap <= gap;
-}
-
-/** The same sums as a result's, with pauses. */
-export function* proofOf(system: SetSystem, dual: Float64Array): Work<Proof> {
-  const { setCount, elementCount, setStart, weight } = system;
-  const load = yield* loadSets(system, dual);
-  const tallier = new Tallier();
-  yield* inRanges(elementCount, elementCount, (from, to) => tallier.addElements(dual.subarray(from, to)));
-  yield* inRanges(setCount, setCount, (from, to) => {
-    for (let set = from; set < to; set++) {
-      tallier.addSet(weight[set], setStart[set + 1] - setStart[set], load[set], false);
-    }
-  });
-  return tallier.total();
-}
+export const closesGap = (weight: number, proof: Bound, { gap, baseWeight = 0 }: Goal): boolean =>
+  qualityWith(baseWeight, weight, proof).gap <= gap;
 
 /** The certificate that proves most so far. */
 export class BestDual {
   /** Proves nothing until `measure` has run. */
-  proof: Proof = { bound: 0, roundingError: 0, wholeWeights: false };
+  proof = { bound: 0, wholeWeights: false } as Bound;
 
   constructor(
     private readonly system: SetSystem,
@@ -55,13 +25,13 @@ export class BestDual {
   ) {}
 
   *measure(): Work {
-    this.proof = yield* proofOf(this.system, this.dual);
+    this.proof = yield* boundOf(this.system, this.dual);
   }
 
   /** Copies the array if it proves more, and returns whether it does. */
   *offer(dual: Float64Array): Work<boolean> {
-    const proof = yield* proofOf(this.system, dual);
-    if (!(safeBound(proof) > safeBound(this.proof))) return false;
+    const proof = yield* boundOf(this.system, dual);
+    if (!(proof.bound > this.proof.bound)) return false;
     this.dual = dual.slice();
     this.proof = proof;
     return true;

@@ -1,5 +1,6 @@
 import { finish } from '../base/work.ts';
-import { closesGap, proofOf, safeBound } from '../bound/best-dual.ts';
+import { closesGap } from '../bound/best-dual.ts';
+import { boundOf } from '../certificate/tally.ts';
 import { recombine } from '../heuristics/recombine.ts';
 import { Incumbent, isLighter } from '../model/incumbent.ts';
 import { listChosen, withoutRemovable } from '../model/prune.ts';
@@ -28,7 +29,7 @@ export function combineResults(
     settings.deadline === undefined && closesGap(new Incumbent(system, leader.chosen).weight, leader.proof, settings);
   const counted = isAlone ? [leader] : results;
   const chosen = counted.map((result) => result.chosen).reduce((best, other) => joinCovers(system, best, other));
-  const { dual } = counted.reduce((best, other) => (safeBound(other.proof) > safeBound(best.proof) ? other : best));
+  const { dual } = counted.reduce((best, other) => (other.proof.bound > best.proof.bound ? other : best));
   return { chosen, dual };
 }
 
@@ -39,6 +40,6 @@ export function keepBest(
   solutions: readonly Solution[],
   settings: RefineSettings,
 ): Solution {
-  const results = solutions.map((solution) => ({ ...solution, proof: finish(proofOf(system, solution.dual)) }));
+  const results = solutions.map((solution) => ({ ...solution, proof: finish(boundOf(system, solution.dual)) }));
   return results.length === 0 ? start : combineResults(system, results, settings);
 }

@@ -36,7 +36,7 @@ function watchProgress(
   let last: RefineProgress = { round: 0, weight: leader.incumbent.weight, lowerBound: 0 };
   return () => {
     const weight = Math.min(last.weight, ...shared.weights.subarray(0, counted));
-    const proven = provenBound({ ...leader.bound.proof, bound: Math.max(...shared.bounds), roundingError: 0 });
+    const proven = provenBound({ ...leader.bound.proof, bound: Math.max(...shared.bounds) });
     const lowerBound = Math.min(weight, proven);
     if (weight === last.weight && lowerBound <= last.lowerBound) return;
     last = { round: last.round + 1, weight, lowerBound };

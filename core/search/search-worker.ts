@@ -3,8 +3,9 @@ import { Scheduler } from '../base/scheduler.ts';
 import { Statistics, type Stats } from '../base/statistics.ts';
 import { finish, type Work } from '../base/work.ts';
 import { BoundAscent } from '../bound/ascent.ts';
-import { BestDual, closesGap, type Proof } from '../bound/best-dual.ts';
+import { BestDual, closesGap } from '../bound/best-dual.ts';
 import { hasSmallCore } from '../bound/relaxation.ts';
+import type { Bound } from '../certificate/tally.ts';
 import { solveInOnePass } from '../exact/one-pass/one-pass.ts';
 import { presolvedSearch } from '../heuristics/presolved-search.ts';
 import { pricedSearch } from '../heuristics/priced/priced-search.ts';
@@ -16,7 +17,7 @@ import { type RefineSettings, workBudget } from './settings.ts';
 
 /** What a worker found. Plain data. */
 export interface WorkerResult extends Solution {
-  readonly proof: Proof;
+  readonly proof: Bound;
   readonly stats: Stats;
 }
 

@@ -6,7 +6,7 @@ export interface SharedBounds {
   readonly stop: Int32Array;
   /** [workers] the lightest cover so far */
   readonly weights: Float64Array;
-  /** [workers] the highest bound so far, less its rounding error */
+  /** [workers] the highest bound so far */
   readonly bounds: Float64Array;
 }
 

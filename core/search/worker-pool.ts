@@ -1,5 +1,4 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { safeBound } from '../bound/best-dual.ts';
 import type { SetSystem, Solution } from '../model/set-system.ts';
 import { WORKERS } from '../tuning.ts';
 import { SearchWorker, type WorkerResult } from './search-worker.ts';
@@ -65,7 +64,7 @@ export class WorkerPool {
   private post(worker: SearchWorker): void {
     const { shared } = this.assignment;
     shared.weights[worker.index] = worker.incumbent.weight;
-    shared.bounds[worker.index] = safeBound(worker.bound.proof);
+    shared.bounds[worker.index] = worker.bound.proof.bound;
     if (this.endsAll(worker)) stopWorkers(shared);
   }
 
@@ -74,9 +73,7 @@ export class WorkerPool {
     const { shared, settings } = this.assignment;
     const leaderIsOver = worker.index === 0 && worker.isOver;
     if (settings.deadline === undefined) return leaderIsOver && worker.closesGap();
-    return (
-      leaderIsOver || worker.closesGap({ ...worker.bound.proof, bound: Math.max(...shared.bounds), roundingError: 0 })
-    );
+    return leaderIsOver || worker.closesGap({ ...worker.bound.proof, bound: Math.max(...shared.bounds) });
   }
 }
 

@@ -23,7 +23,7 @@ function bipartite(seed, side, edges, weigh) {
 describe('the bound', () => {
   it('never falls in a sweep, whose reduced costs equal a recount', async () => {
     const system = randomSystem('general', 2, { elements: 200, sets: 150 });
-    const dual = (await startOf(system)).dual.slice();
+    const dual = startOf(system).dual.slice();
     const reducedCost = finish(reducedCosts(system, dual));
     const cheapest = finish(leastOverSets(system, system.weight));
     for (let i = 0; i < 10; i++) {
@@ -40,7 +40,7 @@ describe('the bound', () => {
     ['whole', randomSystem('general', 2, { elements: 300, sets: 200 }), false],
     ['with weights of every size', randomSystem('general', 3, { elements: 300, sets: 200 }), false],
   ])('meets a fractional cover, so both are optimal: %s', async (_, system, isPriced) => {
-    const { chosen, dual } = await startOf(system);
+    const { chosen, dual } = startOf(system);
     const estimate = finish(firstEstimate(system, chosen, dual));
     const relaxation = new Relaxation(system, estimate, finish(reducedCosts(system, dual)));
     for (let round = 1; round <= 20; round++) finish(relaxation.improve(50 * round));
@@ -51,14 +51,14 @@ describe('the bound', () => {
 
   it('is kept with the same sums as the result will have, and asks for no more work once converged', async () => {
     const system = routeSystem(2, 40, 400);
-    const { chosen, dual } = await startOf(system);
+    const { chosen, dual } = startOf(system);
     const context = contextOf(system, chosen);
     const { best, ascent } = ascentOf(context, dual);
     while (ascent.spent < 1e8 && ascent.share() > 0) ascent.steps.next();
-    const { weight, bound, roundingError } = tallySolution(system, { chosen, dual: best.dual });
+    const { weight, bound } = tallySolution(system, { chosen, dual: best.dual });
     expect(ascent.share()).toBe(0);
     expect(context.incumbent.weight).toBe(weight);
-    expect(best.proof).toMatchObject({ bound, roundingError });
+    expect(best.proof).toMatchObject({ bound });
   });
 
   it.each([
@@ -68,7 +68,7 @@ describe('the bound', () => {
   ])('proves bipartite graphs optimal with weights that are %s', async (_, weigh) => {
     for (let seed = 0; seed < 6; seed++) {
       const system = bipartite(seed, 5 * 3 ** seed, 15 * 3 ** seed, weigh);
-      expect(qualityOfSolution(system, await refineOn(1, system, await startOf(system))).status).toBe('optimal');
+      expect(qualityOfSolution(system, await refineOn(1, system, startOf(system))).status).toBe('optimal');
     }
   });
 });

@@ -30,7 +30,7 @@ describe('the one-pass method', () => {
 
   it.each(CHAINED)('proves a shuffled %s with fractional weights optimal, through refine', async (kind) => {
     const system = randomSystem(kind, 1, { elements: 20_000, sets: 20_000, reach: 12, weights: 2 });
-    const start = await startOf(system);
+    const start = startOf(system);
     expect(qualityOfSolution(system, start).status).toBe('feasible');
     expect(qualityOfSolution(system, await refineOn(1, system, start)).status).toBe('optimal');
   });

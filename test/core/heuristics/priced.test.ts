@@ -12,7 +12,7 @@ const sum = (values) => values.reduce((total, value) => total + value, 0);
 
 describe('the priced search', async () => {
   const system = routeSystem(4, 90, 1200);
-  const start = await startOf(system);
+  const start = startOf(system);
   const context = contextOf(system, start.chosen);
   const { best, ascent } = ascentOf(context, start.dual);
   const root = finish(ascent.usableRelaxation());

@@ -25,7 +25,7 @@ const triangle = systemFromLists(
 describe('refine', () => {
   it('is never heavier, never proves less, leaves no removable set and solves small systems', async () => {
     for (const system of smallSystems(8)) {
-      const start = await startOf(system);
+      const start = startOf(system);
       const refined = await refineOn(1, system, start);
       const [before, after] = [start, refined].map((solution) => qualityOfSolution(system, solution));
       const optimum = bruteForceOptimum(system);
@@ -42,8 +42,8 @@ describe('refine', () => {
     for (const system of [routeSystem(1, 16, 90), randomSystem('general', 2, { elements: 60, sets: 50 })]) {
       const unscaled = { ...system, weight: system.weight.map((weight) => weight + 0.25) };
       const scaled = { ...system, weight: unscaled.weight.map((weight) => weight * factor) };
-      const plain = qualityOfSolution(unscaled, await refineOn(1, unscaled, await startOf(unscaled)));
-      const other = qualityOfSolution(scaled, await refineOn(1, scaled, await startOf(scaled)));
+      const plain = qualityOfSolution(unscaled, await refineOn(1, unscaled, startOf(unscaled)));
+      const other = qualityOfSolution(scaled, await refineOn(1, scaled, startOf(scaled)));
       expect(other.weight / factor / plain.weight).toBeCloseTo(1, 9);
       expect(other.lowerBound / factor / plain.lowerBound).toBeCloseTo(1, 4);
     }
@@ -54,7 +54,7 @@ describe('refine', () => {
     ['routes, with a gap', routeSystem(3, 30, 170), 0.15],
     ['a graph', randomSystem('vertex-cover', 1, { elements: 240, sets: 70 }), 0],
   ])('gives one answer on one thread, on two and worker by worker: %s', async (_, system, gap) => {
-    const start = await startOf(system);
+    const start = startOf(system);
     const settings = { seed: 7, gap };
     const workers = [];
     for (let worker = 0; worker < SEARCH_WORKERS; worker++)
@@ -68,7 +68,7 @@ describe('refine', () => {
 
   it('reaches the relaxation of a tiny system that it cannot prove, with no worker', async () => {
     const pool = { size: 2, worker: () => expect.unreachable() };
-    const refined = await refine(triangle, await startOf(triangle), SETTINGS, { pool });
+    const refined = await refine(triangle, startOf(triangle), SETTINGS, { pool });
     const { weight, lowerBound } = qualityOfSolution(triangle, refined);
     expect(weight).toBe(4.75);
     expect(lowerBound).toBeCloseTo(3.875, 9);
@@ -81,7 +81,7 @@ describe('refine', () => {
       await refineOn(
         1,
         system,
-        await startOf(system),
+        startOf(system),
         { ...SETTINGS, work: 3e6, without },
         {
           onStats: (all) => {
@@ -101,14 +101,14 @@ describe('refine', () => {
   });
 
   it('counts the required weight toward the gap', async () => {
-    const start = await startOf(triangle);
+    const start = startOf(triangle);
     expect(await refineOn(1, triangle, start, { seed: 1, gap: 0.01, baseWeight: 1000 })).toEqual(start);
   });
 });
 
 describe('an hour before the deadline', async () => {
   const system = routeSystem(5, 300, 6000);
-  const start = await startOf(system);
+  const start = startOf(system);
   const settings = { ...SETTINGS, deadline: Date.now() + 3_600_000 };
 
   it('stops at the gap', async () => {

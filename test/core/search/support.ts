@@ -7,17 +7,23 @@ import { BestDual } from '../../../core/bound/best-dual.ts';
 import { qualityOf, tallySolution } from '../../../core/certificate/tally.ts';
 import { ThreadPool } from '../../../core/engine/threads.ts';
 import { Incumbent } from '../../../core/model/incumbent.ts';
-import { parseSolveOptions } from '../../../core/options.ts';
-import { runPaper } from '../../../core/run/partitions.ts';
+import { withoutRemovable } from '../../../core/model/prune.ts';
 import { refine } from '../../../core/search/refine.ts';
-import { coverCounts, elementsOf, systemFromLists } from '../../support/systems.ts';
+import { coverCounts, elementsOf, setsOf, systemFromLists } from '../../support/systems.ts';
 
 export const SETTINGS = { seed: 1, gap: 0 };
 
-/** The paper's pruned cover and its y. */
-export async function startOf(system) {
-  const context = { prune: true, pool: new ThreadPool(1), onAdvance() {} };
-  return (await runPaper(system, parseSolveOptions({}), context)).solution;
+/** A rough start: each uncovered element's y rises until a set is tight, and the tight sets are pruned. */
+export function startOf(system) {
+  const residual = system.weight.slice();
+  const dual = new Float64Array(system.elementCount);
+  for (const element of dual.keys()) {
+    const sets = setsOf(system, element);
+    dual[element] = Math.min(...sets.map((set) => residual[set]));
+    for (const set of sets) residual[set] -= dual[element];
+  }
+  const tight = [...residual.keys()].filter((set) => residual[set] === 0);
+  return { chosen: finish(withoutRemovable(system, tight)), dual };
 }
 
 export async function refineOn(threads, system, start, settings = SETTINGS, context = {}) {

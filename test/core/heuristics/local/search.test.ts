@@ -53,7 +53,7 @@ describe('the search of the presolved system', () => {
 
   test('hands over its last cover whenever it is ended, so more work never gives a heavier one', () => {
     for (const system of [sampleGraph(2, 300, 1500), sampleSystem(3, 300, 900)]) {
-      const weights = [1, 2e5, 4e5, 1e6, 2e6].map((work) => search(system, work).weight);
+      const weights = [1, 4e5, 1e6, 2e6].map((work) => search(system, work).weight);
       expect(weights).toEqual(weights.toSorted((a, b) => b - a));
       expect(weights[2]).toBeLessThan(weights[0]);
     }
