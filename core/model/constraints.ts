@@ -2,6 +2,7 @@ import { positionsOf, sharedFloats, sharedInts } from '../base/arrays.ts';
 import { MAX_NAMED_ELEMENTS, NoCoverError } from '../base/errors.ts';
 import { selectRows } from '../base/rows.ts';
 import { finish } from '../base/work.ts';
+import { refuseOtherModels } from './goal.ts';
 import type { Instance, KnownLayers } from './instance.ts';
 import { nameOf } from './names.ts';
 import { type SetSystem, type Solution, systemFromElements } from './set-system.ts';
@@ -49,6 +50,7 @@ function elementName({ problem, elementNames, setNames }: Instance, system: SetS
 
 /** `system` is the instance's pairs, spelled out. Throws a {@link NoCoverError} if no cover exists. */
 export function freeProblem(instance: Instance, system: SetSystem): FreeProblem {
+  refuseOtherModels(instance, 'this step');
   const problem = withoutConstraints(instance, system);
   const { elementCount, elementStart } = problem.system;
   const names: string[] = [];

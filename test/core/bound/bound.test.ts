@@ -62,13 +62,14 @@ describe('the bound', () => {
   });
 
   it.each([
-    ['equal', () => 1],
-    ['fractional', (random) => 0.1 + random],
-    ['from 1e-12 to 1e21', (random) => 10 ** (33 * random - 12)],
-  ])('proves bipartite graphs optimal with weights that are %s', async (_, weigh) => {
+    ['equal', () => 1, 0],
+    ['fractional', (random) => 0.1 + random, 0],
+    // No float can show a bound to be within the least of these weights, so a gap of rounding is left.
+    ['from 1e-12 to 1e21', (random) => 10 ** (33 * random - 12), 1e-12],
+  ])('closes the gap of bipartite graphs with weights that are %s', async (_, weigh, gap) => {
     for (let seed = 0; seed < 6; seed++) {
       const system = bipartite(seed, 5 * 3 ** seed, 15 * 3 ** seed, weigh);
-      expect(qualityOfSolution(system, await refineOn(1, system, startOf(system))).status).toBe('optimal');
+      expect(qualityOfSolution(system, await refineOn(1, system, startOf(system))).gap).toBeLessThanOrEqual(gap);
     }
   });
 });
