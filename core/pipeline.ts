@@ -1,10 +1,14 @@
 // The stages of a solve, in order. This process and the cloud's state machine both follow these two lists.
 //
-//   read ─► paper ─► prune ─► tally ─► search ─► result
-//           └─── on partitions ───┘    └ in one place
+//   read ─► paper ─► prune ─► tally ─► rounds ─► core ─► check ─► search ─► result
+//           └───────────────── steps on partitions ──────────┘    └ in one place
+
 import { PAPER_PHASES } from './paper/plan.ts';
 import { paperProgram, paperProgress, startPaper } from './paper/program.ts';
 import { startTally, tallyProgram } from './paper/tally/program.ts';
+import { roundsProgram } from './rounds/program.ts';
+import { coreSearchProgram, startCoreSearch } from './run/core-search/program.ts';
+import { firstRoundsPlan, roundsProgress } from './run/rounds-stage.ts';
 import { searchStage } from './run/search-stage.ts';
 import { type PartitionStage, partitionStage, type WholeStage } from './run/stage.ts';
 import { pruneProgram, startPrune } from './steps/prune/program.ts';
@@ -25,6 +29,16 @@ export const PARTITION_STAGES: readonly PartitionStage[] = [
   partitionStage('tally', {
     program: tallyProgram,
     start: ({ request }) => startTally(request.epsilon),
+  }),
+  partitionStage('rounds', { program: roundsProgram, start: firstRoundsPlan, progress: roundsProgress }),
+  partitionStage('core', {
+    program: coreSearchProgram,
+    start: ({ request, rounds }) => startCoreSearch(rounds, request.elements, request.coreLimit),
+  }),
+  // The rounds keep their own totals. The same tally as before checks them, unless the core's search has just done so.
+  partitionStage('check', {
+    program: tallyProgram,
+    start: ({ request, rounds, core }) => (rounds?.round && !core?.isTallied ? startTally(request.epsilon) : undefined),
   }),
 ];
 

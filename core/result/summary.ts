@@ -27,6 +27,8 @@ export function summarize(
   tally: Tally,
   run: RunFacts & Pick<ResultSummary, 'instance' | 'refinement' | 'notes'> & { readonly epsilon: number },
 ): ResultSummary {
+  // Every runner makes its result here, so no wrong cover is ever written.
+  if (tally.uncovered !== 0) throw new Error(`the solver's cover leaves ${tally.uncovered} elements uncovered`);
   return {
     version: RESULT_VERSION,
     ...qualityOf(tally),

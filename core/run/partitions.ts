@@ -5,6 +5,7 @@ import type { Solution } from '../model/set-system.ts';
 import { tauError } from '../paper/program.ts';
 import { dealOut } from '../steps/state.ts';
 import { pipelineProgram, startPlan } from './planner.ts';
+import { requiredWeightOf } from './search-stage.ts';
 import type { Plan, Request, StageContext } from './stage.ts';
 
 /** With fewer pairs than this for each thread, starting it and passing it mail cost more than it saves. */
@@ -20,11 +21,18 @@ export async function runOnPartitions(run: PartitionRun): Promise<{ plan: Plan; 
   const { system, knownLayers } = problem;
   const worthwhile = Math.max(1, Math.floor(system.setElements.length / PAIRS_PER_THREAD));
   const threads = Math.min(pool.size, settings.threads ?? worthwhile, settings.shards ?? pool.size);
-  const layout = { shards: settings.shards ?? threads, sets: system.setCount, elements: system.elementCount };
+  const { setCount: sets, elementCount: elements } = system;
+  const layout = { shards: settings.shards ?? threads, sets, elements };
   const solution = { chosen: sharedBytes(layout.sets), dual: sharedFloats(layout.elements) };
   const plan = await runLocally({
     program: pipelineProgram,
-    start: startPlan(settings, { elements: layout.elements, knownTau: knownLayers?.tau, layersOnly }),
+    start: startPlan(settings, {
+      elements,
+      sets,
+      baseWeight: requiredWeightOf(problem),
+      knownTau: knownLayers?.tau,
+      layersOnly,
+    }),
     layout,
     mailWords: 2 * system.setElements.length,
     states: dealOut(system, layout, solution, knownLayers?.layer),

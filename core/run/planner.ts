@@ -1,9 +1,8 @@
 // The stages on partitions as one program, which is all that a runner sees of them.
-import type { Tally } from '../certificate/tally.ts';
+import { type Tally, type Totals, tallyFrom } from '../certificate/tally.ts';
 import type { Position, Program } from '../engine/step.ts';
 import type { SolveSettings } from '../options.ts';
 import type { PaperPlan } from '../paper/plan.ts';
-import { type Totals, tallyOf } from '../paper/tally/program.ts';
 import { PARTITION_STAGES } from '../pipeline.ts';
 import type { Refinement, RunFacts } from '../result/summary.ts';
 import type { Progress } from '../steps/progress.ts';
@@ -36,10 +35,10 @@ export const pipelineProgram: Program<Plan> = {
 };
 
 export function startPlan(
-  { epsilon, tau, seed, timeLimit, refine, gap }: SolveSettings,
+  { epsilon, tau, seed, timeLimit, refine, search, gap }: SolveSettings,
   instance: Omit<Request, keyof SolveSettings>,
 ): Plan {
-  return goOn({ stage: 'paper', request: { epsilon, tau, seed, timeLimit, refine, gap, ...instance } }, 0);
+  return goOn({ stage: 'paper', request: { epsilon, tau, seed, timeLimit, refine, search, gap, ...instance } }, 0);
 }
 
 /** The phase of the plan's command; undefined once there is none. */
@@ -63,5 +62,10 @@ export function factsOf({ paper }: Plan): RunFacts {
 
 /** What the answer that an ended plan leaves on the partitions comes to, and how far it was refined. */
 export function standingOf(plan: Plan, requiredWeights?: Iterable<number>): { tally: Tally; refinement: Refinement } {
-  return { tally: tallyOf(plan.tally?.totals as Totals, requiredWeights), refinement: plan.prune ? 'prune' : 'none' };
+  const { totals } = plan.check ?? plan.core ?? plan.tally ?? {};
+  const tally = tallyFrom(totals as Totals, requiredWeights);
+  if (plan.core?.isTallied) return { tally, refinement: 'search' };
+  // `--no-search` names its answer so even where the prune left the rounds nothing to do.
+  if (plan.rounds && (plan.rounds.round > 0 || !plan.request.search)) return { tally, refinement: 'rounds' };
+  return { tally, refinement: plan.prune ? 'prune' : 'none' };
 }

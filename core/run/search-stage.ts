@@ -1,4 +1,5 @@
 import { qualityOf, Tallier, tallySolution } from '../certificate/tally.ts';
+import type { FreeProblem } from '../model/constraints.ts';
 import { refine } from '../search/refine.ts';
 import type { RefineSettings } from '../search/settings.ts';
 import type { StageContext, Standing, WholeStage } from './stage.ts';
@@ -8,10 +9,12 @@ const PAIRS_TALLIED_PER_MS = 40_000;
 
 type SearchContext = Pick<StageContext, 'problem' | 'settings' | 'deadline' | 'signal'>;
 
+export const requiredWeightOf = ({ requiredWeights }: FreeProblem): number =>
+  new Tallier(requiredWeights).total().weight;
+
 export function searchSettings({ problem, settings: { seed, gap }, deadline }: SearchContext): RefineSettings {
   const tallyMs = problem.system.setElements.length / PAIRS_TALLIED_PER_MS;
-  const baseWeight = new Tallier(problem.requiredWeights).total().weight;
-  return { seed, gap, deadline: deadline && deadline - tallyMs, baseWeight };
+  return { seed, gap, deadline: deadline && deadline - tallyMs, baseWeight: requiredWeightOf(problem) };
 }
 
 /** Whether a search was asked for, and there is a gap and time left for one. */

@@ -1,4 +1,5 @@
 // What a stage of the pipeline is. `core/pipeline.ts` lists them.
+
 import type { Tally } from '../certificate/tally.ts';
 import type { Position, Program } from '../engine/step.ts';
 import type { ThreadPool } from '../engine/threads.ts';
@@ -8,17 +9,31 @@ import type { SolveSettings } from '../options.ts';
 import type { PaperPlan, PaperRequest } from '../paper/plan.ts';
 import type { TallyPlan } from '../paper/tally/program.ts';
 import type { Refinement } from '../result/summary.ts';
+import type { RoundsPlan } from '../rounds/plan.ts';
 import type { Progress } from '../steps/progress.ts';
 import type { PrunePlan } from '../steps/prune/program.ts';
+import type { CorePlan } from './core-search/program.ts';
 import type { Journal } from './journal.ts';
 
 /** What the stages on partitions are asked for. */
-export interface Request extends PaperRequest, Pick<SolveSettings, 'refine' | 'gap'> {}
+export interface Request extends PaperRequest, Pick<SolveSettings, 'refine' | 'gap'> {
+  /** Whether the whole instance will be searched in one place afterwards. */
+  readonly search: boolean;
+  /** Where it is too large for that: the most pairs, sets and elements together that one partition may search. */
+  readonly coreLimit?: number;
+  /** The weight of the required sets. */
+  readonly baseWeight?: number;
+  /** m */
+  readonly sets: number;
+}
 
 interface StagePlans {
   readonly paper: PaperPlan;
   readonly prune: PrunePlan;
   readonly tally: TallyPlan;
+  readonly rounds: RoundsPlan;
+  readonly core: CorePlan;
+  readonly check: TallyPlan;
 }
 
 /** Where the stages on partitions stand, with the plan of each that has begun. Plain JSON of a fixed size. */

@@ -1,9 +1,11 @@
 // Chooses the cheapest way to solve an upload, and takes its first step.
+
 import { randomUUID } from 'node:crypto';
 import { spellOut } from '../../core/families/shapes.ts';
 import type { SplitPlan } from '../../core/formats/split.ts';
 import { freeProblem } from '../../core/model/constraints.ts';
 import type { Instance } from '../../core/model/instance.ts';
+import { requiredWeightOf } from '../../core/run/search-stage.ts';
 import { solvesByShape } from '../../core/solve.ts';
 import type { Account, Environment } from '../environment.ts';
 import type { Cursor } from '../run/cursor.ts';
@@ -80,12 +82,10 @@ async function beginScattered(beginning: Beginning, instance: Instance): Promise
   if (instance.shape) checkIndexable(instance.pairCount, env.memoryMb);
   const problem = freeProblem(instance, spellOut(instance));
   const { setCount, elementCount, setElements } = problem.system;
-  const { run, fanOut } = await layOut(beginning, {
-    pairs: setElements.length,
-    sets: setCount,
-    elements: elementCount,
-  });
-  const plan = firstPlan(run, env.memoryMb, { knownTau: problem.knownLayers?.tau });
+  const size = { pairs: setElements.length, sets: setCount, elements: elementCount };
+  const { run, fanOut } = await layOut(beginning, size);
+  const room = { memoryMb: env.memoryMb, isHeld: fitsOneLambda(size, env.memoryMb) };
+  const plan = firstPlan(run, room, { knownTau: problem.knownLayers?.tau, baseWeight: requiredWeightOf(problem) });
   return { run, fanOut, slots: await scatter(env, run, problem), position: { phase: 'weights', plan } };
 }
 

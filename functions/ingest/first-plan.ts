@@ -1,10 +1,19 @@
 import { startPlan } from '../../core/run/planner.ts';
 import type { Plan, Request } from '../../core/run/stage.ts';
-import { tailLimit } from '../run/sizing.ts';
+import { searchLimit, tailLimit } from '../run/sizing.ts';
 import type { Run } from '../run/state.ts';
 
-/** A user who names a number of shards gets every round on them. Otherwise one shard finishes what fits in it. */
-export function firstPlan({ settings, layout }: Run, memoryMb: number, extras?: Pick<Request, 'knownTau'>): Plan {
+/**
+ * A user who names a number of shards gets every round on them. Otherwise one shard finishes what fits in it. Unless
+ * `isHeld`, no Lambda can hold the instance, and only a core of it may be searched.
+ */
+export function firstPlan(
+  { settings, layout: { elements, sets } }: Run,
+  { memoryMb, isHeld }: { readonly memoryMb: number; readonly isHeld: boolean },
+  extras?: Pick<Request, 'knownTau' | 'baseWeight'>,
+): Plan {
   const finishPairs = (settings.shards ?? 1) > 1 ? undefined : tailLimit(memoryMb);
-  return startPlan(settings, { elements: layout.elements, finishPairs, ...extras });
+  const coreLimit = settings.search && !isHeld ? searchLimit(memoryMb) : undefined;
+  const search = settings.search && isHeld;
+  return startPlan({ ...settings, search }, { elements, sets, finishPairs, coreLimit, ...extras });
 }

@@ -21,17 +21,15 @@ export function totalsOf({ range = [] }: Slot): Totals {
   return { recordCount, lineCount, rowCount, itemCount, checksum };
 }
 
-/** Whether the result must be published as a stream. */
-function staysSharded({ job, run }: Running, pairs: number, memoryMb: number): boolean {
-  const isSearched = run.settings.refine && run.settings.search && fitsOneLambda({ ...run.layout, pairs }, memoryMb);
-  return job.size > streamLimit(memoryMb) || !(isSearched || pairs <= FULL_REPORT_PAIRS);
-}
-
 export function afterIngestStep(running: Running, cursor: Cursor, slots: readonly Slot[], memoryMb: number): Cursor {
   const ingest = INGEST_STEPS.at(INGEST_STEPS.indexOf(cursor.ingest as IngestStep) + 1);
   if (ingest !== 'deal') return { ...cursor, ingest, phase: ingest ? 'ingest' : 'weights' };
-  const isStreamed = staysSharded(running, sumTotals(slots.map(totalsOf)).itemCount, memoryMb);
-  return { ...cursor, ingest, isStreamed, plan: firstPlan(running.run, memoryMb) };
+  const { job, run } = running;
+  const pairs = sumTotals(slots.map(totalsOf)).itemCount;
+  const isReadable = job.size <= streamLimit(memoryMb);
+  const plan = firstPlan(run, { memoryMb, isHeld: isReadable && fitsOneLambda({ ...run.layout, pairs }, memoryMb) });
+  const isReadAgain = (run.settings.refine && plan.request.search) || (isReadable && pairs <= FULL_REPORT_PAIRS);
+  return { ...cursor, ingest, plan, isStreamed: !isReadAgain };
 }
 
 /**

@@ -7,14 +7,12 @@ import { type Cursor, haltedCursor } from './cursor.ts';
 import { EVENTS_PER_RETRY, eventsOfMap, TRANSITIONS_TO_CONTINUE, transitionsOfMap } from './fan-out.ts';
 import { roundsAfter } from './history.ts';
 import { mergeReports } from './report.ts';
-import { fitsOneLambda } from './sizing.ts';
-import type { Run, Running } from './state.ts';
+import type { Running } from './state.ts';
 
 /** After the stages on partitions comes the search, if one Lambda holds the instance. */
-function phaseAfter(plan: Plan, { isStreamed }: Cursor, { settings, layout }: Run, memoryMb: number): Cursor['phase'] {
-  const maySearch = settings.refine && settings.search && !plan.paper?.failure && !isStreamed;
-  const searches = maySearch && fitsOneLambda({ ...layout, pairs: plan.paper?.pairs ?? 0 }, memoryMb);
-  return phaseOf(plan) ?? (searches ? 'refine' : 'publish');
+function phaseAfter(plan: Plan): Cursor['phase'] {
+  const { refine, search } = plan.request;
+  return phaseOf(plan) ?? (refine && search && !plan.paper?.failure ? 'refine' : 'publish');
 }
 
 /** The cursor that follows the last Map, with that Map's Lambdas counted. */
@@ -34,7 +32,7 @@ export function advance(running: Running, memoryMb: number): Cursor {
   if (cursor.ingest) return afterIngestStep(running, cursor, slots, memoryMb);
   const before = cursor.plan as Plan;
   const plan = pipelineProgram.advance(before, summary, cursor.clock ?? {});
-  return { ...cursor, plan, phase: phaseAfter(plan, cursor, run, memoryMb), rounds: roundsAfter(cursor, before, plan) };
+  return { ...cursor, plan, phase: phaseAfter(plan), rounds: roundsAfter(cursor, before, plan) };
 }
 
 /** Counts the Map that is running now. */

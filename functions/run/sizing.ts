@@ -36,8 +36,10 @@ export const likelyPairs = (textBytes: number): number => textBytes / TEXT_BYTES
 /** The most bytes, once unpacked, that one Lambda reads as a stream. */
 export const streamLimit = (memoryMb: number): number => Math.floor(usableBytes(memoryMb) / READING_FACTOR);
 
-export const fitsOneLambda = (size: Size, memoryMb: number): boolean =>
-  itemsOf(size) * BYTES_TO_SOLVE <= usableBytes(memoryMb);
+/** The most pairs, sets and elements together that one Lambda searches. */
+export const searchLimit = (memoryMb: number): number => Math.floor(usableBytes(memoryMb) / BYTES_TO_SOLVE);
+
+export const fitsOneLambda = (size: Size, memoryMb: number): boolean => itemsOf(size) <= searchLimit(memoryMb);
 
 /** The pairs that one shard may gather to finish an epoch alone. */
 export const tailLimit = (memoryMb: number): number => Math.floor(usableBytes(memoryMb) / (2 * BYTES_IN_SHARD));

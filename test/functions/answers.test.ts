@@ -1,3 +1,4 @@
+import { verifyResult } from '../../core/verify/verify.ts';
 import { readdirSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test, vi } from 'vitest';
@@ -62,6 +63,11 @@ describe.each(['true', 'false'])('with refine %s, shards give the answer of one 
   });
 });
 
+test('with search false, shards give the answer of one process', async () => {
+  const { result } = await solvedAsLocally(graph(60, 200), { search: 'false', shards: '3' });
+  expect(result.refinement).toBe('rounds');
+});
+
 describe('without shards', () => {
   test('a small instance takes one invocation', async () => {
     const { cloud, result } = await solvedAsLocally(graph(40, 120), {});
@@ -83,11 +89,25 @@ describe('without shards', () => {
     expect(Math.max(...inputReads.map(({ bytes }) => bytes))).toBeLessThan(large.length / 2);
   });
 
-  test('where no Lambda can search, the result says that only the prune ran', async () => {
-    const { cloud, result } = await solved(await converted(large, 'binary'), {}, small);
-    const pruned = await localAnswer(large, { gap: '1' });
-    expect(result.refinement).toBe('prune');
-    expect(await cloud.answer(KEY)).toEqual(pruned);
+  test('where no Lambda can search, the answer is that of --no-search', async () => {
+    const { cloud, result, entered } = await solved(await converted(large, 'binary'), {}, small);
+    expect(result.refinement).toBe('rounds');
+    expect(entered['Refinement round']).toBeGreaterThan(0);
+    expect(await cloud.answer(KEY)).toEqual(await localAnswer(large, { search: 'false' }));
+    expect(result.weight).toBeLessThan((await localAnswer(large, { gap: '1' })).summary.weight);
+  });
+
+  test('where sets far outnumber elements, one Lambda searches a core of them', async () => {
+    const crews = railFile(100, 6000).replace(/^0\.\d/gm, '1.1');
+    const { cloud, result } = await solved(crews, { format: 'rail' }, small);
+    const { summary: rounds } = await localAnswer(crews, { format: 'rail', search: 'false' });
+    expect([result.refinement, result.cloud.shards > 1]).toEqual(['search', true]);
+    expect(result.weight).toBeLessThan(rounds.weight);
+    expect(result.lowerBound).toBeGreaterThanOrEqual(rounds.lowerBound);
+    const { summary, cover, certificate } = await cloud.answer(KEY);
+    const y = new Float64Array(new Uint8Array(Buffer.from(certificate, 'base64')).buffer);
+    const instance = await readInstance(Buffer.from(crews), { format: 'rail' });
+    expect(verifyResult(instance, { summary, cover, certificate: y }).problems).toEqual([]);
   });
 });
 

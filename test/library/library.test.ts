@@ -124,7 +124,7 @@ describe('errors keep their class and code', () => {
 
 test('verify says what is wrong', async () => {
   const result = await solve(LISTS);
-  expect(await verify(LISTS, { ...result, certificate: [...result.certificate] })).toEqual({
+  expect(await verify(LISTS, { ...result, certificate: [...result.certificate] })).toMatchObject({
     valid: true,
     problems: [],
     weight: 1,

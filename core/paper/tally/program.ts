@@ -3,8 +3,6 @@ import { next, type Position, type Program, programOf, stop } from '../../engine
 import { asSteps } from '../../steps/state.ts';
 import { tallySteps } from './steps.ts';
 
-export { type Totals, tallyFrom as tallyOf } from '../../certificate/tally.ts';
-
 export interface TallyPlan extends Position {
   readonly totals?: Totals;
 }

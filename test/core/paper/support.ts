@@ -5,30 +5,7 @@ import { parseSolveOptions } from '../../../core/options.ts';
 import { pipelineProgram, standingOf, startPlan } from '../../../core/run/planner.ts';
 import { dealOut } from '../../../core/steps/state.ts';
 import { elementsOf, setsOf, systemFromLists } from '../../support/systems.ts';
-
-/** Lets a step see only the arrays that it declares, and fails if it changes one that it only reads. */
-function confined(step) {
-  return {
-    ...step,
-    run(context) {
-      const visible = [...step.reads, ...step.writes].filter((name) => name in context.state);
-      const state = Object.fromEntries(visible.map((name) => [name, context.state[name].slice()]));
-      const summary = step.run({ ...context, state });
-      for (const name of Object.keys(state)) {
-        if (step.writes.includes(name)) context.state[name] = state[name];
-        else if (state[name].some((value, i) => value !== context.state[name][i])) throw new Error(`wrote ${name}`);
-      }
-      return JSON.parse(JSON.stringify(summary));
-    },
-  };
-}
-
-const confinedProgram = {
-  steps: Object.fromEntries(Object.entries(pipelineProgram.steps).map(([name, step]) => [name, confined(step)])),
-  advance(plan, summary) {
-    return JSON.parse(JSON.stringify(pipelineProgram.advance(plan, summary, {})));
-  },
-};
+import { confinedProgram } from '../engine/confined.ts';
 
 /** Runs the steps as strictly as the cloud does, unless `fast`, and joins the partitions' arrays. */
 export async function play(
@@ -40,8 +17,8 @@ export async function play(
   const states = dealOut(system, layout, output, givenLayer);
   const steps = [];
   const ended = await runLocally({
-    program: fast ? pipelineProgram : confinedProgram,
-    start: startPlan(parseSolveOptions({ refine: prune, gap: 1 }), { elements: layout.elements, ...request }),
+    program: fast ? pipelineProgram : confinedProgram(pipelineProgram),
+    start: startPlan(parseSolveOptions({ refine: prune, gap: 1 }), { ...layout, ...request }),
     layout,
     states,
     onAdvance: (position) => steps.push(position.command?.step),
