@@ -1,9 +1,9 @@
-import { verifyResult } from '../../core/verify/verify.ts';
 import { readdirSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test, vi } from 'vitest';
 import { readInstance } from '../../core/formats/read.ts';
 import { writeInstance } from '../../core/formats/write/convert.ts';
+import { verifyResult } from '../../core/verify/verify.ts';
 import { graph, localAnswer, railFile } from './support/answers.ts';
 import { MemoryCloud } from './support/memory-cloud.ts';
 
