@@ -1,4 +1,5 @@
 import { Readable } from 'node:stream';
+import { setTimeout as sleep } from 'node:timers/promises';
 import {
   DeleteObjectCommand,
   GetObjectCommand,
@@ -6,9 +7,9 @@ import {
   PutObjectCommand,
   type PutObjectCommandInput,
   S3Client,
-  type S3ServiceException,
 } from '@aws-sdk/client-s3';
 import { Upload } from '@aws-sdk/lib-storage';
+import { MAX_RETRIES, patientRetries, pauseMs, statusOf } from './retries.ts';
 import {
   type Body,
   ConditionFailed,
@@ -19,23 +20,23 @@ import {
   type WriteOptions,
 } from './store.ts';
 
-/** Pieces up to this size are joined, so that the SDK can send them again. Larger ones are not worth a copy. */
-const JOINED_BYTES = 2 ** 22;
+/** Pieces up to this size are joined, and larger ones go in parts: the SDK never retries a body that is a stream. */
 const ONE_PUT_BYTES = 2 ** 25;
 
+const NOT_IMPLEMENTED = 501;
+
 /** A Lambda's client. A connection that stalls is given up, and tried again, long before the Lambda's time runs out. */
-export function lambdaS3Client(): S3Client {
+export function lambdaS3Client(pause = pauseMs): S3Client {
   return new S3Client({
     // Only an emulator is given by address, and its buckets have no host names.
     forcePathStyle: process.env.AWS_ENDPOINT_URL !== undefined,
-    maxAttempts: 6,
-    requestChecksumCalculation: 'WHEN_REQUIRED',
+    retryStrategy: patientRetries(pause),
+    // A bucket with Object Lock refuses a write that carries no checksum.
+    requestChecksumCalculation: 'WHEN_SUPPORTED',
     responseChecksumValidation: 'WHEN_REQUIRED',
     requestHandler: { connectionTimeout: 10_000, socketTimeout: 60_000 },
   });
 }
-
-const statusOf = (error: unknown): number | undefined => (error as S3ServiceException).$metadata?.httpStatusCode;
 
 /** S3 says 412 of another ETag, 409 of a race between two conditional writes, and 404 if there is nothing to match. */
 function translate(error: unknown, key: string, conditional: boolean): never {
@@ -46,6 +47,10 @@ function translate(error: unknown, key: string, conditional: boolean): never {
 function unlessMissing(error: Error): undefined {
   if (error.name === 'NoSuchKey' || error.name === 'NotFound') return undefined;
   throw error;
+}
+
+interface Answer extends Opened {
+  readonly length?: number;
 }
 
 export class S3Store implements Store {
@@ -79,13 +84,42 @@ export class S3Store implements Store {
     };
   }
 
-  async open(key: string, { from = 0, to, expected }: ReadRange = {}): Promise<Opened | undefined> {
+  async open(key: string, range: ReadRange = {}): Promise<Opened | undefined> {
+    const first = await this.get(key, range);
+    return first && { etag: first.etag, chunks: this.resuming(key, range, first) };
+  }
+
+  private async get(key: string, { from = 0, to, expected }: ReadRange): Promise<Answer | undefined> {
     const Range = from === 0 && to === undefined ? undefined : `bytes=${from}-${to === undefined ? '' : to - 1}`;
     const found = await this.client
       .send(new GetObjectCommand({ Bucket: this.bucket, Key: key, Range, IfMatch: expected }))
       .catch(unlessMissing)
       .catch((error) => translate(error, key, expected !== undefined));
-    return found && { etag: found.ETag as string, chunks: found.Body as Readable };
+    return found && { etag: found.ETag as string, chunks: found.Body as Readable, length: found.ContentLength };
+  }
+
+  /** The SDK's retries end where the body begins. If that is cut short, this asks for the rest of the same object. */
+  private async *resuming(key: string, { from = 0, to }: ReadRange, first: Answer): AsyncGenerator<Uint8Array> {
+    const end = from + (first.length ?? Number.POSITIVE_INFINITY);
+    let { chunks } = first;
+    let position = from;
+    for (let failures = 1; ; failures++) {
+      try {
+        for await (const chunk of chunks) {
+          position += chunk.length;
+          failures = 1;
+          yield chunk;
+        }
+        return;
+      } catch (error) {
+        if (position === end) return;
+        if (failures > MAX_RETRIES) throw error;
+      }
+      await sleep(pauseMs(failures));
+      const rest = await this.get(key, { from: position, to, expected: first.etag });
+      if (!rest) throw new ConditionFailed(`${key} was deleted while it was being read`);
+      chunks = rest.chunks;
+    }
   }
 
   async put(key: string, body: Body, options: WriteOptions = {}): Promise<string> {
@@ -110,15 +144,20 @@ export class S3Store implements Store {
       client.send(new PutObjectCommand({ ...params, ...content }));
     if (typeof body === 'string' || body instanceof Uint8Array) return put({ Body: body });
     const size = Array.isArray(body) ? body.reduce((sum, { length }) => sum + length, 0) : Number.POSITIVE_INFINITY;
-    if (size <= JOINED_BYTES) return put({ Body: Buffer.concat(body as Uint8Array[]) });
+    if (size <= ONE_PUT_BYTES) return put({ Body: Buffer.concat(body as Uint8Array[]) });
     const Body = Readable.from(body, { objectMode: false });
-    if (size <= ONE_PUT_BYTES) return put({ Body, ContentLength: size });
     return new Upload({ client, params: { ...params, Body }, queueSize }).done();
   }
 
   async remove(key: string, expected?: string): Promise<void> {
-    await this.client
-      .send(new DeleteObjectCommand({ Bucket: this.bucket, Key: key, IfMatch: expected }))
-      .catch((error) => translate(error, key, expected !== undefined));
+    try {
+      await this.client.send(new DeleteObjectCommand({ Bucket: this.bucket, Key: key, IfMatch: expected }));
+    } catch (error) {
+      const isConditional = expected !== undefined;
+      if (!isConditional || statusOf(error) !== NOT_IMPLEMENTED) translate(error, key, isConditional);
+      // LocalStack has no conditional delete. Looking first leaves a moment for a race, which AWS never does.
+      if ((await this.head(key))?.etag !== expected) throw new ConditionFailed(`${key} has changed`);
+      await this.remove(key);
+    }
   }
 }

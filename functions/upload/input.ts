@@ -24,11 +24,13 @@ const replaced = (): Superseded => new Superseded('a newer upload has replaced t
 export function fetcher(store: Store, { key, etag }: Job): Fetch {
   return async function* fetch(from, to) {
     if (from === to) return;
-    const opened = await store.open(key, { from, to, expected: etag }).catch((error) => {
+    try {
+      const opened = await store.open(key, { from, to, expected: etag });
+      if (!opened) throw new SncCoverError('BAD_INPUT', 'the input was deleted while it was being solved');
+      yield* opened.chunks;
+    } catch (error) {
       throw error instanceof ConditionFailed ? replaced() : error;
-    });
-    if (!opened) throw new SncCoverError('BAD_INPUT', 'the input was deleted while it was being solved');
-    yield* opened.chunks;
+    }
   };
 }
 
