@@ -7,12 +7,20 @@ import { isRunning } from './executions.ts';
 /** A batch asks many times at once, and these calls have low rate limits. */
 const PATIENT = { maxAttempts: 8 };
 
-export const awsAccount: Account = {
-  async concurrency() {
-    const { AccountLimit } = await new LambdaClient(PATIENT).send(new GetAccountSettingsCommand());
-    const allowed = AccountLimit?.UnreservedConcurrentExecutions ?? MAX_SHARDS;
-    return Math.max(1, Math.min(allowed, Number(process.env.CONCURRENCY ?? MAX_SHARDS)));
-  },
+const QUOTA_KEPT_MS = 60_000;
 
+let known: { readonly quota: number; readonly until: number } | undefined;
+
+async function quota(): Promise<number> {
+  if (known && Date.now() < known.until) return known.quota;
+  const { AccountLimit } = await new LambdaClient(PATIENT).send(new GetAccountSettingsCommand());
+  const allowed = Math.max(1, AccountLimit?.UnreservedConcurrentExecutions ?? MAX_SHARDS);
+  known = { quota: allowed, until: Date.now() + QUOTA_KEPT_MS };
+  return allowed;
+}
+
+export const awsAccount: Account = {
+  quota,
+  concurrency: async () => Math.min(await quota(), Number(process.env.CONCURRENCY ?? MAX_SHARDS)),
   isRunning: (execution) => isRunning(new SFNClient(PATIENT), execution),
 };

@@ -11,6 +11,8 @@ export interface Environment {
 
 /** What the first Lambda of a run must know besides. */
 export interface Account {
+  /** How many Lambdas all runs together may use at once. */
+  quota(): Promise<number>;
   /** How many Lambdas one run may use at once. */
   concurrency(): Promise<number>;
   isRunning(execution: string): Promise<boolean>;

@@ -5,6 +5,7 @@ import type { Account, Environment } from './environment.ts';
 import { asLambda } from './lambda.ts';
 import { commitError } from './publish/commit.ts';
 import { type Halt, haltSchema, Superseded } from './run/halt.ts';
+import { OUT_OF_MEMORY } from './run/retries.ts';
 import { earlierSchema, type Job, type TaskEvent } from './run/state.ts';
 import { answerTo, FAULT_CODE } from './upload/identity.ts';
 import { admitInput } from './upload/locate.ts';
@@ -30,7 +31,18 @@ function describe({ Error: name, Cause: cause }: z.output<typeof caughtSchema>):
   }
 }
 
-function haltIn({ caught, round }: z.output<typeof failedSchema>): Halt {
+/** Older runtimes name the error `Runtime.ExitError` or `Lambda.Unknown`, and V8 aborts when its own heap is full. */
+const KILLED =
+  /Runtime exited with error: (signal: (killed|aborted)|exit status 13[47])|Array buffer allocation failed/;
+
+/** Another try would run out again, so this is the input's failure, which no batch repeats. */
+function outOfMemory(memoryMb: number): Halt {
+  const remedy = 'give the Lambdas more memory, or ask for more shards, and upload it again';
+  return { code: 'TOO_LARGE', message: `a Lambda of ${memoryMb} MB ran out of memory on this instance: ${remedy}` };
+}
+
+function haltIn({ caught, round }: z.output<typeof failedSchema>, memoryMb: number): Halt {
+  if (caught?.Error === OUT_OF_MEMORY || KILLED.test(caught?.Cause ?? '')) return outOfMemory(memoryMb);
   if (caught) return { code: FAULT_CODE, message: describe(caught).slice(0, MAX_CAUSE_LENGTH) };
   return z.parse(haltSchema, round?.cursor.halt);
 }
@@ -43,7 +55,7 @@ async function claimAgain(event: TaskEvent, { store }: Environment, account: Acc
 
 export async function fail(event: TaskEvent, env: Environment, account: Account): Promise<Failure> {
   const state = z.parse(failedSchema, event.state);
-  const { code, message } = haltIn(state);
+  const { code, message } = haltIn(state, env.memoryMb);
   const failedToStart = ['start', 'wait'].includes(state.round?.cursor.phase ?? 'start');
   const job = failedToStart ? await claimAgain(event, env, account) : state.job;
   // A continuation has already said why it failed.

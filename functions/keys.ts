@@ -26,6 +26,9 @@ export const resultKey = (inputKey: string, file: string): string => resultFolde
 /** Says which run may write an input's result. */
 export const claimKey = (inputKey: string): string => `${PREFIX.work}claims/${digest(inputKey)}.json`;
 
+/** The solves that run on many Lambdas or for long, and those that wait to. */
+export const QUEUE_KEY = `${PREFIX.work}queue.json`;
+
 /** Where the solve of one upload stands. */
 export const progressKey = (uploadId: string): string => `${PREFIX.work}progress/${uploadId}.json`;
 

@@ -5,6 +5,7 @@ import { type Outcome, solveInstance } from '../core/solve.ts';
 import type { Progress } from '../core/steps/progress.ts';
 import { awsAccount } from './account.ts';
 import { addCounts, type Bill, billOf, countsOf, type Meter, startMeter } from './bill.ts';
+import { mayRunLong, pauseBefore } from './capacity/turn.ts';
 import type { Account, Environment } from './environment.ts';
 import { type Beginning, begin } from './ingest/begin.ts';
 import { asLambda } from './lambda.ts';
@@ -13,11 +14,15 @@ import { filesOf } from './publish/files.ts';
 import { type Cursor, freshCursor, haltedCursor } from './run/cursor.ts';
 import { TRANSITIONS_AROUND_START } from './run/fan-out.ts';
 import { haltOf, SUPERSEDED } from './run/halt.ts';
+import { EVENTS_PER_RETRY } from './run/retries.ts';
 import { LAST_CALL_SECONDS } from './run/sizing.ts';
 import { earlierSchema, type MachineState, type TaskEvent } from './run/state.ts';
 import { admitInput } from './upload/locate.ts';
 import { optionsOf } from './upload/options.ts';
 import { PROGRESS_EVERY_MS, writeProgress } from './upload/progress.ts';
+
+/** How long a run waits while an older one publishes under the same key. */
+const PUBLISHING_SECONDS = 3;
 
 async function solveHere({ env, job, settings }: Beginning, instance: Instance): Promise<Outcome> {
   let notedAt = job.startedAt;
@@ -40,13 +45,17 @@ async function solveOrHandOver(
   maySplit: boolean,
   { used, at }: { used: Meter; at: (phase: Cursor['phase']) => Cursor },
 ): Promise<MachineState> {
-  const { env, job, read } = beginning;
+  const { env, account, job, read, settings } = beginning;
+  const wait = mayRunLong(job, settings) ? await pauseBefore(env.store, account, job, 1) : undefined;
+  if (wait !== undefined) return { job, pause: wait, round: { cursor: at('wait'), reports: [] } };
   await writeProgress(env.store, job, { phase: 'ingest' });
   const begun = await begin(beginning, maySplit);
   if ('run' in begun) {
     const { run, fanOut, slots, position } = begun;
+    const pause = await pauseBefore(env.store, account, job, fanOut.lambdas);
+    const queued = pause !== undefined && { pause, askedAt: Date.now() };
     const cursor = { ...at(position.phase), ...position, rounds: [] };
-    return { job, run, fanOut, round: { cursor, reports: [{ slots, usage: countsOf({}) }] } };
+    return { job, run, fanOut, ...queued, round: { cursor, reports: [{ slots, usage: countsOf({}) }] } };
   }
   const bill = (): Bill => billOf(1, addCounts([used(), countsOf({ transitions: TRANSITIONS_AROUND_START })]));
   await commitResult(env.store, job, filesOf(begun, await solveHere(beginning, begun), { read, bill }));
@@ -56,14 +65,16 @@ async function solveOrHandOver(
 export async function start(event: TaskEvent, env: Environment, account: Account): Promise<MachineState> {
   const meter = startMeter(env, event.retries);
   const earlier = z.parse(earlierSchema, event.state);
-  const { usage = countsOf({}), events = 0, halt } = earlier.round?.cursor ?? {};
+  const { usage = countsOf({}), events: eventsBefore = 0, halt } = earlier.round?.cursor ?? {};
+  const events = eventsBefore + EVENTS_PER_RETRY * event.retries;
   const used: Meter = () => addCounts([usage, meter()]);
   const at = (phase: Cursor['phase']): Cursor => freshCursor(phase, used(), events);
 
   const admission = await admitInput(env.store, account, event);
   if (admission.verdict !== 'claimed') {
     const { verdict, key } = admission;
-    if (verdict === 'wait') return { key, job: earlier.job, round: { cursor: at('wait'), reports: [] } };
+    if (verdict === 'wait')
+      return { key, job: earlier.job, pause: PUBLISHING_SECONDS, round: { cursor: at('wait'), reports: [] } };
     return { round: { cursor: at('ended'), reports: [] }, output: { outcome: verdict, key } };
   }
   const { job, metadata } = admission;

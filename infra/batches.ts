@@ -9,6 +9,7 @@ import type { BatchStep } from '../functions/batch/steps.ts';
 import { PREFIX } from '../functions/keys.ts';
 import { SolverFunction } from './function.ts';
 import { machineLogs } from './logs.ts';
+import { WAIT_FOR_CAPACITY } from './solve/tasks.ts';
 
 const BACK_OFF = { interval: Duration.seconds(2), maxAttempts: 4, backoffRate: 3, jitterStrategy: sfn.JitterType.FULL };
 
@@ -93,7 +94,9 @@ export class Batches extends Construct {
       payload: sfn.TaskInput.fromObject({ step, ...payload }),
       payloadResponseOnly: true,
       retryOnServiceExceptions: false,
-    }).addRetry({ errors: [sfn.Errors.ALL], ...BACK_OFF });
+    })
+      .addRetry(WAIT_FOR_CAPACITY)
+      .addRetry({ errors: [sfn.Errors.ALL], ...BACK_OFF });
   }
 
   private execute(name: string, stateMachine: sfn.IStateMachine, input: Record<string, unknown>): sfn.TaskStateBase {

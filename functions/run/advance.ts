@@ -4,9 +4,10 @@ import type { Plan } from '../../core/run/stage.ts';
 import { addCounts, countsOf } from '../bill.ts';
 import { afterIngestStep, ingestHalt } from '../ingest/planner.ts';
 import { type Cursor, haltedCursor } from './cursor.ts';
-import { EVENTS_PER_RETRY, eventsOfMap, TRANSITIONS_TO_CONTINUE, transitionsOfMap } from './fan-out.ts';
+import { eventsOfMap, TRANSITIONS_TO_CONTINUE, transitionsOfMap } from './fan-out.ts';
 import { roundsAfter } from './history.ts';
 import { mergeReports } from './report.ts';
+import { EVENTS_PER_RETRY } from './retries.ts';
 import type { Running } from './state.ts';
 
 /** After the stages on partitions comes the search, if one Lambda holds the instance. */
@@ -21,10 +22,12 @@ export function advance(running: Running, memoryMb: number): Cursor {
   const { summary, usage, slots, halt } = mergeReports(round.reports);
   const [invocations] = usage;
   const isContinued = round.cursor.events === 0;
+  // Invocations beyond the Map's items were retries. A search has few items, so all but one of its count as such.
+  const items = round.cursor.phase === 'refine' ? 1 : run.layout.shards;
   const cursor = {
     ...round.cursor,
     usage: addCounts([round.cursor.usage, usage, countsOf({ transitions: isContinued ? TRANSITIONS_TO_CONTINUE : 0 })]),
-    events: round.cursor.events + EVENTS_PER_RETRY * Math.max(0, invocations - run.layout.shards),
+    events: isContinued ? 0 : round.cursor.events + EVENTS_PER_RETRY * Math.max(0, invocations - items),
     answered: false,
   };
   if (halt) return cursor.ingest ? ingestHalt(running, cursor, halt, memoryMb) : haltedCursor(cursor, halt);

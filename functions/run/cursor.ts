@@ -3,6 +3,7 @@ import { PARTITION_STAGES } from '../../core/pipeline.ts';
 import type { Plan } from '../../core/run/stage.ts';
 import { type Counts, countsSchema } from '../bill.ts';
 import { type Halt, haltSchema, SUPERSEDED } from './halt.ts';
+import { EVENTS_PER_RETRY } from './retries.ts';
 
 /** The phases whose every step is a Map over the shards, in order. */
 export const SHARDED_PHASES: readonly string[] = ['ingest', ...PARTITION_STAGES.flatMap(({ phases }) => phases)];
@@ -41,6 +42,8 @@ export type Cursor = z.output<typeof cursorSchema>;
 
 /** Starting, or publishing, with the Choice states on the way there. */
 const EVENTS_PER_TASK = 40;
+
+export const eventsOfTask = (retries: number): number => EVENTS_PER_TASK + EVENTS_PER_RETRY * retries;
 
 /** A cursor that keeps only the counts of the one before. */
 export function freshCursor(phase: Cursor['phase'], usage: Counts, events: number): Cursor {

@@ -1,6 +1,7 @@
 // The shape of a run's Maps, and what each of them adds to the execution's history and to the bill.
 import { LANES } from '../../core/search/lanes.ts';
 import { SHARDED_PHASES } from './cursor.ts';
+import { EVENTS_PER_RETRY, MAX_MEMORY_RETRIES, MAX_RETRIES, MAX_THROTTLES_IN_MAP } from './retries.ts';
 import type { FanOut, Run } from './state.ts';
 
 /** An inline Map runs no more than this at once. */
@@ -23,10 +24,13 @@ export function fanOutOf(run: Run, concurrency: number): FanOut {
     upTo(Math.min(size, shards - group * size), group * size),
   );
   const groupsAtOnce = Math.min(groups.length, Math.ceil(concurrency / size));
+  const shardsAtOnce = Math.min(MAP_WIDTH, Math.floor(concurrency / groupsAtOnce));
   return {
     groups,
     groupsAtOnce,
-    shardsAtOnce: Math.min(MAP_WIDTH, Math.floor(concurrency / groupsAtOnce)),
+    shardsAtOnce,
+    lambdas: Math.min(concurrency, Math.max(size * groups.length, laneCount(run))),
+    historyLimit: historyLimitOf(shards),
     nested: groups.length > 1,
     merges: shards > MAX_UNMERGED_SHARDS,
     lanes: upTo(laneCount(run)),
@@ -34,7 +38,6 @@ export function fanOutOf(run: Run, concurrency: number): FanOut {
 }
 
 // AWS logs 2 events for a Choice or a Pass, 4 for a Map, 2 for each of its iterations, 5 for a Task and 3 for a retry.
-export const EVENTS_PER_RETRY = 3;
 const EVENTS_PER_ITEM = 2 + 5;
 const EVENTS_PER_GROUP = 2 + 4 + 2 + 5;
 const EVENTS_PER_MAP = 2 + 4;
@@ -44,6 +47,19 @@ const groupsAround = (items: number): number => (items > MAP_WIDTH ? Math.ceil(i
 /** At most, for one turn of a loop whose Map has this many items. */
 export const eventsOfMap = (items: number): number =>
   EVENTS_PER_MAP + EVENTS_PER_GROUP * groupsAround(items) + EVENTS_PER_ITEM * items;
+
+/** AWS allows 25,000 events, and writing `error.json` or handing over to a new execution takes a few. */
+const MAX_EVENTS = 24_000;
+
+/**
+ * The count of events from which no further Map may begin. Retries are counted only by the Map that follows, so there
+ * must be room for all that two Maps can have. Past about 640 shards that leaves one Map to an execution.
+ */
+function historyLimitOf(shards: number): number {
+  const items = Math.max(shards, MAP_WIDTH);
+  const retries = Math.max(shards * MAX_RETRIES, MAP_WIDTH * (MAX_RETRIES + MAX_MEMORY_RETRIES + MAX_THROTTLES_IN_MAP));
+  return Math.max(1, MAX_EVENTS - eventsOfMap(items) - 2 * EVENTS_PER_RETRY * retries);
+}
 
 /** The states entered in that turn, but for the Tasks, which count themselves. */
 export const transitionsOfMap = (items: number): number =>

@@ -64,6 +64,10 @@ export interface FanOut {
   readonly groups: readonly (readonly number[])[];
   readonly groupsAtOnce: number;
   readonly shardsAtOnce: number;
+  /** The most Lambdas that run at once. The queue has set this many aside for the run. */
+  readonly lambdas: number;
+  /** The run goes on in a new execution once its history holds this many events. */
+  readonly historyLimit: number;
   /** Whether there is more than one group. */
   readonly nested: boolean;
   /** Whether a Lambda merges each group's reports. */
@@ -76,8 +80,12 @@ export interface MachineState {
   readonly run?: Run;
   readonly fanOut?: FanOut;
   readonly round: { readonly cursor: z.output<typeof cursorSchema>; readonly reports: readonly Report[] };
-  /** The key to claim, while another run is publishing there. */
+  /** The key to claim, in the phase `wait`. */
   readonly key?: string;
+  /** The seconds to wait before claiming again, or before asking the queue again. */
+  readonly pause?: number;
+  /** When a sharded run last asked the queue, in epoch milliseconds. */
+  readonly askedAt?: number;
   /** The execution's output, once the phase is `ended`. */
   readonly output?: { readonly outcome: 'solved' | 'duplicate' | 'missing'; readonly key: string };
 }

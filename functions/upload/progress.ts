@@ -6,7 +6,7 @@ import type { Store } from '../store/store.ts';
 export const PROGRESS_EVERY_MS = 1000;
 
 const progressSchema = z.object({
-  /** ingest, weights, layers, forward, deletion, prune, tally, refine or publish */
+  /** queued, ingest, weights, layers, forward, deletion, prune, tally, refine or publish */
   phase: z.string(),
   round: z.optional(z.number()),
   layer: z.optional(z.number()),

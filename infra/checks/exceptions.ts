@@ -43,7 +43,7 @@ export const EXCEPTIONS: readonly Exception[] = [
     reason: "The actions that deliver a state machine's log take no resource.",
   },
   {
-    finding: /^AwsSolutions-IAM5\[Resource::\*\] at .*\/StartFunctionRole\//,
+    finding: /^AwsSolutions-IAM5\[Resource::\*\] at .*\/(Start|Queue)FunctionRole\//,
     reason: "lambda:GetAccountSettings, which reads the account's concurrency, takes no resource.",
   },
   {

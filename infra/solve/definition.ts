@@ -1,4 +1,4 @@
-import { Aws, Duration } from 'aws-cdk-lib';
+import { Aws } from 'aws-cdk-lib';
 import type { IFunction } from 'aws-cdk-lib/aws-lambda';
 import {
   Choice,
@@ -18,12 +18,13 @@ import {
 } from 'aws-cdk-lib/aws-stepfunctions';
 import type { Construct } from 'constructs';
 import { SHARDED_PHASES } from '../../functions/run/cursor.ts';
+import { THROTTLED } from '../../functions/run/retries.ts';
 import { CURSOR, inPhase, refineLoop, shardedLoop } from './loops.ts';
 import { invoke } from './tasks.ts';
 
-export type SolveFunctions = Record<'start' | 'shard' | 'refine' | 'publish' | 'fail', IFunction>;
+export type SolveFunctions = Record<'start' | 'queue' | 'shard' | 'refine' | 'publish' | 'fail', IFunction>;
 
-/** AWS allows 25,000 events. One more Map of 1,000 shards adds 7,400, and its retries need room too. */
+/** AWS allows 25,000 events, and a task that waits for capacity may add 3,000. Many shards lower this further. */
 const HISTORY_LIMIT = 10_000;
 
 const EVENTS = `${CURSOR}.events`;
@@ -56,13 +57,20 @@ export function solveDefinition(scope: Construct, functions: SolveFunctions, his
     state.addCatch(failure, { errors: [Errors.ALL], resultPath: '$.caught' });
     return state;
   };
-  const hasRoom = Condition.numberLessThan(EVENTS, historyLimit);
-  const context = { scope, hasRoom, guard };
+  const goOnElsewhere = new Pass(scope, 'History is full', { result: Result.fromNumber(0), resultPath: EVENTS })
+    .next(guard(continuation(scope)))
+    .next(new Succeed(scope, 'Done in a later execution', { outputPath: '$.Output' }));
+  // What a Map that failed has added to the history is unknown, so it runs again in a new one.
+  const guardMap = (map: MapState): MapState =>
+    guard(map.addCatch(goOnElsewhere, { errors: [THROTTLED], resultPath: '$.throttled' }));
+  const isUnderLimit = Condition.numberLessThan(EVENTS, historyLimit);
+  const hasRoom = Condition.and(isUnderLimit, Condition.numberLessThanJsonPath(EVENTS, '$.fanOut.historyLimit'));
+  const context = { scope, hasRoom, guard: guardMap };
 
   const next = new Choice(scope, 'What next?');
   const start = guard(invoke(scope, 'Claim and ingest', functions.start)).next(next);
   const publish = new Choice(scope, 'Ready to publish?')
-    .when(inPhase('publish'), guard(invoke(scope, 'Publish', functions.publish)).next(next))
+    .when(Condition.and(inPhase('publish'), hasRoom), guard(invoke(scope, 'Publish', functions.publish)).next(next))
     .otherwise(next);
   const loops = [
     ...SHARDED_PHASES.map((phase) => shardedLoop(context, phase, functions.shard)),
@@ -70,15 +78,16 @@ export function solveDefinition(scope: Construct, functions: SolveFunctions, his
   ];
   for (const [index, loop] of loops.entries()) loop.otherwise(loops[index + 1] ?? publish);
 
-  const wait = new Wait(scope, 'Wait while an older run publishes', { time: WaitTime.duration(Duration.seconds(3)) });
-  const goOnElsewhere = new Pass(scope, 'History is full', { result: Result.fromNumber(0), resultPath: EVENTS })
-    .next(guard(continuation(scope)))
-    .next(new Succeed(scope, 'Done in a later execution', { outputPath: '$.Output' }));
+  const pause = (name: string): Wait => new Wait(scope, name, { time: WaitTime.secondsPath('$.pause') });
+  const askForTurn = guard(invoke(scope, 'Ask for capacity', functions.queue)).next(next);
   next
     .when(inPhase('ended'), new Succeed(scope, 'Done', { outputPath: '$.output' }))
     .when(inPhase('failed'), failure)
+    .when(Condition.not(isUnderLimit), goOnElsewhere)
     .when(inPhase('start'), start)
-    .when(inPhase('wait'), wait.next(start))
+    .when(inPhase('wait'), pause('Wait for capacity, or while an older run publishes').next(start))
+    .when(Condition.isPresent('$.throttled'), askForTurn)
+    .when(Condition.isPresent('$.pause'), pause('Wait for capacity').next(askForTurn))
     .when(hasRoom, loops[0])
     .otherwise(goOnElsewhere);
   return new Choice(scope, 'New or continued?').when(Condition.isPresent(CURSOR), next).otherwise(start);

@@ -44,7 +44,7 @@ export interface LoopContext {
   readonly scope: Construct;
   /** Whether the execution's history has room for one more Map. */
   readonly hasRoom: Condition;
-  /** Sends a state's failure on to be recorded. */
+  /** Has a Map that stays throttled run again, and sends any other failure on to be recorded. */
   readonly guard: (state: MapState) => MapState;
 }
 
@@ -64,9 +64,12 @@ function nestedMap(scope: Construct, name: string, shard: IFunction): MapState {
     itemSelector: ITEM,
     maxConcurrencyPath: '$.shardsAtOnce',
     resultPath: '$.round',
-  }).itemProcessor(invoke(scope, `${name}: shard of a group`, shard));
+  }).itemProcessor(invoke(scope, `${name}: shard of a group`, shard, 'inGroup'));
   const merge = new Choice(scope, `${name}: many reports?`)
-    .when(Condition.booleanEquals('$.merges', true), invoke(scope, `${name}: merge reports`, shard, '$.round'))
+    .when(
+      Condition.booleanEquals('$.merges', true),
+      invoke(scope, `${name}: merge reports`, shard, 'inGroup', '$.round'),
+    )
     .otherwise(new Pass(scope, `${name}: keep reports`, { outputPath: '$.round' }));
   return new MapState(scope, `${name}, in groups`, {
     itemsPath: '$.fanOut.groups',
@@ -84,7 +87,7 @@ function nestedMap(scope: Construct, name: string, shard: IFunction): MapState {
 export function shardedLoop({ scope, hasRoom, guard }: LoopContext, phase: string, shard: IFunction): Choice {
   const [question, name] = NAMES[phase] ?? [`More ${phase}?`, phase];
   const loop = new Choice(scope, question);
-  const flat = flatMap(scope, name, '$.fanOut.groups[0]', invoke(scope, `${name}: shard`, shard));
+  const flat = flatMap(scope, name, '$.fanOut.groups[0]', invoke(scope, `${name}: shard`, shard, 'inMap'));
   const goesOn = (nested: boolean): Condition =>
     Condition.and(inPhase(phase), hasRoom, Condition.booleanEquals('$.fanOut.nested', nested));
   return loop
@@ -94,6 +97,6 @@ export function shardedLoop({ scope, hasRoom, guard }: LoopContext, phase: strin
 
 export function refineLoop({ scope, hasRoom, guard }: LoopContext, refine: IFunction): Choice {
   const loop = new Choice(scope, 'More to refine?');
-  const lanes = flatMap(scope, 'Refine', '$.fanOut.lanes', invoke(scope, 'Refine: lane', refine));
+  const lanes = flatMap(scope, 'Refine', '$.fanOut.lanes', invoke(scope, 'Refine: lane', refine, 'inMap'));
   return loop.when(Condition.and(inPhase('refine'), hasRoom), guard(lanes).next(loop));
 }

@@ -20,8 +20,8 @@ export interface SolvePipelineProps {
   readonly bundles?: string;
 }
 
-/** Writing `error.json` takes little, whatever the instance. */
-const FAIL_MEMORY_MB = 512;
+/** Waiting in the queue and writing `error.json` take little, whatever the instance. */
+const LIGHT = { names: ['queue', 'fail'], memoryMb: 512 };
 
 /** Has glibc give large buffers back to the system as soon as they are freed. */
 const MALLOC_SETTINGS = { MALLOC_MMAP_THRESHOLD_: '131072', MALLOC_ARENA_MAX: '2' };
@@ -37,6 +37,7 @@ const PUBLISHER: BucketAccess = {
 
 const FUNCTIONS: Record<keyof SolveFunctions, readonly [string, BucketAccess]> = {
   start: ['Claims an upload, and solves it if it is small', PUBLISHER],
+  queue: ["Asks whether a run's turn has come", { read: [work], write: [work], list: true }],
   shard: ["Runs one shard's share of a round", WORKER],
   refine: ['Searches for a lighter cover and a higher bound', WORKER],
   publish: ["Writes a result's files", PUBLISHER],
@@ -74,7 +75,7 @@ export class SolvePipeline extends Construct {
       name,
       new SolverFunction(this, `${name[0].toUpperCase()}${name.slice(1)}Function`, {
         bundle: bundles + name,
-        memorySize: name === 'fail' ? FAIL_MEMORY_MB : memorySize,
+        memorySize: LIGHT.names.includes(name) ? LIGHT.memoryMb : memorySize,
         description,
         bucket,
         access,
@@ -84,13 +85,13 @@ export class SolvePipeline extends Construct {
     return Object.fromEntries(functions);
   }
 
-  private grantExecutions(name: string, { start, fail }: SolveFunctions): void {
+  private grantExecutions(name: string, { start, queue, fail }: SolveFunctions): void {
     const stack = Stack.of(this);
     const arnOf = (resource: string, resourceName: string): string =>
       stack.formatArn({ service: 'states', resource, resourceName, arnFormat: ArnFormat.COLON_RESOURCE_NAME });
     const executions = arnOf('execution', `${name}:*`);
-    for (const claimer of [start, fail]) claimer.addToRolePolicy(allow(['states:DescribeExecution'], executions));
-    start.addToRolePolicy(allow(['lambda:GetAccountSettings'], '*'));
+    for (const asker of [start, queue, fail]) asker.addToRolePolicy(allow(['states:DescribeExecution'], executions));
+    for (const asker of [start, queue]) asker.addToRolePolicy(allow(['lambda:GetAccountSettings'], '*'));
 
     // Step Functions learns that a continuation has ended through a rule of its own.
     const resourceName = 'StepFunctionsGetEventsForStepFunctionsExecutionRule';

@@ -1,16 +1,54 @@
 import { Duration } from 'aws-cdk-lib';
 import type { IFunction } from 'aws-cdk-lib/aws-lambda';
-import { Errors, JitterType, JsonPath, TaskInput, Timeout } from 'aws-cdk-lib/aws-stepfunctions';
+import { Errors, JitterType, JsonPath, type RetryProps, TaskInput, Timeout } from 'aws-cdk-lib/aws-stepfunctions';
 import { LambdaInvoke } from 'aws-cdk-lib/aws-stepfunctions-tasks';
 import type { Construct } from 'constructs';
+import {
+  MAX_MEMORY_RETRIES,
+  MAX_RETRIES,
+  MAX_THROTTLES_ALONE,
+  MAX_THROTTLES_IN_MAP,
+  OUT_OF_MEMORY,
+  THROTTLED,
+} from '../../functions/run/retries.ts';
 
 /** Longer than any Lambda lives, so that a step is not tried again while it still runs. */
 const TASK_TIMEOUT = Duration.minutes(16);
 
 const BACK_OFF = { interval: Duration.seconds(1), backoffRate: 2, jitterStrategy: JitterType.FULL };
 
+/** A throttled Lambda has only to wait its turn. Each pause is about a tenth of the time waited so far. */
+export const WAIT_FOR_CAPACITY: RetryProps = {
+  ...BACK_OFF,
+  errors: [THROTTLED],
+  backoffRate: 1.1,
+  maxAttempts: MAX_THROTTLES_ALONE,
+  maxDelay: Duration.minutes(10),
+};
+
+/** Bad input is never thrown, so all else is worth a few more tries. */
+const ANY_ERROR: RetryProps = { ...BACK_OFF, errors: [Errors.ALL], maxAttempts: MAX_RETRIES };
+const NO_MEMORY: RetryProps = { ...BACK_OFF, errors: [OUT_OF_MEMORY], maxAttempts: MAX_MEMORY_RETRIES };
+
+/** By where a task stands: the more tasks there are beside it, the fewer tries the history has room for. */
+const RETRIERS = {
+  alone: [WAIT_FOR_CAPACITY, NO_MEMORY, ANY_ERROR],
+  inMap: [
+    { ...BACK_OFF, errors: [THROTTLED], maxAttempts: MAX_THROTTLES_IN_MAP, maxDelay: Duration.minutes(1) },
+    NO_MEMORY,
+    ANY_ERROR,
+  ],
+  inGroup: [{ ...ANY_ERROR, backoffRate: 3 }],
+};
+
 /** Sends a Lambda the state, or a part of it, and replaces the state by its answer. */
-export function invoke(scope: Construct, name: string, lambdaFunction: IFunction, statePath = '$'): LambdaInvoke {
+export function invoke(
+  scope: Construct,
+  name: string,
+  lambdaFunction: IFunction,
+  place: keyof typeof RETRIERS = 'alone',
+  statePath = '$',
+): LambdaInvoke {
   const task = new LambdaInvoke(scope, name, {
     lambdaFunction,
     payload: TaskInput.fromObject({
@@ -22,13 +60,6 @@ export function invoke(scope: Construct, name: string, lambdaFunction: IFunction
     retryOnServiceExceptions: false,
     taskTimeout: Timeout.duration(TASK_TIMEOUT),
   });
-  // A throttled Lambda has only to wait its turn. Bad input is never thrown, so all else is worth a few more tries.
-  task.addRetry({
-    ...BACK_OFF,
-    errors: ['Lambda.TooManyRequestsException'],
-    maxAttempts: 30,
-    maxDelay: Duration.minutes(1),
-  });
-  task.addRetry({ ...BACK_OFF, errors: [Errors.ALL], maxAttempts: 5 });
+  for (const retrier of RETRIERS[place]) task.addRetry(retrier);
   return task;
 }

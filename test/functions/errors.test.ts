@@ -1,6 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { graph, localAnswer, railFile } from './support/answers.ts';
+import { failure } from './support/interpreter.ts';
 import { MemoryCloud } from './support/memory-cloud.ts';
 
 const KEY = 'instances/x';
@@ -81,4 +82,23 @@ test.each([
     code: 'BAD_OPTION',
     message: expect.stringContaining(message),
   });
+});
+
+test.each([
+  ['Runtime.OutOfMemory', 'signal: killed', 2],
+  ['Runtime.ExitError', 'signal: aborted', 6],
+  ['Lambda.Unknown', 'signal: killed', 6],
+])('a Lambda that runs out of memory, as %s, makes a lasting TOO_LARGE', async (name, how, tries) => {
+  for (const doomed of ['start', 'shard', 'publish']) {
+    const cloud = new MemoryCloud({ memoryMb: 512, historyLimit: 300 });
+    const healthy = cloud.intercept;
+    const cause = JSON.stringify({ errorMessage: `RequestId: 1 Error: Runtime exited with error: ${how}` });
+    cloud.intercept = (call) =>
+      call.name === doomed && !call.index ? Promise.reject(failure(name, cause)) : healthy(call);
+    expect((await cloud.upload(KEY, graph(8, 12), { shards: '2' })).error).toBe('BadInput');
+    expect(cloud.json(KEY, 'error.json')).toEqual({ code: 'TOO_LARGE', message: expect.stringContaining('512 MB') });
+    expect(cloud.calls.filter((call) => call.name === doomed && !call.index)).toHaveLength(tries);
+    cloud.intercept = healthy;
+    expect((await cloud.start({ key: KEY })).output.outcome).toBe('duplicate');
+  }
 });

@@ -35,7 +35,7 @@ test('at 1,000 shards the state stays far under 256 KiB, and each history well u
   await cloud.upload(KEY, gzipSync(matching(1000)), { ...quick, shards: '1000' });
   expect(cloud.json(KEY, 'result.json').instance.elements).toBe(1);
   expect(most(cloud, 'largestState')).toSatisfy((bytes) => bytes > 30_000 && bytes < 80 * 1024);
-  expect(most(cloud, 'events')).toSatisfy((events) => events > 10_000 && events < 18_000);
+  expect(most(cloud, 'events')).toSatisfy((events) => events > 7000 && events < 8000);
   expect(most(cloud, 'mostAtOnce')).toBeGreaterThan(40);
 });
 

@@ -28,14 +28,20 @@ const withResult = (data, { ResultPath = '$' }, value) => placed(data, ResultPat
 
 function holds(rule, data) {
   if (rule.And) return rule.And.every((part) => holds(part, data));
+  if (rule.Not) return !holds(rule.Not, data);
   if ('IsPresent' in rule) return (find(rule.Variable, data) !== undefined) === rule.IsPresent;
   const value = at(rule.Variable, data);
+  if (rule.NumericLessThanPath) return value < at(rule.NumericLessThanPath, data);
   return 'NumericLessThan' in rule ? value < rule.NumericLessThan : value === (rule.StringEquals ?? rule.BooleanEquals);
 }
 
 const matching = (rules = [], error) =>
   error.isTaskFailure &&
   rules.find(({ ErrorEquals }) => ['States.ALL', error.name].some((name) => ErrorEquals.includes(name)));
+
+/** The longest pause before a retrier's next try. Jitter takes a random share of it. */
+const backOff = ({ IntervalSeconds = 1, BackoffRate = 2, MaxDelaySeconds = Number.POSITIVE_INFINITY }, tries) =>
+  Math.min(MaxDelaySeconds, IntervalSeconds * BackoffRate ** tries);
 
 export class Execution {
   status = 'RUNNING';
@@ -46,9 +52,9 @@ export class Execution {
   mostAtOnce = 0;
   #atOnce = 0;
 
-  /** `invoke(resource, parameters, stateName)` carries out a Task, and `wait()` a Wait. */
-  constructor(id, { invoke, wait }) {
-    Object.assign(this, { id, invoke, wait });
+  /** `invoke(resource, parameters, stateName)` carries out a Task, and `wait(seconds)` a Wait or a back-off. */
+  constructor(id, { invoke, wait, random }) {
+    Object.assign(this, { id, invoke, wait, random });
   }
 
   async run(definition, input) {
@@ -88,7 +94,7 @@ export class Execution {
 
   async #runState(name, state, data) {
     if (state.Type === 'Fail') throw failure(state.Error ?? at(state.ErrorPath, data), at(state.CausePath, data));
-    if (state.Type === 'Wait') await this.wait();
+    if (state.Type === 'Wait') await this.wait(state.Seconds ?? at(state.SecondsPath, data));
     if (state.Type === 'Task') return withResult(data, state, await this.#runTask(name, state, data));
     if (state.Type === 'Map') return withResult(data, state, await this.#runMap(state, data));
     return 'Result' in state ? withResult(data, state, state.Result) : data;
@@ -105,6 +111,7 @@ export class Execution {
       } catch (error) {
         const retrier = matching(state.Retry, error);
         if (!retrier || tries.get(retrier) === retrier.MaxAttempts) throw error;
+        await this.wait(this.random() * backOff(retrier, tries.get(retrier) ?? 0));
         tries.set(retrier, (tries.get(retrier) ?? 0) + 1);
         this.#enter(name, 0);
       } finally {

@@ -3,6 +3,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { Stack } from 'aws-cdk-lib';
 import { Function as LambdaFunction } from 'aws-cdk-lib/aws-lambda';
 import { StateGraph } from 'aws-cdk-lib/aws-stepfunctions';
+import { randomStream } from '../../../core/base/random.ts';
 import { resultKey } from '../../../functions/keys.ts';
 import { WarmCache } from '../../../functions/store/cache.ts';
 import { solveDefinition } from '../../../infra/solve/definition.ts';
@@ -31,10 +32,14 @@ export class MemoryCloud {
   calls = [];
   /** Stands between the state machine and a Lambda. */
   intercept = ({ handle, event, env }) => handle(event, env);
+  /** Stands for a Wait, and for the pause before a retry. */
+  wait = (_seconds) => nextTurn();
+  #random = randomStream(1, 'jitter');
 
   constructor({ memoryMb = 3008, concurrency = 1000, historyLimit = undefined, cacheBytes = 0 } = {}) {
     Object.assign(this, { memoryMb, definition: definitionOf(historyLimit), cache: new WarmCache(cacheBytes) });
     this.account = {
+      quota: async () => concurrency,
       concurrency: async () => concurrency,
       isRunning: async (id) => this.executions[id].status === 'RUNNING',
     };
@@ -67,7 +72,8 @@ export class MemoryCloud {
   start(input) {
     const execution = new Execution(String(this.executions.length), {
       invoke: this.#invoke.bind(this),
-      wait: nextTurn,
+      wait: (seconds) => this.wait(seconds),
+      random: this.#random,
     });
     this.executions.push(execution);
     return execution.run(this.definition, input);
