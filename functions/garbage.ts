@@ -39,6 +39,13 @@ export function releaseGarbage(): void {
   collectAbove(lastHeld);
 }
 
+/** Whether more than `bytes` have been taken, and kept, since the last invocation. Only a Lambda's process can tell. */
+export function holdsMoreThan(bytes: number): boolean {
+  if (!collect || held() - heldAtRest <= bytes) return false;
+  releaseGarbage();
+  return lastHeld - heldAtRest > bytes;
+}
+
 /** After an invocation, when nothing that it loaded is in use any more. */
 export function releaseAllGarbage(): void {
   if (collectAbove(heldAtRest)) heldAtRest = lastHeld;

@@ -10,8 +10,10 @@ const BYTES_TO_SOLVE = 100;
 const BYTES_IN_SHARD = 120;
 /** For each pair of a family that is spelled out and indexed. */
 const BYTES_TO_INDEX = 24;
-/** Reading takes up to this many times the text's own size. */
+/** Reading takes up to this many times the text's own size, unless nearly every id is short and occurs once. */
 const READING_FACTOR = 8;
+/** The share of the memory that a reader may fill. The rest is for arrays that double, the index and the result. */
+const READER_SHARE = 0.5;
 /** A shard with more would spend each round loading its arrays; with far fewer, it pays for more mail than it saves. */
 const GOOD_SHARD_SIZE = 10_000_000;
 /** What a pair takes in a typical line format. */
@@ -40,6 +42,9 @@ export const streamLimit = (memoryMb: number): number => Math.floor(usableBytes(
 export const searchLimit = (memoryMb: number): number => Math.floor(usableBytes(memoryMb) / BYTES_TO_SOLVE);
 
 export const fitsOneLambda = (size: Size, memoryMb: number): boolean => itemsOf(size) <= searchLimit(memoryMb);
+
+/** The most that a reader may hold, whatever the shape of the text. */
+export const readerLimit = (memoryMb: number): number => READER_SHARE * usableBytes(memoryMb);
 
 /** The pairs that one shard may gather to finish an epoch alone. */
 export const tailLimit = (memoryMb: number): number => Math.floor(usableBytes(memoryMb) / (2 * BYTES_IN_SHARD));

@@ -7,8 +7,9 @@ import { readInstance } from '../../core/formats/read.ts';
 import { type Fetch, HEAD_BYTES, planSplit, type SplitPlan } from '../../core/formats/split.ts';
 import type { Instance } from '../../core/model/instance.ts';
 import type { Environment } from '../environment.ts';
+import { holdsMoreThan } from '../garbage.ts';
 import { Superseded } from '../run/halt.ts';
-import { streamLimit } from '../run/sizing.ts';
+import { readerLimit, streamLimit } from '../run/sizing.ts';
 import type { Job } from '../run/state.ts';
 import { ConditionFailed, type Store } from '../store/store.ts';
 import { uploadId } from './identity.ts';
@@ -48,19 +49,29 @@ export async function splitOf(store: Store, job: Job, read: ReadOptions): Promis
   return split?.isGuess && job.size <= GUESS_FROM_BYTES ? undefined : split;
 }
 
-function pastLimit(name: string | undefined, limit: number): SncCoverError {
-  const found = `found more than ${Math.floor(limit / 2 ** 20)} MiB, once unpacked, which is all that one Lambda reads`;
-  const remedy =
-    'Shards read rail, DIMACS, PACE and binary files of any size, if not gzipped and with no required, forbidden ' +
-    'or universe: snc-cover convert FILE --to binary makes one';
-  return new SncCoverError('TOO_LARGE', `${name}: ${found}. ${remedy}`);
+const REMEDY =
+  'Shards read rail, DIMACS, PACE and binary files of any size, if not gzipped and with no required, forbidden ' +
+  'or universe: snc-cover convert FILE --to binary makes one';
+
+const tooLarge = (name: string | undefined, found: string): SncCoverError =>
+  new SncCoverError('TOO_LARGE', `${name}: found ${found}. ${REMEDY}`);
+
+/** What a text takes in memory depends on its shape, so the reader is watched, and stopped before Lambda kills it. */
+async function* whileMemoryLasts(chunks: AsyncIterable<Uint8Array>, bytes: number, refusal: Error): ReturnType<Fetch> {
+  for await (const chunk of chunks) {
+    yield chunk;
+    if (holdsMoreThan(bytes)) throw refusal;
+  }
 }
 
 export async function readWhole({ store, memoryMb }: Environment, job: Job, read: ReadOptions): Promise<Instance> {
   const maxBytes = streamLimit(memoryMb);
-  if (job.size > maxBytes) throw pastLimit(read.name, maxBytes);
-  return readInstance(fetcher(store, job)(0, job.size), { ...read, maxBytes }).catch((error) => {
-    const isPastLimit = error.code === 'TOO_LARGE' && error.message.includes(`${maxBytes} bytes`);
-    throw isPastLimit ? pastLimit(read.name, maxBytes) : error;
+  const mebibytes = Math.floor(maxBytes / 2 ** 20);
+  const tooLong = tooLarge(read.name, `more than ${mebibytes} MiB, once unpacked, which is all that one Lambda reads`);
+  if (job.size > maxBytes) throw tooLong;
+  const tooMany = tooLarge(read.name, `more sets and elements than one Lambda of ${memoryMb} MB can hold`);
+  const chunks = whileMemoryLasts(fetcher(store, job)(0, job.size), readerLimit(memoryMb), tooMany);
+  return readInstance(chunks, { ...read, maxBytes }).catch((error) => {
+    throw error.code === 'TOO_LARGE' && error.message.includes(`${maxBytes} bytes`) ? tooLong : error;
   });
 }
