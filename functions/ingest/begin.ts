@@ -1,9 +1,11 @@
 // Chooses the cheapest way to solve an upload, and takes its first step.
 
 import { randomUUID } from 'node:crypto';
+import { SncCoverError } from '../../core/base/errors.ts';
 import { spellOut } from '../../core/families/shapes.ts';
 import type { SplitPlan } from '../../core/formats/split.ts';
 import { freeProblem } from '../../core/model/constraints.ts';
+import { modelOf } from '../../core/model/goal.ts';
 import type { Instance } from '../../core/model/instance.ts';
 import { requiredWeightOf } from '../../core/run/search-stage.ts';
 import { solvesByShape } from '../../core/solve.ts';
@@ -93,6 +95,12 @@ function needsOneInvocation({ env, settings }: Beginning, instance: Instance): b
   if (solvesByShape(instance, settings)) return true;
   const { shards = 1, timeLimit = 0, refine } = settings;
   const size = { pairs: instance.pairCount, sets: instance.setCount, elements: instance.elementCount };
+  if (modelOf(instance) !== 'plain') {
+    if (fitsOneLambda(size, env.memoryMb)) return true;
+    const found = `found ${size.pairs} pairs, more than one Lambda of ${env.memoryMb} MB holds`;
+    const remedy = 'Shards solve no demands, cover or budget: give the Lambdas more memory, or use the command line';
+    throw new SncCoverError('TOO_LARGE', `${found}. ${remedy}`);
+  }
   return shards === 1 && (timeLimit <= SEGMENT_SECONDS || !refine) && fitsOneLambda(size, env.memoryMb);
 }
 

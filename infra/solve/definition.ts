@@ -85,7 +85,7 @@ export function solveDefinition(scope: Construct, functions: SolveFunctions, his
     .when(inPhase('failed'), failure)
     .when(Condition.not(isUnderLimit), goOnElsewhere)
     .when(inPhase('start'), start)
-    .when(inPhase('wait'), pause('Wait for capacity, or while an older run publishes').next(start))
+    .when(inPhase('wait'), pause('Wait to claim again').next(start))
     .when(Condition.isPresent('$.throttled'), askForTurn)
     .when(Condition.isPresent('$.pause'), pause('Wait for capacity').next(askForTurn))
     .when(hasRoom, loops[0])

@@ -60,7 +60,8 @@ test('retries count toward the history, and a run keeps its answer across contin
     call.event.retries < 2 ? Promise.reject(failure('Lambda.TooManyRequestsException', '')) : healthy(call);
   await solvedOn(cloud, graph(30, 80), { shards: '4' });
   expect(cloud.executions.length).toBeGreaterThan(5);
-  expect(most(cloud, 'events')).toBeLessThan(500 + 2 * 13 * 4);
+  // Two Maps with their retries, and the Choices that lead into an execution and out of it.
+  expect(most(cloud, 'events')).toBeLessThan(500 + 2 * 13 * 4 + 40);
 });
 
 test.each([1, 4, 41])('the bill of a run on %i shard(s) counts what it used', async (shards) => {

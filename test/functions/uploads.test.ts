@@ -103,8 +103,7 @@ describe('the newest upload wins', () => {
         second.push(cloud.upload(KEY, newer));
         // The older run stands still until the newer has ended, or has had to wait for it.
         const newerRun = cloud.executions.at(-1);
-        while (newerRun.status === 'RUNNING' && !newerRun.entered['Wait while an older run publishes'])
-          await nextTurn();
+        while (newerRun.status === 'RUNNING' && !newerRun.entered['Wait to claim again']) await nextTurn();
       });
       const executions = [await cloud.upload(KEY, older, { ...quick, shards }), await second[0]];
       expect(
