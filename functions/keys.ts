@@ -36,8 +36,8 @@ export const progressKey = (uploadId: string): string => `${PREFIX.work}progress
 export const stepKey = (run: string, shard: number, step: number): string => `${PREFIX.work}${run}/${shard}/${step}`;
 
 /** The best solution of one search after one segment of refinement. */
-export const laneKey = (run: string, segment: number, lane: number): string =>
-  `${PREFIX.work}${run}/lanes/${segment}/${lane}`;
+export const workerKey = (run: string, segment: number, worker: number): string =>
+  `${PREFIX.work}${run}/workers/${segment}/${worker}`;
 
 /** The copy of an earlier result's file, kept while a run replaces it. */
 export const backupKey = (inputKey: string, file: string): string =>

@@ -1,18 +1,18 @@
-// One lane of refinement, for one segment. A time limit longer than a Lambda's life takes several segments.
+// One search worker, for one segment. A time limit longer than a Lambda's life takes several segments.
 
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as z from 'zod/mini';
 import { qualityOf } from '../core/certificate/tally.ts';
 import { needsSearch, searchSettings } from '../core/run/search-stage.ts';
-import { runLane } from '../core/search/lanes.ts';
+import { runWorker } from '../core/search/worker-pool.ts';
 import { startMeter } from './bill.ts';
 import type { Environment } from './environment.ts';
-import { laneKey } from './keys.ts';
+import { workerKey } from './keys.ts';
 import { asLambda } from './lambda.ts';
-import { gather, writeLane } from './refine/gathered.ts';
+import { gather, writeWorker } from './refine/gathered.ts';
 import { advance, countMap } from './run/advance.ts';
 import { type Cursor, haltedCursor } from './run/cursor.ts';
-import { laneCount } from './run/fan-out.ts';
+import { workerCount } from './run/fan-out.ts';
 import { haltOf } from './run/halt.ts';
 import { improvementsUpTo } from './run/history.ts';
 import { type Report, slotsOf } from './run/report.ts';
@@ -24,7 +24,7 @@ import { writeProgress } from './upload/progress.ts';
 
 const LOOK_EVERY_MS = 1000;
 
-/** Ends the search when the first lane has ended: only that lane raises the bound, and so can close the gap. */
+/** Ends the search when the first worker has ended: only that worker raises the bound, and so can close the gap. */
 async function followLeader(store: Store, leaderKey: string, search: AbortController): Promise<void> {
   do await sleep(LOOK_EVERY_MS, undefined, { signal: search.signal });
   while (!(await store.head(leaderKey).catch(() => undefined)));
@@ -32,7 +32,7 @@ async function followLeader(store: Store, leaderKey: string, search: AbortContro
 }
 
 async function runSegment(env: Environment, item: Item, cursor: Cursor): Promise<Cursor> {
-  const { job, run, index: lane } = item;
+  const { job, run, index: worker } = item;
   const { store } = env;
   const { segments = 0 } = cursor;
   const began = Date.now();
@@ -42,26 +42,26 @@ async function runSegment(env: Environment, item: Item, cursor: Cursor): Promise
   const settings = searchSettings(context);
   const { deadline = Number.POSITIVE_INFINITY } = settings;
   const quality = qualityOf(standing.tally);
-  if (lane === 0) await writeProgress(store, job, { phase: 'refine', round: segments, ...quality });
+  if (worker === 0) await writeProgress(store, job, { phase: 'refine', round: segments, ...quality });
   const improvements = improvementsUpTo(quality, cursor, job);
 
   const segmentEnd = settings.deadline && Math.min(deadline, began + 1000 * SEGMENT_SECONDS);
   const search = new AbortController();
   const lastCall = setTimeout(() => search.abort(), began + 1000 * LAST_CALL_SECONDS - Date.now());
-  if (segmentEnd && lane > 0) followLeader(store, laneKey(run.id, segments, 0), search).catch(() => {});
+  if (segmentEnd && worker > 0) followLeader(store, workerKey(run.id, segments, 0), search).catch(() => {});
   const segmentSettings = { ...settings, seed: settings.seed + segments, deadline: segmentEnd };
-  const solution = await runLane(
+  const solution = await runWorker(
     context.problem.system,
     standing.solution,
     segmentSettings,
-    lane,
+    worker,
     search.signal,
   ).finally(() => {
     clearTimeout(lastCall);
     search.abort();
   });
-  await writeLane(store, laneKey(run.id, segments, lane), solution);
-  // A lane that stops long before the end of its segment has nothing left to try.
+  await writeWorker(store, workerKey(run.id, segments, worker), solution);
+  // A worker that stops long before the end of its segment has nothing left to try.
   const goesOn = segmentEnd !== undefined && segmentEnd < deadline && Date.now() > (began + segmentEnd) / 2;
   return { ...cursor, segments: segments + 1, improvements, phase: goesOn ? 'refine' : 'publish' };
 }
@@ -69,7 +69,7 @@ async function runSegment(env: Environment, item: Item, cursor: Cursor): Promise
 export async function refine({ state, retries }: TaskEvent, env: Environment): Promise<Report> {
   const meter = startMeter(env, retries);
   const item = z.parse(itemSchema, state);
-  let cursor = countMap(advance(item, env.memoryMb), laneCount(item.run));
+  let cursor = countMap(advance(item, env.memoryMb), workerCount(item.run));
   if (cursor.phase === 'refine') {
     const before = cursor;
     cursor = await runSegment(env, item, before).catch((error) => haltedCursor(before, haltOf(error)));

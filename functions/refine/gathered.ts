@@ -10,10 +10,10 @@ import { Journal } from '../../core/run/journal.ts';
 import { standingOf } from '../../core/run/planner.ts';
 import { searched, searchSettings } from '../../core/run/search-stage.ts';
 import type { Plan, StageContext, Standing } from '../../core/run/stage.ts';
-import { keepBest } from '../../core/search/lanes.ts';
+import { keepBest } from '../../core/search/combine.ts';
 import type { Environment } from '../environment.ts';
-import { laneKey } from '../keys.ts';
-import { laneCount } from '../run/fan-out.ts';
+import { workerKey } from '../keys.ts';
+import { workerCount } from '../run/fan-out.ts';
 import { historyOf } from '../run/history.ts';
 import { deadlineOf, type Run, type Running } from '../run/state.ts';
 import { eachPartition } from '../shard/partitions.ts';
@@ -29,12 +29,12 @@ export interface Gathered {
   readonly standing: Standing;
 }
 
-export async function writeLane(store: Store, key: string, { chosen, dual }: Solution): Promise<void> {
+export async function writeWorker(store: Store, key: string, { chosen, dual }: Solution): Promise<void> {
   await store.put(key, [bytesOf(dual), chosen]);
 }
 
-/** A lane that found the time already up has written nothing. */
-async function readLane(store: Store, key: string, { sets, elements }: Run['layout']): Promise<Solution[]> {
+/** A worker that found the time already up has written nothing. */
+async function readWorker(store: Store, key: string, { sets, elements }: Run['layout']): Promise<Solution[]> {
   if (!(await store.head(key))) return [];
   const { buffer } = await readBytes(store, key, 0, 8 * elements + sets);
   return [{ dual: new Float64Array(buffer, 0, elements), chosen: new Uint8Array(buffer, 8 * elements) }];
@@ -60,8 +60,8 @@ export async function gather(env: Environment, running: Running): Promise<Gather
   const context = { problem, settings: run.settings, deadline: deadlineOf(running), pool: new ThreadPool(1), journal };
   const standing = { solution, ...standingOf(plan as Plan, problem.requiredWeights) };
   if (segments === 0) return { instance, context, standing };
-  const keys = Array.from({ length: laneCount(run) }, (_, lane) => laneKey(run.id, segments - 1, lane));
-  const lanes = await pMap(keys, (key) => readLane(env.store, key, run.layout));
-  const best = keepBest(problem.system, solution, lanes.flat(), searchSettings(context));
+  const keys = Array.from({ length: workerCount(run) }, (_, worker) => workerKey(run.id, segments - 1, worker));
+  const workers = await pMap(keys, (key) => readWorker(env.store, key, run.layout));
+  const best = keepBest(problem.system, solution, workers.flat(), searchSettings(context));
   return { instance, context, standing: searched(best, context) };
 }

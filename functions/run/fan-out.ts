@@ -1,5 +1,5 @@
 // The shape of a run's Maps, and what each of them adds to the execution's history and to the bill.
-import { LANES } from '../../core/search/lanes.ts';
+import { SEARCH_WORKERS } from '../../core/search/settings.ts';
 import { SHARDED_PHASES } from './cursor.ts';
 import { EVENTS_PER_RETRY, MAX_MEMORY_RETRIES, MAX_RETRIES, MAX_THROTTLES_IN_MAP } from './retries.ts';
 import type { FanOut, Run } from './state.ts';
@@ -8,13 +8,15 @@ import type { FanOut, Run } from './state.ts';
 const MAP_WIDTH = 40;
 /** With more shards, their reports could crowd the state, so each group's are merged in one more hop. */
 const MAX_UNMERGED_SHARDS = 160;
-/** Under a time limit, more searches than {@link LANES} still help. */
-const MAX_TIMED_LANES = 8;
+/** Under a time limit, more searches than {@link SEARCH_WORKERS} still help. */
+const MAX_TIMED_WORKERS = 8;
 
 const upTo = (count: number, first = 0): number[] => Array.from({ length: count }, (_, index) => first + index);
 
-export function laneCount({ settings, layout }: Run): number {
-  return settings.timeLimit === undefined ? LANES : Math.max(LANES, Math.min(layout.shards, MAX_TIMED_LANES));
+export function workerCount({ settings, layout }: Run): number {
+  return settings.timeLimit === undefined
+    ? SEARCH_WORKERS
+    : Math.max(SEARCH_WORKERS, Math.min(layout.shards, MAX_TIMED_WORKERS));
 }
 
 export function fanOutOf(run: Run, concurrency: number): FanOut {
@@ -29,11 +31,11 @@ export function fanOutOf(run: Run, concurrency: number): FanOut {
     groups,
     groupsAtOnce,
     shardsAtOnce,
-    lambdas: Math.min(concurrency, Math.max(size * groups.length, laneCount(run))),
+    lambdas: Math.min(concurrency, Math.max(size * groups.length, workerCount(run))),
     historyLimit: historyLimitOf(shards),
     nested: groups.length > 1,
     merges: shards > MAX_UNMERGED_SHARDS,
-    lanes: upTo(laneCount(run)),
+    workers: upTo(workerCount(run)),
   };
 }
 

@@ -72,7 +72,7 @@ export interface FanOut {
   readonly nested: boolean;
   /** Whether a Lambda merges each group's reports. */
   readonly merges: boolean;
-  readonly lanes: readonly number[];
+  readonly workers: readonly number[];
 }
 
 export interface MachineState {

@@ -50,8 +50,8 @@ export async function splitOf(store: Store, job: Job, read: ReadOptions): Promis
 }
 
 const REMEDY =
-  'Shards read rail, DIMACS, PACE and binary files of any size, if not gzipped and with no required, forbidden ' +
-  'or universe: snc-cover convert FILE --to binary makes one';
+  'Shards read rail, DIMACS, PACE and binary files of any size, if not gzipped and with no reading option ' +
+  'but format and problem: snc-cover convert FILE --to binary makes one';
 
 const tooLarge = (name: string | undefined, found: string): SncCoverError =>
   new SncCoverError('TOO_LARGE', `${name}: found ${found}. ${REMEDY}`);

@@ -97,6 +97,6 @@ export function shardedLoop({ scope, hasRoom, guard }: LoopContext, phase: strin
 
 export function refineLoop({ scope, hasRoom, guard }: LoopContext, refine: IFunction): Choice {
   const loop = new Choice(scope, 'More to refine?');
-  const lanes = flatMap(scope, 'Refine', '$.fanOut.lanes', invoke(scope, 'Refine: lane', refine, 'inMap'));
-  return loop.when(Condition.and(inPhase('refine'), hasRoom), guard(lanes).next(loop));
+  const workers = flatMap(scope, 'Refine', '$.fanOut.workers', invoke(scope, 'Refine: worker', refine, 'inMap'));
+  return loop.when(Condition.and(inPhase('refine'), hasRoom), guard(workers).next(loop));
 }

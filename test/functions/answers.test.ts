@@ -114,9 +114,9 @@ describe('without shards', () => {
 describe('a time limit', () => {
   const hard = railFile(150, 1500);
 
-  test('is spent in lanes', async () => {
+  test('is spent in workers', async () => {
     const { entered, result } = await solved(hard, { shards: '3', 'time-limit': '2', epsilon: '0.4' });
-    expect(entered['Refine: lane']).toBe(3);
+    expect(entered['Refine: worker']).toBe(3);
     expect(result.refinement).toBe('search');
     expect(result.weight).toBeLessThan((await localAnswer(hard, { gap: '1', epsilon: '0.4' })).summary.weight);
   });
@@ -127,7 +127,7 @@ describe('a time limit', () => {
     let skipped = 0;
     cloud.intercept = async ({ name, index, handle, event, env }) => {
       if (name !== 'refine') return handle(event, env);
-      // Each lane lives through the same ten minutes, at 10 s for each look at the clock.
+      // Each worker lives through the same ten minutes, at 10 s for each look at the clock.
       if (index > 0) skipped -= cloud.lastLeg;
       const before = skipped;
       vi.spyOn(Date, 'now').mockImplementation(() => {

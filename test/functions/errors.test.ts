@@ -1,5 +1,6 @@
 import { gzipSync } from 'node:zlib';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
+import * as garbage from '../../functions/garbage.ts';
 import { graph, localAnswer, railFile } from './support/answers.ts';
 import { failure } from './support/interpreter.ts';
 import { MemoryCloud } from './support/memory-cloud.ts';
@@ -101,4 +102,13 @@ test.each([
     cloud.intercept = healthy;
     expect((await cloud.start({ key: KEY })).output.outcome).toBe('duplicate');
   }
+});
+
+test('a reader that fills its Lambda is stopped, though the file is within the limit', async () => {
+  vi.spyOn(garbage, 'holdsMoreThan').mockReturnValueOnce(false).mockReturnValueOnce(true);
+  const body = JSON.stringify(Array.from({ length: 30_000 }, (_, element) => [element]));
+  expect(await refusal(body, {}, { memoryMb: 512 })).toEqual({
+    code: 'TOO_LARGE',
+    message: expect.stringContaining('x: found more sets and elements than one Lambda of 512 MB can hold'),
+  });
 });
