@@ -84,6 +84,7 @@ export const PORTFOLIO = {
   // For each heuristic: its shares in even and odd workers, and the passes before it joins, in a graph and otherwise.
   annealing: { shares: [0.5, 0.25], joinsAfter: [0, 100] },
   polish: { shares: [2, 1.5], joinsAfter: [50, 0] },
+  rounds: { shares: [1, 1], joinsAfter: [60, 30] },
   rebuild: { shares: [1.5, 1], joinsAfter: [500, 500] },
   restarts: { shares: [2, 3], joinsAfter: [300, 200] },
   symmetry: { shares: [6, 2], joinsAfter: [300, 100] },
@@ -100,8 +101,22 @@ export const ROW_WEIGHTING = {
   fewSets: 8, // sets for each element, up to which looking ahead is the rule
   polishPasses: 5, // passes in the shortest run from the incumbent,
   mostDoublings: 3, // which doubles this often while it gains nothing
+  lastPasses: 20, // passes before the end, at which a cover that is polished apart is handed in
   firstPatience: 100, // passes without a gain that end the first run from scratch,
   patienceGrowth: 1.2, // and the factor for each later one
+};
+
+/** The rounds as a heuristic of the portfolio. Measured on the PACE 2025, mesh and road files. */
+export const MESSAGE_PASSING = {
+  firstRounds: 80, // rounds in the first schedule,
+  growth: 4, // and the factor for each later one,
+  mostRounds: 20_000, // up to this many
+  fewestRounds: 30, // rounds below which a schedule is not worth starting
+  roundPasses: 2, // passes that one round takes as long as
+  fittedPart: 0.6, // part of the effort that is left, which one schedule may take
+  patience: 2, // runs of local search without a gain that end the polishing
+  leadingShare: 40, // share of the work while each schedule beats the incumbent,
+  trailingShare: 0.5, // and otherwise
 };
 
 /** The minimum cut that recombines two covers. Measured on the road and grid files. */

@@ -13,6 +13,8 @@ export interface SearchContext {
   readonly statistics: Statistics;
   /** Even and odd workers favour different heuristics. */
   readonly worker: number;
+  /** About how many more passes over the pairs the search will be given. */
+  passesLeft(): number;
 }
 
 /** What a heuristic of the portfolio is given. The weights are whole. */
@@ -21,4 +23,6 @@ export interface HeuristicContext extends SearchContext {
   readonly neighbours: Rows | undefined;
   /** Recombines a cover with the incumbent, in the heuristic's name. Returns whether the weight fell. */
   offer(cover: Uint8Array): Work<boolean>;
+  /** Changes the heuristic's share of the work. */
+  setShare(share: number): void;
 }

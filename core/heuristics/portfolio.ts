@@ -5,7 +5,8 @@ import { PORTFOLIO } from '../tuning.ts';
 import { searchCliques } from './cliques/clique-search.ts';
 import type { HeuristicContext, SearchContext } from './context.ts';
 import { anneal } from './local/annealing.ts';
-import { polish, rebuild, restarts } from './local/iterated.ts';
+import { completed, polish, rebuild, restarts } from './local/iterated.ts';
+import { passMessages } from './message-passing.ts';
 import { absorb } from './recombine.ts';
 import { searchSymmetric } from './symmetry/orbits.ts';
 
@@ -13,15 +14,20 @@ import { searchSymmetric } from './symmetry/orbits.ts';
 const HEURISTICS = {
   annealing: anneal,
   polish,
+  rounds: passMessages,
   rebuild,
   restarts,
   symmetry: searchSymmetric,
   cliques: searchCliques,
 } satisfies Record<string, (context: HeuristicContext) => Work>;
 
-/** Improves a cover of a system with whole weights by several heuristics in turn. Those that gain get more work. */
-export function* runPortfolio(context: SearchContext): Work {
+/**
+ * Searches a system with whole weights by several heuristics in turn, and gives more work to those that gain. `start`
+ * need not be a cover.
+ */
+export function* runPortfolio(context: SearchContext, start: Uint8Array): Work {
   const { system, incumbent, statistics, worker } = context;
+  incumbent.offer((yield* completed(context, start)).best.chosen);
   const neighbours = isGraph(system) ? yield* neighboursOf(system) : undefined;
   let spent = 0;
   const names = Object.keys(HEURISTICS).filter((name) => statistics.allows(name)) as (keyof typeof HEURISTICS)[];
@@ -35,7 +41,10 @@ export function* runPortfolio(context: SearchContext): Work {
       task.gainedAt = spent;
       return true;
     }
-    const steps = HEURISTICS[name]({ ...context, neighbours, offer });
+    const setShare = (share: number): void => {
+      task.share = share;
+    };
+    const steps = HEURISTICS[name]({ ...context, neighbours, offer, setShare });
     const joinsAt = joinsAfter[neighbours ? 0 : 1] * system.setElements.length;
     const task = { steps, counts, share: shares[worker % 2], joinsAt, gainedAt: 0 };
     return task;

@@ -146,6 +146,7 @@ export function* reduceGraph(system: SetSystem, statistics = new Statistics()): 
   });
   return {
     system: yield* assemble(gather(rules.weight, kept), { start, items }),
+    sets: kept,
     lift: (cover) => postsolve.lift(kept, cover).slice(0, system.setCount),
   };
 }

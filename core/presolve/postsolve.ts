@@ -5,6 +5,8 @@ import type { SetSystem } from '../model/set-system.ts';
 export interface Kernel {
   readonly system: SetSystem;
   lift(cover: Uint8Array): Uint8Array;
+  /** Each set's number in the whole system. One that a reduction made has a number beyond those. */
+  readonly sets: Int32Array;
 }
 
 const FOLD = 0;

@@ -12,5 +12,6 @@ export function* reduce(system: SetSystem, statistics = new Statistics()): Work<
   const outer = yield* reduceSets(system, statistics);
   if (!isGraph(outer.system)) return outer;
   const inner = yield* reduceGraph(outer.system, statistics);
-  return { system: inner.system, lift: (cover) => outer.lift(inner.lift(cover)) };
+  const sets = inner.sets.map((set) => outer.sets[set] ?? system.setCount);
+  return { system: inner.system, sets, lift: (cover) => outer.lift(inner.lift(cover)) };
 }

@@ -216,5 +216,5 @@ export function* reduceSets(system: SetSystem, statistics = new Statistics()): W
   const { sets, elements, postsolve } = rules;
   const left = { ...system, setStart: sets.start, setEnd: sets.ends(), setElements: sets.items };
   const kernel = yield* subsystem(left, positionsOf(sets.alive), positionsOf(elements.alive));
-  return { system: kernel.system, lift: (cover) => postsolve.lift(kernel.sets, cover) };
+  return { ...kernel, lift: (cover) => postsolve.lift(kernel.sets, cover) };
 }

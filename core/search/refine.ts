@@ -4,7 +4,7 @@ import type { ThreadPool } from '../engine/threads.ts';
 import type { SetSystem, Solution } from '../model/set-system.ts';
 import { WORKERS } from '../tuning.ts';
 import { combineResults } from './combine.ts';
-import type { SearchWorker, WorkerResult } from './search-worker.ts';
+import { isPriced, type SearchWorker, type WorkerResult } from './search-worker.ts';
 import { type RefineSettings, SEARCH_WORKERS, stopTime, workBudget } from './settings.ts';
 import { createSharedBounds, stoppingOnAbort } from './shared-bounds.ts';
 import { type Assignment, WorkerPool } from './worker-pool.ts';
@@ -74,9 +74,9 @@ export async function refine(
   context: RefineContext,
 ): Promise<Solution> {
   const { pool, signal } = context;
-  const shared = createSharedBounds(
-    settings.deadline === undefined ? SEARCH_WORKERS : Math.max(SEARCH_WORKERS, pool.size),
-  );
+  // With a deadline, a second worker on one thread pays only if it runs another kind of search.
+  const kinds = isPriced(system, 0) === isPriced(system, 1) ? 1 : 2;
+  const shared = createSharedBounds(settings.deadline === undefined ? SEARCH_WORKERS : Math.max(kinds, pool.size));
   const assignment = { system, start, settings, shared };
   const here = new WorkerPool(assignment);
   const report = watchProgress(assignment, here.add(0), context);

@@ -13,7 +13,7 @@ import { Incumbent, isLighter } from '../model/incumbent.ts';
 import { listChosen, withoutRemovable } from '../model/prune.ts';
 import type { SetSystem, Solution } from '../model/set-system.ts';
 import { PRICED } from '../tuning.ts';
-import { type RefineSettings, workBudget } from './settings.ts';
+import { type RefineSettings, stopTime, workBudget } from './settings.ts';
 
 /** What a worker found. Plain data. */
 export interface WorkerResult extends Solution {
@@ -30,7 +30,7 @@ interface Task {
 }
 
 /** Where the shape leaves it open which search is better, even workers take the priced one and odd ones the other. */
-function isPriced(system: SetSystem, worker: number): boolean {
+export function isPriced(system: SetSystem, worker: number): boolean {
   const { setCount, elementCount, elementSets, weight } = system;
   if (setCount < elementCount || elementSets.length <= 3 * elementCount) return false;
   const isEven = worker % 2 === 0;
@@ -45,6 +45,8 @@ export class SearchWorker {
   /** Whether it has closed the gap, used its budget or has nothing left to try. */
   isOver = false;
   private readonly statistics: Statistics;
+  private readonly startedAt = Date.now();
+  private spent = 0;
   private readonly running = this.steps();
 
   constructor(
@@ -62,7 +64,16 @@ export class SearchWorker {
   step(): number {
     const step = this.running.next();
     if (step.done) this.isOver = true;
+    this.spent += step.value ?? 0;
     return step.value ?? 0;
+  }
+
+  /** What is left of its budget, or what it can do by the deadline at its pace so far. */
+  workLeft(): number {
+    const { system, settings, spent } = this;
+    if (settings.deadline === undefined) return workBudget(system, settings) - spent;
+    const now = Date.now();
+    return (spent * (stopTime(system, settings) - now)) / Math.max(1, now - this.startedAt);
   }
 
   closesGap(proof = this.bound.proof): boolean {
@@ -83,7 +94,8 @@ export class SearchWorker {
     if (this.index === 0 && (yield* this.statistics.run('one pass', this.tryOnePass()))) return;
     const { system, incumbent, bound, statistics, settings, index } = this;
     const random = new Random(randomKey(settings.seed, `search/${index}`));
-    const context = { system, incumbent, random, statistics, worker: index };
+    const passesLeft = (): number => this.workLeft() / system.setElements.length;
+    const context = { system, incumbent, random, statistics, worker: index, passesLeft };
     const ascent = new BoundAscent(incumbent, bound, settings, statistics);
     const priced = isPriced(system, index);
     const ascentShare = (): number => (priced || index === 0 ? ascent.share() : 0);
@@ -105,14 +117,13 @@ export class SearchWorker {
   /** Shares the budget among tasks, until the gap is closed or none wants more. */
   private *share(tasks: readonly Task[]): Work {
     const scheduler = new Scheduler(tasks, (task) => (task.isOver ? 0 : task.share()));
-    let left = workBudget(this.system, this.settings);
+    const budget = this.spent + workBudget(this.system, this.settings);
     try {
-      for (let task = scheduler.next(); task && left > 0 && !this.closesGap(); task = scheduler.next()) {
+      for (let task = scheduler.next(); task && this.spent < budget && !this.closesGap(); task = scheduler.next()) {
         const { done, value } = task.steps.next();
         const work = value ?? 0;
         task.isOver = done;
         scheduler.charge(work);
-        left -= work;
         yield work;
       }
     } finally {

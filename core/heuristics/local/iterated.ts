@@ -3,7 +3,7 @@ import type { Random } from '../../base/random.ts';
 import type { Work } from '../../base/work.ts';
 import { Incumbent } from '../../model/incumbent.ts';
 import { ROW_WEIGHTING } from '../../tuning.ts';
-import type { HeuristicContext } from '../context.ts';
+import type { HeuristicContext, SearchContext } from '../context.ts';
 import { absorb } from '../recombine.ts';
 import { RowWeightingSearch } from './row-weighting.ts';
 
@@ -15,6 +15,13 @@ function chooseStyle(search: RowWeightingSearch, random: Random): void {
   const isCheap = system.setElements.length <= ROW_WEIGHTING.fewSets * system.elementCount;
   search.tenure = 1 + random.below(3);
   search.looksAhead = random.below(8) < (isCheap ? 7 : 2);
+}
+
+/** A search whose best cover is `start`, completed greedily and pruned. */
+export function* completed({ system, random }: SearchContext, start: Uint8Array): Work<RowWeightingSearch> {
+  const search = new RowWeightingSearch(system, random);
+  yield* search.restart(start);
+  return search;
 }
 
 /**
@@ -34,28 +41,30 @@ function* shortRun(search: RowWeightingSearch, context: HeuristicContext, passes
 
 /** Iterated local search: short runs from the incumbent, with penalties that carry over from one to the next. */
 export function* polish(context: HeuristicContext): Work {
-  const { system, random, offer } = context;
-  const search = new RowWeightingSearch(system, random);
-  yield* search.restart(new Uint8Array(system.setCount));
-  yield* offer(search.best.chosen.slice());
+  const search = yield* completed(context, new Uint8Array(context.system.setCount));
+  yield* context.offer(search.best.chosen.slice());
   for (let fruitless = 1; ; ) {
     const doublings = Math.min(ROW_WEIGHTING.mostDoublings, lowestBit(fruitless) >> 1);
     fruitless = (yield* shortRun(search, context, ROW_WEIGHTING.polishPasses << doublings)) ? 1 : fruitless + 1;
   }
 }
 
+/** Completes a choice greedily, and polishes it apart from the incumbent until `patience` runs in a row gain nothing. */
+export function* polishApart(context: HeuristicContext, start: Uint8Array, patience: number): Work<Incumbent> {
+  const search = yield* completed(context, start);
+  const incumbent = new Incumbent(context.system, search.best.chosen.slice());
+  const own: HeuristicContext = { ...context, incumbent, offer: (cover) => absorb(own, cover) };
+  for (let fruitless = 0; fruitless < patience && context.passesLeft() > ROW_WEIGHTING.lastPasses; ) {
+    fruitless = (yield* shortRun(search, own, ROW_WEIGHTING.polishPasses)) ? 0 : fruitless + 1;
+  }
+  return incumbent;
+}
+
 /** Builds and polishes a cover of its own, again and again. It gets other regions right than the incumbent did. */
 export function* rebuild(context: HeuristicContext): Work {
-  const { system, random } = context;
-  const search = new RowWeightingSearch(system, random);
   for (let patience = 2; ; patience += 0.25) {
-    yield* search.restart(new Uint8Array(system.setCount));
-    const incumbent = new Incumbent(system, search.best.chosen.slice());
-    const own: HeuristicContext = { ...context, incumbent, offer: (cover) => absorb(own, cover) };
-    for (let fruitless = 0; fruitless < patience; ) {
-      fruitless = (yield* shortRun(search, own, ROW_WEIGHTING.polishPasses)) ? 0 : fruitless + 1;
-    }
-    yield* context.offer(incumbent.chosen);
+    const { chosen } = yield* polishApart(context, new Uint8Array(context.system.setCount), patience);
+    yield* context.offer(chosen);
   }
 }
 

@@ -58,7 +58,7 @@ export function routeSystem(seed, stops, routes) {
 
 export function contextOf(system, start, worker = 0) {
   const incumbent = new Incumbent(system, start);
-  return { system, incumbent, random: new Random(12_345), statistics: new Statistics(), worker };
+  return { system, incumbent, random: new Random(12_345), statistics: new Statistics(), worker, passesLeft: () => 1e4 };
 }
 
 export function ascentOf({ system, incumbent, statistics }, dual) {
