@@ -16,7 +16,7 @@ export interface Estimate {
 }
 
 /** One side of the iteration: x or y. */
-class Side {
+export class Side {
   readonly current: Float64Array;
   /** Where the last restart began. Each iteration is pulled back toward it, ever more weakly. */
   readonly anchor: Float64Array;
@@ -50,17 +50,17 @@ class Side {
  * and reflection, anchoring and restarts (Lu and Yang). It improves its estimate in place.
  */
 export class Pdhg {
-  private readonly x: Side;
-  private readonly y: Side;
+  protected readonly x: Side;
+  protected readonly y: Side;
   /** [n] how far the reflected x covers each element */
-  private readonly covered: Float64Array;
+  protected readonly covered: Float64Array;
   private iterations = 0;
-  private run = 0;
+  protected run = 0;
   private firstResidual = 0;
   private lastResidual = 0;
 
   constructor(
-    private readonly system: SetSystem,
+    protected readonly system: SetSystem,
     readonly estimate: Estimate,
   ) {
     this.x = new Side(estimate.primal);
@@ -69,21 +69,24 @@ export class Pdhg {
   }
 
   *iterate(count: number): Work {
-    const { setCount, elementCount, setElements } = this.system;
-    const setWork = Math.ceil(0.5 * setElements.length) + setCount;
     if (this.iterations === 0) yield* this.chooseSteps();
     for (let done = 0; done < count; done++) {
       this.x.moved = 0;
       this.y.moved = 0;
-      yield* inRanges(setCount, setWork, (from, to) => this.stepSets(from, to));
-      yield* inRanges(elementCount, elementCount, (from, to) => this.stepElements(from, to));
+      yield* this.step();
       this.iterations++;
       this.run++;
       if (this.isTimeToRestart()) this.restart();
     }
   }
 
-  private *chooseSteps(): Work {
+  protected *step(): Work {
+    const { setCount, elementCount, setElements } = this.system;
+    yield* inRanges(setCount, Math.ceil(0.5 * setElements.length) + setCount, (from, to) => this.stepSets(from, to));
+    yield* inRanges(elementCount, elementCount, (from, to) => this.stepElements(from, to));
+  }
+
+  protected *chooseSteps(): Work {
     const { setCount, elementCount, setStart, setElements, elementStart } = this.system;
     const { scale } = this.estimate;
     for (let element = 0; element < elementCount; element++) {

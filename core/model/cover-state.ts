@@ -28,7 +28,7 @@ export class CoverState {
   uncoveredValue = 0;
   weight = 0;
   /** [n] the other chosen sets whose scores the last `add` lowered, with repeats */
-  readonly rescored: Int32Array;
+  rescored: Int32Array;
   rescoredCount = 0;
   /** The best choice so far, which the search saves when it sees fit. */
   readonly best: Checkpoint;
@@ -136,14 +136,14 @@ export class CoverState {
   }
 
   /** What a set gains by entering is what it would lose by leaving, so its own score stays. */
-  private flip(set: number, score: number): void {
+  protected flip(set: number, score: number): void {
     this.score[set] = score;
     this.chosen[set] ^= 1;
     this.weight += (2 * this.chosen[set] - 1) * this.system.weight[set];
     this.best.touch(set);
   }
 
-  private cover(element: number): number {
+  protected cover(element: number): number {
     const last = this.uncovered[--this.uncoveredCount];
     this.uncovered[this.place[element]] = last;
     this.place[last] = this.place[element];
@@ -151,7 +151,7 @@ export class CoverState {
     return this.addToScores(element, -this.penalty[element]);
   }
 
-  private uncover(element: number): number {
+  protected uncover(element: number): number {
     this.place[element] = this.uncoveredCount;
     this.uncovered[this.uncoveredCount++] = element;
     if (this.value !== undefined) this.uncoveredValue += this.value[element];

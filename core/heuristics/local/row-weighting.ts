@@ -19,14 +19,14 @@ export class RowWeightingSearch {
   readonly best: Checkpoint;
   private readonly queue: RemovalQueue;
   /** [m] 1 / weight */
-  private readonly perWeight: Float64Array;
+  protected readonly perWeight: Float64Array;
   /** [m] the step at which each set last entered or left */
-  private readonly changedAt: Float64Array;
+  protected readonly changedAt: Float64Array;
   /** [m] zeroes, but inside `cheapestRemovalAfter` */
   private readonly relief: Float64Array;
-  private stepCount = 0;
+  protected stepCount = 0;
   /** What the last choice of a set cost. */
-  private choiceWork = 0;
+  protected choiceWork = 0;
   /** For how many steps a set that left may not return. */
   tenure = 1;
   /** Whether a set is also judged by how cheap a removal it makes possible. */
@@ -35,9 +35,10 @@ export class RowWeightingSearch {
   constructor(
     readonly system: SetSystem,
     private readonly random: Random,
+    state = new CoverState(system),
   ) {
     const { setCount, weight } = system;
-    this.state = new CoverState(system);
+    this.state = state;
     this.best = this.state.best;
     this.perWeight = weight.map((value) => (value > 0 ? 1 / value : PER_NO_WEIGHT));
     this.changedAt = new Float64Array(setCount);
@@ -123,7 +124,7 @@ export class RowWeightingSearch {
   }
 
   /** The set with most gain per weight, the longest unchanged among equals. One that just left is the last resort. */
-  private bestSetFor(element: number, looksAhead: boolean): number {
+  protected bestSetFor(element: number, looksAhead: boolean): number {
     const { perWeight, changedAt } = this;
     const { score } = this.state;
     const { elementStart, elementSets } = this.system;
