@@ -38,13 +38,13 @@ export function checkFolder(folder: string, names: readonly string[], inputs: re
 }
 
 /** Swaps the staged files in. The last leaves first and arrives last, so its presence vouches for the others. */
-function swapIn(staging: string, folder: string, names: readonly string[]): void {
+function swapIn(staging: string, folder: string, names: readonly string[], staged: readonly string[]): void {
   const earlier = names.filter((name) => fs.existsSync(join(folder, name))).reverse();
   // One file is replaced in one step, and needs no way back.
   const aside = names.length > 1 ? earlier : [];
   const moves = [
     ...aside.map((name) => [join(folder, name), join(staging, `earlier-${name}`)]),
-    ...names.map((name) => [join(staging, name), join(folder, name)]),
+    ...staged.map((name) => [join(staging, name), join(folder, name)]),
   ];
   let done = 0;
   try {
@@ -70,8 +70,11 @@ async function withCleanUp(cleanUp: () => void, work: () => Promise<void>): Prom
   await work().finally(finish);
 }
 
-/** Writes all of the files, in their order, or none. Whatever else the folder holds stays as it is. */
-export async function writeFolder(folder: string, files: Readonly<Record<string, Content>>): Promise<void> {
+/**
+ * Writes all of the files, in their order, or none. One with no content is removed, if an earlier run left it. Whatever
+ * else the folder holds stays as it is.
+ */
+export async function writeFolder(folder: string, files: Readonly<Record<string, Content | undefined>>): Promise<void> {
   const names = Object.keys(files);
   checkFolder(folder, names);
   const created = fs.mkdirSync(folder, { recursive: true });
@@ -81,8 +84,9 @@ export async function writeFolder(folder: string, files: Readonly<Record<string,
     if (created && fs.readdirSync(folder).length === 0) fs.rmdirSync(folder);
   };
   await withCleanUp(cleanUp, async () => {
-    for (const name of names) await fs.promises.writeFile(join(staging, name), files[name]);
-    swapIn(staging, folder, names);
+    const staged = names.filter((name) => files[name] !== undefined);
+    for (const name of staged) await fs.promises.writeFile(join(staging, name), files[name] as Content);
+    swapIn(staging, folder, names, staged);
   });
 }
 

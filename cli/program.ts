@@ -25,6 +25,7 @@ function addSolve(program: Command): void {
     .option('-o, --out <dir>', 'write the cover, its certificate and a report to this folder')
     .option('--json', 'print result.json, not the ids')
     .addOption(new Option('--complement', 'print the ids of the sets that are not chosen').conflicts('json'))
+    .option('--stats', 'show the calls, work and gains of each heuristic and reduction')
     .option('-q, --quiet', 'no progress and no summary');
   addSolveFlags(command).option('--threads <n>', 'the most threads to use (default: one a core)');
   addReadFlags(command)

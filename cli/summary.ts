@@ -5,8 +5,9 @@ import { colours } from './terminal.ts';
 /** The answer in one line for standard error. */
 export function summaryText(summary: ResultSummary): string {
   const text = colours.bold(headline(summary));
-  if (summary.status === 'optimal') return colours.green(text);
-  return `${text} (lower bound ${formatWeight(summary.lowerBound, 9)})`;
+  const { status, lowerBound } = summary.proven;
+  if (status === 'optimal') return colours.green(text);
+  return `${text} (lower bound ${formatWeight(lowerBound, 9)})`;
 }
 
 /** Notes change what an answer means, so they are said even with `--quiet`. */

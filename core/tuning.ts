@@ -181,3 +181,25 @@ export const EXCHANGE = {
   floor: 0.8, // toward this part of its y
   stepWork: 30, // units that a step costs besides its pairs
 };
+
+/** The search for τ and its layers. Work is in steps of about one word read. Measured on the six families, shuffled. */
+export const LAYERS = {
+  mostAutoTau: 4, // the greatest τ that `auto` tries
+  // A partition may need every set of the instance, so the search is for sizes that any one machine holds:
+  autoLimits: { elements: 2 ** 17, pairs: 2 ** 23 }, // with `auto`,
+  askedLimits: { elements: 4_000_000, pairs: 2 ** 24 }, // and with a τ that was asked for
+  askedWork: 8e9, // steps for a τ that was asked for
+  thoroughWork: 3e9, // steps for `auto`, which dense families need,
+  thoroughElements: 6000, // up to this many elements; past it they fall with the square,
+  leastWork: 2e7, // to this many
+  workPerSecond: 5e7, // steps for each second of a time limit
+  witnessStarts: 2, // greedy searches for a counterexample among an element's sets,
+  witnessTriesPerSet: 4, // and sets tried in each, for each one that a counterexample needs
+  neighbourhoodStarts: 4, // greedy searches once the element's neighbourhood is spelled out
+};
+
+/** The pipeline on one machine. Measured on two cores, on a graph of five million edges. */
+export const PIPELINE = {
+  pairsPerThread: 1e6, // pairs for each thread, below which starting it and passing it mail cost more than it saves
+  pairsTalliedPerMs: 40_000, // pairs that the last tally takes a millisecond for, which a time limit must leave
+};

@@ -71,9 +71,12 @@ export async function solve(input: Input, options: SolveOptions = {}): Promise<R
   checkHooks({ signal, onProgress });
   const settings = parseSolveOptions(others);
   const instance = contentOf(input);
-  const { summary, chosen, dual } = await runWithHooks({ instance, settings, startedAt }, { signal, onProgress });
+  const { summary, chosen, dual, proof } = await runWithHooks(
+    { instance, settings, startedAt },
+    { signal, onProgress },
+  );
   const cover: string[] = [];
   for (let set = 0; set < chosen.length; set++) if (chosen[set] !== 0) cover.push(nameOf(instance.setNames, set));
   // A copy, because many APIs refuse an array in shared memory.
-  return { ...summary, cover, certificate: new Float64Array(dual) };
+  return { ...summary, cover, certificate: new Float64Array(dual), ...(proof && { proof }) };
 }

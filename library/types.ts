@@ -47,4 +47,6 @@ export interface Result extends ResultSummary {
   readonly cover: string[];
   /** y, a price for each element, which proves `lowerBound`. */
   readonly certificate: Float64Array;
+  /** The bytes of `proof.bin`, where `proven` says more than the certificate does. */
+  readonly proof?: Uint8Array;
 }

@@ -41,7 +41,7 @@ export function verdict({
 
 /** "66 sets, weight 429, proven optimal" */
 export function headline(summary: ResultSummary): string {
-  return `${counted(summary.coverSize, 'set')}, weight ${formatWeight(summary.weight)}, ${verdict(summary)}`;
+  return `${counted(summary.coverSize, 'set')}, weight ${formatWeight(summary.weight)}, ${verdict({ ...summary, ...summary.proven })}`;
 }
 
 /** "200 elements, 1,000 sets, 4,009 pairs" */

@@ -29,10 +29,11 @@ async function save(cloud: Cloud, key: string, result: Solved, folder: string): 
     await checkUnchanged(cloud, key, result);
     yield result.content;
   }
-  const files = Object.values(RESULT_FILES).map((file) => [
-    file,
-    file === RESULT_FILES.summary ? summary() : download(cloud, key, file),
-  ]);
+  const hasProof = await cloud.store.head(resultKey(key, RESULT_FILES.proof));
+  const files = Object.values(RESULT_FILES).map((file) => {
+    if (file === RESULT_FILES.proof && !hasProof) return [file, undefined];
+    return [file, file === RESULT_FILES.summary ? summary() : download(cloud, key, file)];
+  });
   await writeFolder(folder, Object.fromEntries(files));
 }
 

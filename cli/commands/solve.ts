@@ -3,7 +3,6 @@ import type { Instance } from '../../core/model/instance.ts';
 import type { SolveSettings } from '../../core/options.ts';
 import { certificateFile, coverFile, coverPiece, RESULT_FILES, summaryFile } from '../../core/result/files.ts';
 import { idChunks } from '../../core/result/id-writer.ts';
-import type { ResultSummary } from '../../core/result/summary.ts';
 import { type Outcome, solveInstance } from '../../core/solve.ts';
 import { printable, sizeInWords } from '../../report/words.ts';
 import { solveSettings } from '../flags.ts';
@@ -37,16 +36,18 @@ async function writeResult(folder: string, file: string, instance: Instance, out
   await writeFolder(folder, {
     [RESULT_FILES.cover]: coverFile(coverPiece(instance.setNames, outcome.chosen)),
     [RESULT_FILES.certificate]: certificateFile(outcome.dual),
+    [RESULT_FILES.proof]: outcome.proof && [outcome.proof],
     [RESULT_FILES.report]: renderReport(reportData(instance, outcome, basename(inputName(file)))),
     [RESULT_FILES.summary]: summaryFile(outcome.summary),
   });
 }
 
-function saySummary(file: string, { format, problem }: Instance, summary: ResultSummary, folder?: string): void {
+function saySummary(file: string, { format, problem }: Instance, { summary, proof }: Outcome, folder?: string): void {
   const input = `${printable(inputName(file))} (${format}, ${problem.replaceAll('-', ' ')})`;
   const seconds = (performance.now() / 1000).toFixed(2);
   say(colours.dim(`${input}: ${sizeInWords(summary.instance)}; ${seconds} s`));
-  if (folder) say(colours.dim(`Wrote ${Object.values(RESULT_FILES).join(', ')} to ${printable(folder)}`));
+  const files = Object.values(RESULT_FILES).filter((name) => proof || name !== RESULT_FILES.proof);
+  if (folder) say(colours.dim(`Wrote ${files.join(', ')} to ${printable(folder)}`));
   say(summaryText(summary));
 }
 
@@ -72,15 +73,9 @@ export async function solve(file: string, flags: CommonFlags): Promise<void> {
 
   const summary = { ...outcome.summary, ...recordOf(options, file) };
   if (out !== undefined) await writeResult(out, file, instance, { ...outcome, summary });
+  const listed = flags.complement ? outcome.chosen.map((bit) => 1 - bit) : outcome.chosen;
   if (json) await print(summaryFile(summary));
-  else if (flags.complement)
-    await print(
-      idChunks(
-        instance.setNames,
-        outcome.chosen.map((bit) => 1 - bit),
-        ID_LINE,
-      ),
-    );
-  else if (out === undefined) await print(idChunks(instance.setNames, outcome.chosen, ID_LINE));
-  if (!quiet) saySummary(file, instance, summary, out);
+  else if (out === undefined || flags.complement) await print(idChunks(instance.setNames, listed, ID_LINE));
+  if (flags.stats) (await import('../stats.ts')).sayStats(outcome.stats);
+  if (!quiet) saySummary(file, instance, outcome, out);
 }

@@ -8,6 +8,8 @@ import type { ResultSummary } from './summary.ts';
 export const RESULT_FILES = {
   cover: 'cover.json',
   certificate: 'certificate.f64',
+  /** Only where it proves more than the certificate. */
+  proof: 'proof.bin',
   report: 'report.html',
   summary: 'result.json',
 } as const;

@@ -10,13 +10,16 @@ const number = z.number({ error: 'a number' });
 const numbers = <Key extends string>(...keys: Key[]): z.ZodMiniType<Record<Key, number>> =>
   z.looseObject(Object.fromEntries(keys.map((key) => [key, number])), { error: 'an object' }) as never;
 
+const status = z.enum(['optimal', 'feasible'], { error: '"optimal" or "feasible"' });
+
 const summarySchema = z.looseObject(
   {
     version: z.literal(RESULT_VERSION, { error: `${RESULT_VERSION}, the only version that this release reads` }),
-    status: z.enum(['optimal', 'feasible'], { error: '"optimal" or "feasible"' }),
+    status,
     weight: number,
     lowerBound: number,
     gap: number,
+    proven: z.optional(z.looseObject({ status, lowerBound: number, gap: number }, { error: 'an object' })),
     coverSize: number,
     instance: numbers('elements', 'sets', 'pairs'),
     structure: numbers('tau', 'layers'),
@@ -59,7 +62,10 @@ function parseJson(content: Uint8Array | string, file: string): unknown {
 }
 
 export function checkSummary(value: unknown, file: string): StoredSummary {
-  return check(summarySchema, value, file);
+  const summary = check(summarySchema, value, file);
+  // A result that has no `proven` proves what its certificate does.
+  const { status, lowerBound, gap } = summary;
+  return { ...summary, proven: summary.proven ?? { status, lowerBound, gap } };
 }
 
 export function checkCover(value: unknown, file: string): string[] {

@@ -11,9 +11,14 @@ export interface RunFacts {
   readonly rounds: { readonly layers: number; readonly forward: number; readonly deletion: number };
 }
 
-/** The content of `result.json`. */
+/** The strongest claim that a result's files prove. */
+export type Proven = Omit<Quality, 'weight'>;
+
+/** The content of `result.json`. Its own `status`, `lowerBound` and `gap` are what `certificate.f64` alone proves. */
 export interface ResultSummary extends Quality, RunFacts {
   readonly version: typeof RESULT_VERSION;
+  /** The same, or more where the result has a `proof.bin`. */
+  readonly proven: Proven;
   readonly coverSize: number;
   readonly instance: { readonly elements: number; readonly sets: number; readonly pairs: number };
   /** τ(1 + 3ε): the weight is at most this many times the optimum. */
@@ -26,12 +31,14 @@ export interface ResultSummary extends Quality, RunFacts {
 export function summarize(
   tally: Tally,
   run: RunFacts & Pick<ResultSummary, 'instance' | 'refinement' | 'notes'> & { readonly epsilon: number },
+  proven: Proven = qualityOf(tally),
 ): ResultSummary {
   // Every runner makes its result here, so no wrong cover is ever written.
   if (tally.uncovered !== 0) throw new Error(`the solver's cover leaves ${tally.uncovered} elements uncovered`);
   return {
     version: RESULT_VERSION,
     ...qualityOf(tally),
+    proven: { status: proven.status, lowerBound: proven.lowerBound, gap: proven.gap },
     coverSize: tally.coverSize,
     instance: run.instance,
     structure: run.structure,

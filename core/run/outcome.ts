@@ -11,18 +11,31 @@ import type { StageContext, Standing } from './stage.ts';
 export interface Outcome extends Solution {
   readonly summary: ResultSummary;
   readonly history: History;
+  /** `proof.bin` */
+  readonly proof?: Uint8Array;
+  readonly stats?: Standing['stats'];
 }
 
 /** `standing` holds a solution of the instance itself. */
 export function outcomeOf(
   instance: Instance,
-  { solution, tally, refinement }: Standing,
+  { solution, tally, refinement, proof, stats }: Standing,
   facts: RunFacts,
   { settings: { epsilon }, journal }: Pick<StageContext, 'settings' | 'journal'>,
 ): Outcome {
   const size = { elements: instance.elementCount, sets: instance.setCount, pairs: instance.pairCount };
-  const summary = summarize(tally, { ...facts, refinement, instance: size, epsilon, notes: instance.notes });
-  return { ...solution, summary, history: journal.close(summary) };
+  const summary = summarize(
+    tally,
+    { ...facts, refinement, instance: size, epsilon, notes: instance.notes },
+    proof?.proven,
+  );
+  return {
+    ...solution,
+    summary,
+    proof: proof?.bytes,
+    stats,
+    history: journal.close({ ...summary, ...summary.proven }),
+  };
 }
 
 /** Runs the whole stages, but for any up to `after`, which the caller has run in its own way. */

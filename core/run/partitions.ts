@@ -1,3 +1,4 @@
+import { PIPELINE } from '../tuning.ts';
 import { sharedBytes, sharedFloats } from '../base/arrays.ts';
 import { runLocally } from '../engine/local.ts';
 import type { Clock } from '../engine/step.ts';
@@ -8,9 +9,6 @@ import { pipelineProgram, startPlan } from './planner.ts';
 import { requiredWeightOf } from './search-stage.ts';
 import type { Plan, Request, StageContext } from './stage.ts';
 
-/** With fewer pairs than this for each thread, starting it and passing it mail cost more than it saves. */
-const PAIRS_PER_THREAD = 1_000_000;
-
 interface PartitionRun extends Omit<StageContext, 'journal'>, Pick<Request, 'layersOnly'> {
   readonly onAdvance?: (plan: Plan) => void;
 }
@@ -19,7 +17,7 @@ interface PartitionRun extends Omit<StageContext, 'journal'>, Pick<Request, 'lay
 export async function runOnPartitions(run: PartitionRun): Promise<{ plan: Plan; solution: Solution }> {
   const { problem, settings, pool, signal, deadline, layersOnly, onAdvance } = run;
   const { system, knownLayers } = problem;
-  const worthwhile = Math.max(1, Math.floor(system.setElements.length / PAIRS_PER_THREAD));
+  const worthwhile = Math.max(1, Math.floor(system.setElements.length / PIPELINE.pairsPerThread));
   const threads = Math.min(pool.size, settings.threads ?? worthwhile, settings.shards ?? pool.size);
   const { setCount: sets, elementCount: elements } = system;
   const layout = { shards: settings.shards ?? threads, sets, elements };

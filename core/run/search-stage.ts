@@ -1,11 +1,9 @@
+import { PIPELINE } from '../tuning.ts';
 import { qualityOf, Tallier, tallySolution } from '../certificate/tally.ts';
 import type { FreeProblem } from '../model/constraints.ts';
 import { refine } from '../search/refine.ts';
 import type { RefineSettings } from '../search/settings.ts';
 import type { StageContext, Standing, WholeStage } from './stage.ts';
-
-/** The search ends early enough to leave time for the last tally. */
-const PAIRS_TALLIED_PER_MS = 40_000;
 
 type SearchContext = Pick<StageContext, 'problem' | 'settings' | 'deadline' | 'signal'>;
 
@@ -13,7 +11,7 @@ export const requiredWeightOf = ({ requiredWeights }: FreeProblem): number =>
   new Tallier(requiredWeights).total().weight;
 
 export function searchSettings({ problem, settings: { seed, gap }, deadline }: SearchContext): RefineSettings {
-  const tallyMs = problem.system.setElements.length / PAIRS_TALLIED_PER_MS;
+  const tallyMs = problem.system.setElements.length / PIPELINE.pairsTalliedPerMs;
   return { seed, gap, deadline: deadline && deadline - tallyMs, baseWeight: requiredWeightOf(problem) };
 }
 
@@ -37,12 +35,16 @@ export const searchStage: WholeStage = {
     if (!needsSearch(standing, context)) return standing;
     const settings = searchSettings(context);
     const { baseWeight = 0 } = settings;
+    let stats: Standing['stats'];
     const solution = await refine(problem.system, standing.solution, settings, {
       pool,
       signal,
+      onStats(counted) {
+        stats = counted;
+      },
       onProgress: ({ weight, lowerBound }) =>
         journal.noteQuality({ weight: baseWeight + weight, lowerBound: baseWeight + lowerBound }),
     });
-    return searched(solution, context);
+    return { ...searched(solution, context), stats };
   },
 };

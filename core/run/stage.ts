@@ -1,5 +1,6 @@
 // What a stage of the pipeline is. `core/pipeline.ts` lists them.
 
+import type { Stats } from '../base/statistics.ts';
 import type { Tally } from '../certificate/tally.ts';
 import type { Position, Program } from '../engine/step.ts';
 import type { ThreadPool } from '../engine/threads.ts';
@@ -8,7 +9,7 @@ import type { Solution } from '../model/set-system.ts';
 import type { SolveSettings } from '../options.ts';
 import type { PaperPlan, PaperRequest } from '../paper/plan.ts';
 import type { TallyPlan } from '../paper/tally/program.ts';
-import type { Refinement } from '../result/summary.ts';
+import type { Proven, Refinement } from '../result/summary.ts';
 import type { RoundsPlan } from '../rounds/plan.ts';
 import type { Progress } from '../steps/progress.ts';
 import type { PrunePlan } from '../steps/prune/program.ts';
@@ -68,6 +69,10 @@ export interface Standing {
   /** Of the instance, its required sets included. */
   readonly tally: Tally;
   readonly refinement: Refinement;
+  /** A proof file that proves more than the certificate, and what it proves. */
+  readonly proof?: { readonly bytes: Uint8Array; readonly proven: Proven };
+  /** What each heuristic and reduction cost and gained. */
+  readonly stats?: Stats;
 }
 
 export interface StageContext {

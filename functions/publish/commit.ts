@@ -9,8 +9,8 @@ import { lockForPublishing } from '../upload/claim.ts';
 import { UPLOAD_STAMP } from '../upload/identity.ts';
 import { checkStillNewest } from '../upload/input.ts';
 
-const { summary: SUMMARY, cover, certificate, report } = RESULT_FILES;
-const COMPANIONS = [cover, certificate, report];
+const { summary: SUMMARY, cover, certificate, proof, report } = RESULT_FILES;
+const COMPANIONS = [cover, certificate, proof, report];
 const ALL_FILES = [...COMPANIONS, SUMMARY, ERROR_FILE];
 
 /** The result of a larger input could take longer than a Lambda lives, were it uploaded one part at a time. */
@@ -18,12 +18,13 @@ const HUGE_INPUT_BYTES = 2 ** 30;
 
 const CONTENT_TYPES: Readonly<Record<string, string>> = {
   [certificate]: 'application/octet-stream',
+  [proof]: 'application/octet-stream',
   [report]: 'text/html; charset=utf-8',
 };
 const contentTypeOf = (file: string): string => CONTENT_TYPES[file] ?? 'application/json';
 
 /** Each file is made when its turn comes, in the order of {@link RESULT_FILES}. */
-export type ResultFiles = Record<keyof typeof RESULT_FILES, () => Body>;
+export type ResultFiles = Record<Exclude<keyof typeof RESULT_FILES, 'proof'>, () => Body> & { readonly proof?: Body };
 
 /**
  * A result's folder, locked. Every change is conditional on what the folder held before the lock, so that a Lambda
@@ -65,6 +66,8 @@ class Folder {
       const opened = info && (await this.store.open(resultKey(this.key, file), { expected: info.etag }));
       const options = { metadata: info?.metadata, partsAtOnce: this.partsAtOnce };
       if (opened) await this.store.put(backupKey(this.key, file), opened.chunks, options);
+      // An earlier copy's proof would be taken for this result's.
+      else if (file === proof) await this.store.remove(backupKey(this.key, file));
     }
   }
 
@@ -91,6 +94,7 @@ export async function commitResult(store: Store, job: Job, files: ResultFiles): 
     await folder.remove(SUMMARY);
     for (const name of ['cover', 'certificate', 'report'] as const)
       await folder.write(RESULT_FILES[name], files[name]());
+    await (files.proof ? folder.write(proof, files.proof) : folder.remove(proof));
     await folder.remove(ERROR_FILE);
     await folder.write(SUMMARY, files.summary(), { [UPLOAD_STAMP]: job.upload });
   }

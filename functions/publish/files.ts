@@ -27,6 +27,7 @@ export function filesOf(instance: Instance, outcome: Outcome, provenance: Proven
   return {
     cover: () => coverFile(coverPiece(instance.setNames, outcome.chosen)),
     certificate: () => certificateFile(outcome.dual),
+    proof: outcome.proof && [outcome.proof],
     report: () => report,
     summary: () => cloudSummary(outcome.summary, provenance),
   };

@@ -1,3 +1,4 @@
+import { LAYERS } from '../../tuning.ts';
 import { lowestBit } from '../../base/bits.ts';
 import { hasClique } from './clique.ts';
 import { isSpent, type Meter } from './work.ts';
@@ -17,7 +18,6 @@ interface Claims {
   readonly column: number[];
 }
 
-const GREEDY_STARTS = 4;
 
 const holds = (bits: Int32Array, column: number, set: number): boolean =>
   (bits[column + (set >> 5)] & (1 << set)) !== 0;
@@ -72,10 +72,10 @@ const agree = (bits: Int32Array, { set, column }: Claims, a: number, b: number):
 
 function greedilyFinds(size: number, { bits }: Neighbourhood, claims: Claims, meter: Meter): boolean {
   const count = claims.set.length;
-  for (let start = 0; start < GREEDY_STARTS; start++) {
+  for (let start = 0; start < LAYERS.neighbourhoodStarts; start++) {
     const taken: number[] = [];
     for (let step = 0; step < count; step++) {
-      const claim = (step + Math.floor((start * count) / GREEDY_STARTS)) % count;
+      const claim = (step + Math.floor((start * count) / LAYERS.neighbourhoodStarts)) % count;
       let agreed = 0;
       while (agreed < taken.length && agree(bits, claims, claim, taken[agreed])) agreed++;
       meter.spent += 2 * agreed + 4;

@@ -1,23 +1,12 @@
+import { LAYERS } from '../../tuning.ts';
 import { next, stop } from '../../engine/step.ts';
 import { countRounds, type PaperPlan, type PhasePlanner } from '../plan.ts';
 
-const MAX_AUTO_TAU = 4;
-
-/** A partition's halo can be the whole instance, so the search is for instances that any one machine holds. */
-const SEARCH_LIMITS = {
-  auto: { elements: 2 ** 17, pairs: 2 ** 23 },
-  asked: { elements: 4_000_000, pairs: 2 ** 24 },
-};
-
-/** Up to this many elements `auto` may work for seconds, which dense families need. Past it the allowance falls fast. */
-const THOROUGH_ELEMENTS = 6000;
-const WORK = { asked: 8e9, thorough: 3e9, least: 2e7, perSecondOfLimit: 5e7 };
-
 /** The work allowed for all the τ that are tried. */
 function budgetOf({ request: { tau, elements, timeLimit = Number.POSITIVE_INFINITY } }: PaperPlan): number {
-  if (tau !== 'auto') return WORK.asked;
-  const part = Math.min(1, THOROUGH_ELEMENTS / elements);
-  return WORK.least + Math.floor(Math.min(WORK.thorough * part * part, WORK.perSecondOfLimit * (1 + timeLimit)));
+  if (tau !== 'auto') return LAYERS.askedWork;
+  const part = Math.min(1, LAYERS.thoroughElements / elements);
+  return LAYERS.leastWork + Math.floor(Math.min(LAYERS.thoroughWork * part * part, LAYERS.workPerSecond * (1 + timeLimit)));
 }
 
 /**
@@ -47,7 +36,7 @@ const tryTau = (plan: PaperPlan, tau: number): PaperPlan => peel({ ...plan, tau,
 
 function giveUp(plan: PaperPlan, failure: PaperPlan['failure']): PaperPlan {
   if (plan.request.tau !== 'auto') return stop({ ...plan, failure });
-  if (failure === 'not-snc' && plan.tau < Math.min(MAX_AUTO_TAU, plan.frequency - 1)) return tryTau(plan, plan.tau + 1);
+  if (failure === 'not-snc' && plan.tau < Math.min(LAYERS.mostAutoTau, plan.frequency - 1)) return tryTau(plan, plan.tau + 1);
   return next(withFrequency(plan), 'layers.conclude', { keep: 0 });
 }
 
@@ -58,7 +47,7 @@ export const layerPlanner: PhasePlanner = {
     if (tau === 'auto' && knownTau !== undefined) return finish({ ...plan, tau: knownTau });
     const first = tau === 'auto' ? 1 : tau;
     if (first >= plan.frequency) return finish({ ...plan, tau: first, layers: 1 });
-    const limits = SEARCH_LIMITS[tau === 'auto' ? 'auto' : 'asked'];
+    const limits = tau === 'auto' ? LAYERS.autoLimits : LAYERS.askedLimits;
     if (elements > limits.elements || plan.pairs > limits.pairs) {
       return tau === 'auto' ? finish(withFrequency(plan)) : stop({ ...plan, tau, failure: 'past-budget' });
     }

@@ -1,4 +1,5 @@
 // Cheap ways to find τ + 1 sets around an element that each hold an element that the other τ lack.
+import { LAYERS } from '../../tuning.ts';
 import { lowerBound } from '../../base/arrays.ts';
 import { isSingle, lowestBit } from '../../base/bits.ts';
 import type { PaperState } from '../state.ts';
@@ -8,8 +9,6 @@ export type Halo = Pick<PaperState, 'haloStart' | 'haloElements' | 'haloElementS
 
 /** The greedy search marks elements with a bit for each set that it has taken. */
 const MOST_TAKEN = 31;
-const GREEDY_STARTS = 2;
-const TRIES_PER_SET = 4;
 /** Neighbouring sets tend to be alike, so the greedy search strides through them by a large prime. */
 const STRIDE = 1_000_003;
 
@@ -61,8 +60,8 @@ export class GreedyWitness {
   /** False means nothing: there may be such sets all the same. */
   finds(size: number, sets: Int32Array): boolean {
     if (size > MOST_TAKEN) return false;
-    const tries = Math.min(sets.length, TRIES_PER_SET * size);
-    for (let start = 0; start < GREEDY_STARTS; start++) {
+    const tries = Math.min(sets.length, LAYERS.witnessTriesPerSet * size);
+    for (let start = 0; start < LAYERS.witnessStarts; start++) {
       const first = start * (tries - 1);
       for (let i = 0; i < tries && this.taken.length < size; i++)
         this.offer(sets[((first + i) * STRIDE) % sets.length]);
