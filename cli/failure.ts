@@ -21,7 +21,8 @@ const BAD_PATH_CODES = new Set([
 
 function explain(error: unknown): { status: number; message: string } {
   if (error instanceof SncCoverError) {
-    return { status: error.code === 'NO_COVER' ? EXIT.noCover : EXIT.badInput, message: error.message };
+    if (error.code !== 'NO_COVER') return { status: EXIT.badInput, message: error.message };
+    return { status: EXIT.noCover, message: `${error.message}. --skip-uncoverable covers the rest` };
   }
   const { code = '', errno, path, message = String(error) } = Object(error) as NodeJS.ErrnoException;
   const reason = errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1];
@@ -37,7 +38,6 @@ export function reportFailure(error: unknown): number {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
   const { status, message } = explain(error);
   say(`${colours.red('error:')} ${printable(message)}`);
-  if (status === EXIT.noCover) say('--skip-uncoverable covers the rest, and names what it leaves out.');
   if (process.env.SNC_COVER_DEBUG && error instanceof Error) say(String(error.stack));
   return status;
 }

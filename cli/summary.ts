@@ -1,11 +1,11 @@
-import type { ResultSummary } from '../core/result/summary.ts';
+import { type AnySummary, provenOf } from '../core/result/summary.ts';
 import { formatWeight, headline, printable } from '../report/words.ts';
 import { colours } from './terminal.ts';
 
 /** The answer in one line for standard error. */
-export function summaryText(summary: ResultSummary): string {
+export function summaryText(summary: AnySummary): string {
   const text = colours.bold(headline(summary));
-  const { status, lowerBound } = summary.proven;
+  const { status, lowerBound } = provenOf(summary);
   if (status === 'optimal') return colours.green(text);
   return `${text} (lower bound ${formatWeight(lowerBound, 9)})`;
 }

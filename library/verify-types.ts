@@ -1,7 +1,7 @@
-import type { ResultSummary } from '../core/result/summary.ts';
+import type { AnySummary } from '../core/result/summary.ts';
 
 /** A result to check: one that `solve` returned, or one put together from stored files. */
-export interface StoredResult extends Omit<ResultSummary, 'proven'>, Partial<Pick<ResultSummary, 'proven'>> {
+export interface StoredResult extends AnySummary {
   readonly cover: readonly string[];
   readonly certificate: Float64Array | readonly number[];
 }

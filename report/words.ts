@@ -1,5 +1,5 @@
 // How a result is put in words, on the terminal and in the report.
-import type { ResultSummary } from '../core/result/summary.ts';
+import { type AnySummary, provenOf, type ResultSummary } from '../core/result/summary.ts';
 
 // biome-ignore lint/suspicious/noControlCharactersInRegex: finding them is the point
 const UNPRINTABLE = /[\u0000-\u0008\u000a-\u001f\u007f-\u009f\u2028\u2029\u202a-\u202e\u2066-\u2069]/g;
@@ -40,8 +40,8 @@ export function verdict({
 }
 
 /** "66 sets, weight 429, proven optimal" */
-export function headline(summary: ResultSummary): string {
-  return `${counted(summary.coverSize, 'set')}, weight ${formatWeight(summary.weight)}, ${verdict({ ...summary, ...summary.proven })}`;
+export function headline(summary: AnySummary): string {
+  return `${counted(summary.coverSize, 'set')}, weight ${formatWeight(summary.weight)}, ${verdict({ ...summary, ...provenOf(summary) })}`;
 }
 
 /** "200 elements, 1,000 sets, 4,009 pairs" */

@@ -2,7 +2,7 @@
 import * as z from 'zod/mini';
 import { InputError } from '../base/errors.ts';
 import { littleEndian, RESULT_FILES } from './files.ts';
-import { RESULT_VERSION, type ResultSummary } from './summary.ts';
+import { type AnySummary, RESULT_VERSION } from './summary.ts';
 
 const [QUOTE, COMMA, BACKSLASH] = Buffer.from('",\\');
 
@@ -37,7 +37,7 @@ const summarySchema = z.looseObject(
 const coverSchema = z.array(z.string({ error: 'an id in quotes' }), { error: 'an array of ids' });
 
 /** `result.json` as read: the summary, and whatever else its writer added, such as the cloud's bill. */
-export type StoredSummary = ResultSummary & Readonly<Record<string, unknown>>;
+export type StoredSummary = AnySummary & Readonly<Record<string, unknown>>;
 
 function describe(value: unknown): string {
   if (value === undefined) return 'nothing';
@@ -62,10 +62,7 @@ function parseJson(content: Uint8Array | string, file: string): unknown {
 }
 
 export function checkSummary(value: unknown, file: string): StoredSummary {
-  const summary = check(summarySchema, value, file);
-  // A result that has no `proven` proves what its certificate does.
-  const { status, lowerBound, gap } = summary;
-  return { ...summary, proven: summary.proven ?? { status, lowerBound, gap } };
+  return check(summarySchema, value, file);
 }
 
 export function checkCover(value: unknown, file: string): string[] {

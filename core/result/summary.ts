@@ -48,3 +48,9 @@ export function summarize(
     ...(run.notes?.length ? { notes: run.notes } : {}),
   };
 }
+
+/** A summary as any release may have stored it. */
+export type AnySummary = Omit<ResultSummary, 'proven'> & Partial<Pick<ResultSummary, 'proven'>>;
+
+/** A result that has no `proven` proves what its certificate does. */
+export const provenOf = (summary: AnySummary): Proven => summary.proven ?? summary;

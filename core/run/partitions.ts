@@ -1,10 +1,10 @@
-import { PIPELINE } from '../tuning.ts';
 import { sharedBytes, sharedFloats } from '../base/arrays.ts';
 import { runLocally } from '../engine/local.ts';
 import type { Clock } from '../engine/step.ts';
 import type { Solution } from '../model/set-system.ts';
 import { tauError } from '../paper/program.ts';
 import { dealOut } from '../steps/state.ts';
+import { PIPELINE } from '../tuning.ts';
 import { pipelineProgram, startPlan } from './planner.ts';
 import { requiredWeightOf } from './search-stage.ts';
 import type { Plan, Request, StageContext } from './stage.ts';

@@ -1,8 +1,8 @@
-import { PIPELINE } from '../tuning.ts';
 import { qualityOf, Tallier, tallySolution } from '../certificate/tally.ts';
 import type { FreeProblem } from '../model/constraints.ts';
 import { refine } from '../search/refine.ts';
 import type { RefineSettings } from '../search/settings.ts';
+import { PIPELINE } from '../tuning.ts';
 import type { StageContext, Standing, WholeStage } from './stage.ts';
 
 type SearchContext = Pick<StageContext, 'problem' | 'settings' | 'deadline' | 'signal'>;

@@ -1,5 +1,5 @@
-import { LAYERS } from '../../tuning.ts';
 import { lowestBit } from '../../base/bits.ts';
+import { LAYERS } from '../../tuning.ts';
 import { hasClique } from './clique.ts';
 import { isSpent, type Meter } from './work.ts';
 
@@ -17,7 +17,6 @@ interface Claims {
   readonly set: number[];
   readonly column: number[];
 }
-
 
 const holds = (bits: Int32Array, column: number, set: number): boolean =>
   (bits[column + (set >> 5)] & (1 << set)) !== 0;

@@ -1,12 +1,14 @@
-import { LAYERS } from '../../tuning.ts';
 import { next, stop } from '../../engine/step.ts';
+import { LAYERS } from '../../tuning.ts';
 import { countRounds, type PaperPlan, type PhasePlanner } from '../plan.ts';
 
 /** The work allowed for all the τ that are tried. */
 function budgetOf({ request: { tau, elements, timeLimit = Number.POSITIVE_INFINITY } }: PaperPlan): number {
   if (tau !== 'auto') return LAYERS.askedWork;
   const part = Math.min(1, LAYERS.thoroughElements / elements);
-  return LAYERS.leastWork + Math.floor(Math.min(LAYERS.thoroughWork * part * part, LAYERS.workPerSecond * (1 + timeLimit)));
+  return (
+    LAYERS.leastWork + Math.floor(Math.min(LAYERS.thoroughWork * part * part, LAYERS.workPerSecond * (1 + timeLimit)))
+  );
 }
 
 /**
@@ -36,7 +38,8 @@ const tryTau = (plan: PaperPlan, tau: number): PaperPlan => peel({ ...plan, tau,
 
 function giveUp(plan: PaperPlan, failure: PaperPlan['failure']): PaperPlan {
   if (plan.request.tau !== 'auto') return stop({ ...plan, failure });
-  if (failure === 'not-snc' && plan.tau < Math.min(LAYERS.mostAutoTau, plan.frequency - 1)) return tryTau(plan, plan.tau + 1);
+  if (failure === 'not-snc' && plan.tau < Math.min(LAYERS.mostAutoTau, plan.frequency - 1))
+    return tryTau(plan, plan.tau + 1);
   return next(withFrequency(plan), 'layers.conclude', { keep: 0 });
 }
 

@@ -1,7 +1,8 @@
 // Cheap ways to find τ + 1 sets around an element that each hold an element that the other τ lack.
-import { LAYERS } from '../../tuning.ts';
+
 import { lowerBound } from '../../base/arrays.ts';
 import { isSingle, lowestBit } from '../../base/bits.ts';
+import { LAYERS } from '../../tuning.ts';
 import type { PaperState } from '../state.ts';
 import { isSpent, LOOKUP_COST, type Meter } from './work.ts';
 
