@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { ThreadPool } from '../core/engine/threads.ts';
-import type { ReadOptions } from '../core/formats/options.ts';
+import { FILE_OPTIONS, type ReadOptions } from '../core/formats/options.ts';
 import { readInstance } from '../core/formats/read.ts';
 import type { Instance } from '../core/model/instance.ts';
 import { tuneCompilerFor } from './compiler.ts';
@@ -23,7 +23,8 @@ export interface Workplace {
 export const inputName = (file: string): string => (file === '-' ? 'standard input' : file);
 
 /** The files that a command reads, and so must not write. */
-export const inputPaths = (file: string, { weights }: CommonFlags): string[] => (weights ? [file, weights] : [file]);
+export const inputPaths = (file: string, flags: CommonFlags): string[] =>
+  [file, ...FILE_OPTIONS.map((option) => flags[option])].filter((path) => typeof path === 'string');
 
 /** Reads a command's FILE and works on it, with one pool of threads and one progress line for both. */
 export async function withInstance<Result>(

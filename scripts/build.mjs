@@ -35,11 +35,17 @@ function buildProgram() {
     minify: !flags.readable,
     lineLimit: 500,
     external: Object.keys(dependencies),
+    plugins: [{ name: 'sqlite', setup: (build) => build.onResolve({ filter: /^sql\.js\// }, () => SQLITE_BUNDLE) }],
   });
 }
+
+/** SQLite is twice the size of the command, which would start slower for holding it. */
+const SQLITE_BUNDLE = { path: './sqlite.js', external: true };
+const buildSqlite = () =>
+  bundle({ entryPoints: { sqlite: 'sql.js/dist/sql-wasm-inline.js' }, outdir: 'dist', minify: true });
 
 if (flags.package) rmSync(dist, { recursive: true, force: true });
 replaceFile(join(dist, 'package.json'), '{ "type": "commonjs" }\n');
 await buildReportAssets();
-await Promise.all([buildProgram(), flags.local || buildCloud()]);
+await Promise.all([buildProgram(), buildSqlite(), flags.local || buildCloud()]);
 if (flags.package) replaceFile(join(dist, 'THIRD-PARTY-NOTICES.txt'), notices(bundledFiles));

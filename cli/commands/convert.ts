@@ -6,6 +6,7 @@ import { flagOf } from '../flags.ts';
 import { type CommonFlags, inputPaths, withInstance } from '../input.ts';
 import { checkOutput, writeOutput } from '../output.ts';
 import { readOptions } from '../read-options.ts';
+import { noteText } from '../summary.ts';
 
 const convertSchema = z.object({
   to: z.enum(OUTPUT_FORMATS, { error: `one of ${OUTPUT_FORMATS.join(', ')}` }),
@@ -16,5 +17,6 @@ export async function convert(file: string, flags: CommonFlags): Promise<void> {
   const { to, dropIds } = parseOptions(convertSchema, flags, flagOf);
   checkOutput(flags.out, to === 'binary', inputPaths(file, flags));
   const instance = await withInstance(file, await readOptions(flags), flags, (read) => read);
+  for (const note of instance.notes ?? []) console.error(noteText(note));
   await writeOutput(flags.out, writeInstance(instance, to, { dropIds }));
 }

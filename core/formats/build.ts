@@ -1,5 +1,6 @@
 import { sharedInts } from '../base/arrays.ts';
-import { groupPairs, normalizeRows, type Rows, transpose } from '../base/rows.ts';
+import { groupPairs, normalizeRows, type Rows } from '../base/rows.ts';
+import { transpose } from '../base/transpose.ts';
 import type { Instance, Problem } from '../model/instance.ts';
 import { COUNTED_FROM_ONE, type Names } from '../model/names.ts';
 import { type SetSystem, systemOf } from '../model/set-system.ts';
@@ -16,7 +17,9 @@ export type Memberships =
   /** The two ends of each edge. Edges are the elements, and vertices the sets. */
   | { readonly layout: 'edges'; readonly items: Int32Array }
   /** The same, where each vertex is an element that it and its neighbours cover. */
-  | { readonly layout: 'neighbours'; readonly items: Int32Array };
+  | { readonly layout: 'neighbours'; readonly items: Int32Array }
+  /** The same, where a vertex covers only itself and those that it points to. */
+  | { readonly layout: 'arcs'; readonly items: Int32Array };
 
 export interface Description {
   readonly format: string;
@@ -24,12 +27,23 @@ export interface Description {
   /** Counted from 1 if absent. */
   readonly setNames?: Names;
   readonly elementNames?: Names;
+  readonly notes?: readonly string[];
 }
 
 export const GRAPH_PROBLEMS: readonly Problem[] = ['vertex-cover', 'dominating-set'];
 
-export const graphLayout = (problem: Problem): 'edges' | 'neighbours' =>
-  problem === 'dominating-set' ? 'neighbours' : 'edges';
+export const isGraphProblem = (problem?: Problem): boolean => problem !== undefined && GRAPH_PROBLEMS.includes(problem);
+
+/** Direction means nothing to a vertex cover. */
+export function graphLayout(problem: Problem, directed = false): 'edges' | 'neighbours' | 'arcs' {
+  if (problem !== 'dominating-set') return 'edges';
+  return directed ? 'arcs' : 'neighbours';
+}
+
+/** Notes that every reader of graphs gives in the same words. */
+export const EDGE_DATA_NOTE = "The edges' weights and attributes play no part: --weights gives the vertices weights.";
+export const DIRECTION_NOTE =
+  'The edges are taken to go both ways: with --directed, a vertex dominates only itself and those that it points to.';
 
 /** Sorts each edge in place without a branch, which random ends would mispredict half the time. A loop keeps one end. */
 function rowsOfEdges(ends: Int32Array): Rows {
@@ -62,6 +76,14 @@ function closedNeighbourhoods(ends: Int32Array, vertexCount: number): Rows {
   return { start, items };
 }
 
+function closedPredecessors(ends: Int32Array, vertexCount: number): Rows {
+  const arcCount = ends.length / 2;
+  checkCount(arcCount + vertexCount, 'pairs');
+  const side = (end: 0 | 1): Int32Array =>
+    new Int32Array(arcCount + vertexCount).map((_, i) => (i < arcCount ? ends[2 * i + end] : i - arcCount));
+  return groupPairs(side(1), side(0), vertexCount);
+}
+
 function rowsOfPairs(pairs: Int32Array, elementCount: number): Rows {
   const elements = new Int32Array(pairs.length / 2);
   const sets = new Int32Array(pairs.length / 2);
@@ -82,6 +104,8 @@ function directRows(found: Memberships, setCount: number): Rows {
       return normalizeRows(rowsOfPairs(found.items, found.elementCount));
     case 'edges':
       return rowsOfEdges(found.items);
+    case 'arcs':
+      return normalizeRows(closedPredecessors(found.items, setCount));
     case 'neighbours':
       return normalizeRows(closedNeighbourhoods(found.items, setCount));
   }
@@ -110,11 +134,11 @@ export function buildSystem(weight: Float64Array, found: Memberships): SetSystem
 export type SpelledInstance = Instance & { readonly system: SetSystem };
 
 export function describeSystem(system: SetSystem, description: Description): SpelledInstance {
-  const { format, problem, setNames = COUNTED_FROM_ONE } = description;
+  const { format, problem, notes, setNames = COUNTED_FROM_ONE } = description;
   const elementNames = description.elementNames ?? (problem === 'dominating-set' ? setNames : COUNTED_FROM_ONE);
   const { setCount, elementCount, weight } = system;
   const pairCount = system.setElements.length;
-  return { format, problem, setCount, elementCount, pairCount, weight, setNames, elementNames, system };
+  return { format, problem, setCount, elementCount, pairCount, weight, setNames, elementNames, system, notes };
 }
 
 export const buildInstance = (weight: Float64Array, found: Memberships, description: Description): SpelledInstance =>

@@ -7,6 +7,15 @@ const MAX_QUOTED = 60;
 export const quote = (text: string): string =>
   JSON.stringify(text.length > MAX_QUOTED ? `${text.slice(0, MAX_QUOTED)}…` : text);
 
+/** The first few of some names, quoted, and how many more there are. */
+export function quoteSome(names: readonly string[], most = 3): string {
+  const listed = names.slice(0, most).map(quote).join(', ');
+  return names.length > most ? `${listed} and ${names.length - most} more` : listed;
+}
+
+/** Such as "1 line" or "3 lines". */
+export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
 export const mismatch = (found: string, expected: string, line?: number): InputError =>
   new InputError(`found ${found}, expected ${expected}`, { line });
 

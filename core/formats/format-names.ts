@@ -1,5 +1,5 @@
 // The formats that are read and written, as `--format` and `--to` spell them.
-export const FORMATS = [
+export const OUTPUT_FORMATS = [
   'json',
   'csv',
   'tsv',
@@ -17,8 +17,10 @@ export const FORMATS = [
   'pace-hgr',
   'hmetis',
   'binary',
+  'lp',
+  'mps',
 ] as const;
-export type Format = (typeof FORMATS)[number];
-
-export const OUTPUT_FORMATS = [...FORMATS, 'lp', 'mps'] as const;
 export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
+
+export const FORMATS = [...OUTPUT_FORMATS, 'coverage-py', 'adjlist', 'weighted-sets', 'weighted-fimi'] as const;
+export type Format = (typeof FORMATS)[number];

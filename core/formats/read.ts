@@ -1,15 +1,17 @@
+import type { Stats } from 'node:fs';
 import { stat } from 'node:fs/promises';
+import { SncCoverError } from '../base/errors.ts';
 import type { Instance } from '../model/instance.ts';
+import { amendInstance } from './amend.ts';
 import { isBinary } from './binary/layout.ts';
 import { readBinary } from './binary/read.ts';
-import { detectFormat, isJson, takeSample } from './detect.ts';
+import { isGraphProblem } from './build.ts';
+import { detectDocument, detectFormat, isSqlite, takeSample } from './detect.ts';
 import { inFile } from './faults.ts';
 import type { Format } from './format-names.ts';
 import { copies, type Lookahead } from './input/chunks.ts';
 import { decodeText, SIGNATURE_BYTES, withBytes } from './input/open.ts';
-import { readLcov } from './lcov.ts';
 import { readNumeric } from './numeric/read.ts';
-import { numberOf } from './numeric/sample.ts';
 import { readBareNumbers } from './numeric/trial.ts';
 import type { ReadOptions, Source } from './options.ts';
 import { readOnThreads } from './parallel.ts';
@@ -17,58 +19,72 @@ import { readOnThreads } from './parallel.ts';
 /** What a stream is taken to hold. Lists grow past it. */
 const STREAM_BYTES = 2 ** 20;
 
-/** 0 for a stream or a pipe, and for a file that is not there. */
-async function sizeOf(source: Source): Promise<number> {
-  if (typeof source !== 'string') return source instanceof Uint8Array ? source.length : 0;
-  const stats = await stat(source).catch(() => undefined);
-  return stats?.isFile() ? stats.size : 0;
-}
+type TextFormat = Exclude<Format, 'binary'>;
 
-// JSON's and CSV's libraries are loaded on first use, since start-up is most of what a small file costs.
+// All but the formats of numbers are loaded on first use, since start-up is most of what a small file costs.
 async function readText(
   text: Lookahead,
   bytes: number,
-  given: Exclude<Format, 'binary'> | undefined,
+  named: TextFormat | undefined,
   options: ReadOptions,
 ): Promise<Instance> {
-  if (given === 'json' || (!given && (await isJson(text)))) {
-    return (await import('./json/read.ts')).readJson(copies(text), options);
-  }
+  const known = named ?? (await detectDocument(text));
+  if (known === 'json') return (await import('./json/read.ts')).readJson(copies(text), options);
+  if (known === 'coverage-py') return (await import('./suites/reports.ts')).readPythonReport(text, options);
+  if (known === 'lp' || known === 'mps') return (await import('./mip/covering.ts')).readProgram(known, text, options);
   const sample = await takeSample(text);
-  const format = given ?? detectFormat(sample);
-  if (format === 'lcov') return readLcov(text, options.problem);
+  const format = known ?? detectFormat(sample, options);
+  if (format === 'lcov') return (await import('./suites/lcov.ts')).readLcov(text, options);
   if (format === 'csv' || format === 'tsv') return (await import('./tables/read.ts')).readTable(text, sample, options);
-  const file = { text, sample, bytes, problem: options.problem, allowsText: false };
+  const { problem, directed } = options;
+  const file = { text, sample, bytes, problem, directed, allowsText: false, isNamed: named !== undefined };
   if (format === 'numbers') return readBareNumbers(file);
-  const startsWithText = sample.words.some((word) => Number.isNaN(numberOf(word)));
-  return readNumeric(format, { ...file, allowsText: given !== undefined || startsWithText });
+  // Below a comment alone, a word among lines of numbers is more likely damage than a label.
+  const isPlainEdge =
+    format === 'snap' && sample.words.length === 2 && sample.words.every((word) => /^\d+$/.test(word));
+  return readNumeric(format, { ...file, allowsText: file.isNamed || !isPlainEdge });
+}
+
+async function readBytes(bytes: Lookahead, size: number, options: ReadOptions): Promise<Instance> {
+  const { format, problem, encoding } = options;
+  const head = await bytes.peek(SIGNATURE_BYTES);
+  if (format === 'binary' || (!format && isBinary(head))) return readBinary(bytes, size, problem);
+  if (isSqlite(head) && (!format || format === 'coverage-py')) {
+    return (await import('./suites/coverage-database.ts')).readDatabase(bytes, options);
+  }
+  return readText(await decodeText(bytes, encoding), size, format, options);
+}
+
+async function readPath(path: string, stats: Stats | undefined, options: ReadOptions): Promise<Instance> {
+  if (stats?.isDirectory()) return (await import('./suites/folder.ts')).readFolder(path, options);
+  const size = stats?.isFile() ? stats.size : 0;
+  const instance = await readOnThreads(path, size, options);
+  return instance ?? withBytes(path, options.maxBytes, (bytes) => readBytes(bytes, size || STREAM_BYTES, options));
 }
 
 async function readAsStated(source: Source, options: ReadOptions): Promise<Instance> {
-  const size = await sizeOf(source);
-  const instance = typeof source === 'string' ? await readOnThreads(source, size, options) : undefined;
-  if (instance) return instance;
-  const { format, problem, encoding, maxBytes } = options;
-  return withBytes(source, maxBytes, async (bytes) => {
-    if (format === 'binary' || (!format && isBinary(await bytes.peek(SIGNATURE_BYTES)))) {
-      return readBinary(bytes, size || STREAM_BYTES, problem);
-    }
-    return readText(await decodeText(bytes, encoding), size || STREAM_BYTES, format, options);
-  });
+  if (typeof source === 'string') return readPath(source, await stat(source).catch(() => undefined), options);
+  const size = (source instanceof Uint8Array && source.length) || STREAM_BYTES;
+  return withBytes(source, options.maxBytes, (bytes) => readBytes(bytes, size, options));
 }
 
-/** Applies `weights`, `required`, `forbidden` and `universe` to an instance from anywhere. */
-export async function amendInstance(stated: Instance, options: ReadOptions): Promise<Instance> {
-  const { weights, required, forbidden, universe } = options;
-  let instance = stated;
-  if (weights !== undefined)
-    instance = await (await import('./tables/weights.ts')).applyWeights(instance, weights, options);
-  if (required?.length || forbidden?.length) instance = (await import('./restrict.ts')).constrain(instance, options);
-  return universe ? (await import('./restrict.ts')).narrowUniverse(instance, universe) : instance;
+/** An option that the input has no use for shows that it is not what the user takes it for. */
+function refuseUnused({ format, problem }: Instance, { branches, directed }: ReadOptions): void {
+  const refuse = (flag: string, expected: string): never => {
+    throw new SncCoverError('BAD_OPTION', `found ${flag}, expected it only with ${expected}, and this is ${format}`);
+  };
+  if (branches && !['lcov', 'coverage-py', 'folder'].includes(format)) refuse('--branches', 'coverage data');
+  const keepsDirection = isGraphProblem(problem) && format !== 'binary';
+  if (directed && !keepsDirection && !['csv', 'tsv', 'xlsx'].includes(format)) refuse('--directed', "a graph's edges");
 }
 
-/** Reads an instance in any format, gzipped or not. A string is a file's path. */
+/** Reads an instance in any format, gzipped or not. A string is the path of a file or of a folder. */
 export async function readInstance(source: Source, options: ReadOptions = {}): Promise<Instance> {
   const name = options.name ?? (typeof source === 'string' ? source : undefined);
-  return amendInstance(await inFile(name, () => readAsStated(source, { ...options, name })), options);
+  const stated = await inFile(name, async () => {
+    const instance = await readAsStated(source, { ...options, name });
+    refuseUnused(instance, options);
+    return instance;
+  });
+  return amendInstance(stated, options);
 }

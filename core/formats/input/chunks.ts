@@ -1,5 +1,6 @@
 import { type FileHandle, open } from 'node:fs/promises';
 import { InputError } from '../../base/errors.ts';
+import { tooLarge } from '../limits.ts';
 import type { Source } from '../options.ts';
 
 const CHUNK_BYTES = 2 ** 20;
@@ -54,6 +55,18 @@ export async function* chunksOf(source: Source): Chunks {
 /** The same chunks, for a consumer that keeps them. */
 export async function* copies(chunks: Chunks): Chunks {
   for await (const chunk of chunks) yield Buffer.from(chunk);
+}
+
+/** All of the bytes, for a format that cannot be read as a stream. `noun` names it in an error. */
+export async function allBytes(chunks: Chunks, maxBytes: number, noun: string): Promise<Buffer> {
+  const pieces: Buffer[] = [];
+  let total = 0;
+  for await (const piece of copies(chunks)) {
+    total += piece.length;
+    if (total > maxBytes) throw tooLarge(`found ${noun} of more than ${maxBytes / 2 ** 20} MiB, which is the limit`);
+    pieces.push(piece);
+  }
+  return Buffer.concat(pieces);
 }
 
 /** Chunks whose start can be looked at before they are read. */

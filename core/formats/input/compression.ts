@@ -3,22 +3,7 @@ import { mismatch } from '../faults.ts';
 import { FREE_GZIP_BYTES, MAX_GZIP_RATIO, tooLarge } from '../limits.ts';
 import { type Chunks, copies } from './chunks.ts';
 
-const OTHER_CONTAINERS: readonly (readonly [RegExp, string])[] = [
-  [/^504b0304/, 'a zip archive or an Excel workbook'],
-  [/^d0cf11e0/, 'an Excel workbook'],
-  [/^425a683.314159/, 'a bzip2 file'],
-  [/^fd377a585a/, 'an xz file'],
-  [/^28b52ffd/, 'a Zstandard file'],
-  [/^1f8b/, 'a gzip file inside a gzip file'],
-];
-
 export const isGzip = (head: Buffer): boolean => head[0] === 0x1f && head[1] === 0x8b;
-
-export function refuseOtherContainers(head: Buffer): void {
-  const signature = head.toString('hex', 0, 8);
-  const found = OTHER_CONTAINERS.find(([pattern]) => pattern.test(signature));
-  if (found) throw mismatch(found[1], 'text, plain or gzipped: unpack it, or save the sheet as CSV');
-}
 
 export async function* gunzip(chunks: Chunks): Chunks {
   const [{ createGunzip }, { pipeline }] = await Promise.all([import('node:zlib'), import('node:stream')]);

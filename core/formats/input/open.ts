@@ -1,11 +1,12 @@
 import { tooLarge } from '../limits.ts';
 import type { Source } from '../options.ts';
 import { type Chunks, chunksOf, Lookahead } from './chunks.ts';
-import { gunzip, isGzip, refuseOtherContainers } from './compression.ts';
+import { gunzip, isGzip } from './compression.ts';
 import { recode, recodeUnmarked, wideEncodingOf } from './encoding.ts';
+import { refuseForeignBytes } from './foreign.ts';
 
 /** Enough of a file to hold any signature. */
-export const SIGNATURE_BYTES = 8;
+export const SIGNATURE_BYTES = 16;
 
 async function* atMost(maxBytes: number, chunks: Chunks): Chunks {
   let total = 0;
@@ -26,7 +27,6 @@ export async function withBytes<Result>(
   const unpacked = isGzip(await stored.peek(SIGNATURE_BYTES)) ? new Lookahead(gunzip(stored)) : stored;
   const bytes = maxBytes === undefined ? unpacked : new Lookahead(atMost(maxBytes, unpacked));
   try {
-    refuseOtherContainers(await bytes.peek(SIGNATURE_BYTES));
     return await read(bytes);
   } finally {
     await bytes.close();
@@ -35,7 +35,9 @@ export async function withBytes<Result>(
 
 /** The bytes as UTF-8 without a byte-order mark. */
 export async function decodeText(bytes: Lookahead, encoding?: string): Promise<Lookahead> {
-  const known = wideEncodingOf(await bytes.peek(SIGNATURE_BYTES)) ?? encoding;
+  const head = await bytes.peek(SIGNATURE_BYTES);
+  refuseForeignBytes(head);
+  const known = wideEncodingOf(head) ?? encoding;
   const isUtf8 = known !== undefined && /^utf-?8$/i.test(known);
   return new Lookahead(known && !isUtf8 ? recode(bytes, known) : recodeUnmarked(bytes, isUtf8));
 }

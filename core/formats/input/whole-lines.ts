@@ -32,3 +32,13 @@ export async function forEachBlock(chunks: Chunks, take: (block: Buffer) => void
   }
   if (openLength > 0) take(Buffer.concat([...open, Buffer.of(Byte.LF)]));
 }
+
+/** Hands each line to `take`, without its line end, with its number. Returns the number of lines. */
+export async function forEachLine(chunks: Chunks, take: (text: string, line: number) => void): Promise<number> {
+  let count = 0;
+  await forEachBlock(chunks, (block) => {
+    const lines = block.toString().split(/\r\n?|\n/);
+    for (let i = 0; i < lines.length - 1; i++) take(lines[i], ++count);
+  });
+  return count;
+}

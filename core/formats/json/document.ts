@@ -1,18 +1,19 @@
 import { InputError } from '../../base/errors.ts';
 import type { Instance, Problem } from '../../model/instance.ts';
+import { DIRECTION_NOTE, isGraphProblem } from '../build.ts';
+import { BY_ID, type Entry, GOAL_KEYS, withGoal } from './goal.ts';
 import { meantKey, quoteKeys, wrongKey } from './keys.ts';
-import { LIST_KEYS, type ListKey, Lists } from './lists.ts';
+import { type Asked, LIST_KEYS, type ListKey, Lists } from './lists.ts';
 import { buildInstance, type GivenKeys, isFamily, readProblem } from './problems.ts';
 import { refuseDisguisedKeys } from './set-system.ts';
-import { describe, isRecord, isScalar, mismatch, within } from './values.ts';
+import type { Entries } from './stream.ts';
+import { describe, type Fields, isRecord, isScalar, mismatch, onLine, readId, readYesOrNo, within } from './values.ts';
 
 const isListKey = (key: string): key is ListKey => (LIST_KEYS as readonly string[]).includes(key);
 const SYSTEM_KEYS = ['sets', 'universe', 'required', 'forbidden'];
 
-/** An entry of `"sets": { "A": … }` as a record. */
-export function namedSet(id: unknown, value: unknown): unknown {
-  return isRecord(value) ? { ...value, id } : { id, elements: value };
-}
+/** Node-link JSON's words for our keys. */
+const OUR_KEY: Partial<Record<ListKey, ListKey>> = { nodes: 'vertices', links: 'edges' };
 
 /** A list of scalars under one of our keys, which could also be a set of that name. */
 interface HeldList {
@@ -24,11 +25,12 @@ interface HeldList {
 
 /**
  * Takes a top-level object piece by piece, from a file or from memory. It is `keyed` if it names its problem or has
- * records under our keys, and `plain` (every key is a set) if it has a list under any other key. Until one of these
+ * records under our keys, and `plain` (every key is a set, or a vertex with its neighbours) if it has a list under any other key. Until one of these
  * shows, lists are held back.
  */
-export class Document {
-  private readonly lists = new Lists();
+export class Document implements Entries {
+  private readonly lists: Lists;
+  private readonly asksForGraph: boolean;
   private readonly given: GivenKeys = new Map();
   private form?: 'plain' | 'keyed';
   private held: HeldList[] = [];
@@ -36,13 +38,17 @@ export class Document {
   private problem?: Problem;
   /** The list that made the object plain. */
   private firstSet?: { readonly key: string; readonly line?: number };
-  /** The entries that are no lists: notes in a keyed object, faults in a plain one. */
-  private readonly notes: { readonly key: string; readonly value: unknown; readonly line?: number }[] = [];
+  /** The entries that are no lists: settings and remarks in a keyed object, faults in a plain one. */
+  private readonly others: Entry[] = [];
 
-  /** An entry that is no list. */
+  constructor(asked: Asked) {
+    this.lists = new Lists(asked);
+    this.asksForGraph = isGraphProblem(asked.problem);
+  }
+
   value(key: string, value: unknown, line?: number): void {
     if (key !== 'problem') {
-      this.notes.push({ key, value, line });
+      this.others.push({ key, value, line });
       return;
     }
     if (this.problem) throw wrongKey(key, 'it only once', line);
@@ -54,8 +60,8 @@ export class Document {
     this.settle('keyed');
   }
 
-  /** A list begins; its items follow. */
-  list(key: string, line?: number): void {
+  list(named: string | undefined, line?: number): void {
+    const key = named ?? (this.asksForGraph ? 'edges' : 'sets');
     if (!this.form && !isListKey(key) && key !== 'problem') {
       this.firstSet = { key, line };
       this.settle('plain');
@@ -64,8 +70,8 @@ export class Document {
     if (!this.form) this.held.push({ key, line, values: [], lines: [] });
     else if (this.form === 'plain') this.addSet(key, line);
     else if (!isListKey(key)) throw unknownList(key, line);
-    else if (this.given.has(key)) throw wrongKey(key, 'it only once', line);
-    else this.given.set(key, line);
+    else if (this.given.has(OUR_KEY[key] ?? key)) throw wrongKey(key, 'it only once', line);
+    else this.given.set(OUR_KEY[key] ?? key, line);
   }
 
   item(value: unknown, line?: number): void {
@@ -84,15 +90,54 @@ export class Document {
     }
   }
 
-  /** `asked` is the problem that the options name. */
-  finish(asked?: Problem): Instance {
-    if (!this.form) this.settle(isFamily(asked) || this.isEmptySystem() ? 'keyed' : 'plain');
-    for (const { key, value, line } of this.notes) this.checkNote(key, value, line);
-    if (this.form === 'plain') {
-      refuseDisguisedKeys(this.lists);
-      this.given.set('sets', undefined);
+  finish(): Instance {
+    const { lists, others } = this;
+    if (!this.form && this.asksForGraph && this.held.length === 0 && others.every(({ value }) => isRecord(value))) {
+      this.addNestedNeighbours();
     }
-    return buildInstance(this.lists, this.given, this.problem, asked);
+    if (!this.form) this.settle(isFamily(lists.asked.problem) || this.isEmptySystem() ? 'keyed' : 'plain');
+    for (const { key, value, line } of others) {
+      try {
+        this.addOther(key, value);
+      } catch (error) {
+        throw onLine(line, error);
+      }
+    }
+    if (this.form === 'plain') this.finishPlain();
+    const isNodeLink = this.given.has('edges') && lists.nodes.count > 0 && !this.problem && !lists.asked.problem;
+    if (isNodeLink)
+      lists.notes.push('The graph is read for a vertex cover: --problem dominating-set asks for the other.');
+    const instance = buildInstance(lists, this.given, isNodeLink ? 'vertex-cover' : this.problem);
+    return withGoal(
+      instance,
+      others.filter(({ key, value }) => GOAL_KEYS.includes(key) && value !== null),
+    );
+  }
+
+  private finishPlain(): void {
+    const { lists } = this;
+    if (!this.asksForGraph) refuseDisguisedKeys(lists);
+    else if (
+      lists.asked.problem === 'dominating-set' &&
+      lists.asked.directed === undefined &&
+      !lists.graph.isSymmetric()
+    )
+      lists.notes.push(DIRECTION_NOTE);
+    this.given.set(this.asksForGraph ? 'edges' : 'sets', undefined);
+  }
+
+  /** `{ "a": { "b": {…} } }`, as NetworkX's to_dict_of_dicts gives it. */
+  private addNestedNeighbours(): void {
+    this.settle('plain');
+    for (const { key, value, line } of this.others.splice(0)) {
+      this.list(key, line);
+      for (const [neighbour, data] of Object.entries(value as Fields)) {
+        if (Array.isArray(data))
+          throw onLine(line, within(`vertex ${key}`, mismatch(data, "an edge's weight or attributes", neighbour)));
+        this.item(neighbour, line);
+        this.lists.graph.hasData ||= !isRecord(data) || Object.keys(data).length > 0;
+      }
+    }
   }
 
   private settle(form: 'plain' | 'keyed'): void {
@@ -113,7 +158,8 @@ export class Document {
 
   private addSet(id: string, line?: number): void {
     try {
-      this.lists.sets.add({ id, elements: [] }, line);
+      if (this.asksForGraph) this.lists.mentioned.intern(id);
+      else this.lists.sets.add({ id, elements: [] }, line);
     } catch (error) {
       throw onLine(line, error);
     }
@@ -125,31 +171,40 @@ export class Document {
       throw within(`set ${this.key}`, mismatch(value, `an id (lists and records belong under a key like "${key}")`));
     }
     try {
-      this.lists.addMember(value);
+      if (this.asksForGraph) this.lists.graph.join(this.key, readId(value));
+      else this.lists.addMember(value);
     } catch (error) {
       throw within(`set ${this.key}`, error);
     }
   }
 
-  private checkNote(key: string, value: unknown, line?: number): void {
-    const hint = isScalar(value) ? '' : ' (sets with weights belong under "sets")';
-    if (this.form === 'plain') throw onLine(line, within(`set ${key}`, mismatch(value, `a list of elements${hint}`)));
-    if (value === null || value === undefined) return;
-    if (isListKey(key)) throw onLine(line, mismatch(value, 'a list', key));
+  private addOther(key: string, value: unknown): void {
+    const hint =
+      isScalar(value) && !GOAL_KEYS.includes(key) ? '' : ' (sets with weights or other keys belong under "sets")';
+    if (this.form === 'plain') throw within(`set ${key}`, mismatch(value, `a list of elements${hint}`));
+    if (value === null || value === undefined || GOAL_KEYS.includes(key)) return;
+    if (isListKey(key) && (isRecord(value) || !OUR_KEY[key])) throw mismatch(value, 'a list', key);
     const meant = meantKey(key, ['problem', 'weight', ...LIST_KEYS]);
-    if (meant === 'weight') throw wrongKey(key, 'a "weight" in each record', line);
+    if (meant === 'weight') throw wrongKey(key, 'a "weight" in each record');
     const isLacking = meant === 'problem' ? !this.problem : !isScalar(value);
-    if (meant && isLacking) throw wrongKey(key, describe(meant), line);
+    if (meant && isLacking) throw wrongKey(key, describe(meant));
+    const goal = key.length > 5 ? meantKey(key, GOAL_KEYS) : undefined;
+    if (goal) throw wrongKey(key, describe(goal));
+    const isGraph = this.given.has('edges');
+    // Node-link JSON always has these two, and neither changes a cover.
+    const isIdle = key === 'multigraph' || (key === 'graph' && Object.keys(value).length === 0);
+    if (isGraph && key === 'directed') this.lists.directed = readYesOrNo(value, key);
+    else if (!isGraph || !isIdle) this.lists.skipped.add(key, value);
   }
-}
-
-function onLine(line: number | undefined, error: unknown): unknown {
-  return error instanceof InputError ? new InputError(error.reason, { line }) : error;
 }
 
 function unknownList(key: string, line?: number): InputError {
   if (key === 'problem') return new InputError('found a list for "problem", expected its name', { line });
   const meant = meantKey(key, ['weight', ...LIST_KEYS]);
   if (meant === 'weight') return wrongKey(key, 'a "weight" in each record', line);
+  if (key === 'demand' || key === 'values')
+    return new InputError(`found a list for "${key}", expected ${BY_ID}`, { line });
+  if (key === 'graph' || key === 'adjacency')
+    return wrongKey(key, '"nodes" and "edges", as node_link_data gives them', line);
   return wrongKey(key, meant ? describe(meant) : `lists only under ${quoteKeys(LIST_KEYS)}`, line);
 }

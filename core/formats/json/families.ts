@@ -7,7 +7,7 @@ import { priorityIntervalCover } from '../../families/priority-interval-cover.ts
 import { treeCover } from '../../families/tree-cover.ts';
 import { vertexCover } from '../../families/vertex-cover.ts';
 import { COUNTED_FROM_ONE, type Names, nameOf } from '../../model/names.ts';
-import { buildSystem } from '../build.ts';
+import { buildSystem, graphLayout } from '../build.ts';
 import { unitWeights } from '../weight-list.ts';
 import { edgeNames, translate } from './ids.ts';
 import type { Lists } from './lists.ts';
@@ -16,32 +16,38 @@ import type { Records } from './records.ts';
 
 /** The vertices, listed or else as the edges name them, and the edges' ends numbered to match. */
 function readGraph(lists: Lists): Pick<Built, 'weight' | 'setIds'> & { ends: Int32Array } {
-  const { vertices, edges, mentioned } = lists;
-  const named = lists.edgeEnds.view();
+  const { edges, mentioned, graph } = lists;
+  const key = lists.nodes.count > 0 ? 'nodes' : 'vertices';
+  const vertices = lists[key];
+  if (graph.mayBeMatrix) edges.refuse(0, "found a matrix of zeros and ones, expected the graph's edges as pairs");
+  const named = graph.ends.view();
   if (vertices.count === 0) return { weight: unitWeights(mentioned.size), setIds: mentioned, ends: named };
   const listed = translate(mentioned, vertices.ids);
   for (let end = 0; end < named.length; end++) {
     const vertex = named[end];
     if (listed[vertex] < 0)
-      edges.refuse(end >> 1, `found ${nameOf(mentioned.names(), vertex)}, expected one of "vertices"`);
+      edges.refuse(end >> 1, `found ${nameOf(mentioned.names(), vertex)}, expected one of "${key}"`);
     named[end] = listed[vertex];
   }
   return { weight: vertices.weights(), setIds: vertices.ids, ends: named };
 }
 
 export function buildVertexCover(lists: Lists): Built {
-  const elementNames = edgeNames(lists.mentioned, lists.edgeEnds.view());
+  const elementNames = edgeNames(lists.mentioned, lists.graph.ends.view());
   const { weight, setIds, ends } = readGraph(lists);
   return { structure: vertexCover(weight, ends), weight, setIds, elementNames };
 }
 
 export function buildDominatingSet(lists: Lists): Built {
   const { weight, setIds, ends } = readGraph(lists);
-  const structure = structureOf(buildSystem(weight, { layout: 'neighbours', items: ends }));
+  const structure = structureOf(
+    buildSystem(weight, { layout: graphLayout('dominating-set', lists.asked.directed ?? lists.directed), items: ends }),
+  );
   return { structure, weight, setIds, elementNames: setIds.names() };
 }
 
-export function buildTreeCover({ mentioned, edges, edgeEnds, paths, pathEnds }: Lists): Built {
+export function buildTreeCover({ mentioned, edges, graph, paths, pathEnds }: Lists): Built {
+  const edgeEnds = graph.ends;
   const structure = treeCover({
     vertexCount: mentioned.size,
     vertexNames: mentioned.names(),
@@ -64,7 +70,10 @@ function pointNames(points: Records, at: Float64Array): Names {
 }
 
 /** Weights on the elements alone mean that the sides were mixed up. */
-function weightsOf(sets: Records, elements: Records): Float64Array {
+function weightsOf(sets: Records, elements: Records, notes: string[]): Float64Array {
+  if (sets.firstWith('weight') >= 0 && elements.firstWith('weight') >= 0) {
+    notes.push('The weights of what must be covered play no part: --problem says which side is chosen.');
+  }
   const weighed = sets.firstWith('weight') < 0 ? elements.firstWith('weight') : -1;
   const reason = 'found a weight, expected none: interval-cover weighs intervals, and interval-hitting weighs points';
   return weighed < 0 ? sets.weights() : elements.refuse(weighed, reason);
@@ -77,28 +86,33 @@ function refusePriorities(...lists: Records[]): void {
   }
 }
 
-export function buildIntervalCover({ points, intervals }: Lists): Built {
+export function buildIntervalCover({ points, intervals, notes }: Lists): Built {
   refusePriorities(points, intervals);
   const at = points.numbers('at');
   const structure = intervalCover(lineOf(at, intervals), intervals.refuse);
   return {
     structure,
-    weight: weightsOf(intervals, points),
+    weight: weightsOf(intervals, points, notes),
     setIds: intervals.ids,
     elementNames: pointNames(points, at),
   };
 }
 
-export function buildIntervalHitting({ points, intervals }: Lists): Built {
+export function buildIntervalHitting({ points, intervals, notes }: Lists): Built {
   refusePriorities(points, intervals);
   const structure = intervalHitting(lineOf(points.numbers('at'), intervals), intervals.refuse);
-  return { structure, weight: weightsOf(points, intervals), setIds: points.ids, elementNames: intervals.ids.names() };
+  return {
+    structure,
+    weight: weightsOf(points, intervals, notes),
+    setIds: points.ids,
+    elementNames: intervals.ids.names(),
+  };
 }
 
-export function buildPriorityIntervalCover({ points, intervals }: Lists): Built {
+export function buildPriorityIntervalCover({ points, intervals, notes }: Lists): Built {
   const at = points.numbers('at');
   const priorities = { pointPriority: points.numbers('priority'), intervalPriority: intervals.numbers('priority') };
-  const weight = weightsOf(intervals, points);
+  const weight = weightsOf(intervals, points, notes);
   const structure = priorityIntervalCover(weight, { ...lineOf(at, intervals), ...priorities }, intervals.refuse);
   return { structure, weight, setIds: intervals.ids, elementNames: pointNames(points, at) };
 }

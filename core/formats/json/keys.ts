@@ -11,7 +11,6 @@ const SYNONYMS: Readonly<Record<string, readonly string[]>> = {
   at: ['x', 'position'],
   sets: ['subsets'],
   universe: ['elements'],
-  vertices: ['nodes'],
   required: ['mandatory', 'include', 'forced'],
   forbidden: ['exclude', 'excluded', 'banned'],
 };

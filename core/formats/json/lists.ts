@@ -1,9 +1,24 @@
 import { IntList } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
+import type { Problem } from '../../model/instance.ts';
 import { NameTable } from '../../model/name-table.ts';
+import { Edges, readVertex } from './edges.ts';
 import { IdList } from './ids.ts';
 import { Records } from './records.ts';
+import { SkippedKeys } from './skipped.ts';
 import { type Fields, isScalar, mismatch, readCoordinate, readId, readList, readPair, within } from './values.ts';
+
+/** What the options say of a document. */
+export interface Asked {
+  /** Stands in for a missing `problem` key. */
+  readonly problem?: Problem;
+  /** Overrides the `directed` key. */
+  readonly directed?: boolean;
+  /** The lists are the rows of a 0/1 matrix, and stand for these. */
+  readonly rows?: 'sets' | 'elements';
+}
+
+export const MATRIX_FLAGS = '--rows sets or --rows elements, to say what its rows are';
 
 /** Where the items of one top-level list go. */
 export interface ItemSink {
@@ -50,7 +65,9 @@ export const LIST_KEYS = [
   'required',
   'forbidden',
   'vertices',
+  'nodes',
   'edges',
+  'links',
   'points',
   'intervals',
   'paths',
@@ -60,12 +77,17 @@ export type ListKey = (typeof LIST_KEYS)[number];
 
 /** Every top-level list that some problem has, in flat arrays. A key means the same in each problem that has it. */
 export class Lists implements Record<ListKey, ItemSink> {
+  readonly asked: Asked;
+  readonly skipped = new SkippedKeys();
+  readonly notes: string[] = [];
+  /** What the document says under `directed`. */
+  directed?: boolean;
   /** The members of sets, or the vertices that edges and paths name, in order of first appearance. */
   readonly mentioned = new NameTable();
   readonly members = new IntList();
   /** Where each set's members begin. */
   readonly memberStart = new IntList();
-  readonly edgeEnds = new IntList();
+  readonly graph = new Edges(this.mentioned);
   readonly pathEnds = new IntList();
   readonly bagPoints: number[] = [];
   readonly bagOfPoint = new IntList();
@@ -74,7 +96,7 @@ export class Lists implements Record<ListKey, ItemSink> {
   readonly required = new IdList();
   readonly forbidden = new IdList();
 
-  readonly sets = new Records({
+  readonly sets = new Records(this.skipped, {
     noun: 'set',
     numbers: ['weight'],
     others: ['elements'],
@@ -85,19 +107,27 @@ export class Lists implements Record<ListKey, ItemSink> {
     },
   });
 
-  readonly vertices = new Records({
+  readonly vertices = new Records(this.skipped, {
     noun: 'vertex',
     numbers: ['weight'],
     expand: (value) => scalarAs('id', value, '{ "id", "weight" } or an id'),
   });
 
-  readonly points = new Records({
+  /** The vertices of node-link JSON. */
+  readonly nodes = new Records(this.skipped, {
+    noun: 'node',
+    numbers: ['weight'],
+    expand: (value) => ({ id: value }),
+    readNodeId: readVertex,
+  });
+
+  readonly points = new Records(this.skipped, {
     noun: 'point',
     numbers: ['at', 'weight', 'priority'],
     expand: (value) => scalarAs('at', value, '{ "at" } or a number'),
   });
 
-  readonly intervals = new Records({
+  readonly intervals = new Records(this.skipped, {
     noun: 'interval',
     numbers: ['start', 'end', 'weight', 'priority'],
     expand: (value) => {
@@ -106,7 +136,7 @@ export class Lists implements Record<ListKey, ItemSink> {
     },
   });
 
-  readonly paths = new Records({
+  readonly paths = new Records(this.skipped, {
     noun: 'path',
     numbers: ['weight'],
     others: ['from', 'to'],
@@ -120,9 +150,8 @@ export class Lists implements Record<ListKey, ItemSink> {
     },
   });
 
-  readonly edges = new Tuples('edge', (value) => {
-    for (const end of readPair(value, 'a list of two vertices')) this.edgeEnds.push(this.mentioned.intern(readId(end)));
-  });
+  readonly edges = new Tuples('edge', (value) => this.graph.add(value));
+  readonly links = this.edges;
 
   readonly bags = new Tuples('bag', (value, bag) => {
     for (const point of readList(value, 'a list of numbers')) {
@@ -131,8 +160,14 @@ export class Lists implements Record<ListKey, ItemSink> {
     }
   });
 
-  /** Adds an element to the last set. */
+  constructor(asked: Asked) {
+    this.asked = asked;
+  }
+
+  /** Adds an element to the last set, or a cell to the last row of a matrix. */
   addMember(member: unknown): void {
-    this.members.push(this.mentioned.intern(readId(member)));
+    const isCell = typeof member === 'boolean';
+    if (isCell && !this.asked.rows) throw mismatch(member, `an id, or if this is a matrix, ${MATRIX_FLAGS}`);
+    this.members.push(this.mentioned.intern(readId(isCell ? Number(member) : member)));
   }
 }

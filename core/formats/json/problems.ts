@@ -3,6 +3,7 @@ import { InputError, SncCoverError } from '../../base/errors.ts';
 import type { Structure } from '../../families/family.ts';
 import { type Instance, PROBLEMS, type Problem } from '../../model/instance.ts';
 import { type Names, nameOf } from '../../model/names.ts';
+import { EDGE_DATA_NOTE } from '../build.ts';
 import {
   buildBagIntervalCover,
   buildDominatingSet,
@@ -15,6 +16,7 @@ import {
 import { type IdFinder, type IdList, translate } from './ids.ts';
 import { quoteKeys, wrongKey } from './keys.ts';
 import type { ListKey, Lists } from './lists.ts';
+import type { Records } from './records.ts';
 import { buildHittingSet, buildSetCover } from './set-system.ts';
 import { check } from './values.ts';
 
@@ -63,7 +65,7 @@ function chooseProblem(named?: Problem, asked?: Problem): Problem {
 function checkKeys(problem: Problem, given: GivenKeys): void {
   const { needs, allows = [] } = FORMS[problem];
   const keys = [...needs, ...allows, 'required', 'forbidden'];
-  const hint = problem === 'set-cover' ? ' (a family must name itself in "problem")' : '';
+  const hint = problem === 'set-cover' ? ' (a family must name itself in "problem", or be named by --problem)' : '';
   for (const [key, line] of given) {
     if (!keys.includes(key)) throw wrongKey(key, `only ${quoteKeys(keys)} in ${problem}${hint}`, line);
   }
@@ -77,21 +79,44 @@ function refuseId(key: string, list: IdList, index: number, expected: string): n
   throw new InputError(`${key}: found ${nameOf(list.table.names(), index)}, expected ${expected}`, { line });
 }
 
-function findSets(key: string, list: IdList, setIds: IdFinder): Int32Array | undefined {
-  const sets = translate(list.table, setIds);
-  if (sets.includes(-1)) refuseId(key, list, sets.indexOf(-1), 'the id of a set');
+/** The sets that a top-level list names, and those whose own records say so. */
+function findSets(
+  key: 'required' | 'forbidden',
+  lists: Lists,
+  setIds: IdFinder,
+  own?: Records,
+): Int32Array | undefined {
+  const listed = translate(lists[key].table, setIds);
+  if (listed.includes(-1)) refuseId(key, lists[key], listed.indexOf(-1), 'the id of a set');
+  const sets = Int32Array.from(new Set([...listed, ...(own?.marked[key].view() ?? [])]));
   return sets.length > 0 ? sets.sort() : undefined;
 }
 
-/** `named` is the problem that the JSON names, and `asked` the one that the options do. */
-export function buildInstance(lists: Lists, given: GivenKeys, named?: Problem, asked?: Problem): Instance {
-  const problem = chooseProblem(named, asked);
+function constraintsOf(lists: Lists, { setIds }: Built): Pick<Instance, 'required' | 'forbidden'> {
+  const all = [lists.sets, lists.vertices, lists.nodes, lists.points, lists.intervals, lists.paths];
+  const own = all.find(({ ids }) => ids === setIds);
+  const stray = all.find((records) => records !== own && records.firstMarked >= 0);
+  stray?.refuse(stray.firstMarked, 'found "required" or "forbidden", expected them only in what can be chosen');
+  const required = findSets('required', lists, setIds, own);
+  const forbidden = findSets('forbidden', lists, setIds, own);
+  const isRequired = new Set(required);
+  const both = forbidden?.find((set) => isRequired.has(set));
+  if (both === undefined) return { required, forbidden };
+  const listed = lists.forbidden.table.find(nameOf(setIds.names(), both));
+  if (listed < 0) own?.refuse(both, 'found it forbidden, expected a set that is not also required');
+  return refuseId('forbidden', lists.forbidden, listed, 'a set that is not also required');
+}
+
+/** `named` is the problem that the JSON names. */
+export function buildInstance(lists: Lists, given: GivenKeys, named?: Problem): Instance {
+  const problem = chooseProblem(named, lists.asked.problem);
   checkKeys(problem, given);
-  const { structure, weight, setIds, elementNames } = FORMS[problem].build(lists, given);
-  const required = findSets('required', lists.required, setIds);
-  const forbidden = findSets('forbidden', lists.forbidden, setIds);
-  const both = translate(lists.forbidden.table, lists.required.table).findIndex((index) => index >= 0);
-  if (both >= 0) refuseId('forbidden', lists.forbidden, both, 'a set that is not also required');
-  const sets = { setCount: weight.length, weight, setNames: setIds.names(), required, forbidden };
-  return { format: 'json', problem, ...sets, elementNames, ...structure };
+  if (lists.asked.rows && isFamily(problem)) {
+    throw new SncCoverError('BAD_OPTION', `found --rows, expected it only with a matrix, and this is ${problem}`);
+  }
+  const built = FORMS[problem].build(lists, given);
+  const { structure, weight, setIds, elementNames } = built;
+  const sets = { setCount: weight.length, weight, setNames: setIds.names(), ...constraintsOf(lists, built) };
+  const notes = [...lists.notes, ...(lists.graph.hasData ? [EDGE_DATA_NOTE] : []), ...lists.skipped.notes()];
+  return { format: 'json', problem, ...sets, elementNames, notes, ...structure };
 }

@@ -3,6 +3,7 @@ import { InputError } from '../../base/errors.ts';
 import { nameOf } from '../../model/names.ts';
 import { RecordIds } from './ids.ts';
 import { meantKey, quoteKeys, wrongKey } from './keys.ts';
+import type { SkippedKeys } from './skipped.ts';
 import {
   describe,
   type Fields,
@@ -10,6 +11,7 @@ import {
   readCoordinate,
   readId,
   readWeight,
+  readYesOrNo,
   SpelledNumber,
   within,
 } from './values.ts';
@@ -26,6 +28,8 @@ export interface Layout {
   readonly readOthers?: (record: Fields) => void;
   /** Turns the short form of a record, such as `[start, end]`, into the full one. */
   readonly expand: (value: unknown) => Fields;
+  /** Set where records come with attributes of every kind, and must have an id, which this reads. */
+  readonly readNodeId?: (id: unknown, key: string) => string;
 }
 
 /** One numeric field of every record; NaN where it is missing. */
@@ -46,6 +50,11 @@ class Column {
 /** A list of records, kept in columns. Which fields they need is asked later, as `problem` may be the last key. */
 export class Records {
   readonly ids = new RecordIds();
+  /** The records that say true under these keys. */
+  readonly marked = { required: new IntList(), forbidden: new IntList() };
+  /** The first record that has either key, true or false; or -1. */
+  firstMarked = -1;
+  private readonly skipped: SkippedKeys;
   private readonly layout: Layout;
   private readonly keys: readonly string[];
   private readonly columns: readonly Column[];
@@ -53,7 +62,8 @@ export class Records {
   /** The first record with no weight but with a number under a key that is not ours. */
   private unweighed?: { readonly index: number; readonly key: string };
 
-  constructor(layout: Layout) {
+  constructor(skipped: SkippedKeys, layout: Layout) {
+    this.skipped = skipped;
     this.layout = layout;
     this.keys = ['id', ...layout.numbers, ...(layout.others ?? [])];
     this.columns = layout.numbers.map(() => new Column());
@@ -68,8 +78,8 @@ export class Records {
     let record: Fields = {};
     try {
       record = isRecord(value) ? value : layout.expand(value);
-      for (const key in record) if (!keys.includes(key)) this.checkUnknown(record, key);
-      this.ids.add(record.id);
+      for (const key in record) if (!keys.includes(key)) this.addOther(record, key);
+      this.ids.add(layout.readNodeId ? layout.readNodeId(record.id, 'id') : record.id);
       for (let i = 0; i < columns.length; i++) {
         const field = layout.numbers[i];
         const given = record[field];
@@ -84,8 +94,12 @@ export class Records {
     this.lines.push(line);
   }
 
+  lineOf(index: number): number | undefined {
+    return this.lines.data[index] || undefined;
+  }
+
   readonly refuse = (index: number, reason: string): never => {
-    const line = this.lines.data[index] || undefined;
+    const line = this.lineOf(index);
     throw new InputError(`${this.layout.noun} ${nameOf(this.ids.names(), index)}: ${reason}`, { line });
   };
 
@@ -116,13 +130,24 @@ export class Records {
     return this.columns[this.layout.numbers.indexOf(field)];
   }
 
+  private addOther(record: Fields, key: string): void {
+    if (key === 'required' || key === 'forbidden') {
+      if (this.firstMarked < 0) this.firstMarked = this.count;
+      if (readYesOrNo(record[key], key)) this.marked[key].push(this.count);
+    } else {
+      this.checkUnknown(record, key);
+    }
+  }
+
   /** A key that is not ours is skipped, unless it looks like one that the record lacks. */
   private checkUnknown(record: Fields, key: string): void {
     const { keys } = this;
     const lacking = keys.filter((own) => record[own] === undefined);
     const meant = meantKey(key, lacking);
     if (meant) throw wrongKey(key, `"${meant}" (the keys are ${quoteKeys(keys)})`);
+    this.skipped.add(key, record[key]);
     const isNumber = typeof record[key] === 'number' || record[key] instanceof SpelledNumber;
-    if (isNumber && record.weight === undefined) this.unweighed ??= { index: this.count, key };
+    if (isNumber && record.weight === undefined && !this.layout.readNodeId)
+      this.unweighed ??= { index: this.count, key };
   }
 }

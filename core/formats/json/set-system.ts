@@ -1,11 +1,15 @@
 import type { Rows } from '../../base/rows.ts';
 import { structureOf } from '../../families/family.ts';
 import type { NameTable } from '../../model/name-table.ts';
+import { COUNTED_FROM_ONE } from '../../model/names.ts';
 import { systemFromElements, systemFromSets } from '../../model/set-system.ts';
 import { unitWeights } from '../weight-list.ts';
-import { translate } from './ids.ts';
+import { RecordIds, translate } from './ids.ts';
+import { wrongKey } from './keys.ts';
 import type { Lists } from './lists.ts';
+import { checkLookAlikes, onesOf } from './look-alikes.ts';
 import type { Built, GivenKeys } from './problems.ts';
+import type { Records } from './records.ts';
 
 function memberRows({ members, memberStart }: Lists): Rows {
   memberStart.push(members.length);
@@ -24,22 +28,56 @@ function cutToUniverse({ start, items }: Rows, mentioned: NameTable, universe: N
   return { start, items: items.subarray(0, kept) };
 }
 
+/** The lists are the rows of a 0/1 matrix, whose columns are counted from 1. */
+function buildMatrix(lists: Lists, given: GivenKeys): Built {
+  const { sets } = lists;
+  if (given.has('universe')) throw wrongKey('universe', 'none with --rows: use --universe', given.get('universe'));
+  const { ones, width } = onesOf(lists, memberRows(lists));
+  if (lists.asked.rows === 'sets') {
+    const weight = sets.weights();
+    return {
+      structure: structureOf(systemFromSets(weight, ones, width)),
+      weight,
+      setIds: sets.ids,
+      elementNames: COUNTED_FROM_ONE,
+    };
+  }
+  refuseWeights(sets, 'with --rows elements the columns are chosen, and --weights weighs them');
+  const setIds = new RecordIds();
+  for (let column = 0; column < width; column++) setIds.add(undefined);
+  const weight = unitWeights(width);
+  return { structure: structureOf(systemFromElements(weight, ones)), weight, setIds, elementNames: sets.ids.names() };
+}
+
+function refuseWeights(sets: Records, why: string): void {
+  const weighed = sets.firstWith('weight');
+  if (weighed >= 0) sets.refuse(weighed, `found a weight, expected none: ${why}`);
+}
+
+function checkedRows(lists: Lists, isAsked: boolean): Rows {
+  const rows = memberRows(lists);
+  lists.notes.push(...checkLookAlikes(lists, rows, isAsked));
+  return rows;
+}
+
 export function buildSetCover(lists: Lists, given: GivenKeys): Built {
+  if (lists.asked.rows) return buildMatrix(lists, given);
+  const listed = checkedRows(lists, lists.asked.problem !== undefined || given.size > 1);
   const { sets, mentioned, universe } = lists;
   const elements = given.has('universe') ? universe.table : mentioned;
-  const rows = given.has('universe') ? cutToUniverse(memberRows(lists), mentioned, elements) : memberRows(lists);
+  const rows = given.has('universe') ? cutToUniverse(listed, mentioned, elements) : listed;
   const weight = sets.weights();
   const structure = structureOf(systemFromSets(weight, rows, elements.size));
   return { structure, weight, setIds: sets.ids, elementNames: elements.names() };
 }
 
 /** The lists are the elements, and their members are the sets. */
-export function buildHittingSet(lists: Lists): Built {
+export function buildHittingSet(lists: Lists, given: GivenKeys): Built {
+  if (lists.asked.rows) return buildMatrix(lists, given);
   const { sets, mentioned } = lists;
-  const weighed = sets.firstWith('weight');
-  if (weighed >= 0) sets.refuse(weighed, 'found a weight, expected none: in a hitting set the members are chosen');
+  refuseWeights(sets, 'in a hitting set the members are chosen');
   const weight = unitWeights(mentioned.size);
-  const structure = structureOf(systemFromElements(weight, memberRows(lists)));
+  const structure = structureOf(systemFromElements(weight, checkedRows(lists, true)));
   return { structure, weight, setIds: mentioned, elementNames: sets.ids.names() };
 }
 

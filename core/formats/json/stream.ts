@@ -1,13 +1,21 @@
 import { tooLarge } from '../limits.ts';
-import { type Document, namedSet } from './document.ts';
 import { CLOSE_LIST, CLOSE_OBJECT, COMMA, END, NEEDS_MORE, OPEN_LIST, OPEN_OBJECT, Scanner } from './scanner.ts';
-import { describe } from './values.ts';
+import { describe, namedSet } from './values.ts';
 
 /** An instance nests four deep; the rest is room for notes that we skip. */
 export const MAX_NESTING = 64;
 /** The items of the top-level lists are read one at a time, so these limit one item, not the file. */
 export const MAX_ITEM_BYTES = 2 ** 28;
 export const MAX_ITEM_LENGTH = 2 ** 25;
+
+/** Takes the entries of a top-level object. A file that is one list has no key. */
+export interface Entries {
+  /** An entry that is no list. */
+  value(key: string, value: unknown, line?: number): void;
+  /** A list begins; its items follow. */
+  list(key: string | undefined, line?: number): void;
+  item(value: unknown, line?: number): void;
+}
 
 /** A top-level list, or the object around them all, of which `count` entries have been read. */
 interface Container {
@@ -22,11 +30,11 @@ interface Container {
  */
 class Parser {
   readonly scanner = new Scanner();
-  private readonly document: Document;
+  private readonly document: Entries;
   private readonly open: Container[] = [];
   private started = false;
 
-  constructor(document: Document) {
+  constructor(document: Entries) {
     this.document = document;
   }
 
@@ -60,7 +68,7 @@ class Parser {
 
   private start(): void {
     const { scanner } = this;
-    if (scanner.takes(OPEN_LIST)) this.openList('sets', scanner.line, CLOSE_LIST);
+    if (scanner.takes(OPEN_LIST)) this.openList(undefined, scanner.line, CLOSE_LIST);
     else if (scanner.takes(OPEN_OBJECT)) this.open.push({ closer: CLOSE_OBJECT, count: 0 });
     else scanner.unexpected('a JSON object');
     this.started = true;
@@ -75,7 +83,7 @@ class Parser {
     else this.document.value(key, this.value(2), line);
   }
 
-  private openList(key: string, line: number, closer: number): void {
+  private openList(key: string | undefined, line: number, closer: number): void {
     this.document.list(key, line);
     this.open.push({ closer, holdsSets: closer === CLOSE_OBJECT, count: 0 });
   }
@@ -128,7 +136,7 @@ class Parser {
   }
 }
 
-export async function streamInto(document: Document, chunks: AsyncIterable<Uint8Array>): Promise<void> {
+export async function streamInto(document: Entries, chunks: AsyncIterable<Uint8Array>): Promise<void> {
   const parser = new Parser(document);
   const { scanner } = parser;
   let waiting: Uint8Array[] = [];

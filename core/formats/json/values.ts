@@ -2,7 +2,7 @@ import * as z from 'zod/mini';
 import { InputError } from '../../base/errors.ts';
 import { MAX_WEIGHT } from '../../model/set-system.ts';
 import { quote } from '../faults.ts';
-import { EXPECTED_WEIGHT } from '../weight-list.ts';
+import { EXPECTED_WEIGHT, weightFromText } from '../weight-list.ts';
 
 /** A JSON number that a float would spell differently: 1.50, 1e3, or one past 2^53. As an id it keeps its text. */
 export class SpelledNumber {
@@ -46,6 +46,10 @@ export function within(owner: string, error: unknown): unknown {
   return error instanceof InputError ? new InputError(`${owner}: ${error.reason}`, error) : error;
 }
 
+export function onLine(line: number | undefined, error: unknown): unknown {
+  return error instanceof InputError ? new InputError(error.reason, { line }) : error;
+}
+
 const unspelled = (value: unknown): unknown => (value instanceof SpelledNumber ? Number(value.text) : value);
 
 export function check<T>(schema: z.ZodMiniType<T>, value: unknown, key?: string): T {
@@ -65,13 +69,23 @@ export function readId(value: unknown, key?: string): string {
 }
 
 const coordinateSchema = z.number({ error: 'a finite number' });
-const WEIGHT = { error: EXPECTED_WEIGHT };
-const weightSchema = z.number(WEIGHT).check(z.gte(0, WEIGHT), z.lte(MAX_WEIGHT, WEIGHT));
 
+/** A weight may be in quotes, as spreadsheets and decimal types export it. */
 export function readWeight(value: unknown, key: string): number {
-  const weight = unspelled(value);
-  if (typeof weight === 'number' && weight > 0 && weight <= MAX_WEIGHT) return weight;
-  return Math.abs(check(weightSchema, value, key));
+  const weight = typeof value === 'string' ? weightFromText(value.trim()) : unspelled(value);
+  if (typeof weight === 'number' && weight >= 0 && weight <= MAX_WEIGHT) return Math.abs(weight);
+  throw mismatch(value, EXPECTED_WEIGHT, key);
+}
+
+export function readYesOrNo(value: unknown, key: string): boolean {
+  if (value === true || value === 1) return true;
+  if (value === false || value === 0 || value === null) return false;
+  throw mismatch(value, 'true or false', key);
+}
+
+/** An entry of `"sets": { "A": … }` as a record. */
+export function namedSet(id: unknown, value: unknown): unknown {
+  return isRecord(value) ? { ...value, id } : { id, elements: value };
 }
 
 /** Whether a whole number lost digits, as a time in nanoseconds does. Its neighbours would merge with it. */

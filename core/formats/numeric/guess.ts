@@ -10,7 +10,7 @@ import type { Sample } from './sample.ts';
  */
 export function guessLineFormat(sample: Sample, problem: Problem | undefined): LineFormatName | undefined {
   const outline = outlineOf(sample);
-  const resemblance = resemblanceOf(outline);
+  const resemblance = resemblanceOf(outline, problem);
   if (resemblance.certain) return resemblance.certain;
   if (!outline || headerlessFormat(sample, outline, resemblance, problem)) return undefined;
   const { a, b, fmt, filled } = outline;

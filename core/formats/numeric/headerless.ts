@@ -1,9 +1,18 @@
 // Any lines of numbers can be read as FIMI, and any pairs as SNAP. So those two are tried only where nothing suggests
 // that the first line is a header, over a body that is damaged.
 import type { Problem } from '../../model/instance.ts';
-import { GRAPH_PROBLEMS } from '../build.ts';
-import { hasRepeat, isIdUpTo, neighboursIn, type Outline, type Resemblance, type Row, shareOf } from './resemblance.ts';
-import { numberOf, type Sample } from './sample.ts';
+import { isGraphProblem } from '../build.ts';
+import {
+  hasRepeat,
+  isAscending,
+  isIdUpTo,
+  neighboursIn,
+  type Outline,
+  type Resemblance,
+  type Row,
+  shareOf,
+} from './resemblance.ts';
+import { filledRows, type Sample } from './sample.ts';
 
 /** Fewer lines or numbers than this prove little. */
 const FEW = 8;
@@ -13,6 +22,13 @@ function arePairs(rows: readonly Row[]): boolean {
   const whole = rows.length > 2 && rows.at(-1)?.length === 1 ? rows.slice(0, -1) : rows;
   return shareOf(whole, (row) => row.length === 2) >= 0.9;
 }
+
+/** Whether each line could be an edge with a weight, and perhaps a time. */
+export const areWideEdges = (rows: readonly Row[]): boolean =>
+  [3, 4].some((width) => rows.every((row) => row.length === width && row.slice(0, 2).every(Number.isInteger)));
+
+/** Whether no two lines start with the same number, as in lists of neighbours. */
+export const haveDistinctHeads = (rows: readonly Row[]): boolean => !hasRepeat(rows.map(([head]) => head));
 
 function areIdsUpTo(count: number, numbers: readonly number[]): boolean {
   const strays = numbers.length - numbers.filter(isIdUpTo(count)).length;
@@ -32,8 +48,6 @@ function boundsTheBody({ a, b, fmt, hasFmt, filled }: Outline): boolean {
 
 /** Whether there are no more lines than the first number allows, as it must in METIS and hMETIS. */
 const fitsLineCount = ({ a, b, fmt, filled }: Outline): boolean => filled.length <= 1.1 * a + 1 + (fmt >= 10 ? b : 0);
-
-const isAscending = (row: Row): boolean => row.every((item, i) => i === 0 || row[i - 1] <= item);
 
 /** In an edge list, the first line is an edge like any other: its ends are neither the largest nor unique. */
 function standsOutFromEdges(outline: Outline, { likely }: Resemblance): boolean {
@@ -78,10 +92,14 @@ export function headerlessFormat(
   outline: Outline | undefined,
   resemblance: Resemblance,
   problem: Problem | undefined,
-): 'snap' | 'fimi' | undefined {
-  const rows = [sample.words.map(numberOf), ...sample.rows].filter((row) => row.length > 0);
+): 'snap' | 'adjlist' | 'fimi' | undefined {
+  const rows = filledRows(sample);
   const pairs = arePairs(rows);
+  const isGraph = isGraphProblem(problem);
+  // An edge of weight 1 or 10 looks like the header of METIS.
+  if (isGraph && areWideEdges(rows) && !resemblance.evident.includes('metis')) return 'snap';
   if (outline && startsWithHeader(outline, resemblance, pairs)) return undefined;
-  if (pairs) return problem === undefined || GRAPH_PROBLEMS.includes(problem) ? 'snap' : 'fimi';
+  if (pairs) return problem === undefined || isGraph ? 'snap' : 'fimi';
+  if (isGraph && haveDistinctHeads(rows)) return 'adjlist';
   return isStreamOfNumbers(rows) ? undefined : 'fimi';
 }

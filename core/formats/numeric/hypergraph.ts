@@ -2,7 +2,8 @@
 import { chooseProblem } from '../faults.ts';
 import type { Lines } from './lines.ts';
 import { type Header, type LineFormat, LineParser, reserveFor } from './records.ts';
-import { headerCounts, isLetterComment, unexpectedHeader } from './sample.ts';
+import { headerCounts, isLetterComment, type Sample, unexpectedHeader } from './sample.ts';
+import { startWithWeights } from './weighted-sets.ts';
 
 class HyperedgeParser extends LineParser {
   add(lines: Lines, from: number): void {
@@ -59,6 +60,15 @@ export const paceHgr: LineFormat = {
   },
 };
 
+function hmetisNotes({ rows }: Sample, fmt: number): string[] {
+  if (fmt % 10 === 1) return ["The hyperedges' weights play no part: every hyperedge must be hit."];
+  if (fmt > 0 || !startWithWeights(rows)) return [];
+  return [
+    'Each line is read as a hyperedge to hit. If it is a weight and then the elements of a set, ' +
+      'delete the first line and add --format weighted-fimi.',
+  ];
+}
+
 export const hmetis: LineFormat = {
   Parser: HyperedgeParser,
   readHeader(sample, asked): Header {
@@ -77,6 +87,7 @@ export const hmetis: LineFormat = {
       line: sample.line,
       vertexWeights,
       edgeWeights: fmt % 10 === 1,
+      notes: hmetisNotes(sample, fmt),
     };
   },
 };

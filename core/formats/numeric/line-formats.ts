@@ -1,6 +1,6 @@
 // What the formats with a header and one record a line share, whether a file is read whole or range by range.
 import { sharedFloats } from '../../base/arrays.ts';
-import { buildInstance, type Memberships } from '../build.ts';
+import { buildInstance, DIRECTION_NOTE, type Memberships } from '../build.ts';
 import { mismatch } from '../faults.ts';
 import { checkClaim } from '../limits.ts';
 import { unitWeights } from '../weight-list.ts';
@@ -9,11 +9,14 @@ import { hmetis, paceHgr, steiner } from './hypergraph.ts';
 import { metis } from './metis.ts';
 import { mtx } from './mtx.ts';
 import { rail } from './rail.ts';
-import type { Reader } from './reader.ts';
+import type { Question, Reader } from './reader.ts';
 import { cutShort, type Header, type LineFormat, type LineFormatName, type Records, type Totals } from './records.ts';
+import { type Sample, saysDirected } from './sample.ts';
+import { weightedSets } from './weighted-sets.ts';
 
 export const LINE_FORMATS: Readonly<Record<LineFormatName, LineFormat>> = {
   rail,
+  'weighted-sets': weightedSets,
   steiner,
   dimacs,
   'pace-gr': paceGr,
@@ -25,6 +28,15 @@ export const LINE_FORMATS: Readonly<Record<LineFormatName, LineFormat>> = {
 };
 
 export const isLineFormat = (format: string): format is LineFormatName => Object.hasOwn(LINE_FORMATS, format);
+
+export function readHeader(format: LineFormatName, sample: Sample, { problem, directed }: Question): Header {
+  const header = LINE_FORMATS[format].readHeader(sample, problem);
+  // METIS and a symmetric matrix state each edge in both directions.
+  if (header.layout !== 'neighbours' || format === 'metis' || header.symmetric) return header;
+  if (directed) return { ...header, layout: 'arcs' };
+  const maybeDirected = directed === undefined && (format === 'mtx' || saysDirected(sample));
+  return maybeDirected ? { ...header, notes: [...(header.notes ?? []), DIRECTION_NOTE] } : header;
+}
 
 /** Checks a whole body against its header. Only then may anything of the header's sizes be allocated. */
 export function checkBody(header: Header, totals: Totals): void {
@@ -49,7 +61,7 @@ type LineOfWeight = (position: number) => number | undefined;
 
 /** The weights of `count` sets from `first` on, given those that the file states for them. */
 export function placeWeights(
-  { weightedSets, weights }: Pick<Records, 'weightedSets' | 'weights'>,
+  { weightedSets: sets, weights }: Pick<Records, 'weightedSets' | 'weights'>,
   first: number,
   count: number,
   lineOf?: LineOfWeight,
@@ -57,7 +69,7 @@ export function placeWeights(
   if (weights.length === 0) return unitWeights(count);
   const placed = sharedFloats(count).fill(-1);
   for (let i = 0; i < weights.length; i++) {
-    const set = weightedSets[i] - first;
+    const set = sets[i] - first;
     if (placed[set] >= 0 && placed[set] !== weights[i]) {
       throw mismatch(`a second weight, ${weights[i]}, for vertex ${first + set + 1}`, `${placed[set]}`, lineOf?.(i));
     }

@@ -1,5 +1,5 @@
 import { IntList } from '../../base/arrays.ts';
-import { GRAPH_PROBLEMS, graphLayout } from '../build.ts';
+import { EDGE_DATA_NOTE, GRAPH_PROBLEMS, graphLayout } from '../build.ts';
 import { chooseProblem, mismatch } from '../faults.ts';
 import type { Lines } from './lines.ts';
 import { type Header, type LineFormat, LineParser, reserveFor } from './records.ts';
@@ -92,7 +92,21 @@ export const metis: LineFormat = {
     const problem = chooseProblem('metis', GRAPH_PROBLEMS, asked);
     const layout = graphLayout(problem);
     const elementCount = layout === 'edges' ? edgeCount : setCount;
+    const notes = [
+      ...(edgeWeights ? [EDGE_DATA_NOTE] : []),
+      ...(vertexSizes ? ["The vertices' sizes play no part: --weights gives the vertices weights."] : []),
+    ];
     const counts = { setCount, elementCount, edgeCount, recordCount: setCount, recordNoun: 'vertices' };
-    return { format: 'metis', problem, layout, ...counts, line: sample.line, vertexSizes, vertexWeights, edgeWeights };
+    return {
+      format: 'metis',
+      problem,
+      layout,
+      ...counts,
+      line: sample.line,
+      vertexSizes,
+      vertexWeights,
+      edgeWeights,
+      notes,
+    };
   },
 };

@@ -48,11 +48,23 @@ function isStoredZero(lines: Lines, line: number): boolean {
   return first < end;
 }
 
+const SQUARE_NOTE =
+  'A square matrix is read as a graph, for a vertex cover: --problem set-cover takes its rows as the elements and ' +
+  'its columns as the sets.';
+
+function valueNotes({ rows }: Sample, isSetSystem: boolean): string[] {
+  const isPlain = (value: number): boolean => value === 1 || (isSetSystem && value === 0);
+  if (rows.every((row) => row.slice(2).every(isPlain))) return [];
+  const entry = isSetSystem ? 'Every entry but a 0 is a membership' : 'Every entry is an edge, even a 0';
+  return [`${entry}, and its value plays no part: --weights gives the sets weights.`];
+}
+
 export const mtx: LineFormat = {
   Parser: MatrixParser,
   readHeader(sample, asked): Header {
     const banner = bannerOf(sample) ?? '';
-    if (/\barray\b/i.test(banner)) throw mismatch('a dense "array" matrix', 'a "coordinate" matrix', 1);
+    if (/\barray\b/i.test(banner))
+      throw mismatch('a dense "array" matrix', 'a "coordinate" one, as mmwrite makes of a scipy.sparse array', 1);
     const [rows, setCount, recordCount] = headerCounts(sample, 'rows columns entries');
     const isSquare = rows === setCount;
     const symmetric = /symmetric|hermitian/i.test(banner);
@@ -61,7 +73,11 @@ export const mtx: LineFormat = {
     const isGraph = isSquare && !sample.comments.includes(SET_COVER_COMMENT);
     const problem = chooseProblem('mtx', isGraph ? [...GRAPH_PROBLEMS, 'set-cover'] : ['set-cover'], asked);
     const layout = problem === 'set-cover' ? 'pairs' : graphLayout(problem);
+    const notes = [
+      ...(isGraph && !symmetric && asked === undefined ? [SQUARE_NOTE] : []),
+      ...valueNotes(sample, layout === 'pairs'),
+    ];
     const counts = { setCount, elementCount: layout === 'edges' ? recordCount : rows, recordCount };
-    return { format: 'mtx', problem, layout, ...counts, recordNoun: 'entries', line: sample.line, symmetric };
+    return { format: 'mtx', problem, layout, ...counts, recordNoun: 'entries', line: sample.line, symmetric, notes };
   },
 };

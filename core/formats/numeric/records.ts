@@ -8,7 +8,7 @@ import type { Lines } from './lines.ts';
 import type { Sample } from './sample.ts';
 
 export type LineFormatName =
-  'rail' | 'steiner' | 'dimacs' | 'pace-gr' | 'pace-ds' | 'metis' | 'mtx' | 'pace-hgr' | 'hmetis';
+  'rail' | 'weighted-sets' | 'steiner' | 'dimacs' | 'pace-gr' | 'pace-ds' | 'metis' | 'mtx' | 'pace-hgr' | 'hmetis';
 
 /** What a file's header says. Plain JSON. */
 export interface Header {
@@ -32,6 +32,8 @@ export interface Header {
   readonly edgeWeights?: boolean;
   /** Matrix Market: each entry stands for its mirror image too. */
   readonly symmetric?: boolean;
+  /** What the reading assumes or leaves out. */
+  readonly notes?: readonly string[];
 }
 
 /** What is checked against the header, summed over the ranges of a file. Plain JSON. */

@@ -1,5 +1,7 @@
 // Files of bare numbers do not name their format. These are the marks that each format leaves on a file's first lines,
 // and they survive damage, so that a broken file is refused as what it is and not read as something else.
+import type { Problem } from '../../model/instance.ts';
+import { isGraphProblem } from '../build.ts';
 import { numberOf, type Sample } from './sample.ts';
 
 export type Row = readonly number[];
@@ -27,6 +29,7 @@ const CERTAIN = { count: 24, share: 1 };
 export const shareOf = <Item>(items: readonly Item[], test: (item: Item) => boolean): number =>
   items.filter(test).length / Math.max(1, items.length);
 export const hasRepeat = (row: Row): boolean => new Set(row).size < row.length;
+export const isAscending = (row: Row): boolean => row.every((item, i) => i === 0 || row[i - 1] <= item);
 export const isIdUpTo = (count: number) => (id: number) => Number.isInteger(id) && id >= 1 && id <= count;
 
 /** Undefined where the first line cannot be a header. */
@@ -93,13 +96,19 @@ export interface Resemblance {
   readonly certain?: 'rail' | 'metis';
 }
 
-export function resemblanceOf(outline: Outline | undefined): Resemblance {
+/** METIS holds a graph, and the others a set cover. */
+const canState = (format: MarkedFormat, problem: Problem | undefined): boolean =>
+  problem === undefined || (format === 'metis' ? isGraphProblem(problem) : problem === 'set-cover');
+
+/** A format that cannot state the problem counts only where its marks leave no doubt. */
+export function resemblanceOf(outline: Outline | undefined, problem: Problem | undefined): Resemblance {
   if (!outline) return { likely: [], evident: [] };
   const tallies = (Object.keys(MARKS) as MarkedFormat[])
     .map((format) => {
       const marks = MARKS[format](outline);
       return { format, count: marks.filter(Boolean).length, share: shareOf(marks, Boolean) };
     })
+    .filter(({ format, share, count }) => canState(format, problem) || share === 1 || (share >= 0.9 && count > 8))
     .sort((one, other) => other.share - one.share);
   const showing = (least: { share: number; count: number }): MarkedFormat[] =>
     tallies.filter(({ share, count }) => share >= least.share && count >= least.count).map(({ format }) => format);

@@ -9,6 +9,8 @@ import { Lines } from './lines.ts';
 /** Detection reads no further than this, so that its cost does not grow with the file. */
 const MAX_ROWS = 400;
 const MAX_NUMBERS = 4000;
+const MAX_TEXTS = 32;
+const MAX_TEXT_BYTES = 2 ** 14;
 
 /** The start of a text file, from which its format and its header are read. */
 export interface Sample {
@@ -26,6 +28,8 @@ export interface Sample {
   readonly isCapped: boolean;
   /** Whether any of `rows` starts with a letter. */
   readonly lettered: boolean;
+  /** The first few lines of data as they are written, `words`' line among them. */
+  readonly texts: readonly string[];
 }
 
 export const numberOf = (word: string): number => (DECIMAL.test(word) ? Number(word) : Number.NaN);
@@ -51,6 +55,19 @@ function firstDataLine(lines: Lines): number {
   return /^[pen]$/i.test(lines.text(lines.start[next])) ? next : first;
 }
 
+function textsOf(bytes: Buffer): string[] {
+  const lines = bytes.toString('utf8', 0, MAX_TEXT_BYTES).split(/[\r\n]+/, MAX_ROWS);
+  if (bytes.length > MAX_TEXT_BYTES) lines.pop();
+  return lines
+    .map((line) => line.trim())
+    .filter((line) => /^[^#%]/.test(line))
+    .slice(0, MAX_TEXTS);
+}
+
+/** The first line of data and those after it, without the blank ones. */
+export const filledRows = ({ words, rows }: Sample): (readonly number[])[] =>
+  [words.map(numberOf), ...rows].filter((row) => row.length > 0);
+
 /** `whole` says that `head` is all of the file. */
 export function sampleOf(head: Buffer, whole: boolean): Sample {
   const lines = new Lines();
@@ -74,8 +91,20 @@ export function sampleOf(head: Buffer, whole: boolean): Sample {
   }
   const words = first < lines.count ? lines.words(first) : [];
   const isCapped = line < lines.count;
-  return { comments, words, line: first + 1, rows, complete: whole && !isCapped, isCapped, lettered };
+  return {
+    comments,
+    words,
+    line: first + 1,
+    rows,
+    complete: whole && !isCapped,
+    isCapped,
+    lettered,
+    texts: textsOf(text),
+  };
 }
+
+export const saysDirected = ({ comments }: Sample): boolean =>
+  comments.some((line) => /\b(directed|asym)\b/i.test(line));
 
 export function unexpectedHeader({ words, line }: Sample, expected: string): InputError {
   return mismatch(words.length > 0 ? quote(words.join(' ')) : 'the end of the file', `the header "${expected}"`, line);

@@ -2,14 +2,14 @@
 // first fault, so the right one is that which uses up every number.
 import { InputError, SncCoverError } from '../../base/errors.ts';
 import type { Instance } from '../../model/instance.ts';
-import { mismatch, quote } from '../faults.ts';
 import { chooseReading, isDamagedMetis } from './choose.ts';
+import { doubtAbout } from './doubts.ts';
 import { guessLineFormat } from './guess.ts';
-import { headerlessFormat, isCountedEdgeList } from './headerless.ts';
-import { type NumericFile, type NumericFormat, readerFor, scanLines } from './read.ts';
-import type { Reader, Reading } from './reader.ts';
-import { type Outline, outlineOf, resemblanceOf } from './resemblance.ts';
-import type { Sample } from './sample.ts';
+import { headerlessFormat } from './headerless.ts';
+import { type NumericFormat, readerFor, scanLines } from './read.ts';
+import type { NumericFile, Reader, Reading } from './reader.ts';
+import { outlineOf, resemblanceOf } from './resemblance.ts';
+import { mayBeWeightedSets } from './weighted-sets.ts';
 
 const HEADED_FORMATS: readonly NumericFormat[] = ['orlib', 'rail', 'steiner', 'metis', 'hmetis'];
 
@@ -66,33 +66,21 @@ function likeliestFault(
   return new InputError(`${fault.reason} (read as ${format}; if it is not, name its format with --format)`, fault);
 }
 
-function countedEdgeListError({ a, b }: Outline, { words, line }: Sample): InputError {
-  const remedy = `"p td ${a} ${b}" if it counts the vertices and edges, or --format snap if it is an edge`;
-  return mismatch(quote(words.join(' ')), remedy, line);
-}
-
-/** Edge lists with weights or times have comments, as FIMI files do not. */
-function refuseWideEdgeList({ comments, words, rows, line }: Sample): void {
-  const isTabular =
-    words.length > 2 && words.length <= 4 && rows.every(({ length }) => length === 0 || length === words.length);
-  if (comments.length === 0 || !isTabular) return;
-  const remedy = '--format snap if each starts with an edge, or --format fimi if each is a set';
-  throw mismatch(`lines of ${words.length} numbers`, remedy, line);
-}
-
 export async function readBareNumbers(file: NumericFile): Promise<Instance> {
   const { sample, problem } = file;
   const outline = outlineOf(sample);
-  const resemblance = resemblanceOf(outline);
+  const resemblance = resemblanceOf(outline, problem);
   const { likely, certain } = resemblance;
   // OR-Library's header need not have a line of its own.
   const possible: readonly NumericFormat[] = outline ? HEADED_FORMATS : ['orlib'];
   const headed = (certain ? [certain] : possible).map((format) => new Trial(format, file));
+  const weighted = outline && mayBeWeightedSets(outline, resemblance) ? new Trial('weighted-sets', file) : undefined;
   const headerless = certain ? undefined : headerlessFormat(sample, outline, resemblance, problem);
-  const fallback = headerless && new Trial(headerless, file);
-  const trials = fallback ? [fallback, ...headed] : headed;
+  const doubt = doubtAbout(headerless, sample, outline, resemblance, problem);
+  const fallback = headerless && !doubt ? new Trial(headerless, file) : undefined;
+  const trials = [...headed, weighted, fallback].filter((trial) => trial !== undefined);
   const fault = (suspects: readonly NumericFormat[]): SncCoverError =>
-    likeliestFault(fallback?.fault ? [fallback] : headed, suspects, guessLineFormat(sample, problem));
+    doubt ?? fallback?.fault ?? likeliestFault(headed, suspects, guessLineFormat(sample, problem));
 
   const lineCount = await scanLines(file.text, (lines) => {
     for (const trial of trials) trial.attempt((reader) => reader.add(lines));
@@ -100,9 +88,9 @@ export async function readBareNumbers(file: NumericFile): Promise<Instance> {
   });
   const readings = headed.flatMap((trial) => trial.finish(lineCount) ?? []);
   const instance =
-    readings.length > 0 ? chooseReading(readings, resemblance, outline) : fallback?.finish(lineCount)?.instance;
-  if (instance?.format === 'fimi' && problem === undefined) refuseWideEdgeList(sample);
+    readings.length > 0
+      ? chooseReading(readings, resemblance, outline)
+      : (weighted?.finish(lineCount) ?? fallback?.finish(lineCount))?.instance;
   if (instance) return instance;
-  if (outline && likely.length === 0 && isCountedEdgeList(outline)) throw countedEdgeListError(outline, sample);
   throw fault(readings.some((reading) => isDamagedMetis(reading.instance)) ? ['metis'] : likely);
 }

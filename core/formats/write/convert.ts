@@ -1,4 +1,5 @@
 import { spellOut } from '../../families/shapes.ts';
+import { refuseOtherModels } from '../../model/goal.ts';
 import type { Instance } from '../../model/instance.ts';
 import { COUNTED_FROM_ONE } from '../../model/names.ts';
 import type { SpelledInstance } from '../build.ts';
@@ -61,6 +62,7 @@ export function writeInstance(
 ): Iterable<Uint8Array | string> {
   const names = dropIds ? { setNames: COUNTED_FROM_ONE, elementNames: COUNTED_FROM_ONE } : {};
   const spelled: SpelledInstance = { ...instance, ...names, shape: undefined, system: spellOut(instance) };
+  if (!['json', 'lp', 'mps'].includes(format)) refuseOtherModels(instance, `the ${format} format`);
   refuseLosses(format, WRITERS[format], spelled);
   return inChunks(WRITERS[format].write(spelled));
 }

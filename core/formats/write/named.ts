@@ -1,5 +1,6 @@
 // The text formats that spell ids out.
 import { stringify } from 'csv-stringify/sync';
+import type { Instance } from '../../model/instance.ts';
 import { type Names, nameOf } from '../../model/names.ts';
 import { bareElements, constraints, elementsOf, idsUnless, setsOf, type Writer, weights } from './writer.ts';
 
@@ -13,6 +14,20 @@ function* jsonList(names: Names, indices: Iterable<number>): Iterable<string> {
     separator = ',';
   }
   yield ']';
+}
+
+function* jsonGoal({ demand, value, share, budget, elementNames }: Instance): Iterable<string> {
+  for (const [key, numbers] of [
+    ['demand', demand],
+    ['values', value],
+  ] as const) {
+    if (!numbers) continue;
+    yield `,\n"${key}": {`;
+    for (let i = 0; i < numbers.length; i++) yield `${i > 0 ? ',' : ''}${jsonId(elementNames, i)}:${numbers[i]}`;
+    yield '}';
+  }
+  if (share !== undefined) yield `,\n"cover": ${share}`;
+  if (budget !== undefined) yield `,\n"budget": ${budget}`;
 }
 
 export const json: Writer = {
@@ -34,6 +49,7 @@ export const json: Writer = {
       yield `,\n"${key}": `;
       yield* jsonList(setNames, sets);
     }
+    yield* jsonGoal(instance);
     yield '\n}\n';
   },
 };

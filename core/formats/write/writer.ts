@@ -27,7 +27,7 @@ export const isWeighted = ({ weight }: SpelledInstance): boolean => weight.some(
 export function refuseLosses(format: string, { losses }: Writer, instance: SpelledInstance): void {
   for (const findLoss of losses) {
     const loss = findLoss(instance);
-    if (loss) throw new SncCoverError('BAD_OPTION', `${format} cannot hold ${loss}; json and binary hold everything`);
+    if (loss) throw new SncCoverError('BAD_OPTION', `${format} cannot hold ${loss}; json holds everything`);
   }
 }
 

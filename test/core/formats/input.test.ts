@@ -56,7 +56,7 @@ test('maxBytes counts unpacked bytes', async () => {
 });
 
 test('what is no text file is named', async () => {
-  expect((await faultOf('PK\x03\x04....')).message).toMatch(/Excel workbook.*CSV/);
+  expect((await faultOf('BZh91AY&SY')).message).toMatch(/bzip2.*unpack/);
   await expect(readInstance('no/such.txt')).rejects.toThrow('no/such.txt: there is no such file');
-  await expect(readInstance(tmpdir())).rejects.toThrow('found a folder');
+  await expect(readInstance(tmpdir(), { format: 'csv' })).rejects.toThrow('found a folder');
 });

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { FORMATS } from '../../../../core/formats/format-names.ts';
+import { OUTPUT_FORMATS } from '../../../../core/formats/format-names.ts';
 import { writeInstance } from '../../../../core/formats/write/convert.ts';
 import { samples } from '../samples.ts';
 import { examples, read, setsIn, written } from '../support.ts';
@@ -30,7 +30,7 @@ function essenceOf(instance, keepsElementIds) {
   };
 }
 
-test.each(FORMATS)('%s round-trips every instance that it does not refuse', async (format) => {
+test.each(OUTPUT_FORMATS)('%s round-trips every instance that it does not refuse', async (format) => {
   let accepted = 0;
   for (const source of SOURCES) {
     const instance = await read(source);
@@ -42,7 +42,8 @@ test.each(FORMATS)('%s round-trips every instance that it does not refuse', asyn
     }
     accepted++;
     const again = await read(written(instance, format), instance.setCount > 9 ? {} : { format });
-    expect(essenceOf(again, format !== 'metis'), source).toEqual(essenceOf(instance, format !== 'metis'));
+    const keepsIds = !['metis', 'lp', 'mps'].includes(format);
+    expect(essenceOf(again, keepsIds), source).toEqual(essenceOf(instance, keepsIds));
   }
   expect(accepted).toBeGreaterThanOrEqual(format === 'json' || format === 'binary' ? SOURCES.length : 1);
 });

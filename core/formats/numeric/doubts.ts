@@ -1,0 +1,64 @@
+// Lines of numbers that SNAP or FIMI would read, but that show signs of meaning something else. The user must say.
+import type { InputError } from '../../base/errors.ts';
+import type { Problem } from '../../model/instance.ts';
+import { isGraphProblem } from '../build.ts';
+import { mismatch, quote } from '../faults.ts';
+import { areWideEdges, haveDistinctHeads, isCountedEdgeList } from './headerless.ts';
+import { hasRepeat, type Outline, type Resemblance, type Row, shareOf } from './resemblance.ts';
+import { filledRows, type Sample } from './sample.ts';
+import { startWithCounts, startWithWeights } from './weighted-sets.ts';
+
+export const IF_EDGES = '--problem vertex-cover or dominating-set if each is an edge and its weight';
+const IF_DISTANCES = 'a header such as "site place distance" and --within if the third is a distance';
+
+/** Whether the lines are as good as lists of neighbours: each starts with a new vertex, and names only such. */
+function mayBeNeighbours(rows: readonly Row[]): boolean {
+  const heads = new Set(rows.map(([head]) => head));
+  return haveDistinctHeads(rows) && rows.every((row) => !hasRepeat(row) && row.every((id) => heads.has(id)));
+}
+
+/** Edge lists have comments, fractions or repeats in a line, as FIMI files do not. */
+const seemEdges = (rows: readonly Row[], { comments }: Sample): boolean =>
+  comments.length > 0 || !rows.flat().every((id) => Number.isInteger(id) && id >= 0) || shareOf(rows, hasRepeat) >= 0.1;
+
+/** Whether the first line could count the others. */
+const startsWithCount = ([first, ...rest]: readonly Row[], { complete }: Sample): boolean =>
+  first.length <= 2 && first.some((count) => (complete ? count === rest.length : count > rest.length));
+
+/** What the user should add or change, for each thing that the lines may mean. */
+function remedyFor(rows: readonly Row[], sample: Sample, problem: Problem | undefined): string | undefined {
+  if (areWideEdges(rows) && problem === undefined && seemEdges(rows, sample)) {
+    return `--format snap or ${IF_EDGES}, ${IF_DISTANCES}, or --format fimi if each is a set`;
+  }
+  const hasHeader = startsWithCount(rows, sample);
+  const body = hasHeader ? rows.slice(1) : rows;
+  const first = hasHeader ? 'the first line deleted, if it only counts the others, and then ' : '';
+  if (body.length > 2 && startWithCounts(body) && new Set(body.map(({ length }) => length)).size > 1) {
+    return `${first}each line's first number deleted if it counts the rest, or --format fimi if it is an element`;
+  }
+  if (problem === 'hitting-set' || !startWithWeights(body)) return undefined;
+  return `${first}--format weighted-fimi if each line starts with its set's weight, or --format fimi if not`;
+}
+
+/** The error to give if no format with a header reads the file. `format` is the one that would read it then. */
+export function doubtAbout(
+  format: 'snap' | 'adjlist' | 'fimi' | undefined,
+  sample: Sample,
+  outline: Outline | undefined,
+  { likely }: Resemblance,
+  problem: Problem | undefined,
+): InputError | undefined {
+  const rows = filledRows(sample);
+  const doubt = (remedy?: string): InputError | undefined =>
+    remedy === undefined ? undefined : mismatch(`lines such as ${quote(sample.words.join(' '))}`, remedy, sample.line);
+  if (format === 'snap' && rows.length > 2 && areWideEdges(rows) && mayBeNeighbours(rows)) {
+    return doubt('--format snap if each is an edge and its weight, or --format adjlist if a vertex and its neighbours');
+  }
+  if (format === 'snap' || format === 'adjlist' || (format === undefined && likely.length > 0)) return undefined;
+  if (format === undefined && outline && isCountedEdgeList(outline)) {
+    const remedy = `"p td ${outline.a} ${outline.b}" if it counts the vertices and edges, or --format snap if it is an edge`;
+    return mismatch(quote(sample.words.join(' ')), remedy, sample.line);
+  }
+  if (!isGraphProblem(problem)) return doubt(remedyFor(rows, sample, problem));
+  return format && doubt('a graph: an edge "u v" on each line, or with --format adjlist a vertex and its neighbours');
+}
