@@ -1,44 +1,20 @@
 // Picks a core: a few sets among which a good cover is likely to lie. Each element names its sets of least reduced
 // cost w(S) − y(S) under the best y, and the best cover's sets join them, so that the core has a cover.
-import { addLoad } from './bound.ts';
-import {
-  type Elements,
-  elementsOf,
-  FRACTION,
-  LINKS,
-  OFFERED,
-  RECORD,
-  receiveRecords,
-  receiveSums,
-  SLOTS,
-  sendSums,
-  sendToSlots,
-  setWords,
-  WEIGHT,
-} from './exchange.ts';
+import { forEachOwner, LINKS, receiveSums, receiveWords, SLOTS, sendToSlots } from './exchange.ts';
+import { endOfPairs, firstPair, LANES } from './groups.ts';
 import { LOAD_UNITS } from './numbers.ts';
-import type { RoundsStep } from './state.ts';
+import { setPrice } from './prices.ts';
+import { asFloats, type RoundsState, type RoundsStep } from './state.ts';
+import { Workspace } from './workspace.ts';
 
-/** An empty word from each set, which starts the exchange. */
+/** The prices become the best y. The first round of a schedule, which moves no price, then sums their loads. */
 const open: RoundsStep = {
-  reads: LINKS,
-  writes: [],
-  run(context) {
-    sendToSlots(context, setWords(context));
-    return {};
-  },
-};
-
-const load: RoundsStep = {
-  reads: [...SLOTS, 'dual'],
-  writes: [],
-  run(context) {
-    const own = elementsOf(context, receiveRecords(context));
-    const { start } = own;
-    context.state.dual.forEach((y, element) => {
-      addLoad(own, y * context.params.scale, start[element] - start[0], start[element + 1] - start[0]);
-    });
-    sendSums(context, own);
+  reads: ['dual', 'elementLane'],
+  writes: ['prices'],
+  run({ state: { dual, elementLane, prices }, params }) {
+    const floats = asFloats(prices);
+    for (let element = 0; element < dual.length; element++)
+      setPrice(floats, elementLane[element], dual[element] * params.scale);
     return {};
   },
 };
@@ -48,55 +24,63 @@ const price: RoundsStep = {
   reads: LINKS,
   writes: [],
   run(context) {
-    sendToSlots(context, receiveSums(context));
+    const space = Workspace.borrow();
+    sendToSlots(space, context, receiveSums(space, context));
+    space.release();
     return {};
   },
 };
 
-/** Marks the records of the `best.length` cheapest of the pairs `first..end`. Ties go to the earlier pair. */
-function markCheapest({ ints, floats, pairSlot }: Elements, first: number, end: number, best: Int32Array): void {
-  const reducedCost = (at: number): number => (LOAD_UNITS - ints[at + FRACTION]) * floats[at + WEIGHT];
+/** Fills `best` with a lane's cheapest slots, and returns how many there are. Ties go to the earlier set. */
+function findCheapest(
+  { groupStart, pairSlot }: RoundsState,
+  lane: number,
+  costs: Float64Array,
+  best: Int32Array,
+): number {
   let count = 0;
-  for (let pair = first; pair < end; pair++) {
-    const at = RECORD * pairSlot[pair];
-    const cost = reducedCost(at);
-    if (count === best.length && cost >= reducedCost(best[count - 1])) continue;
+  for (let pair = firstPair(groupStart, lane), end = endOfPairs(groupStart, lane); pair < end; pair += LANES) {
+    const slot = pairSlot[pair];
+    if (slot === costs.length) break;
+    if (count === best.length && costs[slot] >= costs[best[count - 1]]) continue;
     if (count < best.length) count++;
     let place = count - 1;
-    for (; place > 0 && cost < reducedCost(best[place - 1]); place--) best[place] = best[place - 1];
-    best[place] = at;
+    for (; place > 0 && costs[slot] < costs[best[place - 1]]; place--) best[place] = best[place - 1];
+    best[place] = slot;
   }
-  for (let i = 0; i < count; i++) ints[best[i] + OFFERED] = 1;
+  return count;
 }
 
+/** Each partition sends the ids of the sets that its elements name. */
 const choose: RoundsStep = {
   reads: SLOTS,
   writes: [],
   run(context) {
-    const own = elementsOf(context, receiveRecords(context));
-    const { start } = own;
-    const best = new Int32Array(context.params.corePerElement);
-    for (let element = 0; element < context.partition.elementCount; element++) {
-      markCheapest(own, start[element] - start[0], start[element + 1] - start[0], best);
+    const { state, partition, params } = context;
+    const loads = receiveWords(context, 1);
+    const costs = Float64Array.from(asFloats(state.slotWeight), (weight, slot) => (LOAD_UNITS - loads[slot]) * weight);
+    const isNamed = new Uint8Array(costs.length);
+    const best = new Int32Array(params.corePerElement);
+    for (let lane = 0; lane < partition.elementCount; lane++) {
+      for (let i = findCheapest(state, lane, costs, best) - 1; i >= 0; i--) isNamed[best[i]] = 1;
     }
-    sendSums(context, own);
+    forEachOwner(context, (message, from, to) => {
+      for (let slot = from; slot < to; slot++) if (isNamed[slot]) message.push(state.slotSet[slot]);
+    });
     return {};
   },
 };
 
 const mark: RoundsStep = {
-  reads: [...LINKS, 'setStart', 'chosen'],
+  reads: ['setStart', 'chosen'],
   writes: ['core'],
-  run(context) {
-    const { state } = context;
-    const { ints } = receiveSums(context);
-    state.core = new Uint8Array(state.chosen.length);
+  run({ state, partition, inbox }) {
+    state.core = Uint8Array.from(state.chosen);
+    for (const message of inbox) for (const set of message) state.core[set - partition.firstSet] = 1;
     const sum = { coreSets: 0, corePairs: 0 };
     for (let set = 0; set < state.core.length; set++) {
-      if (state.chosen[set] === 0 && ints[2 * set] === 0) continue;
-      state.core[set] = 1;
-      sum.coreSets++;
-      sum.corePairs += state.setStart[set + 1] - state.setStart[set];
+      sum.coreSets += state.core[set];
+      sum.corePairs += state.core[set] * (state.setStart[set + 1] - state.setStart[set]);
     }
     return { sum };
   },
@@ -104,7 +88,6 @@ const mark: RoundsStep = {
 
 export const coreSteps = {
   'rounds.core.open': open,
-  'rounds.core.load': load,
   'rounds.core.price': price,
   'rounds.core.choose': choose,
   'rounds.core.mark': mark,

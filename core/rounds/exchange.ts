@@ -1,101 +1,93 @@
 // A round's mail: two words for each slot in either direction, one for the cover and one for the bound.
 import { type IntList, lowerBound } from '../base/arrays.ts';
-import { addUpToCeiling } from './numbers.ts';
+import type { Inbox } from '../engine/mail.ts';
 import { asFloats, type Context } from './state.ts';
-
-// A slot's record. Its words lie together, so that a pair costs one miss of the cache.
-/** The set's belief h, a whole number. */
-export const BELIEF = 0;
-/** A float: the set's fraction x, or while prices are scaled its fullness y(S) / w(S). */
-export const FRACTION = 1;
-/** A float: the set's scaled weight. */
-export const WEIGHT = 2;
-/** The sums of the own elements' offers and prices. */
-export const OFFERED = 3;
-export const LOAD = 4;
-export const RECORD = 5;
-
-/** Words that are read as whole numbers or as floats. */
-export interface Words {
-  readonly ints: Int32Array;
-  readonly floats: Float32Array;
-}
-
-/** Working memory lasts as long as the array that it goes with. No step depends on what an earlier one left in it. */
-const workingMemory = new WeakMap<Int32Array, Words>();
-
-function wordsFor(owner: Int32Array, length: number): Words {
-  let words = workingMemory.get(owner);
-  if (!words) {
-    const ints = new Int32Array(length);
-    words = { ints, floats: asFloats(ints) };
-    workingMemory.set(owner, words);
-  }
-  return words;
-}
-
-/** Makes a message `length` words long, for the caller to fill. */
-function wordsOf(message: IntList, length: number): Int32Array {
-  message.reserve(length);
-  message.length = length;
-  return message.data;
-}
+import type { Workspace } from './workspace.ts';
 
 /** The arrays that the sets' side of an exchange reads, and those that the elements' side does. */
 export const LINKS = ['linkSet', 'linkStart'] as const;
-export const SLOTS = ['elementStart', 'pairSlot', 'slotSet', 'slotWeight'] as const;
+export const SLOTS = ['groupStart', 'pairSlot', 'slotSet', 'slotWeight'] as const;
 
-/** Two zeros for each own set. */
-export function setWords({ state, partition }: Context): Words {
-  const words = wordsFor(state.linkSet, 2 * partition.setCount);
-  words.ints.fill(0);
-  return words;
+/** How many sets, slots or links pass through the workspace at a time. */
+export const BLOCK = 4096;
+
+/** The words of a slot's record, as in ./assembly/layout.ts. */
+const RECORD_WORDS = 5;
+/** The record of the padding: a set that costs more than any other, and of which no fraction is chosen. */
+const PADDING_RECORD = Int32Array.of(2 ** 29, 0, 0, 0, 0);
+asFloats(PADDING_RECORD)[2] = 2 ** 90;
+
+/** Visits the blocks that tile `0..count`. */
+export function forEachBlock(count: number, visit: (from: number, to: number) => void): void {
+  for (let from = 0; from < count; from += BLOCK) visit(from, Math.min(count, from + BLOCK));
 }
 
-/** For each own set, the sums of its offers and of its prices over all partitions. */
-export function receiveSums(context: Context): Words {
-  const words = setWords(context);
-  const { ints } = words;
-  const { linkSet } = context.state;
-  let link = 0;
-  for (const message of context.inbox) {
-    for (let i = 0; i < message.length; i += 2) {
-      const at = 2 * linkSet[link++];
-      ints[at] = addUpToCeiling(ints[at], message[i]);
-      ints[at + 1] = addUpToCeiling(ints[at + 1], message[i + 1]);
-    }
-  }
-  return words;
-}
-
-/** Sends each own set's two words to its slots. */
-export function sendToSlots({ state: { linkSet, linkStart }, outbox }: Context, { ints }: Words): void {
-  for (let shard = 0; shard < outbox.messages.length; shard++) {
-    const end = linkStart[shard + 1];
-    const data = wordsOf(outbox.messages[shard], 2 * (end - linkStart[shard]));
-    for (let link = linkStart[shard], i = 0; link < end; link++, i += 2) {
-      const at = 2 * linkSet[link];
-      data[i] = ints[at];
-      data[i + 1] = ints[at + 1];
-    }
-  }
-}
-
-/** The slots' records, with what the sets have sent and with sums of 0. */
-export function receiveRecords({ state: { slotWeight }, inbox }: Context): Words {
-  const records = wordsFor(slotWeight, RECORD * slotWeight.length);
-  const { ints } = records;
-  let slot = 0;
+/** Copies the inbox to `address` a block at a time. Each visit is told which of all its links or slots are there. */
+function readBlocks(space: Workspace, inbox: Inbox, address: number, visit: (from: number, to: number) => void): void {
+  let before = 0;
   for (const message of inbox) {
-    for (let i = 0; i < message.length; i += 2, slot++) {
-      const at = RECORD * slot;
-      ints[at + BELIEF] = message[i];
-      ints[at + FRACTION] = message[i + 1];
-      ints[at + WEIGHT] = slotWeight[slot];
-      ints[at + OFFERED] = 0;
-      ints[at + LOAD] = 0;
-    }
+    forEachBlock(message.length / 2, (from, to) => {
+      space.copyIn(address, message, 2 * from, 2 * to);
+      visit(before + from, before + to);
+    });
+    before += message.length / 2;
   }
+}
+
+/** Writes the words of the links or slots `first..end` to a message. Each visit leaves a block of them at `address`. */
+function writeBlocks(
+  space: Workspace,
+  message: IntList,
+  [first, end]: readonly number[],
+  address: number,
+  visit: (from: number, to: number) => void,
+): void {
+  message.reserve(2 * (end - first));
+  message.length = 2 * (end - first);
+  forEachBlock(end - first, (from, to) => {
+    visit(first + from, first + to);
+    space.copyOut(address, message.data, 2 * from, 2 * to);
+  });
+}
+
+/** The address of two zeros for each own set. */
+export function newSetWords(space: Workspace, { partition: { setCount } }: Context): number {
+  const words = space.allocate(2 * setCount);
+  space.view(words, 2 * setCount).fill(0);
+  return words;
+}
+
+/** The address of each own set's sums, of its offers and of its prices, over all partitions. */
+export function receiveSums(space: Workspace, context: Context): number {
+  const words = newSetWords(space, context);
+  const [links, block] = [space.allocate(BLOCK), space.allocate(2 * BLOCK)];
+  readBlocks(space, context.inbox, block, (from, to) => {
+    space.copyIn(links, context.state.linkSet, from, to);
+    space.kernels.addSums(words, links, block, to - from);
+  });
+  return words;
+}
+
+/** Sends each own set's two `words` to its slots. */
+export function sendToSlots(space: Workspace, { state: { linkSet, linkStart }, outbox }: Context, words: number): void {
+  const [links, block] = [space.allocate(BLOCK), space.allocate(2 * BLOCK)];
+  outbox.messages.forEach((message, shard) => {
+    writeBlocks(space, message, [linkStart[shard], linkStart[shard + 1]], block, (from, to) => {
+      space.copyIn(links, linkSet, from, to);
+      space.kernels.gatherWords(words, links, block, to - from);
+    });
+  });
+}
+
+/** The address of the slots' records, with what the sets have sent and with sums of 0. */
+export function receiveRecords(space: Workspace, { state: { slotWeight }, inbox }: Context): number {
+  const records = space.allocate(RECORD_WORDS * (slotWeight.length + 1));
+  const [weights, block] = [space.allocate(BLOCK), space.allocate(2 * BLOCK)];
+  readBlocks(space, inbox, block, (from, to) => {
+    space.copyIn(weights, slotWeight, from, to);
+    space.kernels.fillRecords(records + 4 * RECORD_WORDS * from, weights, block, to - from);
+  });
+  space.copyIn(records + 4 * RECORD_WORDS * slotWeight.length, PADDING_RECORD, 0, RECORD_WORDS);
   return records;
 }
 
@@ -112,26 +104,20 @@ export function forEachOwner(
   });
 }
 
-/** Sends each slot's sums to its set. */
-export function sendSums(context: Context, { ints }: Words): void {
-  forEachOwner(context, (message, from, to) => {
-    const data = wordsOf(message, 2 * (to - from));
-    for (let at = RECORD * from, i = 0; at < RECORD * to; at += RECORD, i += 2) {
-      data[i] = ints[at + OFFERED];
-      data[i + 1] = ints[at + LOAD];
-    }
+/** Sends each record's sums to its set. */
+export function sendSums(space: Workspace, context: Context, records: number): void {
+  const block = space.allocate(2 * BLOCK);
+  forEachOwner(context, (message, ...slots) => {
+    writeBlocks(space, message, slots, block, (from, to) => {
+      space.kernels.takeSums(records + 4 * RECORD_WORDS * from, block, to - from);
+    });
   });
 }
 
-/** A partition's elements as the kernels see them. Element e has the pairs from `start[e] − start[0]` on. */
-export interface Elements extends Words {
-  readonly start: Int32Array;
-  readonly pairSlot: Int32Array;
+/** For each slot, the first or the second of the words that its set has sent; then 0 for the padding. */
+export function receiveWords({ state: { slotSet }, inbox }: Context, which: 0 | 1): Int32Array {
+  const words = new Int32Array(slotSet.length + 1);
+  let slot = 0;
+  for (const message of inbox) for (let i = which; i < message.length; i += 2) words[slot++] = message[i];
+  return words;
 }
-
-export const elementsOf = ({ state }: Context, { ints, floats }: Words): Elements => ({
-  ints,
-  floats,
-  start: state.elementStart,
-  pairSlot: state.pairSlot,
-});

@@ -1,13 +1,13 @@
 // The steps that end a schedule: its cover and its prices are added up exactly, and kept where they are better.
 import { ExactSum } from '../base/exact-sum.ts';
-import { AHEAD, PRICE_WORDS } from './bound.ts';
+import { priceAt } from './prices.ts';
 import { asFloats, type RoundsStep } from './state.ts';
 
 /** A smaller y could be rounded up as its scale is undone. */
 const LEAST_DUAL = 2 ** -1000;
 
-function dualAt(prices: Float32Array, element: number, scale: number): number {
-  const y = prices[PRICE_WORDS * element + AHEAD] / scale;
+function dualAt(prices: Float32Array, lane: number, scale: number): number {
+  const y = priceAt(prices, lane) / scale;
   return y < LEAST_DUAL ? 0 : y;
 }
 
@@ -15,7 +15,7 @@ function dualAt(prices: Float32Array, element: number, scale: number): number {
 const weigh: RoundsStep = {
   reads: ['weight', 'candidate', 'prices'],
   writes: [],
-  run({ state, params }) {
+  run({ state, partition, params }) {
     const weight = new ExactSum();
     let coverSize = 0;
     for (let set = 0; params.cover && set < state.candidate.length; set++) {
@@ -24,21 +24,19 @@ const weigh: RoundsStep = {
     }
     const bound = new ExactSum();
     const prices = asFloats(state.prices);
-    for (let element = 0; element < prices.length / PRICE_WORDS; element++) {
-      bound.add(dualAt(prices, element, params.scale));
-    }
+    for (let lane = 0; lane < partition.elementCount; lane++) bound.add(dualAt(prices, lane, params.scale));
     return { sum: { coverSize }, exact: { weight: weight.parts(), bound: bound.parts() } };
   },
 };
 
 const keep: RoundsStep = {
-  reads: ['candidate', 'prices'],
+  reads: ['candidate', 'prices', 'elementLane'],
   writes: ['chosen', 'dual'],
   run({ state, params }) {
     if (params.cover) state.chosen.set(state.candidate);
     const prices = asFloats(state.prices);
     for (let element = 0; params.bound && element < state.dual.length; element++) {
-      state.dual[element] = dualAt(prices, element, params.scale);
+      state.dual[element] = dualAt(prices, state.elementLane[element], params.scale);
     }
     return {};
   },

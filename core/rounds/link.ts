@@ -1,19 +1,22 @@
 // The steps that tie slots to sets, once, before the first round.
 import { pushRange } from '../engine/mail.ts';
-import { firstPrices } from './bound.ts';
-import { forEachOwner, LINKS, SLOTS, sendToSlots, setWords } from './exchange.ts';
+import { forEachOwner, LINKS, newSetWords, receiveWords, sendToSlots } from './exchange.ts';
+import { groupElements } from './groups.ts';
 import { scaledWeight } from './numbers.ts';
+import { firstPrices } from './prices.ts';
 import { assignSlots } from './slots.ts';
 import { asFloats, type RoundsStep } from './state.ts';
+import { Workspace } from './workspace.ts';
 
 /** Each partition sends the sets' owners its index, and the sets for which it has slots. */
 const request: RoundsStep = {
   reads: ['elementStart', 'elementSets'],
-  writes: ['slotSet', 'pairSlot'],
+  writes: ['elementLane', 'groupStart', 'pairSlot', 'slotSet'],
   run(context) {
     const { state, partition } = context;
-    const pairSet = state.elementSets.subarray(state.elementStart[0], state.elementStart[partition.elementCount]);
-    Object.assign(state, assignSlots(pairSet, partition.layout.sets));
+    const { elementLane, groupStart, pairSet } = groupElements(state, partition.layout.sets);
+    const slotSet = assignSlots(pairSet, partition.layout.sets);
+    Object.assign(state, { elementLane, groupStart, slotSet, pairSlot: pairSet });
     forEachOwner(context, (message, from, to) => {
       message.reserve(2 * (to - from));
       message.push(partition.index);
@@ -38,33 +41,28 @@ const link: RoundsStep = {
       for (let i = 1; i < message.length; i++) linkSet[shift + i] = message[i] - partition.firstSet;
     }
     Object.assign(state, { linkSet, linkStart });
-    const words = setWords(context);
+    const space = Workspace.borrow();
+    const words = newSetWords(space, context);
+    const floats = asFloats(space.view(words, 2 * partition.setCount));
     for (let set = 0; set < partition.setCount; set++) {
       const weight = scaledWeight(state.weight[set], params.scale);
-      words.floats[2 * set] = weight;
-      words.floats[2 * set + 1] = weight / Math.max(1, state.setStart[set + 1] - state.setStart[set]);
+      floats[2 * set] = weight;
+      floats[2 * set + 1] = weight / Math.max(1, state.setStart[set + 1] - state.setStart[set]);
     }
-    sendToSlots(context, words);
+    sendToSlots(space, context, words);
+    space.release();
     return {};
   },
 };
 
 /** Each slot keeps its set's weight, and each element gets its first price. */
 const settle: RoundsStep = {
-  reads: SLOTS.filter((name) => name !== 'slotWeight'),
+  reads: ['groupStart', 'pairSlot', 'slotSet'],
   writes: ['slotWeight', 'prices'],
-  run({ state, inbox, params }) {
-    const slotWeight = new Int32Array(state.slotSet.length);
-    const slotShare = new Int32Array(state.slotSet.length);
-    let slot = 0;
-    for (const message of inbox) {
-      for (let i = 0; i < message.length; i += 2, slot++) {
-        slotWeight[slot] = message[i];
-        slotShare[slot] = message[i + 1];
-      }
-    }
-    state.slotWeight = slotWeight;
-    state.prices = params.bound ? firstPrices(state, asFloats(slotShare)) : new Int32Array(0);
+  run(context) {
+    const { state, partition } = context;
+    state.slotWeight = receiveWords(context, 0).subarray(0, state.slotSet.length);
+    state.prices = firstPrices(state, partition.elementCount, asFloats(receiveWords(context, 1)));
     return {};
   },
 };

@@ -8,13 +8,16 @@
 import { IntList } from '../base/arrays.ts';
 import { scramble } from '../base/random.ts';
 import { putFloat } from '../engine/mail.ts';
-import { BELIEF, type Elements, RECORD } from './exchange.ts';
+import { receiveWords } from './exchange.ts';
+import { endOfPairs, firstPair, LANES } from './groups.ts';
 import type { Context, RoundsStep } from './state.ts';
 
 /** The share of the elements that it bid for whose votes a set needs. */
 const VOTES_NEEDED = 7 / 8;
 /** In place of a bid, and lower than any. */
 const TAKEN = -1;
+/** The padding's, which is higher than any. */
+const NO_BID = 2 ** 31 - 1;
 /** A bid is the upper word of a float, whose lowest bits are drawn at random. That leaves 8 buckets for each doubling. */
 const RANDOM_BITS = 2 ** 17 - 1;
 
@@ -34,24 +37,27 @@ function askForBids({ state, partition, outbox }: Context, slots: Int32Array, co
 }
 
 /** Lists the own elements that have no set of negative belief, and asks their sets for bids. Returns their number. */
-export function beginMending(context: Context, { ints, start, pairSlot }: Elements): number {
+export function beginMending(context: Context): number {
   const { state, partition } = context;
-  const isChosen = new Uint8Array(state.slotSet.length);
-  for (let slot = 0; slot < isChosen.length; slot++) isChosen[slot] = ints[RECORD * slot + BELIEF] >>> 31;
-  const counts = new Int32Array(2 * isChosen.length);
+  const { groupStart, pairSlot } = state;
+  const beliefs = receiveWords(context, 0);
+  const isChosen = new Uint8Array(beliefs.length);
+  for (let slot = 0; slot < beliefs.length; slot++) isChosen[slot] = beliefs[slot] >>> 31;
+  const counts = new Int32Array(2 * beliefs.length);
   const uncovered = new IntList();
-  const slots = new IntList();
-  for (let element = 0; element < partition.elementCount; element++) {
-    const first = start[element] - start[0];
-    const end = start[element + 1] - start[0];
+  for (let lane = 0; lane < partition.elementCount; lane++) {
+    const first = firstPair(groupStart, lane);
+    const end = endOfPairs(groupStart, lane);
     let holders = 0;
-    for (let pair = first; pair < end; pair++) holders += isChosen[pairSlot[pair]];
+    for (let pair = first; pair < end; pair += LANES) holders += isChosen[pairSlot[pair]];
     if (holders > 0) continue;
-    uncovered.push(element);
-    for (let pair = first; pair < end; pair++) if (counts[2 * pairSlot[pair]]++ === 0) slots.push(pairSlot[pair]);
+    uncovered.push(lane);
+    for (let pair = first; pair < end; pair += LANES) counts[2 * pairSlot[pair]]++;
   }
   state.uncovered = uncovered.view().slice();
-  askForBids(context, slots.view().sort(), counts);
+  const slots = new IntList();
+  for (let slot = 0; slot < state.slotSet.length; slot++) if (counts[2 * slot] > 0) slots.push(slot);
+  askForBids(context, slots.view(), counts);
   return uncovered.length;
 }
 
@@ -94,26 +100,27 @@ const bid: RoundsStep = {
 
 /** Each uncovered element is covered by a set that was taken, or votes. */
 const vote: RoundsStep = {
-  reads: ['elementStart', 'pairSlot', 'slotSet'],
+  reads: ['groupStart', 'pairSlot', 'slotSet'],
   writes: ['uncovered', 'askedSlots'],
   onlyWithMail: true,
   run(context) {
     const { state, inbox } = context;
-    const { elementStart: start, pairSlot, askedSlots } = state;
-    const bids = new Int32Array(state.slotSet.length);
+    const { groupStart, pairSlot, askedSlots } = state;
+    const bids = new Int32Array(state.slotSet.length + 1);
+    bids[state.slotSet.length] = NO_BID;
     let asked = 0;
     for (const message of inbox) for (let i = 0; i < message.length; i++) bids[askedSlots[asked++]] = message[i];
     const counts = new Int32Array(2 * bids.length);
     let left = 0;
-    for (const element of state.uncovered) {
-      const first = start[element] - start[0];
-      const end = start[element + 1] - start[0];
+    for (const lane of state.uncovered) {
+      const first = firstPair(groupStart, lane);
+      const end = endOfPairs(groupStart, lane);
       let best = pairSlot[first];
-      for (let pair = first + 1; pair < end; pair++) if (bids[pairSlot[pair]] < bids[best]) best = pairSlot[pair];
+      for (let pair = first; pair < end; pair += LANES) if (bids[pairSlot[pair]] < bids[best]) best = pairSlot[pair];
       if (bids[best] === TAKEN) continue;
-      state.uncovered[left++] = element;
+      state.uncovered[left++] = lane;
       counts[2 * best + 1]++;
-      for (let pair = first; pair < end; pair++) counts[2 * pairSlot[pair]]++;
+      for (let pair = first; pair < end; pair += LANES) counts[2 * pairSlot[pair]]++;
     }
     state.uncovered = state.uncovered.slice(0, left);
     askForBids(context, askedSlots, counts);

@@ -12,8 +12,8 @@ export interface RoundsRequest {
   readonly baseWeight?: number;
   /** The longest schedule. By default it follows from `pairs`, and with a time limit schedules fill the time. */
   readonly rounds?: number;
-  /** Runs one of the two methods alone. */
-  readonly only?: 'cover' | 'bound';
+  /** Leaves the cover as it is, which saves mending and pruning. */
+  readonly boundOnly?: boolean;
   /** At the end, mark in each partition's `core` this many sets for each element, and the cover's. */
   readonly corePerElement?: number;
 }

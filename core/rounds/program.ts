@@ -35,10 +35,7 @@ function isGoodEnough({ totals, request: { gap = 0, baseWeight = 0 } }: RoundsPl
 
 const isOutOfTime = ({ stop: isStopped, secondsLeft = 1 }: Clock): boolean => isStopped === true || secondsLeft <= 0;
 
-const methodsOf = ({ request: { only } }: RoundsPlan): { cover: number; bound: number } => ({
-  cover: Number(only !== 'bound'),
-  bound: Number(only !== 'cover'),
-});
+const coverFlag = ({ request }: RoundsPlan): number => (request.boundOnly ? 0 : 1);
 
 function longestSchedule({ request }: RoundsPlan, { secondsLeft }: Clock): number {
   return request.rounds ?? (secondsLeft === undefined ? defaultRounds(request.pairs) : ROUNDS.longestSchedule);
@@ -46,11 +43,11 @@ function longestSchedule({ request }: RoundsPlan, { secondsLeft }: Clock): numbe
 
 function toRound(plan: RoundsPlan, schedule: Schedule): RoundsPlan {
   const noiseKey = scramble(plan.key, plan.schedules);
-  return next({ ...plan, schedule }, 'rounds.sets', { ...paramsOf(schedule), ...methodsOf(plan), noiseKey });
+  return next({ ...plan, schedule }, 'rounds.sets', { ...paramsOf(schedule), cover: coverFlag(plan), noiseKey });
 }
 
 function toWeighing(plan: RoundsPlan): RoundsPlan {
-  return next(plan, 'rounds.weigh', { ...methodsOf(plan), scale: plan.scale });
+  return next(plan, 'rounds.weigh', { cover: coverFlag(plan), scale: plan.scale });
 }
 
 function toPruneStep(plan: RoundsPlan, prune: PrunePlan): RoundsPlan {
@@ -76,13 +73,15 @@ function afterSchedule(before: RoundsPlan, clock: Clock): RoundsPlan {
   const fillsTime = plan.request.rounds === undefined && clock.secondsLeft !== undefined;
   const schedule = ended.limit < longest || fillsTime ? nextSchedule(ended, longest, clock) : undefined;
   if (schedule) return toRound(plan, schedule);
-  return plan.request.corePerElement && !isOutOfTime(clock) ? next(plan, 'rounds.core.open') : stop(plan);
+  return plan.request.corePerElement && !isOutOfTime(clock)
+    ? next(plan, 'rounds.core.open', { scale: plan.scale })
+    : stop(plan);
 }
 
 /** The cover and the bound each replace the best so far only if their exact sum is better. */
 const keepTheBetter: Transition<RoundsPlan> = (plan, { sum: { coverSize }, exact: { weight, bound } }, clock) => {
   const { totals: best, request } = plan;
-  const isLighter = request.only !== 'bound' && exceeds(best.weight, weight);
+  const isLighter = !request.boundOnly && exceeds(best.weight, weight);
   const isHigher = exceeds(bound, best.bound);
   if (!isLighter && !isHigher) return afterSchedule(plan, clock);
   const totals = { ...best, ...(isLighter && { weight, coverSize }), ...(isHigher && { bound }) };
@@ -95,7 +94,7 @@ export const roundsProgram: Program<RoundsPlan> = programOf<RoundsPlan>(
   {
     'rounds.request': (plan, _, clock) =>
       isOutOfTime(clock) ? stop(plan) : next(plan, 'rounds.link', { scale: plan.scale }),
-    'rounds.link': (plan) => next(plan, 'rounds.settle', methodsOf(plan)),
+    'rounds.link': (plan) => next(plan, 'rounds.settle'),
     'rounds.settle'(plan, _, clock) {
       if (isOutOfTime(clock)) return stop(plan);
       const early = clock.secondsLeft !== undefined || (plan.request.gap ?? 0) > 0;
@@ -103,18 +102,18 @@ export const roundsProgram: Program<RoundsPlan> = programOf<RoundsPlan>(
     },
     'rounds.sets': (plan) => next(plan, 'rounds.elements', plan.command?.params),
     'rounds.elements'(plan, summary, clock) {
-      const schedule = plan.schedule as Schedule;
+      const { schedule } = plan;
+      if (!schedule) return next(plan, 'rounds.core.price');
       if (schedule.round < schedule.lastRound)
         return toRound({ ...plan, round: plan.round + 1 }, nextRound(schedule, clock));
-      return plan.request.only === 'bound' ? toWeighing(plan) : mendOrPrune(plan, summary, clock);
+      return plan.request.boundOnly ? toWeighing(plan) : mendOrPrune(plan, summary, clock);
     },
     'rounds.bid': (plan) => next(plan, 'rounds.vote'),
     'rounds.vote': mendOrPrune,
     ...Object.fromEntries(Object.keys(candidatePruneSteps).map((name) => [name, afterPruneStep])),
     'rounds.weigh': keepTheBetter,
     'rounds.keep': (plan, _, clock) => afterSchedule(plan, clock),
-    'rounds.core.open': (plan) => next(plan, 'rounds.core.load', { scale: plan.scale }),
-    'rounds.core.load': (plan) => next(plan, 'rounds.core.price'),
+    'rounds.core.open': (plan) => ({ ...toRound(plan, firstSchedule(1, false, {})), schedule: undefined }),
     'rounds.core.price': (plan) =>
       next(plan, 'rounds.core.choose', { corePerElement: plan.request.corePerElement ?? 0 }),
     'rounds.core.choose': (plan) => next(plan, 'rounds.core.mark'),

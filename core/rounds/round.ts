@@ -1,40 +1,46 @@
-// A round's two steps. The cover and the bound share them, and with them each fetch of a slot's record.
-
-import { inRanges } from '../base/ranges.ts';
-import { finish, type Work } from '../base/work.ts';
+// A round's two steps, which feed the kernels of ./assembly/. The cover and the bound share them, and with them each
+// message and each fetch of a slot's record.
+import { lowerBound } from '../base/arrays.ts';
+import { finish, SLICE, type Work } from '../base/work.ts';
 import type { Summary } from '../engine/summary.ts';
-import { movePrices, scalePrices, updateFractions, updateFullness } from './bound.ts';
-import { updateBeliefs, updateOffers } from './cover.ts';
-import {
-  type Elements,
-  elementsOf,
-  LINKS,
-  RECORD,
-  receiveRecords,
-  receiveSums,
-  SLOTS,
-  sendSums,
-  sendToSlots,
-} from './exchange.ts';
+import { BLOCK, forEachBlock, LINKS, receiveRecords, receiveSums, SLOTS, sendSums, sendToSlots } from './exchange.ts';
+import { LANES } from './groups.ts';
 import { beginMending } from './mend.ts';
-import { OFFER_UNITS } from './numbers.ts';
-import { asFloats, type Context, type RoundsStep } from './state.ts';
+import { PRICE_WORDS } from './prices.ts';
+import type { Context, RoundsState, RoundsStep } from './state.ts';
+import { ROUNDS } from './tuning.ts';
+import { Workspace } from './workspace.ts';
 
 /** What both steps of a round are told. Flags are 0 or 1. */
 export type RoundParams = {
-  readonly cover: number;
-  readonly bound: number;
   /** A schedule's first round forgets the offers and the reinforcement. */
   readonly first: number;
+  /** Its last round starts to mend the cover, if a `cover` is wanted. */
   readonly last: number;
+  readonly cover: number;
   readonly noiseKey: number;
+  /** The share of its belief that a set adds to its reinforcement. */
   readonly rate: number;
-  /** In a set's weights. */
+  /** The most that an element offers a set, in the set's weights. */
   readonly offerCap: number;
+  /** θ */
   readonly temperature: number;
   /** The prices are scaled to be feasible, not moved. */
   readonly scaling: number;
 };
+
+/** The sets of negative belief make the candidate. The prune will try first those with the highest belief. */
+function chooseByBelief(state: RoundsState, words: Int32Array): void {
+  const setCount = words.length / 2;
+  state.candidate = new Uint8Array(setCount);
+  state.doubt = new Float64Array(setCount);
+  state.bidFor = new Int32Array(setCount);
+  for (let set = 0; set < setCount; set++) {
+    const belief = words[2 * set];
+    state.candidate[set] = belief >>> 31;
+    state.doubt[set] = belief < 0 ? -1 / belief : 2 + belief;
+  }
+}
 
 /** Each set sums what its elements said, and answers with its belief and its fraction. */
 const sets: RoundsStep = {
@@ -42,78 +48,97 @@ const sets: RoundsStep = {
   writes: ['reinforcement', 'candidate', 'doubt', 'bidFor'],
   run(context) {
     const { state, partition } = context;
-    const { cover, bound, first, last, noiseKey, rate, temperature, scaling } = context.params as RoundParams;
-    const words = receiveSums(context);
-    if (cover) {
-      if (first) state.reinforcement = new Int32Array(partition.setCount);
-      updateBeliefs(words, state.reinforcement, { firstSet: partition.firstSet, noiseKey, rate });
-    }
-    if (cover && last) {
-      state.candidate = new Uint8Array(partition.setCount);
-      state.bidFor = new Int32Array(partition.setCount);
-      state.doubt = new Float64Array(partition.setCount);
-      for (let set = 0; set < partition.setCount; set++) {
-        const belief = words.ints[2 * set];
-        state.candidate[set] = belief < 0 ? 1 : 0;
-        state.doubt[set] = belief < 0 ? -1 / belief : 2 + belief;
-      }
-    }
-    if (bound && scaling) updateFullness(words, last === 1);
-    else if (bound) updateFractions(words, temperature);
-    sendToSlots(context, words);
+    const { first, last, cover, noiseKey, rate, temperature, scaling } = context.params as RoundParams;
+    const settings = [noiseKey, ROUNDS.noise, rate, ROUNDS.reinforcementCap, temperature, scaling, last];
+    if (first) state.reinforcement = new Int32Array(partition.setCount);
+    const space = Workspace.borrow();
+    const words = receiveSums(space, context);
+    const reinforcement = space.allocate(BLOCK);
+    forEachBlock(partition.setCount, (from, to) => {
+      space.copyIn(reinforcement, state.reinforcement, from, to);
+      space.kernels.updateSets(words + 8 * from, reinforcement, to - from, partition.firstSet + from, ...settings);
+      space.copyOut(reinforcement, state.reinforcement, from, to);
+    });
+    if (last && cover) chooseByBelief(state, space.view(words, 2 * partition.setCount));
+    sendToSlots(space, context, words);
+    space.release();
     return {};
   },
 };
 
-/** The records of this many pairs stay in the nearest caches while both methods use them. */
-const BLOCK_PAIRS = 512;
+/** The rows that pass through the workspace at a time, unless one group has more. */
+const BLOCK_ROWS = 1024;
+/** In longer groups the kernel's own loop keeps enough loads under way, and a prefetch only costs. */
+const SHORT_GROUP_ROWS = 8;
 
-/** Where the block of elements that starts at `from` ends. */
-function endOfBlock({ start }: Elements, from: number): number {
-  const limit = start[from] + BLOCK_PAIRS;
-  let to = from + 1;
-  while (to + 1 < start.length && start[to] < limit) to++;
-  return to;
+/** Room in a workspace for a block of groups with up to `rows` rows. */
+function allocateBlock(
+  space: Workspace,
+  rows: number,
+): Record<'rows' | 'starts' | 'slots' | 'offers' | 'prices' | 'spare', number> {
+  return {
+    rows,
+    starts: space.allocate(BLOCK_ROWS + 1),
+    slots: space.allocate(LANES * rows),
+    offers: space.allocate(LANES * rows),
+    prices: space.allocate(PRICE_WORDS * BLOCK_ROWS),
+    spare: space.allocate(2 * LANES * rows),
+  };
 }
 
-/** Reads a block's records in a loop whose loads do not wait for one another, which brings them into the cache. */
-function prefetch({ ints, start, pairSlot }: Elements, from: number, to: number): number {
-  let seen = 0;
-  for (let pair = start[from] - start[0], end = start[to] - start[0]; pair < end; pair++) {
-    seen |= ints[RECORD * pairSlot[pair]] | ints[RECORD * pairSlot[pair] + RECORD - 1];
-  }
-  return seen;
+/** Where the block of groups that starts at `from` ends. No group is empty, so it has at most BLOCK_ROWS of them. */
+function endOfBlock(groupStart: Int32Array, from: number): number {
+  return Math.max(from + 1, lowerBound(groupStart, groupStart[from] + BLOCK_ROWS + 1, from) - 1);
 }
 
-function updateRange(
-  own: Elements,
-  offer: Int32Array,
-  prices: Float32Array,
-  start: number,
-  end: number,
-  params: RoundParams,
-): void {
-  const { cover, bound, first, last, offerCap, temperature, scaling } = params;
-  for (let from = start, to = start; from < end; from = to) {
-    to = Math.min(end, endOfBlock(own, from));
-    prefetch(own, from, to);
-    if (cover && !last) updateOffers(own, offer, from, to, offerCap * OFFER_UNITS);
-    if (bound && scaling) scalePrices(own, prices, from, to);
-    else if (bound) movePrices(own, prices, from, to, first ? 0 : temperature);
+/** Moves all offers and prices, and adds them to the records. */
+function* updateGroups(space: Workspace, state: RoundsState, records: number, params: RoundParams): Work {
+  const { groupStart, pairSlot, offer, prices } = state;
+  const priceStep = params.first ? 0 : params.temperature;
+  const settings = [ROUNDS.offerStep, params.offerCap, priceStep, ROUNDS.momentum, ROUNDS.priceFloor, params.scaling];
+  let block = allocateBlock(space, BLOCK_ROWS);
+  let work = 0;
+  for (let from = 0, to = 0; from + 1 < groupStart.length; from = to) {
+    to = endOfBlock(groupStart, from);
+    const rows = groupStart[to] - groupStart[from];
+    if (rows > block.rows) block = allocateBlock(space, 2 * rows);
+    const [first, end] = [LANES * groupStart[from], LANES * groupStart[to]];
+    space.copyIn(block.starts, groupStart, from, to + 1);
+    space.copyIn(block.slots, pairSlot, first, end);
+    space.copyIn(block.offers, offer, first, end);
+    space.copyIn(block.prices, prices, PRICE_WORDS * from, PRICE_WORDS * to);
+    if (rows <= SHORT_GROUP_ROWS * (to - from)) space.kernels.prefetch(records, block.slots, end - first);
+    space.kernels.updateGroups(
+      records,
+      block.starts,
+      to - from,
+      block.slots,
+      block.offers,
+      block.prices,
+      block.spare,
+      ...settings,
+    );
+    space.copyOut(block.offers, offer, first, end);
+    space.copyOut(block.prices, prices, PRICE_WORDS * from, PRICE_WORDS * to);
+    work += end - first;
+    if (work < SLICE) continue;
+    yield work;
+    work = 0;
   }
+  yield work;
 }
 
 /** Each element looks at its sets, and moves its offers and its price. It pauses, for a caller that shares its thread. */
 export function* updateElements(context: Context): Work<Summary> {
-  const { state, partition } = context;
+  const { state } = context;
   const params = context.params as RoundParams;
-  const own = elementsOf(context, receiveRecords(context));
-  const prices = asFloats(state.prices);
-  if (params.cover && params.first) state.offer = state.offer?.fill(0) ?? new Int32Array(state.pairSlot.length);
-  const work = state.pairSlot.length * (params.cover + params.bound);
-  yield* inRanges(partition.elementCount, work, (from, to) => updateRange(own, state.offer, prices, from, to, params));
-  if (!params.last) sendSums(context, own);
-  return { sum: { uncovered: params.last && params.cover ? beginMending(context, own) : 0 } };
+  if (params.first) state.offer = state.offer?.fill(0) ?? new Int32Array(state.pairSlot.length);
+  const space = Workspace.borrow();
+  const records = receiveRecords(space, context);
+  yield* updateGroups(space, state, records, params);
+  if (!params.last) sendSums(space, context, records);
+  space.release();
+  return params.last && params.cover ? { sum: { uncovered: beginMending(context) } } : {};
 }
 
 const elements: RoundsStep = {

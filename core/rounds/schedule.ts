@@ -71,7 +71,7 @@ export function nextRound(schedule: Schedule, clock: Clock): Schedule {
 const isScaling = ({ round, lastRound }: Schedule): boolean => lastRound - round < ROUNDS.scalingRounds;
 
 /** What the steps need to know of the schedule's round. */
-export function paramsOf(schedule: Schedule): Omit<RoundParams, 'cover' | 'bound' | 'noiseKey'> {
+export function paramsOf(schedule: Schedule): Omit<RoundParams, 'cover' | 'noiseKey'> {
   const { round, lastRound, progress } = schedule;
   const { firstTemperature, lastTemperature, reinforcementRate } = ROUNDS;
   const reinforcement = (reinforcementRate * round * progress * progress) / 3;

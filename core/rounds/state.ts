@@ -12,25 +12,29 @@ export interface RoundsState extends SystemState {
   slotSet: Int32Array;
   /** [slots] that set's scaled weight, as 32-bit floats */
   slotWeight: Int32Array;
-  /** [pairs] the slot of each entry in the own elements' rows */
+  /** [n] each own element's lane, as ./groups.ts lays them out */
+  elementLane: Int32Array;
+  /** [groups + 1] each group's first row */
+  groupStart: Int32Array;
+  /** [pairs, with padding] the slot of each pair in those rows */
   pairSlot: Int32Array;
   /** [links] the own set, counted from the first, for each partition's slots in turn */
   linkSet: Int32Array;
   /** [shards + 1] where each partition's links start */
   linkStart: Int32Array;
 
-  /** [pairs] μ(e→S), in units of the set's weight ÷ OFFER_UNITS */
+  /** [pairs, with padding] μ(e→S), in units of the set's weight ÷ OFFER_UNITS */
   offer: Int32Array;
   /** [m] r(S), in the same units */
   reinforcement: Int32Array;
-  /** [3n] 32-bit floats: each element's price y, that price with its momentum, and its first price */
+  /** [3n] 32-bit floats, as ./prices.ts lays them out */
   prices: Int32Array;
 
   /** [m] 1 for a set of the cover in the making */
   candidate: Uint8Array;
   /** [m] the prune tries the sets with the larger values first */
   doubt: Float64Array;
-  /** The own elements, counted from the first, that the candidate does not cover. */
+  /** The lanes whose elements the candidate does not cover. */
   uncovered: Int32Array;
   /** The slots of those elements, ascending. */
   askedSlots: Int32Array;

@@ -21,6 +21,10 @@ export const ROUNDS = {
   /** Rounds at a schedule's end that scale the prices until they are feasible. */
   scalingRounds: 2,
 
+  /** Elements are ordered by the tiles of their sets: at most this many ranges, of at least 2 to this power sets. */
+  mostTiles: 16,
+  smallestTileBits: 14,
+
   /** The default schedule visits about this many pairs, within the two limits on its rounds below. */
   defaultPairVisits: 2e8,
   fewestDefaultRounds: 40,

@@ -15,7 +15,9 @@ import type { Context } from './state.ts';
 /** What any step costs, however little it does. */
 const STEP_WORK = 500;
 
-export interface RoundsOptions extends Pick<RoundsRequest, 'seed' | 'only'> {
+export interface RoundsOptions extends Pick<RoundsRequest, 'seed'> {
+  /** What the caller will use. The two methods run together, so `bound` only saves mending and pruning. */
+  readonly only?: 'cover' | 'bound';
   /** The length of the one schedule. */
   readonly rounds: number;
 }
@@ -43,10 +45,10 @@ function totalsOf({ weight }: SetSystem, chosen: Uint8Array): Totals {
 }
 
 /**
- * A cover and a feasible y from one schedule. With `only`, the other half of the solution is valid but poor. Every
+ * A cover and a feasible y from one schedule. Every
  * element must lie in some set.
  */
-export function* solveByRounds(system: SetSystem, options: RoundsOptions): Work<Solution> {
+export function* solveByRounds(system: SetSystem, { seed, rounds, only }: RoundsOptions): Work<Solution> {
   const layout = { shards: 1, sets: system.setCount, elements: system.elementCount };
   const solution = { chosen: new Uint8Array(layout.sets), dual: new Float64Array(layout.elements) };
   const frequencies = new Int32Array(2);
@@ -54,7 +56,10 @@ export function* solveByRounds(system: SetSystem, options: RoundsOptions): Work<
   const state = { ...dealOut(system, layout, solution)[0], frequencies };
   const partition = partitionOf(layout, 0);
   const outboxes = [new Outbox(1), new Outbox(1)];
-  let plan = startRounds({ ...options, pairs: system.elementSets.length }, totalsOf(system, solution.chosen));
+  let plan = startRounds(
+    { seed, rounds, boundOnly: only === 'bound', pairs: system.elementSets.length },
+    totalsOf(system, solution.chosen),
+  );
   while (plan.command) {
     const { step, params } = plan.command;
     const [outbox, { messages }] = outboxes.reverse();

@@ -105,15 +105,15 @@ describe('the rounds', () => {
     expect(chosen).toEqual((await play(system, { rounds: 5 })).chosen);
   });
 
-  it('run either method alone to the same bits, pausing often', () => {
+  it('pause often in memory, and follow the seed', () => {
     const system = sparseSystem(2, { elements: 40_000, sets: 3000, frequency: 4 });
     const both = finish(solveByRounds(system, { rounds: 6, seed: 5 }));
     expect(finish(solveByRounds(system, { rounds: 6, seed: 5, only: 'cover' })).chosen).toEqual(both.chosen);
     expect(finish(solveByRounds(system, { rounds: 6, seed: 5, only: 'bound' })).dual).toEqual(both.dual);
     expect(finish(solveByRounds(system, { rounds: 6, seed: 6 })).chosen).not.toEqual(both.chosen);
-    expect([...solveByRounds(system, { rounds: 6, seed: 5 })].filter((work) => work > 20_000).length).toBeGreaterThan(
-      30,
-    );
+    const pauses = [...solveByRounds(system, { rounds: 6, seed: 5 })];
+    expect(Math.max(...pauses)).toBeLessThan(100_000);
+    expect(sum(pauses)).toBeGreaterThan(6 * system.setElements.length);
   });
 
   it('mark a core of the cover and each element’s sets of least reduced cost', async () => {

@@ -1,0 +1,3 @@
+export { prefetch, updateGroups } from './elements';
+export { addSums, fillRecords, gatherWords, takeSums } from './exchange';
+export { updateSets } from './sets';
