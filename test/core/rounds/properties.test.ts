@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { finish } from '../../../core/base/work.ts';
+import { finish, SLICE } from '../../../core/base/work.ts';
 import { solveByRounds } from '../../../core/rounds/work.ts';
 import { bruteForceOptimum, coverCounts, elementsOf, setsOf, systemFromLists } from '../../support/systems.ts';
 import { KNOWN_TAU, randomSystem } from '../paper/support.ts';
@@ -112,7 +112,7 @@ describe('the rounds', () => {
     expect(finish(solveByRounds(system, { rounds: 6, seed: 5, only: 'bound' })).dual).toEqual(both.dual);
     expect(finish(solveByRounds(system, { rounds: 6, seed: 6 })).chosen).not.toEqual(both.chosen);
     const pauses = [...solveByRounds(system, { rounds: 6, seed: 5 })];
-    expect(Math.max(...pauses)).toBeLessThan(100_000);
+    expect(pauses.filter((work) => work >= SLICE && work < 2 * SLICE).length).toBeGreaterThanOrEqual(3 * 6);
     expect(sum(pauses)).toBeGreaterThan(6 * system.setElements.length);
   });
 
