@@ -1,6 +1,6 @@
 // Picks a core: a few sets among which a good cover is likely to lie. Each element names its sets of least reduced
 // cost w(S) − y(S) under the best y, and the best cover's sets join them, so that the core has a cover.
-import { forEachOwner, LINKS, receiveSums, receiveWords, SLOTS, sendToSlots } from './exchange.ts';
+import { forEachOwner, LINKS, receiveSums, receiveWords, SLOTS, sendNews } from './exchange.ts';
 import { endOfPairs, firstPair, LANES } from './groups.ts';
 import { LOAD_UNITS } from './numbers.ts';
 import { setPrice } from './prices.ts';
@@ -25,7 +25,11 @@ const price: RoundsStep = {
   writes: [],
   run(context) {
     const space = Workspace.borrow();
-    sendToSlots(space, context, receiveSums(space, context));
+    const { setCount } = context.partition;
+    const sums = receiveSums(space, context);
+    const words = space.view(sums, 2 * setCount);
+    for (let set = 0; set < setCount; set++) words[set] = words[2 * set + 1];
+    sendNews(space, context, sums);
     space.release();
     return {};
   },
@@ -57,7 +61,7 @@ const choose: RoundsStep = {
   writes: [],
   run(context) {
     const { state, partition, params } = context;
-    const loads = receiveWords(context, 1);
+    const loads = receiveWords(context);
     const costs = Float64Array.from(asFloats(state.slotWeight), (weight, slot) => (LOAD_UNITS - loads[slot]) * weight);
     const isNamed = new Uint8Array(costs.length);
     const best = new Int32Array(params.corePerElement);

@@ -1,4 +1,4 @@
-// A round's mail: two words for each slot in either direction, one for the cover and one for the bound.
+// A round's mail: for each slot, one word of news from its set, and two sums back. ./assembly/layout.ts has the bits.
 import { type IntList, lowerBound } from '../base/arrays.ts';
 import type { Inbox } from '../engine/mail.ts';
 import { asFloats, type Context } from './state.ts';
@@ -12,82 +12,97 @@ export const SLOTS = ['groupStart', 'pairSlot', 'slotSet', 'slotWeight'] as cons
 export const BLOCK = 4096;
 
 /** The words of a slot's record, as in ./assembly/layout.ts. */
-const RECORD_WORDS = 5;
-/** The record of the padding: a set that costs more than any other, and of which no fraction is chosen. */
-const PADDING_RECORD = Int32Array.of(2 ** 29, 0, 0, 0, 0);
-asFloats(PADDING_RECORD)[2] = 2 ** 90;
+const RECORD_WORDS = 4;
+/** The padding's record is that of a set which costs more than any other, and has no fraction and no load. */
+const PADDING_NEWS = 2 ** 30;
+const PADDING_WEIGHT = 2 ** 90;
 
 /** Visits the blocks that tile `0..count`. */
 export function forEachBlock(count: number, visit: (from: number, to: number) => void): void {
   for (let from = 0; from < count; from += BLOCK) visit(from, Math.min(count, from + BLOCK));
 }
 
-/** Copies the inbox to `address` a block at a time. Each visit is told which of all its links or slots are there. */
-function readBlocks(space: Workspace, inbox: Inbox, address: number, visit: (from: number, to: number) => void): void {
+/** Where a block of a message passes through the workspace, and the words that it has for each link or slot. */
+interface Passage {
+  readonly space: Workspace;
+  readonly address: number;
+  readonly width: number;
+}
+
+type Visit = (from: number, to: number, address: number) => void;
+
+const NEWS_WORDS = 1;
+const SUM_WORDS = 2;
+
+const passageOf = (space: Workspace, width: number): Passage => ({
+  space,
+  width,
+  address: space.allocate(width * BLOCK),
+});
+
+/** Copies the inbox in, a block at a time. Each visit is told which of all its links or slots are there. */
+function readBlocks({ space, address, width }: Passage, inbox: Inbox, visit: Visit): void {
   let before = 0;
   for (const message of inbox) {
-    forEachBlock(message.length / 2, (from, to) => {
-      space.copyIn(address, message, 2 * from, 2 * to);
-      visit(before + from, before + to);
+    forEachBlock(message.length / width, (from, to) => {
+      space.copyIn(address, message, width * from, width * to);
+      visit(before + from, before + to, address);
     });
-    before += message.length / 2;
+    before += message.length / width;
   }
 }
 
-/** Writes the words of the links or slots `first..end` to a message. Each visit leaves a block of them at `address`. */
+/** Writes the words of the links or slots `first..end` to a message. Each visit leaves a block of them to copy out. */
 function writeBlocks(
-  space: Workspace,
+  { space, address, width }: Passage,
   message: IntList,
-  [first, end]: readonly number[],
-  address: number,
-  visit: (from: number, to: number) => void,
+  first: number,
+  end: number,
+  visit: Visit,
 ): void {
-  message.reserve(2 * (end - first));
-  message.length = 2 * (end - first);
+  message.reserve(width * (end - first));
+  message.length = width * (end - first);
   forEachBlock(end - first, (from, to) => {
-    visit(first + from, first + to);
-    space.copyOut(address, message.data, 2 * from, 2 * to);
+    visit(first + from, first + to, address);
+    space.copyOut(address, message.data, width * from, width * to);
   });
-}
-
-/** The address of two zeros for each own set. */
-export function newSetWords(space: Workspace, { partition: { setCount } }: Context): number {
-  const words = space.allocate(2 * setCount);
-  space.view(words, 2 * setCount).fill(0);
-  return words;
 }
 
 /** The address of each own set's sums, of its offers and of its prices, over all partitions. */
-export function receiveSums(space: Workspace, context: Context): number {
-  const words = newSetWords(space, context);
-  const [links, block] = [space.allocate(BLOCK), space.allocate(2 * BLOCK)];
-  readBlocks(space, context.inbox, block, (from, to) => {
-    space.copyIn(links, context.state.linkSet, from, to);
-    space.kernels.addSums(words, links, block, to - from);
+export function receiveSums(space: Workspace, { state, partition, inbox }: Context): number {
+  const sums = space.allocate(SUM_WORDS * partition.setCount);
+  const links = space.allocate(BLOCK);
+  space.view(sums, SUM_WORDS * partition.setCount).fill(0);
+  readBlocks(passageOf(space, SUM_WORDS), inbox, (from, to, block) => {
+    space.copyIn(links, state.linkSet, from, to);
+    space.kernels.addSums(sums, links, block, to - from);
   });
-  return words;
+  return sums;
 }
 
-/** Sends each own set's two `words` to its slots. */
-export function sendToSlots(space: Workspace, { state: { linkSet, linkStart }, outbox }: Context, words: number): void {
-  const [links, block] = [space.allocate(BLOCK), space.allocate(2 * BLOCK)];
+/** Sends each own set's word at `news` to its slots. */
+export function sendNews(space: Workspace, { state: { linkSet, linkStart }, outbox }: Context, news: number): void {
+  const links = space.allocate(BLOCK);
+  const passage = passageOf(space, NEWS_WORDS);
   outbox.messages.forEach((message, shard) => {
-    writeBlocks(space, message, [linkStart[shard], linkStart[shard + 1]], block, (from, to) => {
+    writeBlocks(passage, message, linkStart[shard], linkStart[shard + 1], (from, to, block) => {
       space.copyIn(links, linkSet, from, to);
-      space.kernels.gatherWords(words, links, block, to - from);
+      space.kernels.gatherNews(news, links, block, to - from);
     });
   });
 }
 
-/** The address of the slots' records, with what the sets have sent and with sums of 0. */
-export function receiveRecords(space: Workspace, { state: { slotWeight }, inbox }: Context): number {
+/** The address of the slots' records, with the sets' news and with sums of 0. */
+export function receiveRecords(space: Workspace, { state: { slotWeight }, inbox, params }: Context): number {
   const records = space.allocate(RECORD_WORDS * (slotWeight.length + 1));
-  const [weights, block] = [space.allocate(BLOCK), space.allocate(2 * BLOCK)];
-  readBlocks(space, inbox, block, (from, to) => {
+  const weights = space.allocate(BLOCK);
+  readBlocks(passageOf(space, NEWS_WORDS), inbox, (from, to, block) => {
     space.copyIn(weights, slotWeight, from, to);
     space.kernels.fillRecords(records + 4 * RECORD_WORDS * from, weights, block, to - from);
   });
-  space.copyIn(records + 4 * RECORD_WORDS * slotWeight.length, PADDING_RECORD, 0, RECORD_WORDS);
+  const padding = space.view(records + 4 * RECORD_WORDS * slotWeight.length, RECORD_WORDS);
+  padding.set([params.last ? 0 : PADDING_NEWS, 0, 0, 0]);
+  asFloats(padding)[1] = PADDING_WEIGHT;
   return records;
 }
 
@@ -106,18 +121,18 @@ export function forEachOwner(
 
 /** Sends each record's sums to its set. */
 export function sendSums(space: Workspace, context: Context, records: number): void {
-  const block = space.allocate(2 * BLOCK);
-  forEachOwner(context, (message, ...slots) => {
-    writeBlocks(space, message, slots, block, (from, to) => {
+  const passage = passageOf(space, SUM_WORDS);
+  forEachOwner(context, (message, first, end) => {
+    writeBlocks(passage, message, first, end, (from, to, block) => {
       space.kernels.takeSums(records + 4 * RECORD_WORDS * from, block, to - from);
     });
   });
 }
 
-/** For each slot, the first or the second of the words that its set has sent; then 0 for the padding. */
-export function receiveWords({ state: { slotSet }, inbox }: Context, which: 0 | 1): Int32Array {
+/** For each slot, word number `which` of the `width` that its set has sent; then 0 for the padding. */
+export function receiveWords({ state: { slotSet }, inbox }: Context, which = 0, width = NEWS_WORDS): Int32Array {
   const words = new Int32Array(slotSet.length + 1);
   let slot = 0;
-  for (const message of inbox) for (let i = which; i < message.length; i += 2) words[slot++] = message[i];
+  for (const message of inbox) for (let i = which; i < message.length; i += width) words[slot++] = message[i];
   return words;
 }

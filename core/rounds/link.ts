@@ -1,12 +1,12 @@
 // The steps that tie slots to sets, once, before the first round.
+import type { IntList } from '../base/arrays.ts';
 import { pushRange } from '../engine/mail.ts';
-import { forEachOwner, LINKS, newSetWords, receiveWords, sendToSlots } from './exchange.ts';
+import { forEachOwner, LINKS, receiveWords } from './exchange.ts';
 import { groupElements } from './groups.ts';
 import { scaledWeight } from './numbers.ts';
 import { firstPrices } from './prices.ts';
 import { assignSlots } from './slots.ts';
-import { asFloats, type RoundsStep } from './state.ts';
-import { Workspace } from './workspace.ts';
+import { asFloats, type RoundsState, type RoundsStep } from './state.ts';
 
 /** Each partition sends the sets' owners its index, and the sets for which it has slots. */
 const request: RoundsStep = {
@@ -26,12 +26,23 @@ const request: RoundsStep = {
   },
 };
 
-/** Each set notes its links, and sends its scaled weight and that weight's share for each of its elements. */
+/** Two floats for each set: its scaled weight, and that weight's share for each of its elements. */
+function writeWeights({ weight, setStart }: RoundsState, sets: Int32Array, scale: number, message: IntList): void {
+  message.reserve(2 * sets.length);
+  message.length = 2 * sets.length;
+  const floats = asFloats(message.view());
+  for (let i = 0; i < sets.length; i++) {
+    floats[2 * i] = scaledWeight(weight[sets[i]], scale);
+    floats[2 * i + 1] = floats[2 * i] / (setStart[sets[i] + 1] - setStart[sets[i]]);
+  }
+}
+
+/** Each set notes its links, and sends its weight to its slots. */
 const link: RoundsStep = {
   reads: ['weight', 'setStart'],
   writes: LINKS,
   run(context) {
-    const { state, partition, inbox, params } = context;
+    const { state, partition, inbox, outbox, params } = context;
     const linkStart = new Int32Array(partition.layout.shards + 1);
     for (const message of inbox) linkStart[message[0] + 1] = message.length - 1;
     for (let shard = 1; shard < linkStart.length; shard++) linkStart[shard] += linkStart[shard - 1];
@@ -41,16 +52,9 @@ const link: RoundsStep = {
       for (let i = 1; i < message.length; i++) linkSet[shift + i] = message[i] - partition.firstSet;
     }
     Object.assign(state, { linkSet, linkStart });
-    const space = Workspace.borrow();
-    const words = newSetWords(space, context);
-    const floats = asFloats(space.view(words, 2 * partition.setCount));
-    for (let set = 0; set < partition.setCount; set++) {
-      const weight = scaledWeight(state.weight[set], params.scale);
-      floats[2 * set] = weight;
-      floats[2 * set + 1] = weight / Math.max(1, state.setStart[set + 1] - state.setStart[set]);
-    }
-    sendToSlots(space, context, words);
-    space.release();
+    outbox.messages.forEach((message, shard) => {
+      writeWeights(state, linkSet.subarray(linkStart[shard], linkStart[shard + 1]), params.scale, message);
+    });
     return {};
   },
 };
@@ -61,8 +65,8 @@ const settle: RoundsStep = {
   writes: ['slotWeight', 'prices'],
   run(context) {
     const { state, partition } = context;
-    state.slotWeight = receiveWords(context, 0).subarray(0, state.slotSet.length);
-    state.prices = firstPrices(state, partition.elementCount, asFloats(receiveWords(context, 1)));
+    state.slotWeight = receiveWords(context, 0, 2).subarray(0, state.slotSet.length);
+    state.prices = firstPrices(state, partition.elementCount, asFloats(receiveWords(context, 1, 2)));
     return {};
   },
 };

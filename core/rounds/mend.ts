@@ -40,7 +40,7 @@ function askForBids({ state, partition, outbox }: Context, slots: Int32Array, co
 export function beginMending(context: Context): number {
   const { state, partition } = context;
   const { groupStart, pairSlot } = state;
-  const beliefs = receiveWords(context, 0);
+  const beliefs = receiveWords(context);
   const isChosen = new Uint8Array(beliefs.length);
   for (let slot = 0; slot < beliefs.length; slot++) isChosen[slot] = beliefs[slot] >>> 31;
   const counts = new Int32Array(2 * beliefs.length);

@@ -1,8 +1,8 @@
-// The prune's own steps, run on the candidate and in the order of the sets' beliefs.
+// The prune's own steps, run on the candidate.
 import type { State, Step } from '../engine/step.ts';
 import { pruneProgram } from '../steps/prune/program.ts';
 
-const IN_PLACE_OF: Readonly<Record<string, string>> = { chosen: 'candidate', weight: 'doubt' };
+const IN_PLACE_OF: Readonly<Record<string, string>> = { chosen: 'candidate' };
 const actual = (name: string): string => IN_PLACE_OF[name] ?? name;
 
 function onCandidate(step: Step): Step {

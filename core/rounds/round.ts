@@ -3,7 +3,7 @@
 import { lowerBound } from '../base/arrays.ts';
 import { finish, SLICE, type Work } from '../base/work.ts';
 import type { Summary } from '../engine/summary.ts';
-import { BLOCK, forEachBlock, LINKS, receiveRecords, receiveSums, SLOTS, sendSums, sendToSlots } from './exchange.ts';
+import { BLOCK, forEachBlock, LINKS, receiveRecords, receiveSums, SLOTS, sendNews, sendSums } from './exchange.ts';
 import { LANES } from './groups.ts';
 import { beginMending } from './mend.ts';
 import { PRICE_WORDS } from './prices.ts';
@@ -29,38 +29,40 @@ export type RoundParams = {
   readonly scaling: number;
 };
 
-/** The sets of negative belief make the candidate. The prune will try first those with the highest belief. */
-function chooseByBelief(state: RoundsState, words: Int32Array): void {
-  const setCount = words.length / 2;
-  state.candidate = new Uint8Array(setCount);
-  state.doubt = new Float64Array(setCount);
-  state.bidFor = new Int32Array(setCount);
-  for (let set = 0; set < setCount; set++) {
-    const belief = words[2 * set];
-    state.candidate[set] = belief >>> 31;
-    state.doubt[set] = belief < 0 ? -1 / belief : 2 + belief;
-  }
+/** The sets of negative belief make the candidate. */
+function chooseByBelief(state: RoundsState, news: Int32Array): void {
+  state.candidate = new Uint8Array(news.length);
+  state.bidFor = new Int32Array(news.length);
+  for (let set = 0; set < news.length; set++) state.candidate[set] = news[set] >>> 31;
 }
 
 /** Each set sums what its elements said, and answers with its belief and its fraction. */
 const sets: RoundsStep = {
   reads: LINKS,
-  writes: ['reinforcement', 'candidate', 'doubt', 'bidFor'],
+  writes: ['reinforcement', 'candidate', 'bidFor'],
   run(context) {
     const { state, partition } = context;
     const { first, last, cover, noiseKey, rate, temperature, scaling } = context.params as RoundParams;
     const settings = [noiseKey, ROUNDS.noise, rate, ROUNDS.reinforcementCap, temperature, scaling, last];
     if (first) state.reinforcement = new Int32Array(partition.setCount);
     const space = Workspace.borrow();
-    const words = receiveSums(space, context);
+    const sums = receiveSums(space, context);
+    const news = space.allocate(partition.setCount);
     const reinforcement = space.allocate(BLOCK);
     forEachBlock(partition.setCount, (from, to) => {
       space.copyIn(reinforcement, state.reinforcement, from, to);
-      space.kernels.updateSets(words + 8 * from, reinforcement, to - from, partition.firstSet + from, ...settings);
+      space.kernels.updateSets(
+        sums + 8 * from,
+        news + 4 * from,
+        reinforcement,
+        to - from,
+        partition.firstSet + from,
+        ...settings,
+      );
       space.copyOut(reinforcement, state.reinforcement, from, to);
     });
-    if (last && cover) chooseByBelief(state, space.view(words, 2 * partition.setCount));
-    sendToSlots(space, context, words);
+    if (last && cover) chooseByBelief(state, space.view(news, partition.setCount));
+    sendNews(space, context, news);
     space.release();
     return {};
   },
@@ -95,7 +97,15 @@ function endOfBlock(groupStart: Int32Array, from: number): number {
 function* updateGroups(space: Workspace, state: RoundsState, records: number, params: RoundParams): Work {
   const { groupStart, pairSlot, offer, prices } = state;
   const priceStep = params.first ? 0 : params.temperature;
-  const settings = [ROUNDS.offerStep, params.offerCap, priceStep, ROUNDS.momentum, ROUNDS.priceFloor, params.scaling];
+  const settings = [
+    ROUNDS.offerStep,
+    params.offerCap,
+    priceStep,
+    ROUNDS.momentum,
+    ROUNDS.priceFloor,
+    params.scaling,
+    params.last,
+  ];
   let block = allocateBlock(space, BLOCK_ROWS);
   let work = 0;
   for (let from = 0, to = 0; from + 1 < groupStart.length; from = to) {

@@ -32,8 +32,6 @@ export interface RoundsState extends SystemState {
 
   /** [m] 1 for a set of the cover in the making */
   candidate: Uint8Array;
-  /** [m] the prune tries the sets with the larger values first */
-  doubt: Float64Array;
   /** The lanes whose elements the candidate does not cover. */
   uncovered: Int32Array;
   /** The slots of those elements, ascending. */

@@ -6,8 +6,8 @@ export const ROUNDS = {
   offerCap: 4,
   /** The share of its belief that a set adds to its reinforcement in a schedule's last round. */
   reinforcementRate: 0.15,
-  /** The most reinforcement, in the set's weights. */
-  reinforcementCap: 32,
+  /** The most reinforcement, in the set's weights. With `offerCap` it must stay below 32, the range of a belief. */
+  reinforcementCap: 24,
   /** The width of the random change to each weight that breaks ties, as a share of the weight. */
   noise: 0.05,
 

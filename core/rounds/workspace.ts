@@ -5,7 +5,7 @@ import { KERNELS_BASE64 } from './kernels.generated.ts';
 
 /** The functions of ./assembly/index.ts. Their arguments are described there. */
 type Kernels = Record<
-  'addSums' | 'gatherWords' | 'fillRecords' | 'takeSums' | 'updateSets' | 'updateGroups' | 'prefetch',
+  'addSums' | 'gatherNews' | 'fillRecords' | 'takeSums' | 'updateSets' | 'updateGroups' | 'prefetch',
   (...numbers: number[]) => void
 >;
 

@@ -1,6 +1,17 @@
 // The elements' half of a round, a group of four elements at a time, one in each lane. Row r of a group holds each
 // element's r-th pair. A first pass over the rows reads what the sets said, and a second adds to their sums.
-import { addToSums, LOAD_UNITS, NEWS, OFFER_UNITS, RECORD, SUM_CEILING, SUMS, WEIGHT } from './layout';
+import {
+  addToSums,
+  BELIEF_SHIFT,
+  LOAD_SHIFT,
+  LOAD_UNITS,
+  LOWER_HALF,
+  NEWS,
+  OFFER_UNITS,
+  RECORD,
+  SUM_CEILING,
+  SUMS,
+} from './layout';
 
 // A group's prices, in bytes: four floats of each kind.
 const PRICE: usize = 0;
@@ -9,7 +20,7 @@ const AHEAD: usize = 16;
 const FIRST_PRICE: usize = 32;
 const PRICES: usize = 48;
 
-/** Scaled prices leave 2^-20 of each weight free, which is twice what all roundings to 32 bits can take. */
+/** Scaled prices leave 2^-20 of each weight free, which is over twice what all roundings to 32 bits can take. */
 const WITHIN_MARGIN: f32 = 1 - 1.0 / 1048576;
 /** A smaller price counts as 0, since a 32-bit float holds it too coarsely for that margin. */
 const LEAST_PRICE: f32 = 1e-36;
@@ -17,7 +28,7 @@ const LEAST_PRICE: f32 = 1e-36;
 /** One step of ascent with momentum, given the sum of each element's sets' fractions. Returns the prices ahead. */
 function movePrices(prices: usize, covered: v128, step: f32, momentum: f32, floor: f32): v128 {
   const zero = f32x4.splat(0);
-  const one = f32x4.splat(1);
+  const one = f32x4.splat(f32(LOWER_HALF));
   // Twice this is close to −ln(covered) near 1, and never beyond ±2.
   const shortfall = f32x4.div(f32x4.sub(one, covered), f32x4.add(one, covered));
   const before = v128.load(prices, AHEAD);
@@ -34,8 +45,15 @@ function movePrices(prices: usize, covered: v128, step: f32, momentum: f32, floo
  * Divides each price by the fullness of the element's fullest set. No set is then loaded past its weight, and an
  * element whose sets all had room takes its share of it.
  */
-function scalePrices(prices: usize, fullest: v128): v128 {
-  const divisor = f32x4.pmax(fullest, f32x4.splat(1 / f32(LOAD_UNITS)));
+function scalePrices(prices: usize, fullest: v128, last: bool): v128 {
+  const loads = last ? fullest : i32x4.shl(i32x4.add(fullest, i32x4.splat(1)), LOAD_SHIFT);
+  const fullness = f32x4.mul(
+    f32x4.convert_i32x4_s(i32x4.max_s(loads, i32x4.splat(1))),
+    f32x4.splat(1 / f32(LOAD_UNITS)),
+  );
+  // A load at the ceiling may be of any size, and the last round must leave none too high.
+  const isUnknown = i32x4.eq(fullest, i32x4.splat(SUM_CEILING));
+  const divisor = v128.bitselect(f32x4.splat(f32.POSITIVE_INFINITY), fullness, isUnknown);
   const scaled = f32x4.div(f32x4.mul(v128.load(prices, AHEAD), f32x4.splat(WITHIN_MARGIN)), divisor);
   const price = v128.and(scaled, f32x4.ge(scaled, f32x4.splat(LEAST_PRICE)));
   v128.store(prices, price, PRICE);
@@ -47,8 +65,7 @@ function scalePrices(prices: usize, fullest: v128): v128 {
 export function prefetch(records: usize, slots: usize, pairs: usize): i32 {
   let seen = 0;
   for (let at = slots, end = slots + 4 * pairs; at < end; at += 4) {
-    const record = records + RECORD * load<u32>(at);
-    seen |= load<i32>(record) | load<i32>(record, RECORD - 4);
+    seen |= load<i32>(records + RECORD * load<u32>(at));
   }
   return seen;
 }
@@ -71,7 +88,9 @@ export function updateGroups(
   momentum: f32,
   priceFloor: f32,
   scaling: bool,
+  last: bool,
 ): void {
+  const fractionBits = i32x4.splat(last ? i32.MAX_VALUE : LOWER_HALF);
   const zero = i32x4.splat(0);
   const one = f32x4.splat(1);
   const ceiling = i32x4.splat(SUM_CEILING);
@@ -91,23 +110,23 @@ export function updateGroups(
       const d = records + RECORD * load<u32>(slots + row, 12);
       const low = v128.load64_lane(b, v128.load64_zero(a, NEWS), 1, NEWS);
       const high = v128.load64_lane(d, v128.load64_zero(c, NEWS), 1, NEWS);
-      let weights = v128.load32_lane(b, v128.load32_zero(a, WEIGHT), 1, WEIGHT);
-      weights = v128.load32_lane(d, v128.load32_lane(c, weights, 2, WEIGHT), 3, WEIGHT);
+      const news = i32x4.shuffle(low, high, 0, 2, 4, 6);
+      const weights = i32x4.shuffle(low, high, 1, 3, 5, 7);
 
       // What each set would cost without this element's offer, or 0 if it would be chosen anyway.
-      const beliefs = i32x4.add(i32x4.shuffle(low, high, 0, 2, 4, 6), v128.load(offers + row));
+      const beliefs = i32x4.add(i32x4.shr_s(news, BELIEF_SHIFT), v128.load(offers + row));
       const costs = f32x4.mul(f32x4.convert_i32x4_s(i32x4.max_s(beliefs, zero)), weights);
       second = f32x4.pmin(second, f32x4.pmax(least, costs));
       least = f32x4.pmin(least, costs);
-      const fractions = i32x4.shuffle(low, high, 1, 3, 5, 7);
-      covered = f32x4.add(covered, fractions);
-      fullest = f32x4.pmax(fullest, fractions);
+      const fractions = v128.and(news, fractionBits);
+      covered = f32x4.add(covered, f32x4.convert_i32x4_s(fractions));
+      fullest = i32x4.max_s(fullest, fractions);
       v128.store(spare + 2 * row, costs);
       v128.store(spare + 2 * row, f32x4.div(one, weights), 16);
     }
 
     const own = prices + PRICES * group;
-    const price = scaling ? scalePrices(own, fullest) : movePrices(own, covered, priceStep, momentum, priceFloor);
+    const price = scaling ? scalePrices(own, fullest, last) : movePrices(own, covered, priceStep, momentum, priceFloor);
     const priceUnits = f32x4.mul(price, f32x4.splat(f32(LOAD_UNITS)));
     for (let row: usize = 0; row < bytes; row += 16) {
       const perWeight = v128.load(spare + 2 * row, 16);

@@ -1,3 +1,3 @@
 export { prefetch, updateGroups } from './elements';
-export { addSums, fillRecords, gatherWords, takeSums } from './exchange';
+export { addSums, fillRecords, gatherNews, takeSums } from './exchange';
 export { updateSets } from './sets';

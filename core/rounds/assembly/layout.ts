@@ -9,14 +9,21 @@ export const LOAD_UNITS: i32 = 1 << 27;
 /** Where a sum stops. */
 export const SUM_CEILING: i32 = 1 << 30;
 
+// A set's news is one word. Its upper half is the belief h, which so has a step of 1/1024 and a range of ±32 weights.
+// Its lower half is the fraction x, or while prices are scaled the fullness y(S) / w(S). In a schedule's last round only
+// the belief's sign matters, and all the other bits are the load.
+export const BELIEF_SHIFT: i32 = 4;
+export const LOWER_HALF: i32 = 0xffff;
+/** By how much a load is shifted to fit the lower half. */
+export const LOAD_SHIFT: i32 = 14;
+
 // A slot's record, in bytes. Its words lie together, so that a pair costs one miss of the cache.
-/** What the set sent: its belief h, a whole number, and its fraction x or its fullness, a float. */
+/** The set's news, and then its scaled weight, a float. */
 export const NEWS: usize = 0;
-/** The set's scaled weight, a float. */
-export const WEIGHT: usize = 8;
+export const WEIGHT: usize = 4;
 /** The sums of the partition's offers and prices. */
-export const SUMS: usize = 12;
-export const RECORD: usize = 20;
+export const SUMS: usize = 8;
+export const RECORD: usize = 16;
 
 /** Adds the first two lanes of `terms`, each from 0 to the ceiling, to the two sums at `address`. */
 export function addToSums(address: usize, terms: v128, ceiling: v128): void {

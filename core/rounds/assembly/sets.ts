@@ -1,5 +1,5 @@
 // The sets' half of a round, four sets at a time.
-import { LOAD_UNITS, OFFER_UNITS, SUM_CEILING } from './layout';
+import { BELIEF_SHIFT, LOAD_SHIFT, LOAD_UNITS, LOWER_HALF, OFFER_UNITS } from './layout';
 
 function clamp(values: v128, limit: i32): v128 {
   return i32x4.max_s(i32x4.splat(-limit), i32x4.min_s(i32x4.splat(limit), values));
@@ -31,27 +31,28 @@ function exp(z: v128): v128 {
   return f32x4.mul(power, power);
 }
 
-/** x(S) = 1 / (1 + exp((1 − y(S) / w(S)) / θ)) */
+/** x(S) = 1 / (1 + exp((1 − y(S) / w(S)) / θ)), in units of 1 / LOWER_HALF. */
 function fractionOf(loads: v128, temperature: f32): v128 {
   const one = f32x4.splat(1);
   const excess = f32x4.convert_i32x4_s(i32x4.sub(loads, i32x4.splat(LOAD_UNITS)));
   const z = f32x4.mul(excess, f32x4.splat(1 / (temperature * f32(LOAD_UNITS))));
   const tail = f32x4.div(one, f32x4.add(one, exp(f32x4.pmin(f32x4.abs(z), f32x4.splat(100)))));
-  return v128.bitselect(tail, f32x4.sub(one, tail), f32x4.lt(z, f32x4.splat(0)));
+  const fraction = v128.bitselect(tail, f32x4.sub(one, tail), f32x4.lt(z, f32x4.splat(0)));
+  return i32x4.trunc_sat_f32x4_s(f32x4.nearest(f32x4.mul(fraction, f32x4.splat(f32(LOWER_HALF)))));
 }
 
-/** y(S) / w(S). A load at the ceiling may be of any size, and counts as `atCeiling`. */
-function fullnessOf(loads: v128, atCeiling: f32): v128 {
-  const fullness = f32x4.mul(f32x4.convert_i32x4_s(loads), f32x4.splat(1 / f32(LOAD_UNITS)));
-  return v128.bitselect(f32x4.splat(atCeiling), fullness, i32x4.eq(loads, i32x4.splat(SUM_CEILING)));
+function newsOf(beliefs: v128, loads: v128, temperature: f32, scaling: bool, last: bool): v128 {
+  if (last) return v128.or(v128.and(beliefs, i32x4.splat(i32.MIN_VALUE)), loads);
+  const lowerHalf = i32x4.splat(LOWER_HALF);
+  const upper = i32x4.shl(clamp(beliefs, i32.MAX_VALUE >> BELIEF_SHIFT), BELIEF_SHIFT);
+  const lower = scaling ? i32x4.min_u(i32x4.shr_u(loads, LOAD_SHIFT), lowerHalf) : fractionOf(loads, temperature);
+  return v128.bitselect(lower, upper, lowerHalf);
 }
 
-/**
- * Turns each set's two words from the sums of its offers and prices into its belief and its fraction, and moves its
- * reinforcement. While prices are scaled the second word is its fullness, and with `last` that is never too low.
- */
+/** Writes each set's news, given the sums of its offers and its prices, and moves its reinforcement. */
 export function updateSets(
-  words: usize,
+  sums: usize,
+  news: usize,
   reinforcement: usize,
   count: usize,
   firstSet: i32,
@@ -65,10 +66,9 @@ export function updateSets(
 ): void {
   const noiseUnit = (noise * f32(OFFER_UNITS)) / 4294967296;
   const cap = i32(reinforcementCap * f32(OFFER_UNITS));
-  const atCeiling = last ? f32.POSITIVE_INFINITY : f32(SUM_CEILING / LOAD_UNITS);
   for (let set: usize = 0; set < count; set += 4) {
-    const low = v128.load(words + 8 * set);
-    const high = v128.load(words + 8 * set, 16);
+    const low = v128.load(sums + 8 * set);
+    const high = v128.load(sums + 8 * set, 16);
     const offered = i32x4.shuffle(low, high, 0, 2, 4, 6);
     const loads = i32x4.shuffle(low, high, 1, 3, 5, 7);
 
@@ -77,9 +77,6 @@ export function updateSets(
     const reinforced = v128.load(reinforcement + 4 * set);
     const beliefs = i32x4.sub(i32x4.add(weights, reinforced), offered);
     v128.store(reinforcement + 4 * set, clamp(i32x4.add(reinforced, scaled(clamp(beliefs, OFFER_UNITS), rate)), cap));
-
-    const fractions = scaling ? fullnessOf(loads, atCeiling) : fractionOf(loads, temperature);
-    v128.store(words + 8 * set, i32x4.shuffle(beliefs, fractions, 0, 4, 1, 5));
-    v128.store(words + 8 * set, i32x4.shuffle(beliefs, fractions, 2, 6, 3, 7), 16);
+    v128.store(news + 4 * set, newsOf(beliefs, loads, temperature, scaling, last));
   }
 }
