@@ -49,9 +49,9 @@ export function* runPortfolio(context: SearchContext, start: Uint8Array): Work {
     const task = { steps, counts, share: shares[worker % 2], joinsAt, gainedAt: 0 };
     return task;
   });
-  spent = Math.min(...tasks.map(({ joinsAt }) => joinsAt));
   const scheduler = new Scheduler(tasks, ({ share, joinsAt, gainedAt }) => {
-    if (spent < joinsAt) return 0;
+    // One that is not due yet joins early if all those before it have ended.
+    if (spent < joinsAt && tasks.some((other) => other.share > 0 && other.joinsAt < joinsAt)) return 0;
     return 2 * gainedAt > spent ? PORTFOLIO.reward * share : share;
   });
   for (let task = scheduler.next(); task && !incumbent.isOptimal; task = scheduler.next()) {
