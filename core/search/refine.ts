@@ -7,7 +7,7 @@ import { combineResults } from './combine.ts';
 import { isPriced, type SearchWorker, type WorkerResult } from './search-worker.ts';
 import { type RefineSettings, SEARCH_WORKERS, stopTime, workBudget } from './settings.ts';
 import { createSharedBounds, stoppingOnAbort } from './shared-bounds.ts';
-import { type Assignment, WorkerPool } from './worker-pool.ts';
+import { type Assignment, type Companion, WorkerPool } from './worker-pool.ts';
 
 /** Where refinement stands. Neither figure includes `baseWeight`. */
 export interface RefineProgress {
@@ -20,6 +20,7 @@ export interface RefineProgress {
 export interface RefineContext {
   readonly pool: ThreadPool;
   readonly signal?: AbortSignal;
+  readonly companion?: Companion;
   readonly onProgress?: (progress: RefineProgress) => void;
   /** Is told at the end what each method cost and gained. */
   readonly onStats?: (stats: Stats) => void;
@@ -78,7 +79,7 @@ export async function refine(
   const kinds = isPriced(system, 0) === isPriced(system, 1) ? 1 : 2;
   const shared = createSharedBounds(settings.deadline === undefined ? SEARCH_WORKERS : Math.max(kinds, pool.size));
   const assignment = { system, start, settings, shared };
-  const here = new WorkerPool(assignment);
+  const here = new WorkerPool(assignment, context.companion);
   const report = watchProgress(assignment, here.add(0), context);
   let timer: NodeJS.Timeout | undefined;
   // An error in the caller's `onProgress` must reject this call, not escape from a timer.

@@ -1,4 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
+import type { Incumbent } from '../model/incumbent.ts';
 import type { SetSystem, Solution } from '../model/set-system.ts';
 import { WORKERS } from '../tuning.ts';
 import { SearchWorker, type WorkerResult } from './search-worker.ts';
@@ -13,13 +14,22 @@ export interface Assignment {
   readonly shared: SharedBounds;
 }
 
+/**
+ * Work that shares the search's thread, such as a proof. It is called between turns with that thread's best cover, to
+ * which it may offer its own, and with the best weight and bound of all workers. It returns whether to end the search.
+ */
+export type Companion = (best: { incumbent: Incumbent; weight: number; bound: number }) => boolean;
+
 /** The search workers that take turns on one thread. */
 export class WorkerPool {
   private readonly workers: SearchWorker[] = [];
   private readonly stopAt: number;
   private yieldAt = Date.now() + WORKERS.eventLoopMs;
 
-  constructor(private readonly assignment: Assignment) {
+  constructor(
+    private readonly assignment: Assignment,
+    private readonly companion?: Companion,
+  ) {
     this.stopAt = stopTime(assignment.system, assignment.settings);
   }
 
@@ -54,11 +64,21 @@ export class WorkerPool {
       work += worker.step();
       if (Date.now() < this.yieldAt) continue;
       this.post(worker);
+      this.callCompanion();
       await nextTurn();
       this.yieldAt = Date.now() + WORKERS.eventLoopMs;
     }
     this.post(worker);
     return work;
+  }
+
+  private callCompanion(): void {
+    const { shared } = this.assignment;
+    const { incumbent } = this.workers.reduce((best, other) =>
+      other.incumbent.weight < best.incumbent.weight ? other : best,
+    );
+    const best = { incumbent, weight: Math.min(...shared.weights), bound: Math.max(...shared.bounds) };
+    if (this.companion?.(best)) stopWorkers(shared);
   }
 
   private post(worker: SearchWorker): void {

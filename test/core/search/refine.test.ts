@@ -129,6 +129,16 @@ describe('an hour before the deadline', async () => {
     expect(qualityOfSolution(system, refined).lowerBound).toBeGreaterThanOrEqual(reports.at(-1).lowerBound);
   });
 
+  it('ends when a companion says so, and keeps the cover that it offers', async () => {
+    const better = await refineOn(1, system, start, { ...SETTINGS, work: 2e7 });
+    const companion = ({ incumbent }) => {
+      incumbent.offer(better.chosen);
+      return true;
+    };
+    const refined = await refineOn(1, system, start, settings, { companion });
+    expect(qualityOfSolution(system, refined).weight).toBeLessThanOrEqual(qualityOfSolution(system, better).weight);
+  });
+
   it('rejects with the error of a progress callback', async () => {
     const onProgress = () => expect.unreachable('from the callback');
     await expect(refineOn(1, system, start, settings, { onProgress })).rejects.toThrow('from the callback');
