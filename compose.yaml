@@ -1,4 +1,4 @@
-# LocalStack in place of the default emulator. Untested: see docs/cloud.md.
+# LocalStack in Docker, which is untested. `npm run local -- --emulator localstack` needs no Docker: see docs/cloud.md.
 #   LOCALSTACK_AUTH_TOKEN=... docker compose up --detach --wait
 #   npm run local:up -- --endpoint http://127.0.0.1:4566
 services:

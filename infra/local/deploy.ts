@@ -3,6 +3,7 @@ import { mkdtemp, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { createIfMissing, reportUploads } from './bucket.ts';
 import { emulatorEnvironment, LOCAL_REGION } from './environment.ts';
 import { ROOT } from './paths.ts';
 
@@ -62,6 +63,8 @@ export function deployApp(endpoint: string, app: string[], context: Record<strin
 /** Deploys infra/app.ts. Batches run every minute unless `context` says otherwise, so that they can be tried out. */
 export async function deploySolver(endpoint: string, context: Record<string, string> = {}): Promise<LocalStack> {
   const app = [process.execPath, join(ROOT, 'node_modules/tsx/dist/cli.mjs'), join(ROOT, 'infra/app.ts')];
+  if (context.bucket) await createIfMissing(endpoint, context.bucket);
   const outputs = await deployApp(endpoint, app, { schedule: 'rate(1 minute)', ...context });
+  if (context.bucket) await reportUploads(endpoint, context.bucket);
   return { endpoint, region: LOCAL_REGION, bucket: outputs.BucketName, stateMachineArn: outputs.StateMachineArn };
 }

@@ -3,24 +3,21 @@ import { once } from 'node:events';
 import { closeSync, existsSync, mkdirSync, mkdtempSync, openSync, readFileSync, rmSync } from 'node:fs';
 import { type AddressInfo, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
-import { basename, delimiter, dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { serveTls } from './certificate.ts';
-import { emulatorEnvironment } from './environment.ts';
 import { answers } from './health.ts';
 import { pythonWith } from './python.ts';
+import { type EmulatorName, HOST, SERVERS } from './servers.ts';
 
-/** boto3 serves the Python Lambda that CDK adds to turn on the events of a bucket that is not ours. */
-const REQUIREMENTS = ['ministack==1.5.33', 'boto3==1.43.106'];
-const HOST = '127.0.0.1';
 const START_WITHIN_MS = 120_000;
 const SCRATCH_PREFIX = 'snc-cover-emulator-';
 
 /** Runs the command, and ends its whole process group when descriptor 3 closes: however its starter dies. */
 const TIED_TO_STARTER = '(read _ <&3; rm -rf "$TMPDIR"; kill -s KILL 0) & exec "$@"';
 
-/** A MiniStack process. It leads a process group, which holds its Lambdas too. */
+/** An emulator's process. It leads a process group, which holds its Lambdas too. */
 export interface Emulator {
+  readonly name: EmulatorName;
   readonly endpoint: string;
   readonly pid: number;
   /** Its temporary folder. The name is on its command line too, which tells it from a later owner of the same pid. */
@@ -29,9 +26,11 @@ export interface Emulator {
 
 export interface EmulatorOptions {
   readonly logFile: string;
+  /** MiniStack by default. */
+  readonly emulator?: EmulatorName;
   /** A free one by default. */
   readonly port?: number;
-  /** Refuse what a policy does not allow. The buckets' policies demand TLS, so this needs openssl. */
+  /** Refuse what a policy does not allow, which only MiniStack can. The buckets' policies demand TLS, so this needs openssl. */
   readonly enforceIam?: boolean;
   /** Keep running after this process has ended. */
   readonly outlive?: boolean;
@@ -47,25 +46,6 @@ async function freePort(wanted = 0): Promise<number> {
   return port;
 }
 
-function serverEnvironment({ endpoint, scratch }: Omit<Emulator, 'pid'>, enforceIam: boolean): NodeJS.ProcessEnv {
-  const transport = enforceIam ? serveTls(HOST, scratch) : { USE_SSL: '0' };
-  return {
-    ...emulatorEnvironment(endpoint),
-    ...transport,
-    PATH: [dirname(process.execPath), process.env.PATH].join(delimiter),
-    TMPDIR: scratch,
-    BIND_HOST: HOST,
-    MINISTACK_HOST: HOST,
-    GATEWAY_PORT: new URL(endpoint).port,
-    IOT_MTLS_ENABLED: '0',
-    SFTP_ENABLED: '0',
-    LAMBDA_EXECUTOR: 'local',
-    DOCKER_HOST: `unix://${join(scratch, 'no-docker.sock')}`,
-    AUTH: String(enforceIam),
-    LOG_LEVEL: 'WARNING',
-  };
-}
-
 function commandLineOf(pid: number): string {
   if (!existsSync('/proc/self')) return String(spawnSync('ps', ['-ww', '-o', 'command=', '-p', String(pid)]).stdout);
   try {
@@ -79,25 +59,27 @@ export function isRunning({ pid, scratch }: Emulator): boolean {
   return basename(scratch).startsWith(SCRATCH_PREFIX) && commandLineOf(pid).includes(basename(scratch));
 }
 
-/** Installs MiniStack if need be, and starts it on loopback. It answers once {@link untilReady} has returned. */
+/** Installs the emulator if need be, and starts it on loopback. It answers once {@link untilReady} has returned. */
 export async function launchEmulator(options: EmulatorOptions): Promise<Emulator> {
-  const python = pythonWith(REQUIREMENTS);
+  const { emulator: name = 'ministack' } = options;
+  const server = SERVERS[name];
+  const python = pythonWith(server.requirements, server.python);
   const endpoint = `${options.enforceIam ? 'https' : 'http'}://${HOST}:${await freePort(options.port)}`;
   // Outside the checkout, where a Lambda could find modules that its bundle lacks.
   const scratch = mkdtempSync(join(tmpdir(), SCRATCH_PREFIX));
   mkdirSync(dirname(options.logFile), { recursive: true });
   const log = openSync(options.logFile, 'w');
-  const command = [python, '-X', basename(scratch), '-m', 'ministack'];
+  const command = [python, '-X', basename(scratch), '-m', server.module];
   const child = spawn('sh', ['-c', options.outlive ? 'exec "$@"' : TIED_TO_STARTER, 'sh', ...command], {
     cwd: scratch,
-    env: serverEnvironment({ endpoint, scratch }, options.enforceIam ?? false),
+    env: server.environment({ endpoint, scratch }),
     stdio: ['ignore', log, log, options.outlive ? 'ignore' : 'pipe'],
     detached: true,
   });
   await once(child, 'spawn');
   closeSync(log);
   child.unref();
-  return { endpoint, pid: child.pid as number, scratch };
+  return { name, endpoint, pid: child.pid as number, scratch };
 }
 
 export async function untilReady(emulator: Emulator, logFile: string): Promise<void> {
@@ -110,7 +92,7 @@ export async function untilReady(emulator: Emulator, logFile: string): Promise<v
   }
 }
 
-/** Ends the emulator and its Lambdas. It keeps nothing, so it has nothing to save first. */
+/** Kills the emulator and its Lambdas. It has nothing to save, and LocalStack can hang on SIGTERM. */
 export async function stopEmulator(emulator: Emulator): Promise<void> {
   if (isRunning(emulator)) process.kill(-emulator.pid, 'SIGKILL');
   while (isRunning(emulator)) await sleep(20);

@@ -3,11 +3,11 @@ import { devNull } from 'node:os';
 export const LOCAL_REGION = 'us-east-1';
 
 /**
- * This process's environment with every AWS setting replaced, so that a program run in it reaches `endpoint` and
+ * `base` with every AWS setting replaced, so that a program run in it reaches `endpoint` and
  * cannot reach a real account, whatever profile, credentials or proxy the user has set.
  */
-export function emulatorEnvironment(endpoint: string): NodeJS.ProcessEnv {
-  const kept = Object.entries(process.env).filter(([name]) => !/^(AWS|CDK)_/i.test(name));
+export function emulatorEnvironment(endpoint: string, base = process.env): NodeJS.ProcessEnv {
+  const kept = Object.entries(base).filter(([name]) => !/^(AWS|CDK)_/i.test(name));
   const { hostname, protocol } = new URL(endpoint);
   const unproxied = [hostname, process.env.no_proxy ?? process.env.NO_PROXY].filter(Boolean).join(',');
   return {

@@ -3,9 +3,10 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { Command, InvalidArgumentError } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import { emulatorEnvironment } from './environment.ts';
 import { LOCAL_FOLDER, ROOT } from './paths.ts';
+import { EMULATORS, type EmulatorName } from './servers.ts';
 import { bringUp, takeDown } from './standing.ts';
 import { type CloudOptions, startTransientCloud } from './transient.ts';
 
@@ -13,6 +14,7 @@ const EXAMPLE = join(ROOT, 'examples/sensors.json');
 const USAGE_ERROR = 2;
 
 interface Flags {
+  readonly emulator?: EmulatorName;
   readonly endpoint?: string;
   readonly port?: number;
   readonly context?: Record<string, string>;
@@ -39,8 +41,10 @@ function addSetting(text: string, settings: Record<string, string> = {}): Record
 }
 
 function withCloudFlags(command: Command): Command {
+  const emulator = new Option('--emulator <name>', 'the emulator to install and start (default: ministack)');
   return command
-    .option('--endpoint <url>', 'deploy to an emulator that is already running, such as LocalStack', parseEndpoint)
+    .addOption(emulator.choices(EMULATORS).conflicts('endpoint'))
+    .option('--endpoint <url>', 'deploy to an emulator that is already running, such as one in Docker', parseEndpoint)
     .option('--port <number>', "the new emulator's port (default: a free one)", parsePort)
     .option('-c, --context <name=value>', 'a setting of the stack, such as schedule=none', addSetting);
 }

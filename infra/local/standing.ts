@@ -4,9 +4,15 @@ import type { LocalStack } from './deploy.ts';
 import { type Emulator, isRunning, launchEmulator, stopEmulator, untilReady } from './emulator.ts';
 import { answers } from './health.ts';
 import { EMULATOR_FILE, LOCAL_FOLDER, STACK_FILE } from './paths.ts';
+import { EMULATORS } from './servers.ts';
 import { type CloudOptions, deployTo } from './transient.ts';
 
-const recordSchema = z.object({ endpoint: z.url(), pid: z.int().check(z.gt(1)), scratch: z.string() });
+const recordSchema = z.object({
+  name: z._default(z.enum(EMULATORS), 'ministack'),
+  endpoint: z.url(),
+  pid: z.int().check(z.gt(1)),
+  scratch: z.string(),
+});
 
 /** A record that is missing or damaged names no process of ours. */
 function recordedEmulator(): Emulator | undefined {
@@ -23,14 +29,15 @@ function writeJson(file: string, value: object): void {
 }
 
 /** The emulator left up earlier, with its bucket's content, if it still runs as asked; else a new one. */
-async function standingEmulator({ port, logFile }: CloudOptions): Promise<Emulator> {
+async function standingEmulator({ emulator: name, port, logFile }: CloudOptions): Promise<Emulator> {
   const earlier = recordedEmulator();
   if (earlier && isRunning(earlier) && (await answers(earlier.endpoint))) {
-    if (port === undefined || new URL(earlier.endpoint).port === String(port)) return earlier;
-    throw new Error(`The emulator is already up at ${earlier.endpoint}. Run npm run local:down first.`);
+    const isAtPort = port === undefined || new URL(earlier.endpoint).port === String(port);
+    if (isAtPort && (name ?? earlier.name) === earlier.name) return earlier;
+    throw new Error(`The emulator ${earlier.name} is already up at ${earlier.endpoint}. Run npm run local:down first.`);
   }
   await takeDown();
-  const emulator = await launchEmulator({ port, logFile, outlive: true });
+  const emulator = await launchEmulator({ emulator: name, port, logFile, outlive: true });
   // Recorded at once, so that local:down finds it even if the deployment is interrupted.
   writeJson(EMULATOR_FILE, emulator);
   await untilReady(emulator, logFile);

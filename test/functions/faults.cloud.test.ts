@@ -9,6 +9,7 @@ import { bundle, root } from '../../scripts/bundle.mjs';
 import { cloud } from '../support/cloud.ts';
 import { graph, localAnswer, storedAnswer } from './support/answers.ts';
 import { execute, executionsOf } from './support/executions.ts';
+import { HANDLERS } from './support/handlers.ts';
 
 const bucket = 'faulty-pipeline';
 const folder = mkdtempSync(join(tmpdir(), 'snc-cover-faulty-'));
@@ -16,7 +17,7 @@ const bytes = (key) => cloud.bytes(key, bucket);
 let machine = '';
 
 beforeAll(async () => {
-  const names = ['start', 'shard', 'refine', 'publish', 'fail'];
+  const names = Object.keys(HANDLERS);
   await bundle({
     entryPoints: [{ in: 'test/functions/support/faulty-lambda.ts', out: 'all/index' }],
     outdir: folder,

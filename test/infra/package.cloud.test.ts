@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { reportUploads } from '../../infra/local/bucket.ts';
 import { deployApp } from '../../infra/local/deploy.ts';
 import { cloud } from '../support/cloud.ts';
 import { installPackage, lendPackages } from '../support/package.ts';
@@ -22,6 +23,8 @@ test("the installed package's construct deploys, with our bucket and with the us
   lendPackages(folder, 'aws-cdk-lib', 'constructs');
   writeFileSync(join(folder, 'app.js'), APP);
   const { OurBucket, TheirBucket } = await deployApp(cloud.endpoint, [process.execPath, join(folder, 'app.js')]);
+  // LocalStack skips the custom resource that does this.
+  if (process.env.SNC_COVER_EMULATOR === 'localstack') await reportUploads(cloud.endpoint, TheirBucket);
 
   for (const bucket of [OurBucket, TheirBucket]) {
     await cloud.upload('instances/tiny.json', JSON.stringify({ A: ['x'], B: ['y'], C: ['x', 'y'] }), {}, bucket);
