@@ -5,7 +5,7 @@ import { resultFolder, resultKey } from '../../functions/keys.ts';
 import { type Outcome, readOutcome, type Solved } from '../../functions/upload/outcome.ts';
 import { printable, sizeInWords } from '../../report/words.ts';
 import { checkFolder, writeFolder } from '../output.ts';
-import { summaryText } from '../summary.ts';
+import { noteText, summaryText } from '../summary.ts';
 import { colours, print, say } from '../terminal.ts';
 import { type Cloud, usageError, withCloud } from './connection.ts';
 import type { CloudFlags } from './flags.ts';
@@ -54,6 +54,7 @@ export async function deliver(cloud: Cloud, key: string, outcome: Outcome, flags
   else if (out === undefined) await printCover(cloud, key, outcome);
   if (quiet) return;
 
+  for (const note of outcome.summary.notes ?? []) say(noteText(note));
   const stored = `s3://${cloud.bucket}/${resultFolder(key)}`;
   say(colours.dim(`${printable(stored)}: ${sizeInWords(outcome.summary.instance)}`));
   if (out !== undefined) say(colours.dim(`Downloaded the result to ${printable(out)}`));

@@ -39,7 +39,11 @@ function filesByKey(files: readonly string[], flags: CloudFlags): Map<string, st
   for (const file of files) {
     if (file !== STANDARD_INPUT) {
       accessSync(file, constants.R_OK);
-      if (statSync(file).isDirectory()) throw new InputError('found a folder, expected a file', { file });
+      if (statSync(file).isDirectory()) {
+        throw new InputError('found a folder, expected a file: snc-cover convert DIR --to json makes one of it', {
+          file,
+        });
+      }
     }
     const key = keyOf(file, flags);
     if (byKey.has(key)) throw usageError(`${byKey.get(key)} and ${file} would both be uploaded as ${key}`);

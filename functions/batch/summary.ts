@@ -1,4 +1,7 @@
 import { stringify } from 'csv-stringify/sync';
+import * as z from 'zod/mini';
+import type { StoredSummary } from '../../core/result/read-files.ts';
+import { provenOf } from '../../core/result/summary.ts';
 import { digest } from '../keys.ts';
 import type { Store } from '../store/store.ts';
 import { type Answer, FAULT_CODE } from '../upload/identity.ts';
@@ -7,7 +10,11 @@ import { SUMMARY_KEY } from './keys.ts';
 import { mapUploads, type Upload } from './listing.ts';
 import { type Batch, type BatchWorld, type Reply, reply } from './state.ts';
 
-const COLUMNS = 'file status weight lowerBound gap coverSize elements sets pairs errorCode errorMessage'.split(' ');
+/** Scripts may count columns, so additions go last. */
+const COLUMNS = [
+  ...'file status weight lowerBound gap coverSize elements sets pairs errorCode errorMessage'.split(' '),
+  ...'provenStatus provenLowerBound provenGap coveredValue upperBound'.split(' '),
+];
 
 /** The table's metadata field that says which uploads and answers it shows. */
 const SHOWS = 'shows';
@@ -28,10 +35,19 @@ export function countFiles(files: readonly AnsweredFile[]): NonNullable<Reply['f
   return { solved, failed: files.length - solved - waiting, waiting };
 }
 
+const coveredSchema = z.object({ covered: z.object({ value: z.number(), upperBound: z.optional(z.number()) }) });
+
+/** Only a partial cover and a budget say what they have covered. */
+function cellsOf(summary: StoredSummary): object {
+  const { status: provenStatus, lowerBound: provenLowerBound, gap: provenGap } = provenOf(summary);
+  const { value: coveredValue, upperBound } = z.safeParse(coveredSchema, summary).data?.covered ?? {};
+  return { ...summary, ...summary.instance, provenStatus, provenLowerBound, provenGap, coveredValue, upperBound };
+}
+
 /** The file is named by its whole key, which no spreadsheet takes for a number, a date or a formula. */
 function rowOf(file: string, outcome?: Outcome): { row: object; answer?: Answer } {
   if (!outcome) return { row: { file, status: 'waiting' } };
-  if ('summary' in outcome) return { row: { ...outcome.summary, ...outcome.summary.instance, file }, answer: 'solved' };
+  if ('summary' in outcome) return { row: { ...cellsOf(outcome.summary), file }, answer: 'solved' };
   const { code, message } = outcome.error;
   const row = { file, status: 'error', errorCode: code, errorMessage: message };
   return { row, answer: code === FAULT_CODE ? 'fault' : 'refused' };

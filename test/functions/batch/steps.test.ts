@@ -1,7 +1,6 @@
 import { text } from 'node:stream/consumers';
 import { parse } from 'csv-parse/sync';
 import { expect, test } from 'vitest';
-import { summarize } from '../../../core/result/summary.ts';
 import { REPLIES, REQUESTS, SUMMARY_KEY } from '../../../functions/batch/keys.ts';
 import { MAX_PAGE_BYTES, MAX_PAGE_FILES } from '../../../functions/batch/pages.ts';
 import { MAX_BATCH_FILES } from '../../../functions/batch/plan.ts';
@@ -10,19 +9,22 @@ import { resultKey } from '../../../functions/keys.ts';
 import { uploadId } from '../../../functions/upload/identity.ts';
 import { MemoryBucket } from '../support/memory-store.ts';
 
-const SUMMARY = summarize(
-  { weight: 3, coverSize: 1, bound: 3, roundingError: 0, wholeWeights: true },
-  {
-    instance: { elements: 1, sets: 1, pairs: 1 },
-    structure: { tau: 1, layers: 1 },
-    rounds: { layers: 0, forward: 1, deletion: 1 },
-    refinement: 'none',
-    epsilon: 0.1,
-  },
-);
+const SUMMARY = {
+  version: 1,
+  status: 'optimal',
+  weight: 3,
+  lowerBound: 3,
+  gap: 0,
+  coverSize: 1,
+  guarantee: 2.1,
+  instance: { elements: 1, sets: 1, pairs: 1 },
+  structure: { tau: 1, layers: 1 },
+  rounds: { layers: 0, forward: 1, deletion: 1 },
+  refinement: 'none',
+};
 
 /** A bucket with these files, and the batch machine's part played by hand. */
-async function bucketWith(keys) {
+async function bucketWith(keys, summary = SUMMARY) {
   const store = new MemoryBucket().storeFor('batch');
   for (const key of keys) await store.put(key, key);
   const running = new Set();
@@ -35,7 +37,7 @@ async function bucketWith(keys) {
 
   async function answer(key, error) {
     const metadata = { upload: uploadId(key, await store.head(key)), ...(error && { code: error.code }) };
-    await store.put(resultKey(key, error ? 'error.json' : 'result.json'), JSON.stringify(error ?? SUMMARY), {
+    await store.put(resultKey(key, error ? 'error.json' : 'result.json'), JSON.stringify(error ?? summary), {
       metadata,
     });
   }
@@ -113,6 +115,18 @@ test('of batches that overlap one works, a scheduled one ends, and a requested o
   expect(JSON.parse(await read(`${REPLIES}r`))).toMatchObject({ state: 'waiting', execution: 'asked' });
   running.clear();
   expect(await plan('asked', request('r'))).toMatchObject({ next: 'solve', batch: { request: 'r' } });
+});
+
+test.each([
+  [{}, ['optimal', '3', '0', '', '']],
+  [{ proven: { status: 'feasible', lowerBound: 2, gap: 0.5 } }, ['feasible', '2', '0.5', '', '']],
+  [{ covered: { elements: 1, value: 7, totalValue: 9, upperBound: 8 } }, ['optimal', '3', '0', '7', '8']],
+])('the last columns say what is proven and what is covered: %j', async (fields, cells) => {
+  const { run, rows } = await bucketWith(['batch/a'], { ...SUMMARY, ...fields });
+  await run('only');
+  const [row] = await rows();
+  const added = ['provenStatus', 'provenLowerBound', 'provenGap', 'coveredValue', 'upperBound'];
+  expect(Object.entries(row).slice(11)).toEqual(added.map((column, index) => [column, cells[index]]));
 });
 
 test('no cell of the summary is a formula, and none spills into another', async () => {
