@@ -2,10 +2,7 @@ import { GetAccountSettingsCommand, LambdaClient } from '@aws-sdk/client-lambda'
 import { SFNClient } from '@aws-sdk/client-sfn';
 import { MAX_SHARDS } from '../core/options.ts';
 import type { Account } from './environment.ts';
-import { isRunning } from './executions.ts';
-
-/** A batch asks many times at once, and these calls have low rate limits. */
-const PATIENT = { maxAttempts: 8 };
+import { isRunning, PATIENT } from './executions.ts';
 
 const QUOTA_KEPT_MS = 60_000;
 

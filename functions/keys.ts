@@ -29,6 +29,11 @@ export const claimKey = (inputKey: string): string => `${PREFIX.work}claims/${di
 /** The solves that run on many Lambdas or for long, and those that wait to. */
 export const QUEUE_KEY = `${PREFIX.work}queue.json`;
 
+/** What the last sweep for unanswered uploads found. */
+export const SWEEP_KEY = `${PREFIX.work}sweep/record.json`;
+/** An object put here starts a sweep at once. */
+export const SWEEP_REQUEST_KEY = `${PREFIX.work}sweep/request`;
+
 /** Where the solve of one upload stands. */
 export const progressKey = (uploadId: string): string => `${PREFIX.work}progress/${uploadId}.json`;
 

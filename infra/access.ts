@@ -1,5 +1,6 @@
 import { Grant, type IGrantable } from 'aws-cdk-lib/aws-iam';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
+import { PREFIX } from '../functions/keys.ts';
 
 /** What may be done in the bucket, each under the given key prefixes alone. */
 export interface BucketAccess {
@@ -9,6 +10,16 @@ export interface BucketAccess {
   /** Without it S3 answers a request for a missing key with 403, not 404. */
   readonly list?: boolean;
 }
+
+const { instances, batch, results, work } = PREFIX;
+
+/** For a function that writes results or errors. */
+export const PUBLISHER: BucketAccess = {
+  read: [instances, batch, work, results],
+  write: [work, results],
+  delete: [work, results],
+  list: true,
+};
 
 const OBJECT_ACTIONS = {
   read: ['s3:GetObject'],

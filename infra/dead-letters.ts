@@ -5,6 +5,7 @@ import { SfnStateMachine, SqsQueue } from 'aws-cdk-lib/aws-events-targets';
 import { Queue, QueueEncryption } from 'aws-cdk-lib/aws-sqs';
 import type { IStateMachine } from 'aws-cdk-lib/aws-stepfunctions';
 import { Construct } from 'constructs';
+import { badEndings } from './events.ts';
 
 /** One queue for all that needs an operator, and an alarm that rings while it holds anything. */
 export class DeadLetters extends Construct {
@@ -35,14 +36,7 @@ export class DeadLetters extends Construct {
   watch(machines: IStateMachine[], userErrors: string[]): void {
     new Rule(this, 'Faults', {
       description: 'Keeps the executions that ended in a fault',
-      eventPattern: {
-        source: ['aws.states'],
-        detailType: ['Step Functions Execution Status Change'],
-        detail: {
-          stateMachineArn: machines.map((machine) => machine.stateMachineArn),
-          $or: [{ status: ['TIMED_OUT'] }, { status: ['FAILED'], error: [{ 'anything-but': userErrors }] }],
-        },
-      },
+      eventPattern: badEndings(machines, ['TIMED_OUT'], userErrors),
       targets: [new SqsQueue(this.queue)],
     });
   }

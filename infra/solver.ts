@@ -1,26 +1,19 @@
 import type { Alarm } from 'aws-cdk-lib/aws-cloudwatch';
-import type { EventPattern } from 'aws-cdk-lib/aws-events';
 import type { Grant, IGrantable } from 'aws-cdk-lib/aws-iam';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import type { IQueue } from 'aws-cdk-lib/aws-sqs';
 import type { IStateMachine } from 'aws-cdk-lib/aws-stepfunctions';
 import { Construct } from 'constructs';
 import { REPLIES, REQUESTS } from '../functions/batch/keys.ts';
-import { PREFIX, progressKey } from '../functions/keys.ts';
+import { PREFIX, progressKey, SWEEP_KEY, SWEEP_REQUEST_KEY } from '../functions/keys.ts';
 import { grantAccess } from './access.ts';
 import { Batches } from './batches.ts';
 import { adoptBucket, reserveBucket, SolverBucket } from './bucket.ts';
 import { DeadLetters } from './dead-letters.ts';
+import { uploadsTo } from './events.ts';
 import { type SetCoverSolverProps, settingsOf } from './props.ts';
 import { SolvePipeline } from './solve/pipeline.ts';
-
-function uploadsTo(bucket: IBucket, prefix: string): EventPattern {
-  return {
-    source: ['aws.s3'],
-    detailType: ['Object Created'],
-    detail: { bucket: { name: [bucket.bucketName] }, object: { key: [{ prefix }] } },
-  };
-}
+import { Sweeper } from './sweeper.ts';
 
 /**
  * The whole pipeline. An upload to `instances/NAME` is solved at once and one to `batch/NAME` in the next batch;
@@ -52,6 +45,8 @@ export class SetCoverSolver extends Construct {
       filesAtOnce: batchConcurrency,
     }).stateMachine;
 
+    new Sweeper(this, 'Sweep', { bucket, solve: this.stateMachine, batch: this.batchMachine });
+
     const deadLetters = new DeadLetters(this, 'Events');
     this.deadLetterQueue = deadLetters.queue;
     this.alarm = deadLetters.alarm;
@@ -64,9 +59,14 @@ export class SetCoverSolver extends Construct {
   /** Lets `grantee` upload instances and batch files, ask for a batch, and follow their progress. */
   grantSubmit(grantee: IGrantable): Grant {
     const inputs = [PREFIX.instances, PREFIX.batch];
-    const access = { write: [...inputs, REQUESTS], read: [...inputs, REPLIES, progressKey('*')], list: true };
+    const access = {
+      write: [...inputs, REQUESTS, SWEEP_REQUEST_KEY],
+      read: [...inputs, REPLIES, progressKey('*'), SWEEP_KEY],
+      list: true,
+    };
     return [this.stateMachine, this.batchMachine]
       .map((machine) => machine.grantExecution(grantee, 'states:DescribeExecution'))
+      .concat(this.stateMachine.grant(grantee, 'states:DescribeStateMachine'))
       .reduce((all, grant) => all.combine(grant), grantAccess(this.bucket, grantee, access));
   }
 

@@ -2,11 +2,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describeExecution } from '../../functions/executions.ts';
 import { type Cloud, isDenied } from './connection.ts';
+import { askForSweep } from './unstarted.ts';
 
 const POLL_MS = { least: 200, most: 5000 };
 const ASK_EXECUTION_EVERY_MS = 10_000;
-/** An event that has started nothing by now has almost surely met no stack. */
-const START_WITHIN_MINUTES = 5;
+/** A sweep passes over what is younger than half a minute. */
+const ASK_FOR_SWEEP_EVERY_MS = 45_000;
 
 /** What one look at the bucket showed: the end, or else the execution at work, if one has begun. */
 export type Sighting<End> = { readonly end: End } | { readonly execution?: string };
@@ -28,6 +29,7 @@ export async function endOf(cloud: Cloud, execution: string): Promise<string | u
 export async function follow<End>(cloud: Cloud, look: () => Promise<Sighting<End>>, patient = false): Promise<End> {
   const began = Date.now();
   let asked = began;
+  let swept = began;
   let ended: { execution: string; reason?: string } | undefined;
   for (;;) {
     const sighting = await look();
@@ -36,8 +38,9 @@ export async function follow<End>(cloud: Cloud, look: () => Promise<Sighting<End
     // Judged only after one more look, as the execution may have ended by writing its answer.
     if (ended?.reason && ended.execution === execution) throw new Error(`no answer will come: ${ended.reason}`);
     const waited = Date.now() - began;
-    if (execution === undefined && !patient && waited > START_WITHIN_MINUTES * 60_000) {
-      throw new Error(`nothing has started in ${START_WITHIN_MINUTES} minutes. Does a stack serve ${cloud.bucket}?`);
+    if (execution === undefined && !patient && Date.now() - swept > Math.max(ASK_FOR_SWEEP_EVERY_MS, waited / 10)) {
+      await askForSweep(cloud, waited);
+      swept = Date.now();
     }
     if (execution !== undefined && Date.now() - asked > ASK_EXECUTION_EVERY_MS) {
       ended = { execution, reason: await endOf(cloud, execution) };

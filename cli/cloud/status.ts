@@ -21,8 +21,9 @@ type Standing = { readonly key: string } & (
 );
 
 function answered(key: string, outcome: Outcome): Standing {
-  if ('error' in outcome) return { key, state: 'failed', error: outcome.error };
-  return { key, state: 'solved', result: outcome.summary };
+  if ('summary' in outcome) return { key, state: 'solved', result: outcome.summary };
+  const { error } = outcome;
+  return error.stopped ? { key, state: 'stopped', reason: error.message } : { key, state: 'failed', error };
 }
 
 async function standingOf(cloud: Cloud, { key, id }: Found): Promise<Standing> {

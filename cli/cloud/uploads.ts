@@ -42,7 +42,7 @@ export function awaitOutcome(cloud: Cloud, { key, id }: Found): Promise<Outcome>
     if (end) return { end };
     if (id === undefined || (await presentId(cloud, key)) !== id) throw superseded(key);
     const progress = await readProgress(cloud.store, id);
-    cloud.display.show(progress ?? { phase: inBatch ? 'waiting for the next batch' : 'starting' });
+    cloud.display.show(progress ?? { phase: inBatch ? 'waiting for the next batch' : 'waiting to start' });
     return { execution: progress?.execution };
   };
   return follow(cloud, look, inBatch);

@@ -5,13 +5,27 @@ import { uploadId } from '../upload/identity.ts';
 
 const READS_AT_ONCE = 32;
 
-/** The keys under a prefix, in order, read a page at a time. The folders that S3's console makes are no files. */
-export async function listFiles(client: S3Client, bucket: string, prefix: string): Promise<string[]> {
-  const keys: string[] = [];
-  for await (const page of paginateListObjectsV2({ client }, { Bucket: bucket, Prefix: prefix })) {
-    keys.push(...(page.Contents ?? []).map(({ Key }) => Key as string));
+/** An object as a listing shows it. */
+export interface Listed {
+  readonly key: string;
+  readonly etag?: string;
+  /** In epoch milliseconds. */
+  readonly modified: number;
+}
+
+/** The objects under a prefix, in order, read a page at a time. The folders that S3's console makes are no files. */
+export async function listObjects(client: S3Client, bucket: string, prefix: string): Promise<Listed[]> {
+  const objects: Listed[] = [];
+  for await (const { Contents = [] } of paginateListObjectsV2({ client }, { Bucket: bucket, Prefix: prefix })) {
+    for (const { Key, ETag, LastModified } of Contents) {
+      objects.push({ key: Key as string, etag: ETag, modified: Number(LastModified) });
+    }
   }
-  return keys.filter((key) => !key.endsWith('/'));
+  return objects.filter(({ key }) => !key.endsWith('/'));
+}
+
+export async function listFiles(client: S3Client, bucket: string, prefix: string): Promise<string[]> {
+  return (await listObjects(client, bucket, prefix)).map(({ key }) => key);
 }
 
 /** A file as it is now. */

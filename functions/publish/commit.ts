@@ -8,6 +8,7 @@ import type { Body, ObjectInfo, Store, WriteOptions } from '../store/store.ts';
 import { lockForPublishing } from '../upload/claim.ts';
 import { UPLOAD_STAMP } from '../upload/identity.ts';
 import { checkStillNewest } from '../upload/input.ts';
+import type { StoredError } from '../upload/outcome.ts';
 
 const { summary: SUMMARY, cover, certificate, proof, report } = RESULT_FILES;
 const COMPANIONS = [cover, certificate, proof, report];
@@ -101,12 +102,12 @@ export async function commitResult(store: Store, job: Job, files: ResultFiles): 
   await folder.dropBackup();
 }
 
-export async function commitError(store: Store, job: Job, error: { code: string; message: string }): Promise<void> {
-  const { code, message } = error;
+export async function commitError(store: Store, job: Job, error: StoredError): Promise<void> {
+  const { code, message, stopped } = error;
   const folder = await Folder.lock(store, job);
   if (!folder.found.get(SUMMARY)) await folder.restore();
   await folder.dropBackup();
-  await folder.write(ERROR_FILE, `${JSON.stringify({ code, message }, null, 2)}\n`, {
+  await folder.write(ERROR_FILE, `${JSON.stringify({ code, message, stopped }, null, 2)}\n`, {
     [UPLOAD_STAMP]: job.upload,
     code,
   });

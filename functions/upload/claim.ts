@@ -23,8 +23,14 @@ export type Admission =
 
 type Refusal = Exclude<Admission['verdict'], 'claimed'>;
 
+type Executions = Pick<Account, 'isRunning'>;
+
+export async function readClaim(store: Store, key: string): Promise<Claim | undefined> {
+  return (await readJson(store, claimKey(key), claimSchema))?.value;
+}
+
 async function refusalOf(
-  { store, account }: { store: Store; account: Account },
+  { store, account }: { store: Store; account: Executions },
   key: string,
   wanted: Claim,
   held: Claim | undefined,
@@ -42,7 +48,7 @@ async function refusalOf(
 }
 
 /** Claims whatever the key holds now, unless that is solved, being solved or not there. */
-export async function admit(store: Store, account: Account, key: string, execution: string): Promise<Admission> {
+export async function admit(store: Store, account: Executions, key: string, execution: string): Promise<Admission> {
   const held = await readJson(store, claimKey(key), claimSchema);
   const info = key.endsWith('/') ? undefined : await store.head(key);
   if (!info) return { verdict: 'missing' };

@@ -21,7 +21,7 @@ function urlDecoded(key: string): string {
 }
 
 /** Some senders of events encode the key and some do not, so an event may mean either of two. */
-function keysIn(state: unknown): string[] {
+export function keysIn(state: unknown): string[] {
   const input = z.parse(inputSchema, state);
   if ('job' in input) return [input.job.key];
   if ('key' in input) return [input.key];

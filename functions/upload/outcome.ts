@@ -6,7 +6,12 @@ import { ERROR_FILE, resultKey } from '../keys.ts';
 import { ConditionFailed, type Store } from '../store/store.ts';
 import { UPLOAD_STAMP } from './identity.ts';
 
-const errorSchema = z.object({ code: z.string(), message: z.string() });
+const errorSchema = z.object({
+  code: z.string(),
+  message: z.string(),
+  /** The execution was aborted, or ended in another way before it could answer. */
+  stopped: z.optional(z.boolean()),
+});
 
 export type StoredError = z.output<typeof errorSchema>;
 

@@ -4,7 +4,7 @@ import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import { DefinitionBody, StateMachine } from 'aws-cdk-lib/aws-stepfunctions';
 import { Construct } from 'constructs';
 import { PREFIX } from '../../functions/keys.ts';
-import type { BucketAccess } from '../access.ts';
+import { type BucketAccess, PUBLISHER } from '../access.ts';
 import { SolverFunction } from '../function.ts';
 import { machineLogs } from '../logs.ts';
 import { type SolveFunctions, solveDefinition } from './definition.ts';
@@ -26,14 +26,8 @@ const LIGHT = { names: ['queue', 'fail'], memoryMb: 512 };
 /** Has glibc give large buffers back to the system as soon as they are freed. */
 const MALLOC_SETTINGS = { MALLOC_MMAP_THRESHOLD_: '131072', MALLOC_ARENA_MAX: '2' };
 
-const { instances, batch, results, work } = PREFIX;
+const { instances, batch, work } = PREFIX;
 const WORKER: BucketAccess = { read: [instances, batch, work], write: [work], list: true };
-const PUBLISHER: BucketAccess = {
-  read: [instances, batch, work, results],
-  write: [work, results],
-  delete: [work, results],
-  list: true,
-};
 
 const FUNCTIONS: Record<keyof SolveFunctions, readonly [string, BucketAccess]> = {
   start: ['Claims an upload, and solves it if it is small', PUBLISHER],

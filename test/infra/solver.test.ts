@@ -16,8 +16,10 @@ vi.stubEnv('CDK_VALIDATION', 'false');
 const { SetCoverSolver } = entryPoint;
 const newStack = () => new Stack(new App({ outdir: scratchFolder() }), 'Test');
 const propertiesOf = (template, type) => Object.values(template.findResources(type)).map((found) => found.Properties);
-const schedulesOf = (template) =>
-  propertiesOf(template, 'AWS::Events::Rule').flatMap((rule) => rule.ScheduleExpression ?? []);
+const rulesFor = (template, target) =>
+  propertiesOf(template, 'AWS::Events::Rule').filter((rule) => target.test(JSON.stringify(rule.Targets)));
+const schedulesOf = (template, target = /BatchMachine/) =>
+  rulesFor(template, target).flatMap((rule) => rule.ScheduleExpression ?? []);
 
 /** The bucket's prefixes under which the role whose logical id matches may do `action`. */
 function prefixesFor(template, role, action) {
@@ -70,6 +72,7 @@ test('it is safe by default', () => {
     '/batch/*',
     '/instances/*',
     '/work/batches/requests/*',
+    '/work/sweep/request*',
   ]);
   expect(prefixesFor(template, /^Reader/, 's3:GetObject')).toEqual(['/results/*']);
   expect(prefixesFor(template, /^Reader/, 's3:PutObject')).toEqual([]);
@@ -88,7 +91,30 @@ test('two in one stack share no name, and each has its own properties', () => {
   expect(new Set(machines.map((machine) => machine.StateMachineName)).size).toBe(4);
   expect(machines.filter((machine) => JSON.stringify(machine).includes('MaxConcurrency\\":3}'))).toHaveLength(1);
   expect(schedulesOf(template)).toEqual(['rate(1 day)']);
+  const groups = machines.map(({ LoggingConfiguration: { Destinations } }) => {
+    const [id] = Destinations[0].CloudWatchLogsLogGroup.LogGroupArn['Fn::GetAtt'];
+    return template.toJSON().Resources[id].Properties.LogGroupName;
+  });
+  expect(new Set(groups).size).toBe(4);
+  for (const group of groups) expect(group).toMatch(/^\/aws\/vendedlogs\/states\/[\w-]+$/);
   for (const MemorySize of [640, 8192]) template.hasResourceProperties('AWS::Lambda::Function', { MemorySize });
+});
+
+test('even without batches it sweeps for lost uploads, and every Lambda of its machines may wait for capacity', () => {
+  const stack = newStack();
+  new SetCoverSolver(stack, 'Solver', { schedule: false });
+  const template = Template.fromStack(stack);
+  expect(schedulesOf(template, /SweepFunction/)).toEqual(['rate(5 minutes)']);
+  expect(JSON.stringify(rulesFor(template, /SweepFunction/))).toContain('"status":["ABORTED","TIMED_OUT"]');
+
+  const tasks = propertiesOf(template, 'AWS::StepFunctions::StateMachine').flatMap(({ DefinitionString }) => {
+    const pieces = DefinitionString['Fn::Join'][1].map((piece) => (typeof piece === 'string' ? piece : 'TOKEN'));
+    return Object.values(JSON.parse(pieces.join('')).States).filter((state) => state.Resource === 'TOKEN');
+  });
+  expect(tasks.length).toBeGreaterThanOrEqual(7);
+  for (const { Retry } of tasks) {
+    expect(Retry[0]).toMatchObject({ ErrorEquals: ['Lambda.TooManyRequestsException'], MaxAttempts: 1000 });
+  }
 });
 
 test("a user's own notification on our bucket leaves our events on", () => {
