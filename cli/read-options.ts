@@ -8,7 +8,7 @@ import { type Flags, flagOf } from './flags.ts';
 
 const MAX_SHOWN_IDS = 5;
 
-function readLines(path: string, encoding?: string): Promise<string[]> {
+export function readLines(path: string, encoding?: string): Promise<string[]> {
   return inFile(path, () =>
     withBytes(path, undefined, async (bytes) => {
       const chunks: Uint8Array[] = [];
@@ -37,7 +37,9 @@ export async function readOptions(flags: Flags): Promise<ReadOptions> {
     if (value !== undefined)
       options[option] = Array.isArray(value) ? await idsOf(value, flags.encoding as string) : value;
   }
-  return parseReadOptions(options, flagOf);
+  const { demand, ...others } = options;
+  const namesFile = typeof demand === 'string' && demand.startsWith('@');
+  return parseReadOptions(namesFile ? { ...others, demandFile: demand.slice(1) } : options, flagOf);
 }
 
 function withPaths(options: ReadOptions, change: (path: string) => string): ReadOptions {
@@ -73,6 +75,7 @@ export function asFlags(options: ReadOptions): string {
     return value.slice(0, MAX_SHOWN_IDS).join() + (value.length > MAX_SHOWN_IDS ? `,… (${value.length} ids)` : '');
   };
   const flag = ([option, value]: [string, unknown]): string => {
+    if (option === 'demandFile') return `--demand @${value}`;
     if (typeof value !== 'boolean') return `${flagOf(option)} ${spell(value)}`;
     return value ? flagOf(option) : flagOf(option).replace('--', '--no-');
   };

@@ -27,6 +27,16 @@ export interface ReadOptions {
   readonly within?: number | string;
   /** With coordinates: a table of the places to serve. Without it, the sites serve each other. */
   readonly places?: string | Uint8Array | AsyncIterable<Uint8Array>;
+  /** How many chosen sets must hold each element. */
+  readonly demand?: number;
+  /** A table of element and demand. */
+  readonly demandFile?: string | Uint8Array | AsyncIterable<Uint8Array>;
+  /** A table of element and what covering it is worth. */
+  readonly values?: string | Uint8Array | AsyncIterable<Uint8Array>;
+  /** The share of the total value to cover: `0.95` or `'95%'`. */
+  readonly cover?: number | string;
+  /** The most that the chosen sets may weigh. */
+  readonly budget?: number;
   /** In coverage data, the branches taken are elements too. */
   readonly branches?: boolean;
   /** Whether a vertex dominates only those that it points to. It overrides what the file says. */
@@ -39,13 +49,15 @@ export interface ReadOptions {
   readonly listSeparator?: 'comma' | 'semicolon' | 'bar' | 'space' | 'none';
   /** The decimal mark of a table's numbers. */
   readonly decimal?: 'point' | 'comma';
-  /** The header of a table's column of sets; the next five are alike. */
+  /** The header of a table's column of sets; the next seven are alike. */
   readonly setColumn?: string;
   readonly elementColumn?: string;
   readonly weightColumn?: string;
   readonly sourceColumn?: string;
   readonly targetColumn?: string;
   readonly distanceColumn?: string;
+  readonly demandColumn?: string;
+  readonly valueColumn?: string;
   /** The header of a column of yes and no that says which rows count. */
   readonly filterColumn?: string;
   /** The headers of columns that say nothing of the problem. */

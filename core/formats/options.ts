@@ -1,7 +1,9 @@
 import * as z from 'zod/mini';
 import type { ThreadPool } from '../engine/threads.ts';
+import { parseShare } from '../model/goal.ts';
 import { PROBLEMS } from '../model/instance.ts';
-import { parseOptions } from '../options.ts';
+import { MAX_COUNT, MAX_WEIGHT } from '../model/set-system.ts';
+import { optionFromText, parseOptions } from '../options.ts';
 import { FORMATS } from './format-names.ts';
 
 /** A file's path, its bytes, or a stream of them. */
@@ -22,8 +24,16 @@ export const QUANTITY = /^\s*((?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)\s*([a-z]*)\s*$/
 const isQuantity = (value: unknown): boolean =>
   (typeof value === 'number' || typeof value === 'string') && QUANTITY.test(String(value));
 
+/** Flags and metadata give numbers as text. */
+function numberUpTo(most: number, error: string, isWhole: boolean) {
+  const isSound = (value: unknown): boolean =>
+    typeof value === 'number' && value >= 0 && value <= most && (!isWhole || Number.isInteger(value));
+  const fromText = z.transform((value: unknown) => (typeof value === 'string' ? optionFromText(value) : value));
+  return z.optional(z.pipe(fromText, z.custom<number>(isSound, { error })));
+}
+
 /** The options that name a second file, which an upload cannot. */
-export const FILE_OPTIONS = ['weights', 'places'] as const;
+export const FILE_OPTIONS = ['weights', 'places', 'values', 'demandFile'] as const;
 /** The options that take a list. */
 export const LIST_OPTIONS = ['required', 'forbidden', 'universe', 'ignoreColumns'] as const;
 /** The options that are true or false. */
@@ -52,6 +62,18 @@ export const readOptionsSchema = z.strictObject({
   within: z.optional(z.custom<number | string>(isQuantity, { error: 'a distance or time, such as 12, 500m or 5km' })),
   /** With coordinates: a table of the places to serve. */
   places: source,
+  /** How many chosen sets must hold each element. */
+  demand: numberUpTo(MAX_COUNT, 'a whole number, or @ and a file of elements and demands', true),
+  /** A table of (element, demand) rows. The command line spells it `--demand @FILE`. */
+  demandFile: source,
+  /** A table of (element, value) rows. */
+  values: source,
+  /** The share of the total value to cover. */
+  cover: z.optional(
+    z.custom<number | string>((value) => parseShare(value) !== undefined, { error: 'a share, such as 95% or 0.95' }),
+  ),
+  /** The most that the chosen sets may weigh. */
+  budget: numberUpTo(MAX_WEIGHT, `a number from 0 to ${MAX_WEIGHT}`, false),
   /** In coverage data, the branches taken are elements too. */
   branches: yesOrNo,
   /** Whether a vertex dominates only those that it points to. It overrides what the file says. */
@@ -67,6 +89,8 @@ export const readOptionsSchema = z.strictObject({
   sourceColumn: text,
   targetColumn: text,
   distanceColumn: text,
+  demandColumn: text,
+  valueColumn: text,
   /** The column of yes and no that says which rows count. */
   filterColumn: text,
   /** Columns that say nothing of the problem. */

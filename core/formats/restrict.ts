@@ -4,10 +4,12 @@ import { IntList } from '../base/arrays.ts';
 import { MAX_NAMED_ELEMENTS, NoCoverError, SncCoverError } from '../base/errors.ts';
 import { countIncidences, rankLine } from '../families/line.ts';
 import { spellOut } from '../families/shapes.ts';
+import { goalOver } from '../model/goal.ts';
 import type { Instance } from '../model/instance.ts';
 import { NameTable } from '../model/name-table.ts';
-import { nameOf } from '../model/names.ts';
+import { type Names, nameOf } from '../model/names.ts';
 import type { LineShape } from '../model/shape.ts';
+import { twinOf } from './amend/name-twins.ts';
 import { buildSystem } from './build.ts';
 import { quote } from './faults.ts';
 import { nameFinder } from './name-finder.ts';
@@ -15,21 +17,14 @@ import type { ReadOptions } from './options.ts';
 
 type Ids = NonNullable<ReadOptions['universe']>;
 
-/** Adds the sets that the options require and forbid to those of the input. */
-export function constrain(instance: Instance, options: ReadOptions): Instance {
-  const findSet = nameFinder(instance.setNames, instance.setCount);
-  const setsOf = (kind: 'required' | 'forbidden'): Set<number> => {
-    const sets = new Set(instance[kind]);
-    for (const id of options[kind] ?? []) {
-      const set = findSet(String(id));
-      if (set < 0)
-        throw new SncCoverError('BAD_OPTION', `found ${quote(String(id))} in --${kind}, expected a set's id`);
-      sets.add(set);
-    }
-    return sets;
-  };
-  const required = setsOf('required');
-  const forbidden = setsOf('forbidden');
+/** Adds required and forbidden sets to those that the instance has. */
+export function withConstraints(
+  instance: Instance,
+  moreRequired: readonly number[],
+  moreForbidden: readonly number[],
+): Instance {
+  const required = new Set([...(instance.required ?? []), ...moreRequired]);
+  const forbidden = new Set([...(instance.forbidden ?? []), ...moreForbidden]);
   for (const set of required) {
     if (!forbidden.has(set)) continue;
     throw new SncCoverError(
@@ -42,6 +37,21 @@ export function constrain(instance: Instance, options: ReadOptions): Instance {
   return { ...instance, required: ascending(required), forbidden: ascending(forbidden) };
 }
 
+/** Adds the sets that the options require and forbid to those of the input. */
+export function constrain(instance: Instance, options: ReadOptions): Instance {
+  const { setNames, setCount } = instance;
+  const findSet = nameFinder(setNames, setCount);
+  const setsOf = (kind: 'required' | 'forbidden'): number[] =>
+    (options[kind] ?? []).map(String).map((id) => {
+      const set = findSet(id);
+      if (set >= 0) return set;
+      const twin = twinOf(id, setNames, setCount);
+      const hint = twin === undefined ? '' : `, such as ${quote(twin)}`;
+      throw new SncCoverError('BAD_OPTION', `found ${quote(id)} in --${kind}, expected a set's id${hint}`);
+    });
+  return withConstraints(instance, setsOf('required'), setsOf('forbidden'));
+}
+
 function keepOnLine(shape: LineShape, kept: Int32Array): LineShape {
   const pick = (values: Float64Array): Float64Array => Float64Array.from(kept, (element) => values[element]);
   if (shape.kind === 'interval-cover') return { ...shape, at: pick(shape.at) };
@@ -49,7 +59,7 @@ function keepOnLine(shape: LineShape, kept: Int32Array): LineShape {
 }
 
 /** The instance's pairs or shape over the `kept` elements alone. */
-function keepElements(instance: Instance, kept: Int32Array): Instance {
+function keepPairs(instance: Instance, kept: Int32Array): Instance {
   if (instance.shape && instance.shape.kind !== 'tree-cover') {
     const shape = keepOnLine(instance.shape, kept);
     return { ...instance, shape, pairCount: countIncidences(rankLine(shape)) };
@@ -71,25 +81,49 @@ function keepElements(instance: Instance, kept: Int32Array): Instance {
   return { ...instance, problem, shape: undefined, system, pairCount: items.length };
 }
 
-/** The instance in which only these elements need a cover. One that the input lacks has none. */
-export function narrowUniverse(instance: Instance, universe: Ids): Instance {
-  const table = new NameTable();
-  for (const id of universe) table.intern(String(id));
-  const elementNames = table.names();
-  const findElement = nameFinder(instance.elementNames, instance.elementCount);
-  const kept = new Int32Array(table.size).map((_, i) => findElement(nameOf(elementNames, i)));
-  const unknown = Array.from(kept.keys()).filter((i) => kept[i] < 0);
-  if (unknown.length > 0) {
-    const names = unknown.slice(0, MAX_NAMED_ELEMENTS).map((i) => nameOf(elementNames, i));
-    throw new NoCoverError(names, unknown.length);
-  }
-  const { knownLayers } = instance;
+/** The instance over the `kept` elements alone, in their order. */
+export function keepElements(instance: Instance, kept: Int32Array, elementNames: Names): Instance {
+  const { knownLayers, map } = instance;
   const layer = knownLayers?.layer;
+  const pointsOf = (points: Float64Array): Float64Array =>
+    new Float64Array(2 * kept.length).map((_, i) => points[2 * kept[i >> 1] + (i & 1)]);
   return {
-    ...keepElements(instance, kept),
+    ...keepPairs(instance, kept),
+    ...goalOver(instance, kept),
     elementCount: kept.length,
     elementNames,
+    map: map && { ...map, elements: pointsOf(map.elements) },
     // The SNC property is hereditary, so a family's layers hold for any part of it.
     knownLayers: layer ? { ...knownLayers, layer: kept.map((element) => layer[element]) } : knownLayers,
   };
+}
+
+/** Records that `count` elements were left out, of which `names` are the first. */
+export function withSkipped(instance: Instance, names: readonly string[], count: number): Instance {
+  const earlier = instance.skipped ?? { count: 0, elements: [] };
+  const skipped = {
+    count: earlier.count + count,
+    elements: [...earlier.elements, ...names].slice(0, MAX_NAMED_ELEMENTS),
+  };
+  const more = count > names.length ? ` and ${count - names.length} more` : '';
+  const sets = instance.demand ? 'too few sets that may be chosen hold' : 'no set that may be chosen holds';
+  const note = `Left out by --skip-uncoverable, as ${sets} ${count > 1 ? 'them' : 'it'}: ${names.map(quote).join(', ')}${more}.`;
+  return { ...instance, skipped, notes: [...(instance.notes ?? []), note] };
+}
+
+/** The instance in which only these elements need a cover. One that the input lacks has none, unless it is skipped. */
+export function narrowUniverse(instance: Instance, universe: Ids, skipsUnknown = false): Instance {
+  const findElement = nameFinder(instance.elementNames, instance.elementCount);
+  const known = new NameTable();
+  const kept = new IntList();
+  const unknown = new Set<string>();
+  for (const id of universe.map(String)) {
+    const element = findElement(id);
+    if (element < 0) unknown.add(id);
+    else if (known.intern(id) === kept.length) kept.push(element);
+  }
+  const names = [...unknown].slice(0, MAX_NAMED_ELEMENTS);
+  if (unknown.size > 0 && !skipsUnknown) throw new NoCoverError(names, unknown.size);
+  const narrowed = keepElements(instance, kept.view(), known.names());
+  return unknown.size > 0 ? withSkipped(narrowed, names, unknown.size) : narrowed;
 }

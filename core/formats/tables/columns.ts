@@ -1,71 +1,158 @@
-// What people call a table's columns. In each list, an earlier name wins over a later one.
+// One attempt to give each column of a heading its role.
 import { InputError } from '../../base/errors.ts';
-import { quote } from '../faults.ts';
-import type { Cells, Opening } from './rows.ts';
+import { mismatch, quote } from '../faults.ts';
+import type { ReadOptions } from '../options.ts';
+import { amountOf } from './amounts.ts';
+import type { Row } from './grid.ts';
+import type { Heading } from './heading.ts';
+import { badCell, columnName, type Kind, type Layout, listed, type Role } from './layout.ts';
+import { type NumberStyle, numberStyleOf } from './number-cells.ts';
+import { fold, LIKELY_WEIGHTS, type Vocabulary, WEIGHTS, wordsOf } from './vocabulary.ts';
 
-export const SET_NAMES = [
-  'set',
-  'subset',
-  'test',
-  'testcase',
-  'candidate',
-  'site',
-  'facility',
-  'sensor',
-  'role',
-  'group',
-];
-export const ELEMENT_NAMES = ['element', 'item', 'member', 'cover', 'requirement', 'customer', 'permission'];
-/** These name the sets only where nothing else does. */
-export const ID_NAMES = ['id', 'name', 'location'];
-/** Numbers under these are no weights. */
-export const COUNTER_NAMES = ['id', 'row', 'index', 'no', 'number', 'year'];
-const WEIGHT_NAMES = ['weight', 'cost', 'price', 'duration', 'runtime', 'second', 'setweight', 'setcost'];
-export const NOTE_NAMES = ['note', 'remark', 'comment', 'description'];
-export const END_NAMES = [
-  ['source', 'target'],
-  ['from', 'to'],
-  ['src', 'dst'],
-  ['source', 'destination'],
-  ['u', 'v'],
-  ['node1', 'node2'],
-  ['vertex1', 'vertex2'],
-];
+/** What `--weight-column` is given where there is none. */
+export const NO_COLUMN = 'none';
 
-const fold = (header: string): string => header.normalize('NFKC').trim().toLowerCase();
+export class Columns {
+  readonly heading: Heading;
+  readonly options: ReadOptions;
+  readonly notes: string[] = [];
+  private readonly roles: (Role | undefined)[];
 
-/** A header without its case, its unit, its punctuation, and an ending as in `set_id` or `sets`. */
-const stemOf = (header: string): string =>
-  fold(header)
-    .replace(/[([].*|[^\p{L}\p{N}]/gu, '')
-    .replace(/(?<=...)(id|name|s)$/, '');
+  constructor(heading: Heading, options: ReadOptions) {
+    this.heading = heading;
+    this.options = options;
+    this.roles = heading.cells.map(() => undefined);
+    for (const name of options.ignoreColumns ?? []) this.claim(this.named(name), 'ignored');
+    // Claimed here, so that no other role is guessed for them.
+    this.claim(this.named(options.valueColumn), 'value');
+    this.claim(this.named(options.demandColumn), 'demand');
+  }
 
-/** The position of the first of `names` among the headers, or -1. */
-export function findColumn(headers: Cells, names: readonly string[]): number {
-  const stems = headers.map(stemOf);
-  return names.map((name) => stems.indexOf(name)).find((column) => column >= 0) ?? -1;
-}
+  /** Gives a column its role, and returns it. -1 is no column. */
+  claim(column: number, role: Role): number {
+    if (column >= 0) this.roles[column] = role;
+    return column;
+  }
 
-/** The position of a header that the user named, or -1. */
-export function namedColumn(headers: Cells, name: string): number {
-  return headers.includes(name) ? headers.indexOf(name) : headers.map(fold).indexOf(fold(name));
-}
+  /** The first column with this role, or -1. */
+  of(role: Role): number {
+    return this.roles.indexOf(role);
+  }
 
-/** Whether a header such as "Annual cost" or `durationMs` holds a word for a weight. */
-const mentionsWeight = (header: string): boolean =>
-  header.split(/[^\p{L}]+|(?<=\p{Ll})(?=\p{Lu})/u).some((word) => WEIGHT_NAMES.includes(stemOf(word)));
+  /** The columns that have no role yet, with or without a header. */
+  rest(): number[] {
+    return [...this.roles.keys()].filter((column) => !this.roles[column]);
+  }
 
-/** The one column, besides those `taken`, whose header speaks of weights; or -1. */
-export function findWeightColumn(opening: Opening, taken: readonly number[]): number {
-  const { cells, line } = opening;
-  const free = [...cells.keys()].filter((column) => !taken.includes(column));
-  const exact = free.filter((column) => WEIGHT_NAMES.includes(stemOf(cells[column])));
-  // Under a longer header, zeros and ones are an element's: "low cost housing".
-  const holdsAmounts = (column: number): boolean =>
-    opening.preview().some((row) => /[2-9]|\d\d/.test(row[column] ?? ''));
-  const columns =
-    exact.length > 0 ? exact : free.filter((column) => mentionsWeight(cells[column]) && holdsAmounts(column));
-  if (columns.length < 2) return columns[0] ?? -1;
-  const found = columns.map((column) => quote(cells[column])).join(' and ');
-  throw new InputError(`found the columns ${found}, expected one of weights: choose with --weight-column`, { line });
+  /** Those of them that have a header. */
+  free(): number[] {
+    return this.rest().filter((column) => this.heading.cells[column]);
+  }
+
+  name(column: number): string {
+    return columnName(this.heading, column);
+  }
+
+  /** The position of a header that the user named, or -1. */
+  named(name: string | undefined): number {
+    if (name === undefined) return -1;
+    const { cells } = this.heading;
+    const folded = cells.map((cell, column) => fold(cell || `column ${column + 1}`).replace(/\s+/g, ' '));
+    return cells.includes(name) ? cells.indexOf(name) : folded.indexOf(fold(name).replace(/\s+/g, ' '));
+  }
+
+  /** The same, where it must be there. */
+  mustFind(name: string): number {
+    const column = this.named(name);
+    if (column >= 0) return column;
+    const found = listed(this.heading.cells.filter(Boolean).map(quote), undefined, 12);
+    throw mismatch(`the columns ${found}`, `one called ${quote(name)}`, this.heading.line);
+  }
+
+  /** Whether the whole header is one of `names`. */
+  is(column: number, names: Vocabulary): boolean {
+    return names.includes(this.heading.stems[column]);
+  }
+
+  /** Whether the header, or one of its words, is one of `names`. */
+  mentions(column: number, names: Vocabulary): boolean {
+    return this.is(column, names) || wordsOf(this.heading.cells[column]).some((word) => names.includes(word));
+  }
+
+  /** The column that the user named, or else the free one with the earliest of `names`; or -1. */
+  find(names: Vocabulary, named?: string): number {
+    if (named !== undefined) return this.named(named);
+    const found = this.rest().filter((column) => this.is(column, names));
+    const rank = (column: number): number => names.indexOf(this.heading.stems[column]);
+    return found.reduce((best, column) => (rank(column) < rank(best) ? column : best), found[0] ?? -1);
+  }
+
+  /** A fault in the column, shown at this row or else at the first that has a cell there. */
+  fault(column: number, expected: string, row?: Row): InputError {
+    const { cells, line } = row ??
+      this.heading.rows.find((each) => each.cells[column]) ?? { cells: [], line: this.heading.line };
+    return badCell(this.heading, cells[column] ?? '', column, line, expected);
+  }
+
+  /** The only one of `candidates`, or -1 if there are none. */
+  onlyOne(candidates: readonly number[], what: string, flag: string): number {
+    if (candidates.length < 2) return candidates[0] ?? -1;
+    const found = listed(candidates.map((column) => this.name(column)));
+    const reason = `found the columns ${found}, expected one of ${what}: choose with ${flag}`;
+    throw new InputError(reason, { line: this.heading.line });
+  }
+
+  /** The free columns that may hold the weights, of the likeliest kind that there is. */
+  weightCandidates(): number[] {
+    const { heading } = this;
+    const free = this.free();
+    // Under a longer header, zeros and ones are an element's: "low cost housing".
+    const amounts = free.filter((column) => heading.values(column).some((cell) => /[2-9]|\d\d/.test(cell)));
+    const numbers = amounts.filter((column) => heading.content(column) === 'numbers');
+    const isMoney = (column: number): boolean =>
+      /\p{Sc}/u.test(heading.cells[column] + (heading.units[column] ?? '')) ||
+      heading.values(column).some((cell) => amountOf(cell)?.currency);
+    const kinds = [
+      free.filter((column) => this.is(column, WEIGHTS)),
+      numbers.filter((column) => this.mentions(column, WEIGHTS)),
+      numbers.filter((column) => this.mentions(column, LIKELY_WEIGHTS)),
+      numbers.filter(
+        (column) =>
+          isMoney(column) && !this.mentions(column, ['budget', 'revenue', 'income', 'value', 'sale', 'profit']),
+      ),
+    ];
+    return kinds.find((columns) => columns.length > 0) ?? [];
+  }
+
+  /** Claims the column of weights, and returns it or -1. */
+  claimWeight(): number {
+    const { weightColumn, weights } = this.options;
+    if (weightColumn === undefined)
+      return this.claim(this.onlyOne(this.weightCandidates(), 'weights', '--weight-column'), 'weight');
+    // With --weights, it may name a column of that table.
+    const mayBeAbsent = weights !== undefined || weightColumn === NO_COLUMN;
+    return this.claim(mayBeAbsent ? this.named(weightColumn) : this.mustFind(weightColumn), 'weight');
+  }
+
+  /** The outcome. Columns that have no role by now are unused. */
+  layout(kind: Kind): Layout {
+    const { cells, line, delimiter, rowCount, units, rows, allRows } = this.heading;
+    const roles = this.roles.map((role) => role ?? 'unused');
+    const styleOf = (from: readonly Row[], ...wanted: Role[]): NumberStyle => {
+      const numbers = from.flatMap((row) => row.cells.filter((_, column) => wanted.includes(roles[column])));
+      return numberStyleOf(numbers, delimiter, this.options.decimal);
+    };
+    const weightRows = allRows.filter((row) => !rows.includes(row));
+    return {
+      ...kind,
+      header: { cells, line, delimiter },
+      headerRows: rowCount,
+      units,
+      roles,
+      weightStyle: roles.includes('weight') ? styleOf(rows, 'weight') : styleOf(weightRows, 'member'),
+      valueStyle: styleOf(rows, 'value', 'demand'),
+      distanceStyle: styleOf(this.options.within === undefined ? [] : rows, 'distance', 'member', 'x', 'y'),
+      notes: this.notes,
+    };
+  }
 }

@@ -35,8 +35,8 @@ describe('weights', () => {
 
   test.each([
     ['id,weight\nA,1\nb,2\n', /the weights, line 3: found "b", expected the id of a set/],
-    ['A,heavy\nB,1\n', /line 1: found "heavy" for set "A"/],
-    ['A,1\nA,2\n', /line 2: found the weight 2/],
+    ['A,heavy\nB,1\n', /line 1: found "heavy".*for set "A"/],
+    ['A,1\nA,2\n', /line 2: found "2".*expected 1, which line 1 gives set "A"/],
     ['A,1\nB\n', /line 2: .*an id and a weight/],
     ['', /rows of an id and a weight/],
   ])('are refused in %j', async (text, message) => {

@@ -1,6 +1,6 @@
 import iconv from 'iconv-lite';
-import { describe, expect, test } from 'vitest';
-import { faultOf, read, setsIn, spelled } from './support.ts';
+import { expect, test } from 'vitest';
+import { faultOf, read, setsIn, spelled } from '../support.ts';
 
 const MEANING = 'Café (0.4): x; B (1200.5): x y';
 
@@ -56,43 +56,27 @@ test('ids are text, whatever they spell', async () => {
 });
 
 test.each([
-  ['Title\r\n\r\nset,element,weight\r\nA,x,1\r\n\r\nA,y,2\r\n', 6, /weight 2 for set "A", expected 1, as on line 4/],
-  ['set,element,weight\nA,x,-1\n', 2, /"-1" for set "A", expected a weight/],
+  [
+    'Title\r\n\r\nset,element,weight\r\nA,x,1\r\n\r\nA,y,2\r\n',
+    6,
+    /"2" under "weight", expected 1, which line 4 gives set "A"/,
+  ],
+  ['set,element,weight\nA,x,-1\n', 2, /"-1" under "weight", expected a weight.*set "A"/],
   ['set,element,weight\nA,x,n/a\n', 2, /"n\/a"/],
   ['set,element,weight\nA,x,1\nB,x,\n', 3, /no weight for set "B"/],
   ['set,element,weight\nA,x,0,4\n', 2, /4 cells.*needs quotes/],
   ['set,element,weight\nA,x,"1,234"\n', 2, /1234 with --decimal point, or 1.234 with --decimal comma/],
   ['set;element;weight\nA;x;0,5\nB;x;1.234\n', 3, /one decimal mark/],
   ['set,element,cost,price\nA,x,1,2\n', 1, /--weight-column/],
-  ['set,element\n,x\n', 2, /empty cell, expected an id under "set"/],
+  ['set,element\n,x\n', 2, /empty cell under "set", expected an id/],
   ['set,element\nA,x\nB', 3, /a cell under "element"/],
   ['set,element\nA,x\nB,"y\n', 3, /closing quote/],
-  ['set,elements\nA,x;y\n', 1, /one element a row.*--element-column/],
   ['set,x,y\nA,1,0\nB,2,0\n', 3, /"2" under "x", expected 0 or 1/],
   ['set,x,y\nA,1,0\nB,1\n', 3, /a cell under "y"/],
-  ['source,target\nu,\n', 2, /an id under "target"/],
+  ['source,target\nu,\n', 2, /under "target", expected an id/],
   ['Our plan, 2024, draft\n\nwho,what\nA,x\n', 3, /found "who,what".*--element-column/],
-  ['set,element,hours\nA,x,3\n', 1, /--weight-column "hours".*--weight-column none/],
+  ['set,element,hours\nA,x,3\n', 2, /"3" under "hours".*--weight-column "hours".*--ignore-columns "hours"/],
   ['A,x\nB,y\n', 1, /found "A,x", expected a header/],
 ])('refuses %j', async (text, line, message) => {
   expect(await faultOf(text)).toMatchObject({ line, message: expect.stringMatching(message) });
-});
-
-describe('LCOV', () => {
-  test('joins the records of one test, and ignores branches and functions', async () => {
-    const record = (file, line) => `SF:${file}\nFN:1,f\nDA:${line},2,abc=\nBRDA:9,0,0,1\nLH:1\nend_of_record\n`;
-    const text = `TN:a test\n${record('a b.js', 1)}${record('c.js', 1)}TN:b\n${record('c.js', 1)}TN:a test\n${record('c.js', 2)}`;
-    expect(await spelled(text)).toBe('a test (1): a b.js:1 c.js:1 c.js:2; b (1): c.js:1');
-  });
-
-  test.each([
-    ['SF:a.js\nDA:1,1\nend_of_record\n', 1, /no test name/],
-    ['TN:\nSF:a.js\nDA:1,1\nend_of_record\n', 2, /no test name/],
-    ['TN:a\nSF:a.js\nDA:1,1\n', 3, /cut short/],
-    ['TN:a\nSF:a.js\nDA:1\nend_of_record\n', 3, /"DA:line,count"/],
-    ['TN:a\nSF:a.js\nDA:1,1\nTN:b\n', 4, /"end_of_record"/],
-    ['TN:a\nDA:1,1\n', 2, /"SF:file"/],
-  ])('refuses %j', async (text, line, message) => {
-    expect(await faultOf(text)).toMatchObject({ line, message: expect.stringMatching(message) });
-  });
 });

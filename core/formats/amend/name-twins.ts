@@ -1,0 +1,76 @@
+// Ids stay exact text. But two that differ only in case, in spacing or in how an accent is encoded are most often one
+// thing typed twice, so they get a note.
+import { type Names, nameOf } from '../../model/names.ts';
+import { quote } from '../faults.ts';
+
+const MAX_EXAMPLES = 3;
+const SPACE = 0x20;
+
+const folded = (id: string): string =>
+  id
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[\s\p{Cf}]/gu, '');
+
+/** The same for ids that fold alike. */
+function foldedHash(bytes: Uint8Array, from: number, to: number, isFolded = false): number {
+  let hash = 0x811c9dc5 | 0;
+  for (let i = from; i < to; i++) {
+    const byte = bytes[i];
+    if (byte > 127 && !isFolded) {
+      const text = Buffer.from(folded(Buffer.from(bytes.subarray(from, to)).toString()));
+      return foldedHash(text, 0, text.length, true);
+    }
+    if (byte > SPACE) hash = Math.imul(hash ^ (byte >= 0x41 && byte <= 0x5a ? byte | 0x20 : byte), 0x01000193);
+  }
+  return hash ^ (hash >>> 15);
+}
+
+/** Pairs of indexes, the earlier first. */
+function twinsIn(names: Names, count: number): [number, number][] {
+  if (names.kind !== 'text') return [];
+  const { bytes, start } = names;
+  // Open addressing: each slot is a hash, then the id's index plus 1, or 0 if free.
+  const slots = new Int32Array(2 << (32 - Math.clz32(count + (count >> 1))));
+  const mask = slots.length - 1;
+  const twins: [number, number][] = [];
+  for (let index = 0; index < count; index++) {
+    const hash = foldedHash(bytes, start[index], start[index + 1]);
+    const isTwin = (slot: number): boolean =>
+      slots[slot] === hash && folded(nameOf(names, slots[slot + 1] - 1)) === folded(nameOf(names, index));
+    let slot = (hash << 1) & mask;
+    while (slots[slot + 1] !== 0 && !isTwin(slot)) slot = (slot + 2) & mask;
+    if (slots[slot + 1] === 0) {
+      slots[slot] = hash;
+      slots[slot + 1] = index + 1;
+    } else if (nameOf(names, slots[slot + 1] - 1) !== nameOf(names, index)) twins.push([slots[slot + 1] - 1, index]);
+  }
+  return twins;
+}
+
+/** Shows what the eye cannot tell apart: combining accents, and spaces of other kinds. */
+const revealed = (id: string): string =>
+  quote(id).replace(
+    /[\u0300-\u036f]|[^\S ]|\p{Cf}/gu,
+    (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
+
+/** `noun` is plural. */
+export function twinNotes(names: Names, count: number, noun: string): string[] {
+  const twins = twinsIn(names, count);
+  if (twins.length === 0) return [];
+  const examples = twins
+    .slice(0, MAX_EXAMPLES)
+    .map((pair) => pair.map((index) => revealed(nameOf(names, index))).join(' and '));
+  const more = twins.length > MAX_EXAMPLES ? `; and ${twins.length - MAX_EXAMPLES} more` : '';
+  return [
+    `These count as different ${noun}, though they differ only in case, spacing or the encoding of accents: ${examples.join('; ')}${more}. Spell them alike if they are one.`,
+  ];
+}
+
+/** The id among `names` that differs from `id` in those ways alone. */
+export function twinOf(id: string, names: Names, count: number): string | undefined {
+  const wanted = folded(id);
+  for (let index = 0; index < count; index++) if (folded(nameOf(names, index)) === wanted) return nameOf(names, index);
+  return undefined;
+}

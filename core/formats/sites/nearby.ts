@@ -1,0 +1,84 @@
+// The places within reach of each site, found in a k-d tree of the places.
+import KDBush from 'kdbush';
+import { IntList } from '../../base/arrays.ts';
+import type { Rows } from '../../base/rows.ts';
+import type { SiteMap } from '../../model/instance.ts';
+import { checkCount } from '../limits.ts';
+
+/** The Earth's mean radius in metres, as the IUGG gives it. */
+const EARTH_RADIUS = 6_371_008.8;
+const RADIANS = Math.PI / 180;
+/** A place exactly at the limit counts, however its coordinates were rounded. */
+const TOLERANCE = 1 + 1e-9;
+
+/** For |x| ≤ 3π/2, by its series: engines round Math.sin differently, and a result must verify on any of them. */
+function sine(x: number): number {
+  let sum = 1;
+  for (let n = 37; n > 1; n -= 2) sum = 1 - (sum * x * x) / (n * (n - 1));
+  return x * sum;
+}
+const cosine = (x: number): number => sine(Math.PI / 2 - x);
+
+/** Each point on the unit sphere: x, y, z. */
+function unitVectors(points: Float64Array): Float64Array {
+  const vectors = new Float64Array((3 * points.length) / 2);
+  for (let i = 0; 2 * i < points.length; i++) {
+    const longitude = points[2 * i] * RADIANS;
+    const latitude = points[2 * i + 1] * RADIANS;
+    vectors[3 * i] = cosine(latitude) * cosine(longitude);
+    vectors[3 * i + 1] = cosine(latitude) * sine(longitude);
+    vectors[3 * i + 2] = sine(latitude);
+  }
+  return vectors;
+}
+
+type Search = (site: number) => number[];
+
+/** Great-circle distance, compared as the chord through the sphere, among the places in a box around the site. */
+function searchOnSphere(index: KDBush, { sets, elements, within }: SiteMap): Search {
+  const angle = Math.min(Math.PI, (within * TOLERANCE) / EARTH_RADIUS);
+  const chord = 2 * sine(angle / 2) * TOLERANCE;
+  const height = angle / RADIANS + 1e-9;
+  const sites = unitVectors(sets);
+  const places = unitVectors(elements);
+  return (site) => {
+    const [longitude, latitude] = [sets[2 * site], sets[2 * site + 1]];
+    const isNear = (place: number): boolean => {
+      const dx = places[3 * place] - sites[3 * site];
+      const dy = places[3 * place + 1] - sites[3 * site + 1];
+      const dz = places[3 * place + 2] - sites[3 * site + 2];
+      return dx * dx + dy * dy + dz * dz <= chord * chord;
+    };
+    const box = (west: number, east: number): number[] =>
+      index.range(west, latitude - height, east, latitude + height).filter(isNear);
+    // A degree of longitude is shortest on the box's side that is nearer to the pole.
+    const farthest = Math.abs(latitude) + height;
+    const width = farthest < 90 ? height / cosine(farthest * RADIANS) : 180;
+    if (width >= 180) return box(-180, 180);
+    const found = box(longitude - width, longitude + width);
+    if (Math.abs(longitude) + width < 180) return found;
+    const wrapped = longitude - 360 * Math.sign(longitude);
+    return found.concat(box(wrapped - width, wrapped + width));
+  };
+}
+
+/** Row s lists the places that site s reaches, in any order. The `idle` sites reach none. */
+export function placesInReach(map: SiteMap, idle: ReadonlySet<number>): Rows {
+  const { sets, elements, within } = map;
+  const index = new KDBush(elements.length / 2);
+  for (let i = 0; i < elements.length; i += 2) index.add(elements[i], elements[i + 1]);
+  index.finish();
+  const search: Search = map.isGeographic
+    ? searchOnSphere(index, map)
+    : (site) => index.within(sets[2 * site], sets[2 * site + 1], within * TOLERANCE);
+  const start = new IntList(sets.length / 2 + 1);
+  const items = new IntList();
+  start.push(0);
+  for (let site = 0; 2 * site < sets.length; site++) {
+    const places = idle.has(site) ? [] : search(site);
+    checkCount(items.length + places.length, 'pairs within reach');
+    for (const place of places) items.push(place);
+    start.push(items.length);
+  }
+  return { start: start.view(), items: items.view() };
+}

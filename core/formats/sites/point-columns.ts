@@ -1,0 +1,173 @@
+// Tables with a row for each site or place, and its coordinates.
+import { SncCoverError } from '../../base/errors.ts';
+import { amountOf } from '../tables/amounts.ts';
+import type { Columns } from '../tables/columns.ts';
+import type { Layout, Role } from '../tables/layout.ts';
+import { claimNamedFilter, claimOthers } from '../tables/other-columns.ts';
+import { isCalled } from '../tables/pair-columns.ts';
+import * as words from '../tables/vocabulary.ts';
+import { namedDistances } from './distance-column.ts';
+
+const SITE_KIND = /^(candidate( site)?|site|facility|supply|depot|store|warehouse|station)s?$/i;
+const PLACE_KIND = /^(place|demand( point)?|customer|client)s?$/i;
+
+/** Whether a cell under "type" calls its row a site or a place. */
+export const kindOf = (cell: string): 'site' | 'place' | undefined =>
+  SITE_KIND.test(cell) ? 'site' : PLACE_KIND.test(cell) ? 'place' : undefined;
+
+/** The column with this header, or else the only one that has it as a word: `site_lat`, `POINT_X`. */
+function axis(columns: Columns, names: words.Vocabulary): number {
+  const { heading } = columns;
+  const holdsCoordinates = (column: number): boolean =>
+    heading.values(column).some((cell) => amountOf(cell) || cell.includes('°') || /\d\s*[NSEW]$/.test(cell));
+  const found = columns.free().filter((column) => columns.mentions(column, names) && holdsCoordinates(column));
+  return found.find((column) => columns.is(column, names)) ?? (found.length === 1 ? found[0] : -1);
+}
+
+/** The columns that say where each row lies, with their roles; none if there are no such. */
+function coordinatesOf(columns: Columns): [number, Role][] {
+  const [longitude, latitude, x, y] = [words.LONGITUDES, words.LATITUDES, words.XS, words.YS].map((names) =>
+    axis(columns, names),
+  );
+  const geometry = columns
+    .free()
+    .find(
+      (column) =>
+        /^point\b/i.test(columns.heading.values(column)[0] ?? '') &&
+        columns.mentions(column, [...words.GEOMETRIES, 'location', 'point']),
+    );
+  const isPlanar = x >= 0 && y >= 0 && x !== y;
+  // Of both kinds, a limit without a unit can only mean the plane's.
+  const prefersPlane = isPlanar && /\d\s*$/.test(String(columns.options.within));
+  if (longitude >= 0 && latitude >= 0 && longitude !== latitude && !prefersPlane)
+    return [
+      [longitude, 'longitude'],
+      [latitude, 'latitude'],
+    ];
+  if (isPlanar)
+    return [
+      [x, 'x'],
+      [y, 'y'],
+    ];
+  return geometry === undefined ? [] : [[geometry, 'geometry']];
+}
+
+/** The likeliest column of ids that has no id twice in the first rows; -1 if the rows have only their numbers. */
+function idColumn(columns: Columns, role: 'set' | 'element'): number {
+  const { heading, options } = columns;
+  const named = role === 'set' ? options.setColumn : options.elementColumn;
+  if (named !== undefined) return columns.mustFind(named);
+  const [own, others] =
+    role === 'set' ? [words.LIKELY_SETS, words.LIKELY_ELEMENTS] : [words.LIKELY_ELEMENTS, words.LIKELY_SETS];
+  const isText = (column: number): boolean => heading.content(column) === 'text';
+  const holdsIds = (column: number): boolean =>
+    isText(column) || column === 0 || !columns.mentions(column, [...words.DEMANDS, ...words.VALUES, 'area']);
+  const rest = columns
+    .rest()
+    .filter(
+      (column) =>
+        heading.content(column) !== 'empty' && holdsIds(column) && (column === 0 || !heading.holdsMarks(column)),
+    );
+  const candidates = [
+    ...rest.filter((column) => isCalled(columns, column, own)),
+    ...rest.filter((column) => columns.is(column, words.IDS) && (isText(column) || columns.is(column, ['id']))),
+    ...rest.filter((column) => isCalled(columns, column, others)),
+    ...rest.filter((column) => isText(column) && !columns.is(column, words.REMARKS)),
+    ...rest.filter(
+      (column) =>
+        column === 0 && (!heading.cells[0] || columns.is(0, words.COUNTERS) || /(id|code|no)$/i.test(heading.cells[0])),
+    ),
+  ];
+  return (
+    candidates.find((column) => new Set(heading.values(column)).size === heading.rows.length) ?? candidates[0] ?? -1
+  );
+}
+
+function claimKind(columns: Columns): void {
+  const isKind = (column: number): boolean => {
+    const cells = columns.heading.values(column);
+    return columns.mentions(column, words.KINDS) && cells.length > 0 && cells.every(kindOf);
+  };
+  columns.claim(columns.free().find(isKind) ?? -1, 'kind');
+}
+
+/** A table of pairs may give the coordinates of one end too. */
+function isOfPairs(columns: Columns, [[column]]: [number, Role][]): boolean {
+  const { heading, options } = columns;
+  if (options.places !== undefined) return false;
+  if (options.distanceColumn !== undefined || (options.setColumn !== undefined && options.elementColumn !== undefined))
+    return true;
+  const repeatsSomeId = columns.free().some((each) => heading.content(each) === 'text' && heading.repeatsIds(each));
+  const isEither = (each: number): boolean =>
+    isCalled(columns, each, [...words.LIKELY_SETS, ...words.LIKELY_ELEMENTS, 'from', 'to']);
+  return (
+    namedDistances(columns).some(
+      (each) => columns.mentions(each, words.DISTANCES) && !columns.mentions(each, [...words.XS, ...words.YS]),
+    ) &&
+    (heading.repeatsIds(column) || repeatsSomeId) &&
+    columns.free().filter(isEither).length > 1
+  );
+}
+
+/** The sites. Without `--places` they are the places too. */
+export function asPoints(columns: Columns): Layout | undefined {
+  const { heading, options } = columns;
+  const coordinates = coordinatesOf(columns);
+  if (coordinates.length === 0 || isOfPairs(columns, coordinates)) return undefined;
+  if (options.problem !== undefined && options.problem !== 'set-cover') {
+    throw new SncCoverError(
+      'BAD_OPTION',
+      `found --problem ${options.problem}, expected none: coordinates make a set cover`,
+    );
+  }
+  for (const [column, role] of coordinates) columns.claim(column, role);
+  if (options.places === undefined) claimKind(columns);
+  // The filter may be a column of the places.
+  if (options.places === undefined || columns.named(options.filterColumn) >= 0) claimNamedFilter(columns);
+  columns.claimWeight();
+  const id = columns.claim(idColumn(columns, 'set'), 'set');
+  const isDistance = (column: number): boolean => heading.content(column) === 'numbers';
+  if (
+    coordinates[0][1] === 'x' &&
+    id >= 0 &&
+    columns.free().some((column) => columns.is(column, ['z']) && isDistance(column))
+  ) {
+    columns.notes.push(
+      'The columns x and y are taken for coordinates in a plane; --rows sets would read them as distances to places of those names.',
+    );
+  }
+  claimOthers(columns, options.places === undefined ? 'point' : 'set', false);
+  return columns.layout({ kind: 'points' });
+}
+
+/** The table of `--places`. */
+export function asPlaces(columns: Columns): Layout | undefined {
+  const coordinates = coordinatesOf(columns);
+  if (coordinates.length === 0) return undefined;
+  for (const [column, role] of coordinates) columns.claim(column, role);
+  const { filterColumn } = columns.options;
+  if (filterColumn !== undefined) columns.claim(columns.named(filterColumn), 'filter');
+  columns.claim(idColumn(columns, 'element'), 'element');
+  claimOthers(columns, 'element', false);
+  return columns.layout({ kind: 'points' });
+}
+
+/** Coordinates say nothing until it is known how far a site reaches. In a matrix, x and y may be elements. */
+export function refusePointsWithoutLimit(columns: Columns): undefined {
+  const [[column, role] = []] = coordinatesOf(columns);
+  if (
+    column === undefined ||
+    (role === 'x' && coordinatesOf(columns).some(([each]) => columns.heading.holdsMarks(each)))
+  )
+    return undefined;
+  // Coordinates may also stand beside a matrix, or beside pairs under headers that are less usual.
+  const { heading } = columns;
+  const isSomeId = (each: number): boolean => isCalled(columns, each, words.LIKELY_SETS) && heading.repeatsIds(each);
+  if (columns.free().filter((each) => heading.holdsMarks(each)).length > 1 || columns.free().some(isSomeId))
+    return undefined;
+  const example = role === 'x' ? "in the coordinates' unit" : 'with a unit as in 5km';
+  throw columns.fault(
+    column,
+    `to be told how far a site reaches, as these are coordinates: give --within R, ${example}`,
+  );
+}

@@ -1,0 +1,66 @@
+// Numbers as spreadsheets show them: grouped in thousands, with a currency or a unit, or as a time of the clock.
+import type { ReadOptions } from '../options.ts';
+import { unitNamed } from '../sites/units.ts';
+import { DECIMAL } from '../weight-list.ts';
+
+export type DecimalMark = NonNullable<ReadOptions['decimal']>;
+
+/** In India the groups above a thousand have two digits. */
+const GROUPED: Readonly<Record<DecimalMark, RegExp>> = {
+  point: /^-?[1-9]\d{0,2}(([,'’\s]\d{3})+|(,\d\d)+,\d{3})(\.\d*)?$/,
+  comma: /^-?[1-9]\d{0,2}([.'’\s]\d{3})+(,\d*)?$/,
+};
+const CURRENCY =
+  /^([a-z]{0,2}\p{Sc}|usd|eur|gbp|chf|cad|aud|nzd|jpy|cny|inr|sek|nok|dkk|pln|czk|brl|zar|kr\.?|zł|kč|rs\.?)$/iu;
+const AMOUNT =
+  /^([\p{L}\p{Sc}]{1,4}\.?)?\s*([-+]?[\d.,](?:[\d.,'’\s]*\d)?(?:e[-+]?\d+)?)(?:[.,]-)?\s*([\p{L}\p{Sc}]*\.?)$/iu;
+const CLOCK = /^(\d+):([0-5]\d):([0-5]\d(?:\.\d+)?)$/;
+const LONGEST_AMOUNT = 400;
+
+/** NaN if these are not the digits of a number with this decimal mark. */
+export function numberWith(mark: DecimalMark, digits: string): number {
+  const plain = GROUPED[mark].test(digits) ? digits.replace(mark === 'point' ? /[^-\d.]/g : /[^-\d,]/g, '') : digits;
+  if (mark === 'comma' && plain.includes('.')) return Number.NaN;
+  const text = mark === 'point' ? plain : plain.replace(',', '.');
+  return DECIMAL.test(text) ? Number(text) : Number.NaN;
+}
+
+export interface Amount {
+  readonly digits: string;
+  readonly currency?: string;
+  /** The short name of a unit of length or time. */
+  readonly unit?: string;
+  /** For hours, minutes and seconds, which have no decimal mark to settle. */
+  readonly seconds?: number;
+}
+
+/** The parts of a cell such as `£1,200`, `3.5 km` or `0:12:30`; undefined if it has others. */
+export function amountOf(cell: string): Amount | undefined {
+  if (DECIMAL.test(cell)) return { digits: cell };
+  if (cell.length > LONGEST_AMOUNT) return undefined;
+  const clock = CLOCK.exec(cell);
+  if (clock)
+    return { digits: '0', unit: 's', seconds: 3600 * Number(clock[1]) + 60 * Number(clock[2]) + Number(clock[3]) };
+  const [, before, digits, after] = AMOUNT.exec(cell.replace('−', '-')) ?? [];
+  if (digits === undefined || (before && after)) return undefined;
+  const word = before ?? after;
+  if (!word) return { digits };
+  if (CURRENCY.test(word)) return { digits, currency: word.toUpperCase() };
+  const unit = before ? undefined : unitNamed(word)?.name;
+  return unit ? { digits, unit } : undefined;
+}
+
+export function isNumber(cell: string): boolean {
+  const digits = amountOf(cell)?.digits;
+  return (
+    digits !== undefined && !(Number.isNaN(numberWith('point', digits)) && Number.isNaN(numberWith('comma', digits)))
+  );
+}
+
+/** Whether a cell under a header could be its unit: `(k€)`, `km`, `EUR/year`. */
+export const isUnitLabel = (cell: string): boolean =>
+  /^([([].*[)\]]|[-–—%#°]|units?|deg(rees)?|y(es)?\/no?|[01]\/[01]|text|people|persons)$/i.test(cell) ||
+  (!/\d/.test(cell.replace(/0{3}/, '')) &&
+    cell
+      .split(/[\s/]+/)
+      .some((word) => /\p{Sc}/u.test(word) || CURRENCY.test(word.replace(/^[km](?=...)/i, '')) || unitNamed(word)));
