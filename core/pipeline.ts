@@ -1,13 +1,14 @@
 // The stages of a solve, in order. This process and the cloud's state machine both follow these two lists.
 //
-//   read ─► paper ─► prune ─► tally ─► rounds ─► core ─► check ─► search ─► result
-//           └───────────────── steps on partitions ──────────┘    └ in one place
+//   read ─► paper ─► prune ─► tally ─► rounds ─► core ─► check ─► search ─► prove ─► result
+//           └───────────────── steps on partitions ──────────┘    └ in one place ┘
 
 import { PAPER_PHASES } from './paper/plan.ts';
 import { paperProgram, paperProgress, startPaper } from './paper/program.ts';
 import { startTally, tallyProgram } from './paper/tally/program.ts';
 import { roundsProgram } from './rounds/program.ts';
 import { coreSearchProgram, startCoreSearch } from './run/core-search/program.ts';
+import { proveStage } from './run/prove-stage.ts';
 import { firstRoundsPlan, roundsProgress } from './run/rounds-stage.ts';
 import { searchStage } from './run/search-stage.ts';
 import { type PartitionStage, partitionStage, type WholeStage } from './run/stage.ts';
@@ -43,4 +44,4 @@ export const PARTITION_STAGES: readonly PartitionStage[] = [
 ];
 
 /** The stages that need the whole instance in one process or Lambda. */
-export const WHOLE_STAGES: readonly WholeStage[] = [searchStage];
+export const WHOLE_STAGES: readonly WholeStage[] = [searchStage, proveStage];

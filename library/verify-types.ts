@@ -4,6 +4,8 @@ import type { AnySummary } from '../core/result/summary.ts';
 export interface StoredResult extends AnySummary {
   readonly cover: readonly string[];
   readonly certificate: Float64Array | readonly number[];
+  /** The bytes of `proof.bin`, where the result has one. */
+  readonly proof?: Uint8Array | readonly number[];
 }
 
 export interface Verdict {
@@ -15,6 +17,8 @@ export interface Verdict {
   readonly weight: number;
   /** What the certificate proves, recomputed. */
   readonly lowerBound: number;
+  /** The same, or more where the result has a proof. */
+  readonly provenBound: number;
   /** How many sets the input requires and forbids. The verdict holds for that problem only. */
   readonly constraints: { readonly required: number; readonly forbidden: number };
   /** The result's `readOptions` that changed the problem. The library checks against the input as given, so none. */

@@ -15,11 +15,21 @@ function certificateOf(value: unknown): Float64Array {
   throw new InputError('expected a Float64Array or an array of numbers', { file: `${PLACE}'s certificate` });
 }
 
+/** JSON turns bytes into an object: a Buffer's has them as `data`, and a Uint8Array's has a key for each. */
+function proofOf(value: unknown): Uint8Array | undefined {
+  if (value === undefined || value === null) return undefined;
+  if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
+  const bytes: unknown[] = Object.values(Reflect.get(Object(value), 'data') ?? value);
+  if (typeof value === 'object' && bytes.every((byte) => typeof byte === 'number')) return Uint8Array.from(bytes);
+  throw new InputError('expected a Uint8Array or an array of bytes', { file: `${PLACE}'s proof` });
+}
+
 /** Recomputes a result's coverage, weight and bound from the input, with none of the solver's code. */
 export async function verify(input: Input, result: StoredResult): Promise<Verdict> {
   const instance = contentOf(input);
   const summary = checkSummary(result, PLACE);
   const cover = checkCover(result.cover, `${PLACE}'s cover`);
   const certificate = certificateOf(result.certificate);
-  return { ...verifyResult(instance, { summary, cover, certificate }), adoptedOptions: {} };
+  const proof = proofOf(result.proof);
+  return { ...verifyResult(instance, { summary, cover, certificate, proof }), adoptedOptions: {} };
 }

@@ -7,9 +7,7 @@ export interface Bound {
   /** Whether every set that may be chosen has a whole weight. */
   readonly wholeWeights: boolean;
   /** The least {@link resolutionOf} among those weights. */
-  readonly resolution?: number;
-  /** What a caller's own sums can have added to `bound`. */
-  readonly roundingError: number;
+  readonly resolution: number;
 }
 
 /** The sums that a cover and a certificate come to, with the weight of any required sets in both. */
@@ -43,8 +41,8 @@ export function resolutionOf(weight: number): number {
 }
 
 /** The most that a certificate proves. It rounds up only from well clear of a whole number, so any checker agrees. */
-export function provenBound({ bound, roundingError, wholeWeights }: Bound): number {
-  const safe = Math.max(0, bound - roundingError);
+export function provenBound({ bound, wholeWeights }: Bound): number {
+  const safe = Math.max(0, bound);
   if (!wholeWeights) return safe;
   const margin = Math.min(0.5, Math.max(1e-6, 1e-9 * safe));
   return safe - Math.floor(safe) >= margin ? Math.ceil(safe) : Math.floor(safe);
@@ -54,7 +52,7 @@ export function provenBound({ bound, roundingError, wholeWeights }: Bound): numb
 export function allowance(
   freeWeight: number,
   weight: number,
-  { wholeWeights, resolution = 0 }: Omit<Bound, 'bound'>,
+  { wholeWeights, resolution }: Omit<Bound, 'bound'>,
 ): number {
   if (wholeWeights && freeWeight <= Number.MAX_SAFE_INTEGER) return 0;
   return Math.max(STORAGE_ERROR * freeWeight, Math.min(ITERATION_ERROR * weight, resolution));

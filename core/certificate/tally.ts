@@ -32,7 +32,6 @@ export function addLoad(loads: Float64Array, set: number, y: number): void {
 export class Tallier {
   readonly weight = new ExactSum();
   readonly bound = new ExactSum();
-  readonly roundingError = new ExactSum();
   coverSize = 0;
   uncovered = 0;
   wholeWeights = true;
@@ -53,14 +52,6 @@ export class Tallier {
     if (Number.isInteger(weight)) return;
     this.wholeWeights = false;
     this.resolution = Math.min(this.resolution, resolutionOf(weight));
-  }
-
-  /** `load` is y(S), summed in plain floats over the set's `size` elements. */
-  addSet(weight: number, size: number, load: number, chosen: boolean): void {
-    this.addWeight(weight, chosen);
-    const error = size * load * Number.EPSILON;
-    if (load + error > weight) this.roundingError.add(error);
-    if (load > weight) this.bound.add(weight - load);
   }
 
   /** The sets `from..to`, whose `loads` took their elements in ascending order. */
@@ -91,7 +82,7 @@ export class Tallier {
   }
 
   total(): Tally {
-    return { ...tallyFrom(this.totals(), this.requiredWeights), roundingError: this.roundingError.value() };
+    return tallyFrom(this.totals(), this.requiredWeights);
   }
 }
 
@@ -109,7 +100,6 @@ export function tallyFrom(totals: Totals, requiredWeights: Iterable<number> = []
     weight: sum(...totals.weight, ...requiredParts),
     bound: sum(...totals.bound, ...requiredParts),
     free: { weight: sum(...totals.weight), bound: sum(...totals.bound) },
-    roundingError: 0,
     coverSize: totals.coverSize + required.coverSize,
     uncovered: totals.uncovered,
     wholeWeights: totals.wholeWeights && required.wholeWeights,
@@ -139,8 +129,8 @@ function* addSolution(tallier: Tallier, system: SetSystem, dual: Float64Array, c
 export function* boundOf(system: SetSystem, dual: Float64Array): Work<Bound> {
   const tallier = new Tallier();
   yield* addSolution(tallier, system, dual);
-  const { bound, wholeWeights, resolution, roundingError } = tallier.total();
-  return { bound, wholeWeights, resolution, roundingError };
+  const { bound, wholeWeights, resolution } = tallier.total();
+  return { bound, wholeWeights, resolution };
 }
 
 function countUncovered({ elementCount, elementStart, elementSets }: SetSystem, chosen: Uint8Array): number {

@@ -47,7 +47,7 @@ export async function finishPipeline(
 ): Promise<Outcome> {
   let standing: Standing = start;
   for (const stage of WHOLE_STAGES.slice(WHOLE_STAGES.findIndex(({ name }) => name === after) + 1)) {
-    standing = await stage.run(standing, context);
+    standing = await stage.run(standing, context, instance);
   }
   const solution = liftSolution(instance, context.problem, standing.solution);
   return outcomeOf(instance, { ...standing, solution }, start, context);

@@ -5,6 +5,7 @@ import type { Tally } from '../certificate/tally.ts';
 import type { Position, Program } from '../engine/step.ts';
 import type { ThreadPool } from '../engine/threads.ts';
 import type { FreeProblem } from '../model/constraints.ts';
+import type { Instance } from '../model/instance.ts';
 import type { Solution } from '../model/set-system.ts';
 import type { SolveSettings } from '../options.ts';
 import type { PaperPlan, PaperRequest } from '../paper/plan.ts';
@@ -15,6 +16,7 @@ import type { Progress } from '../steps/progress.ts';
 import type { PrunePlan } from '../steps/prune/program.ts';
 import type { CorePlan } from './core-search/program.ts';
 import type { Journal } from './journal.ts';
+import type { ProofRun } from './proof-run.ts';
 
 /** What the stages on partitions are asked for. */
 export interface Request extends PaperRequest, Pick<SolveSettings, 'refine' | 'gap'> {
@@ -71,6 +73,8 @@ export interface Standing {
   readonly refinement: Refinement;
   /** A proof file that proves more than the certificate, and what it proves. */
   readonly proof?: { readonly bytes: Uint8Array; readonly proven: Proven };
+  /** The prover, where it began beside the search. */
+  readonly proofRun?: ProofRun;
   /** What each heuristic and reduction cost and gained. */
   readonly stats?: Stats;
 }
@@ -88,5 +92,5 @@ export interface StageContext {
 
 export interface WholeStage {
   readonly name: string;
-  run(standing: Standing, context: StageContext): Promise<Standing>;
+  run(standing: Standing, context: StageContext, instance: Instance): Promise<Standing>;
 }

@@ -19,6 +19,13 @@ export interface Precision {
 
 type Weights = Pick<CheckedCover, 'weight' | 'freeWeight'>;
 
+/** What was recomputed. */
+export interface Truth {
+  readonly cover: Weights;
+  readonly proven: ProvenBound;
+  readonly precision: Precision;
+}
+
 export function precisionOf(instance: Instance): Precision {
   const role = rolesOf(instance);
   let wholeWeights = true;
@@ -56,7 +63,7 @@ export function provesOptimal(
 /** `prefix` is where the claim stands in `result.json`, and `source` names what proves it. */
 export function checkQuality(
   claim: QualityClaim & { readonly weight: number },
-  truth: { cover: Weights; proven: ProvenBound; precision: Precision },
+  truth: Truth,
   { prefix, source } = { prefix: '', source: 'the certificate' },
 ): string[] {
   const { status, weight, lowerBound } = claim;

@@ -1,8 +1,9 @@
 import type { Instance } from '../model/instance.ts';
-import { proveBound } from './bound.ts';
-import { checkQuality, checkWeight, precisionOf, provesOptimal } from './claims.ts';
+import { type ProvenBound, proveBound } from './bound.ts';
+import { checkQuality, checkWeight, precisionOf, provesOptimal, type QualityClaim } from './claims.ts';
 import { checkCover, Offenders } from './cover.ts';
 import { incidenceOf } from './incidence.ts';
+import { checkProven } from './proven.ts';
 
 /** The fields of `result.json` that can be recomputed. */
 export interface Claims {
@@ -10,6 +11,7 @@ export interface Claims {
   readonly weight: number;
   readonly lowerBound: number;
   readonly gap: number;
+  readonly proven?: QualityClaim;
   readonly coverSize: number;
   readonly instance: { readonly elements: number; readonly sets: number; readonly pairs: number };
 }
@@ -18,6 +20,7 @@ export interface ClaimedResult {
   readonly summary: Claims;
   readonly cover: Iterable<string>;
   readonly certificate: Float64Array;
+  readonly proof?: Uint8Array;
 }
 
 export interface Verdict {
@@ -28,6 +31,8 @@ export interface Verdict {
   readonly weight: number;
   /** What the certificate proves, recomputed. */
   readonly lowerBound: number;
+  /** The same, or more where there is a proof file. */
+  readonly provenBound: number;
   /** How many sets the problem requires and forbids. */
   readonly constraints: { readonly required: number; readonly forbidden: number };
   readonly notChecked: readonly string[];
@@ -66,19 +71,23 @@ export function verifyResult(instance: Instance, result: ClaimedResult): Verdict
   const certificateProblems = checkCertificate(instance, certificate);
   const y = certificateProblems.length === 0 ? certificate : new Float64Array(instance.elementCount);
   const proven = proveBound(instance, incidence, y, precision.wholeWeights);
+  const strongest = checkProven(instance, summary, result.proof, { cover, proven, precision });
   const problems = [
     ...cover.problems,
     ...checkCounts(instance, summary, cover.size),
     ...checkWeight(summary.weight, cover.weight, precision),
     ...certificateProblems,
     ...checkQuality(summary, { cover, proven, precision }),
+    ...strongest.problems,
   ];
-  const meetsWeight = cover.problems.length === 0 && provesOptimal(cover, proven, precision);
+  const shown = (bound: ProvenBound): number =>
+    cover.problems.length === 0 && provesOptimal(cover, bound, precision) ? cover.weight : bound.lowerBound;
   return {
     valid: problems.length === 0,
     problems,
     weight: cover.weight,
-    lowerBound: meetsWeight ? cover.weight : proven.lowerBound,
+    lowerBound: shown(proven),
+    provenBound: shown(strongest.bound),
     constraints: { required: instance.required?.length ?? 0, forbidden: instance.forbidden?.length ?? 0 },
     notChecked: [...NOT_CHECKED],
   };

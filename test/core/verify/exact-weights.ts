@@ -13,13 +13,16 @@ export const MIXES = {
 };
 
 /** A small system with required and forbidden sets, and all its covers, lightest first. It may have none. */
-export function mixedCase(seed, mix) {
+export function mixedCase(seed, mix, { withTriangle = false } = {}) {
   const random = randomStream(seed, mix);
   const below = (limit) => Math.floor(random() * limit);
   const setCount = 3 + below(7);
   const rows = range(2 + below(12), () => range(below(8) === 0 ? 1 : 2 + below(2), () => below(setCount)));
+  // A triangle of equal weights keeps a certificate from closing the gap.
+  if (withTriangle) rows.splice(2, rows.length, [0, 1], [1, 2], [0, 2]);
+  const shared = MIXES[mix](below);
   const sets = range(setCount, (set) => ({
-    weight: MIXES[mix](below),
+    weight: withTriangle && set < 3 ? shared : MIXES[mix](below),
     elements: range(rows.length).filter((element) => rows[element].includes(set)),
   }));
   const roles = range(setCount, () => below(12));

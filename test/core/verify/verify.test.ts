@@ -129,11 +129,12 @@ it('finds the one point that a shape of a billion pairs leaves uncovered', () =>
 
 it("imports nothing but the readers' data structures", () => {
   const folder = new URL('../../../core/verify/', import.meta.url);
-  const imports = readdirSync(folder).flatMap((file) =>
-    [...readFileSync(new URL(file, folder), 'utf8').matchAll(/^import (?!type)[^;]* from '(.*)';/gm)].map(
-      ([, path]) => path,
+  const files = readdirSync(folder, { recursive: true }).filter((file) => file.endsWith('.ts'));
+  const imports = files.flatMap((file) =>
+    [...readFileSync(new URL(file, folder), 'utf8').matchAll(/^import (?!type)[^;]* from '(\..*)';/gm)].map(
+      ([, path]) => new URL(path, new URL(file, folder)).href.replace(/.*\/core\//, ''),
     ),
   );
-  const outside = new Set(imports.filter((path) => !path.startsWith('./')));
-  expect([...outside].sort()).toEqual(['../base/arrays.ts', '../model/name-table.ts', '../model/names.ts']);
+  const outside = [...new Set(imports.filter((path) => !path.startsWith('verify/')))];
+  expect(outside.filter((path) => !/^(base\/arrays|model\/(name-table|names|goal))\.ts$/.test(path))).toEqual([]);
 });

@@ -1,0 +1,206 @@
+// Proves bounds past the linear relaxation: presolve, then cuts and branch and bound on each component that is left.
+// docs/proofs.md tells the method. core/verify/proof/ checks what this writes.
+import { advance, type Work } from '../base/work.ts';
+import { allowance, type Bound } from '../certificate/quality.ts';
+import { Tallier } from '../certificate/tally.ts';
+import type { SetSystem } from '../model/set-system.ts';
+import { ComponentProver } from './component-prover.ts';
+import { componentsOf, type Kernel } from './kernel.ts';
+import { hasShortRow, presolve, unreduced } from './presolve/presolve.ts';
+import { costsOf } from './proof/costs.ts';
+import { ProofLog } from './proof/log.ts';
+import { ComponentStanding } from './standing.ts';
+import { EFFORT } from './tuning.ts';
+
+/** The work of one component's turn. */
+const TURN = 2e6;
+/** Writing and checking a proof take about this long. */
+const MS_PER_STEP_BYTE = 1.5e-4;
+const MS_PER_CHECK_WORK = 8e-6;
+const MS_PER_PAIR = 5e-5;
+
+export interface ProverOptions {
+  /** [n] how many chosen sets each element needs, if not 1 */
+  readonly demand?: Int32Array;
+}
+
+/** Takes its steps one at a time, and has a proof of its bound at any time. It never reads the clock. */
+export class Prover {
+  /** Whether the gap is closed, or nothing is left to try. */
+  isOver = false;
+  private readonly steps = this.run();
+  private readonly limits = { workLeft: EFFORT.budget, bytesLeft: EFFORT.mostTreeBytes };
+  private spent = 0;
+  private precision = { wholeWeights: false, resolution: 0 };
+  private scale = 1;
+  private log: ProofLog | undefined;
+  private kernel: Kernel | undefined;
+  private provers: ComponentProver[] = [];
+  private open: ComponentProver[] = [];
+  /** The offset and the bounds of the components that are not open. */
+  private settledCost = 0;
+  private cost: Float64Array = new Float64Array(0);
+  /** The cost of the last cover that was offered or taken. */
+  private knownCost = 0;
+  private hasNewCover = false;
+
+  constructor(
+    private readonly system: SetSystem,
+    private offered: Uint8Array,
+    private readonly options: ProverOptions = {},
+  ) {}
+
+  /** What it proves so far. */
+  get proof(): Bound {
+    return { ...this.precision, bound: this.provenCost / this.scale };
+  }
+
+  /** About how long `finish` and a check of its file will take. */
+  get windUpMs(): number {
+    const checkWork = this.provers.reduce((sum, { standing }) => sum + standing.checkWork, 0);
+    const stepBytes = this.log?.byteCount ?? 0;
+    return MS_PER_PAIR * this.system.setElements.length + MS_PER_STEP_BYTE * stepBytes + MS_PER_CHECK_WORK * checkWork;
+  }
+
+  /** Does about a slice of work, and returns how much. */
+  step(): number {
+    const work = Math.max(1, advance(this.steps));
+    this.spent += work;
+    this.limits.workLeft -= work;
+    return work;
+  }
+
+  offerCover(chosen: Uint8Array): void {
+    this.offered = chosen;
+    if (!this.kernel || !this.log) return;
+    const value = this.log.evaluate(chosen);
+    for (const { standing } of this.provers) {
+      standing.offerCover(Uint8Array.from(standing.component.variables, (variable) => value[variable]));
+    }
+    this.knownCost = Math.min(this.knownCost, this.costOf(chosen));
+    this.hasNewCover = true;
+  }
+
+  /** A cover that is lighter than all that were offered or taken, if it has one. It may have removable sets. */
+  takeCover(): Uint8Array | undefined {
+    const { kernel, provers } = this;
+    if (!kernel || !this.hasNewCover) return undefined;
+    this.hasNewCover = false;
+    const cost = provers.reduce((sum, { standing }) => sum + standing.divisor * standing.coverCost, kernel.offset);
+    if (cost >= this.knownCost) return undefined;
+    this.knownCost = cost;
+    const chosen = new Uint8Array(kernel.cost.length);
+    for (const { standing } of provers) {
+      for (const [column, set] of standing.component.sets.entries()) chosen[set] = standing.cover[column];
+    }
+    return kernel.lift(chosen);
+  }
+
+  /**
+   * The part of a thread that it has earned. `workLeft` is what the thread can do before the deadline, and
+   * `searchIdle` the part of the search's work that came after its last gain.
+   */
+  share(workLeft: number, searchIdle: number): number {
+    if (this.isOver) return 0;
+    this.limits.workLeft = EFFORT.closingShare * workLeft;
+    const isSearchIdle = searchIdle > 0.8;
+    if (this.workToClose < (isSearchIdle ? 3 : 0.5) * workLeft) return EFFORT.closingShare;
+    const earned = EFFORT.liftingShare + (isSearchIdle ? EFFORT.idleShare * searchIdle * searchIdle : 0);
+    return this.spent < Math.min(this.opening, workLeft / 6) ? Math.max(earned, EFFORT.openingShare) : earned;
+  }
+
+  /** Within a budget of work: it gets its opening, and the rest only if that may close the gap. */
+  deservesMore(budget: number): boolean {
+    return this.spent < budget && (this.spent < this.opening || this.workToClose < 2 * (budget - this.spent));
+  }
+
+  /** The proof file, unless it proves nothing yet. */
+  finish(): Uint8Array | undefined {
+    if (!this.log || this.provenCost <= 0) return undefined;
+    const lemmas = this.provers.flatMap(({ standing }) => standing.lemma() ?? []);
+    return this.log.file(lemmas, this.provenCost);
+  }
+
+  private get opening(): number {
+    return EFFORT.opening + EFFORT.openingPerPair * this.system.setElements.length;
+  }
+
+  private get workToClose(): number {
+    return this.kernel ? this.open.reduce((sum, prover) => sum + prover.workToClose, 0) : Number.POSITIVE_INFINITY;
+  }
+
+  private get provenCost(): number {
+    return this.open.reduce((sum, { standing }) => sum + standing.divisor * standing.bound, this.settledCost);
+  }
+
+  private costOf(chosen: Uint8Array): number {
+    let total = 0;
+    for (let set = 0; set < chosen.length; set++) total += chosen[set] * this.cost[set];
+    return total;
+  }
+
+  private *run(): Work {
+    yield* this.prepare();
+    const running = new Map<ComponentProver, Work>();
+    while (this.open.length > 0) {
+      const unfinished: ComponentProver[] = [];
+      for (const prover of this.open) {
+        const steps = running.get(prover) ?? prover.run();
+        running.set(prover, steps);
+        if (yield* this.takeTurn(prover.standing, steps)) unfinished.push(prover);
+        else running.delete(prover);
+      }
+      const proven = this.provenCost;
+      this.open = unfinished;
+      this.settledCost += proven - this.provenCost;
+    }
+    this.isOver = true;
+  }
+
+  /** Says whether the component has more to do. */
+  private *takeTurn(standing: ComponentStanding, steps: Work): Work<boolean> {
+    for (let done = 0; done < TURN; ) {
+      if (standing.isClosed || (this.log?.byteCount ?? 0) > EFFORT.mostStepBytes) return false;
+      const { coverCost, treeBytes } = standing;
+      const step = steps.next();
+      this.hasNewCover ||= standing.coverCost < coverCost;
+      this.limits.bytesLeft -= standing.treeBytes - treeBytes;
+      if (step.done) return false;
+      done += step.value;
+      yield step.value;
+    }
+    return true;
+  }
+
+  private *prepare(): Work {
+    const { system } = this;
+    const { demand } = this.options;
+    const tallier = new Tallier();
+    for (let set = 0; set < system.setCount; set++) tallier.addWeight(system.weight[set], this.offered[set] === 1);
+    const { weight, wholeWeights, resolution } = tallier.total();
+    this.precision = { wholeWeights, resolution };
+    const { cost, scale } = costsOf(system.weight, weight);
+    const log = new ProofLog(system, demand, scale);
+    yield 10 * system.setCount;
+    const kernel = yield* !demand && hasShortRow(system)
+      ? presolve(system, cost, log)
+      : unreduced(system, cost, demand);
+    const components = (yield* componentsOf(kernel)).sort((a, b) => a.sets.length - b.sets.length);
+    const value = log.evaluate(this.offered);
+    // Half of the allowance is for the components. The rest is for what rounding took from the costs.
+    const kernelCost = Math.max(1, weight * scale, weight * scale - kernel.offset);
+    const shortfall = (scale * allowance(weight, weight, this.precision)) / kernelCost / 2;
+    this.provers = components.map((component) => {
+      const cover = Uint8Array.from(component.variables, (variable) => value[variable]);
+      return new ComponentProver(new ComponentStanding(component, cover, shortfall), log, this.limits);
+    });
+    this.cost = cost;
+    this.scale = scale;
+    this.log = log;
+    this.kernel = kernel;
+    this.open = this.provers;
+    this.settledCost = kernel.offset;
+    this.knownCost = this.costOf(this.offered);
+    this.hasNewCover = true;
+  }
+}
