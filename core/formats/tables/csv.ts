@@ -1,20 +1,9 @@
-import { pipeline } from 'node:stream/promises';
-import { CsvError, type Options, Parser } from 'csv-parse';
+// Delimited text as a grid: the ways in which its first lines can be cut into cells.
+import { CsvError } from 'csv-parse';
 import { parse as parseAtOnce } from 'csv-parse/sync';
-import { mismatch } from '../faults.ts';
-import { copies, type Lookahead } from '../input/chunks.ts';
-import { Byte } from '../input/tokenize.ts';
-import { MAX_LINE_BYTES, tooLarge } from '../limits.ts';
-import {
-  type Cells,
-  type Grid,
-  lazy,
-  MAX_TITLE_LINES,
-  type Opening,
-  PREVIEW_ROWS,
-  type Row,
-  type TakeRow,
-} from './grid.ts';
+import type { Lookahead } from '../input/chunks.ts';
+import { dialect, forEachRow, QUOTE, tidy } from './csv-rows.ts';
+import { type Grid, lazy, MAX_TITLE_LINES, type Opening, PREVIEW_ROWS, type Row } from './grid.ts';
 
 /** In the order tried. Runs of spaces count as one. */
 const DELIMITERS = [',', '\t', ';', '|', ' '];
@@ -24,19 +13,6 @@ const MAX_HEAD_BYTES = 2 ** 26;
 const PREVIEW_BYTES = 2 ** 14;
 const FEWEST_PREVIEW_ROWS = 6;
 const MAX_TITLE_BYTES = 200;
-const QUOTE = 0x22;
-
-const dialect = (delimiter: string): Options => ({
-  delimiter,
-  record_delimiter: ['\r\n', '\n', '\r'],
-  trim: true,
-  relax_quotes: true,
-  relax_column_count: true,
-  skip_empty_lines: true,
-  max_record_size: MAX_LINE_BYTES,
-});
-
-const tidy = (cells: string[], delimiter: string): Cells => (delimiter === ' ' ? cells.filter(Boolean) : cells);
 
 interface HeadLine {
   readonly line: number;
@@ -107,57 +83,6 @@ function openingsAt(head: Buffer, lines: readonly HeadLine[], index: number): Op
       },
     };
   });
-}
-
-/** Drops the lines above the table, which need not be sound CSV. */
-async function* fromLine(text: Lookahead, line: number): AsyncIterable<Buffer> {
-  let toSkip = line - 1;
-  let afterCr = false;
-  for await (const chunk of copies(text)) {
-    let at = 0;
-    for (; at < chunk.length && (toSkip > 0 || afterCr); at++) {
-      const endsCrLf = afterCr && chunk[at] === Byte.LF;
-      afterCr = toSkip > 0 && chunk[at] === Byte.CR;
-      if (toSkip === 0 && !endsCrLf) break;
-      if (afterCr || (chunk[at] === Byte.LF && !endsCrLf)) toSkip--;
-    }
-    yield chunk.subarray(at);
-  }
-}
-
-type TakeRecord = (cells: string[], linesRead: number) => void;
-
-/** Hands over each record as it is parsed. The `on_record` option does too, but copies all counters for each. */
-class RowParser extends Parser {
-  private readonly takeRecord: TakeRecord;
-
-  constructor(delimiter: string, takeRecord: TakeRecord) {
-    super(dialect(delimiter));
-    this.takeRecord = takeRecord;
-  }
-
-  override push(cells: string[] | null): boolean {
-    if (cells === null) return super.push(null);
-    this.takeRecord(cells, this.info.lines);
-    return true;
-  }
-}
-
-/** Hands `take` each row that is not empty, from the opening's own on. */
-async function forEachRow(text: Lookahead, { line: first, delimiter }: Opening, take: TakeRow): Promise<void> {
-  let line = first - 1;
-  const parser = new RowParser(delimiter, (cells, linesRead) => {
-    line = first - 1 + linesRead;
-    if (cells.some(Boolean)) take(tidy(cells, delimiter), line);
-  });
-  try {
-    await pipeline(fromLine(text, first), parser.resume());
-  } catch (error) {
-    if (!(error instanceof CsvError)) throw error;
-    if (error.code === 'CSV_MAX_RECORD_SIZE') throw tooLarge(`found a row over ${MAX_LINE_BYTES} bytes`, line + 1);
-    if (error.code === 'CSV_QUOTE_NOT_CLOSED') throw mismatch('the end of the file', 'a closing quote', line + 1);
-    throw mismatch('text after a closing quote', 'the next cell', line + 1);
-  }
 }
 
 /** Text with a comma, a tab, a semicolon, a bar or spaces between its cells. */
