@@ -1,17 +1,18 @@
 import type { Totals } from '../certificate/tally.ts';
 import type { Position } from '../engine/step.ts';
 import type { PrunePlan } from '../steps/prune/program.ts';
-import type { Schedule } from './schedule.ts';
+import type { Schedule, Size } from './schedule.ts';
 
-export interface RoundsRequest {
+export interface RoundsRequest extends Size {
   readonly seed: number;
-  readonly pairs: number;
   /** End once the proven gap is at most this. Above 0, short schedules come first, so that it can. */
   readonly gap?: number;
   /** The weight of the required sets, which counts toward that gap. */
   readonly baseWeight?: number;
-  /** The longest schedule. By default it follows from `pairs`, and with a time limit schedules fill the time. */
+  /** The longest schedule. By default it follows from the size, and with a time limit schedules fill the time. */
   readonly rounds?: number;
+  /** The share of the time left that the rounds may take. All of it by default. */
+  readonly timeShare?: number;
   /** Leaves the cover as it is, which saves mending and pruning. */
   readonly boundOnly?: boolean;
   /** At the end, mark in each partition's `core` this many sets for each element, and the cover's. */
@@ -27,6 +28,8 @@ export interface RoundsPlan extends Position {
   readonly scale: number;
   /** Drawn from the seed, for the noise and the greedy. */
   readonly key: number;
+  /** The end of the time limit, which is left to later stages. */
+  readonly secondsReserved?: number;
   /** Rounds finished, over all schedules. */
   readonly round: number;
   /** Schedules finished. */

@@ -38,12 +38,16 @@ const isOutOfTime = ({ stop: isStopped, secondsLeft = 1 }: Clock): boolean => is
 const coverFlag = ({ request }: RoundsPlan): number => (request.boundOnly ? 0 : 1);
 
 function longestSchedule({ request }: RoundsPlan, { secondsLeft }: Clock): number {
-  return request.rounds ?? (secondsLeft === undefined ? defaultRounds(request.pairs) : ROUNDS.longestSchedule);
+  return request.rounds ?? (secondsLeft === undefined ? defaultRounds(request) : ROUNDS.longestSchedule);
 }
 
 function toRound(plan: RoundsPlan, schedule: Schedule): RoundsPlan {
   const noiseKey = scramble(plan.key, plan.schedules);
-  return next({ ...plan, schedule }, 'rounds.sets', { ...paramsOf(schedule), cover: coverFlag(plan), noiseKey });
+  return next({ ...plan, schedule }, 'rounds.sets', {
+    ...paramsOf(schedule, plan.request),
+    cover: coverFlag(plan),
+    noiseKey,
+  });
 }
 
 function toWeighing(plan: RoundsPlan): RoundsPlan {
@@ -73,7 +77,7 @@ function afterSchedule(before: RoundsPlan, clock: Clock): RoundsPlan {
   const fillsTime = plan.request.rounds === undefined && clock.secondsLeft !== undefined;
   const schedule = ended.limit < longest || fillsTime ? nextSchedule(ended, longest, clock) : undefined;
   if (schedule) return toRound(plan, schedule);
-  return plan.request.corePerElement && !isOutOfTime(clock)
+  return plan.request.corePerElement && !clock.stop
     ? next(plan, 'rounds.core.open', { scale: plan.scale })
     : stop(plan);
 }
@@ -89,7 +93,7 @@ const keepTheBetter: Transition<RoundsPlan> = (plan, { sum: { coverSize }, exact
   return next({ ...plan, totals }, 'rounds.keep', params);
 };
 
-export const roundsProgram: Program<RoundsPlan> = programOf<RoundsPlan>(
+const { steps, advance } = programOf<RoundsPlan>(
   { ...asSteps({ ...linkSteps, ...roundSteps, ...mendSteps, ...keepSteps, ...coreSteps }), ...candidatePruneSteps },
   {
     'rounds.request': (plan, _, clock) =>
@@ -120,6 +124,19 @@ export const roundsProgram: Program<RoundsPlan> = programOf<RoundsPlan>(
     'rounds.core.mark': (plan, { sum }) => stop({ ...plan, core: { sets: sum.coreSets, pairs: sum.corePairs } }),
   },
 );
+
+export const roundsProgram: Program<RoundsPlan> = {
+  steps,
+  /** The transitions see only the rounds' share of the time. */
+  advance(plan, summary, clock) {
+    if (clock.secondsLeft === undefined) return advance(plan, summary, clock);
+    const { secondsReserved = Math.max(0, clock.secondsLeft) * (1 - (plan.request.timeShare ?? 1)) } = plan;
+    return advance({ ...plan, secondsReserved }, summary, {
+      ...clock,
+      secondsLeft: clock.secondsLeft - secondsReserved,
+    });
+  },
+};
 
 /** `totals` are those of the cover and the y that the partitions hold. The plan has no command if they will do. */
 export function startRounds(request: RoundsRequest, totals: Totals): RoundsPlan {

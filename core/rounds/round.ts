@@ -21,8 +21,10 @@ export type RoundParams = {
   readonly noiseKey: number;
   /** The share of its belief that a set adds to its reinforcement. */
   readonly rate: number;
-  /** The most that an element offers a set, in the set's weights. */
-  readonly offerCap: number;
+  /** The share of the way to its target that an offer moves. */
+  readonly offerStep: number;
+  /** The share of its last move that a price repeats. */
+  readonly momentum: number;
   /** θ */
   readonly temperature: number;
   /** The prices are scaled to be feasible, not moved. */
@@ -43,7 +45,7 @@ const sets: RoundsStep = {
   run(context) {
     const { state, partition } = context;
     const { first, last, cover, noiseKey, rate, temperature, scaling } = context.params as RoundParams;
-    const settings = [noiseKey, ROUNDS.noise, rate, ROUNDS.reinforcementCap, temperature, scaling, last];
+    const settings = [noiseKey, ROUNDS.noise, rate, temperature, scaling, last];
     if (first) state.reinforcement = new Int32Array(partition.setCount);
     const space = Workspace.borrow();
     const sums = receiveSums(space, context);
@@ -98,10 +100,10 @@ function* updateGroups(space: Workspace, state: RoundsState, records: number, pa
   const { groupStart, pairSlot, offer, prices } = state;
   const priceStep = params.first ? 0 : params.temperature;
   const settings = [
-    ROUNDS.offerStep,
-    params.offerCap,
+    params.offerStep,
+    ROUNDS.offerCap,
     priceStep,
-    ROUNDS.momentum,
+    params.momentum,
     ROUNDS.priceFloor,
     params.scaling,
     params.last,

@@ -23,10 +23,23 @@ export interface Schedule {
 /** The first rounds are slow, since their code is not compiled and their memory not touched yet. */
 const ROUNDS_TO_MEASURE = 3;
 
-/** The length of the schedule where nothing else is asked for. It depends on the instance's size alone. */
-export function defaultRounds(pairs: number): number {
-  const affordable = Math.min(ROUNDS.mostDefaultRounds, pairs, ROUNDS.defaultPairVisits / pairs);
-  return Math.max(ROUNDS.fewestDefaultRounds, Math.floor(affordable));
+/** All that the schedules know of an instance. */
+export interface Size {
+  readonly elements: number;
+  readonly pairs: number;
+}
+
+const tuningFor = ({ elements, pairs }: Size): typeof ROUNDS.graph =>
+  pairs <= ROUNDS.graphFrequency * elements ? ROUNDS.graph : ROUNDS.general;
+
+/** The shortest schedule that comes close to what the methods can reach. */
+export const fewestRounds = (size: Size): number => tuningFor(size).fewestRounds;
+
+/** The length of the schedule where nothing else is asked for. */
+export function defaultRounds(size: Size): number {
+  const { mostDefaultRounds, pairsPerDefaultRound, defaultPairVisits } = ROUNDS;
+  const worthwhile = Math.min(mostDefaultRounds, size.pairs / pairsPerDefaultRound, defaultPairVisits / size.pairs);
+  return Math.max(fewestRounds(size), Math.floor(worthwhile));
 }
 
 /** How many more rounds there is time for, before the cover must be finished. */
@@ -71,16 +84,18 @@ export function nextRound(schedule: Schedule, clock: Clock): Schedule {
 const isScaling = ({ round, lastRound }: Schedule): boolean => lastRound - round < ROUNDS.scalingRounds;
 
 /** What the steps need to know of the schedule's round. */
-export function paramsOf(schedule: Schedule): Omit<RoundParams, 'cover' | 'noiseKey'> {
+export function paramsOf(schedule: Schedule, size: Size): Omit<RoundParams, 'cover' | 'noiseKey'> {
   const { round, lastRound, progress } = schedule;
-  const { firstTemperature, lastTemperature, reinforcementRate } = ROUNDS;
-  const reinforcement = (reinforcementRate * round * progress * progress) / 3;
+  const { offerStep, reinforcement } = tuningFor(size);
+  const { firstTemperature, lowestTemperature } = ROUNDS;
+  const lastTemperature = Math.max(lowestTemperature, ROUNDS.lastTemperatureRounds / lastRound);
   return {
     first: Number(round === 0),
     last: Number(round === lastRound),
     scaling: Number(isScaling(schedule)),
-    rate: reinforcementRate * progress * progress,
-    offerCap: ROUNDS.offerCap + Math.min(reinforcement, ROUNDS.reinforcementCap),
+    offerStep,
+    rate: Math.min(reinforcement / Math.sqrt(lastRound), ROUNDS.mostReinforcement / lastRound) * progress * progress,
     temperature: firstTemperature * fractionalPower(lastTemperature / firstTemperature, progress),
+    momentum: 1 - ROUNDS.friction / Math.sqrt(lastRound),
   };
 }

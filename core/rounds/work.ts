@@ -57,7 +57,7 @@ export function* solveByRounds(system: SetSystem, { seed, rounds, only }: Rounds
   const partition = partitionOf(layout, 0);
   const outboxes = [new Outbox(1), new Outbox(1)];
   let plan = startRounds(
-    { seed, rounds, boundOnly: only === 'bound', pairs: system.elementSets.length },
+    { seed, rounds, boundOnly: only === 'bound', elements: layout.elements, pairs: system.elementSets.length },
     totalsOf(system, solution.chosen),
   );
   while (plan.command) {

@@ -1,27 +1,38 @@
 // When the rounds run on partitions, and for how long.
+
+import { hasSmallCore } from '../bound/relaxation.ts';
 import { qualityOf, type Totals, tallyFrom } from '../certificate/tally.ts';
-import type { RoundsPlan } from '../rounds/plan.ts';
+import type { SetSystem } from '../model/set-system.ts';
+import type { RoundsPlan, RoundsRequest } from '../rounds/plan.ts';
 import { startRounds } from '../rounds/program.ts';
-import { defaultRounds } from '../rounds/schedule.ts';
+import { defaultRounds, fewestRounds } from '../rounds/schedule.ts';
+import { ROUNDS_STAGE } from '../rounds/tuning.ts';
 import type { Progress } from '../steps/progress.ts';
 import type { Plan, Request } from './stage.ts';
 
-/** Below this many pairs the search runs the rounds itself, on the presolved system and only while they gain. */
-const PAIRS_FOR_ROUNDS_BEFORE_SEARCH = 1e6;
-/** A core is worth searching where there are this many sets to an element, and has this many for each element. */
-const CORE = { fromSetsPerElement: 5, setsPerElement: 10 };
+type Effort = Pick<RoundsRequest, 'rounds' | 'timeShare' | 'corePerElement'>;
 
-const wantsCore = ({ coreLimit, sets, elements }: Request): boolean =>
-  coreLimit !== undefined && sets >= CORE.fromSetsPerElement * elements;
+/** Undefined where the search does better without the rounds before it. */
+function effortBeforeSearch({ sets, elements, timeLimit }: Request, pairs: number): Effort | undefined {
+  if (pairs < ROUNDS_STAGE.pairsBeforeSearch || hasSmallCore({ setCount: sets, elementCount: elements } as SetSystem))
+    return undefined;
+  if (timeLimit !== undefined && pairs >= ROUNDS_STAGE.largePairs) return { timeShare: ROUNDS_STAGE.largeTimeShare };
+  return { rounds: fewestRounds({ elements, pairs }), timeShare: ROUNDS_STAGE.timeShare };
+}
+
+/** With nothing after them, the rounds have their default length, or all of a time limit. */
+function effortOnPartitions({ coreLimit, sets, elements }: Request, pairs: number): Effort {
+  if (coreLimit === undefined || sets < ROUNDS_STAGE.coreFromSetsPerElement * elements) return {};
+  const { timeShare, coreSetsPerElement: corePerElement } = ROUNDS_STAGE;
+  return { rounds: defaultRounds({ elements, pairs }), timeShare, corePerElement };
+}
 
 export function firstRoundsPlan({ request, paper, tally }: Omit<Plan, 'stage'>): RoundsPlan | undefined {
-  const { refine, search, seed, gap, baseWeight } = request;
+  const { refine, search, seed, gap, baseWeight, elements } = request;
   const pairs = paper?.pairs ?? 0;
-  if (!refine || (search && pairs < PAIRS_FOR_ROUNDS_BEFORE_SEARCH)) return undefined;
-  const corePerElement = wantsCore(request) ? CORE.setsPerElement : undefined;
-  // With no search after them, the rounds have all of a time limit.
-  const rounds = search || corePerElement ? defaultRounds(pairs) : undefined;
-  return startRounds({ seed, pairs, gap, baseWeight, rounds, corePerElement }, tally?.totals as Totals);
+  const effort = (search ? effortBeforeSearch : effortOnPartitions)(request, pairs);
+  if (!refine || !effort) return undefined;
+  return startRounds({ seed, elements, pairs, gap, baseWeight, ...effort }, tally?.totals as Totals);
 }
 
 export function roundsProgress({ totals, round, request: { baseWeight = 0 } }: RoundsPlan): Progress {

@@ -59,13 +59,11 @@ export function updateSets(
   noiseKey: i32,
   noise: f32,
   rate: f32,
-  reinforcementCap: f32,
   temperature: f32,
   scaling: bool,
   last: bool,
 ): void {
   const noiseUnit = (noise * f32(OFFER_UNITS)) / 4294967296;
-  const cap = i32(reinforcementCap * f32(OFFER_UNITS));
   for (let set: usize = 0; set < count; set += 4) {
     const low = v128.load(sums + 8 * set);
     const high = v128.load(sums + 8 * set, 16);
@@ -76,7 +74,7 @@ export function updateSets(
     const weights = i32x4.add(i32x4.splat(OFFER_UNITS), scaled(scramble(noiseKey, ids), noiseUnit));
     const reinforced = v128.load(reinforcement + 4 * set);
     const beliefs = i32x4.sub(i32x4.add(weights, reinforced), offered);
-    v128.store(reinforcement + 4 * set, clamp(i32x4.add(reinforced, scaled(clamp(beliefs, OFFER_UNITS), rate)), cap));
+    v128.store(reinforcement + 4 * set, i32x4.add(reinforced, scaled(clamp(beliefs, OFFER_UNITS), rate)));
     v128.store(news + 4 * set, newsOf(beliefs, loads, temperature, scaling, last));
   }
 }

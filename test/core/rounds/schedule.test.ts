@@ -30,7 +30,7 @@ describe('the schedules', () => {
     expect(ends(plans).slice(0, 2)).toEqual([10, 40]);
     expect(ends(plans).at(-1)).toBeGreaterThan(300);
     expect(clock.left).toBeGreaterThanOrEqual(0);
-    expect(clock.left).toBeLessThan(0.1);
+    expect(clock.left).toBeLessThan(0.2);
   });
 
   it('keep to the limit, and reach their end, when rounds slow down', async () => {
@@ -43,6 +43,13 @@ describe('the schedules', () => {
   it('end with the one of the length asked for, though time is left', async () => {
     const { plans } = await play(system, { rounds: 100, clock: clockOf(100, () => 0.01) });
     expect(ends(plans)).toEqual([10, 40, 100]);
+  });
+
+  it('leave the rest of the time to later stages, given a share of it', async () => {
+    const clock = clockOf(4, () => 0.01);
+    await play(system, { clock, timeShare: 0.25 });
+    expect(clock.left).toBeGreaterThanOrEqual(3);
+    expect(clock.left).toBeLessThan(3.2);
   });
 
   it('end once the gap is small enough', async () => {

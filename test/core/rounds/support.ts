@@ -41,7 +41,10 @@ export async function play(
   const plans = [];
   const plan = await runLocally({
     program: greedyAlone ? greedyProgram : strict ? strictProgram : roundsProgram,
-    start: startRounds({ seed: 1, pairs: system.setElements.length, ...request }, totals),
+    start: startRounds(
+      { seed: 1, elements: system.elementCount, pairs: system.setElements.length, ...request },
+      totals,
+    ),
     layout,
     states,
     clock: clock && (() => clock(plans)),
