@@ -10,8 +10,10 @@ export const EFFORT = {
   smallPasses: 1000, // and this many passes more
   mostWork: 4e8, // units while the system fits the caches,
   cachedElements: 1e5, // and half of that at this many elements
-  leastPasses: 14, // passes at any size,
-  leastPricedPasses: 100, // or this many where the relaxation runs on a small core
+  fewestPasses: 10, // passes below which a search is not worth starting, after the rounds
+  pricedPasses: 100, // passes at any size where the relaxation runs on a small core,
+  reduciblePasses: 60, // and for the first worker where reductions promise much:
+  reducibleSets: 0.1, // where this share of the sets have one or two elements
 };
 
 /** Threads and clocks. Measured on two cores. */
@@ -29,8 +31,8 @@ export const WORKERS = {
 export const ASCENT = {
   close: 0.006, // relative distance to the LP optimum, above which the bound comes first
   farShare: 2 / 3, // share of the work until then,
-  largeShare: 15 / 16, // or this from
-  largePairs: 4e6, // this many pairs, where a search gets nowhere on what is left
+  largeShare: 1 / 4, // or this from
+  largePairs: 4e6, // this many pairs, where the rounds have left it little to gain
   closingShare: 1 / 3, // share once it is close, if it might yet close the gap,
   idleShare: 1 / 32, // and if it cannot
   leastWork: 1e5, // units that it gets however small the budget
@@ -108,11 +110,12 @@ export const ROW_WEIGHTING = {
 
 /** The rounds as a heuristic of the portfolio. Measured on the PACE 2025, mesh and road files. */
 export const MESSAGE_PASSING = {
-  firstRounds: 80, // rounds in the first schedule,
+  firstRounds: 100, // rounds in the first schedule,
   growth: 4, // and the factor for each later one,
   mostRounds: 20_000, // up to this many
   fewestRounds: 30, // rounds below which a schedule is not worth starting
-  roundPasses: 2, // passes that one round takes as long as
+  roundPasses: 0.7, // passes that one round takes as long as
+  workScale: 0.45, // units for each that the rounds count, since they stream through memory
   fittedPart: 0.6, // part of the effort that is left, which one schedule may take
   patience: 2, // runs of local search without a gain that end the polishing
   leadingShare: 40, // share of the work while each schedule beats the incumbent,

@@ -5,10 +5,10 @@ import type { HeuristicContext } from './context.ts';
 import { polishApart } from './local/iterated.ts';
 
 function* coverByRounds({ system, random }: HeuristicContext, rounds: number): Work<Uint8Array> {
-  const steps = solveByRounds(system, { rounds, seed: random.bits(), only: 'cover' });
+  const steps = solveByRounds(system, { rounds, seed: random.bits() });
   for (let step = steps.next(); ; step = steps.next()) {
     if (step.done) return step.value.chosen;
-    yield MESSAGE_PASSING.roundPasses * step.value;
+    yield MESSAGE_PASSING.workScale * step.value;
   }
 }
 

@@ -49,7 +49,7 @@ function watchProgress(
 function startOthers(assignment: Assignment, here: WorkerPool, pool: ThreadPool): Promise<WorkerResult>[] {
   const { system, settings, shared } = assignment;
   const isLong =
-    workBudget(system, settings) > WORKERS.threadWork && stopTime(system, settings) > Date.now() + WORKERS.threadMs;
+    workBudget(system, settings, 1) > WORKERS.threadWork && stopTime(system, settings) > Date.now() + WORKERS.threadMs;
   const others = Array.from({ length: shared.weights.length - 1 }, (_, index) => index + 1);
   if (isLong && pool.size > 1) {
     return others.map((index) => pool.worker(index - 1).call('searchWorker', { ...assignment, index }));

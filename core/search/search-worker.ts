@@ -46,6 +46,7 @@ export class SearchWorker {
   isOver = false;
   private readonly statistics: Statistics;
   private readonly startedAt = Date.now();
+  private readonly budget: number;
   private spent = 0;
   private readonly running = this.steps();
 
@@ -58,6 +59,7 @@ export class SearchWorker {
     this.incumbent = new Incumbent(system, start.chosen);
     this.bound = new BestDual(system, start.dual);
     this.statistics = new Statistics(settings.without);
+    this.budget = workBudget(system, settings, index);
   }
 
   /** Returns the work done. */
@@ -71,7 +73,7 @@ export class SearchWorker {
   /** What is left of its budget, or what it can do by the deadline at its pace so far. */
   workLeft(): number {
     const { system, settings, spent } = this;
-    if (settings.deadline === undefined) return workBudget(system, settings) - spent;
+    if (settings.deadline === undefined) return this.budget - spent;
     const now = Date.now();
     return (spent * (stopTime(system, settings) - now)) / Math.max(1, now - this.startedAt);
   }
@@ -89,9 +91,10 @@ export class SearchWorker {
   }
 
   private *steps(): Work {
-    yield* this.bound.measure();
+    if (this.budget > 0) yield* this.bound.measure();
     if (this.closesGap()) return;
     if (this.index === 0 && (yield* this.statistics.run('one pass', this.tryOnePass()))) return;
+    if (this.budget === 0) return;
     const { system, incumbent, bound, statistics, settings, index } = this;
     const random = new Random(randomKey(settings.seed, `search/${index}`));
     const passesLeft = (): number => this.workLeft() / system.setElements.length;
@@ -117,7 +120,7 @@ export class SearchWorker {
   /** Shares the budget among tasks, until the gap is closed or none wants more. */
   private *share(tasks: readonly Task[]): Work {
     const scheduler = new Scheduler(tasks, (task) => (task.isOver ? 0 : task.share()));
-    const budget = this.spent + workBudget(this.system, this.settings);
+    const budget = this.spent + this.budget;
     try {
       for (let task = scheduler.next(); task && this.spent < budget && !this.closesGap(); task = scheduler.next()) {
         const { done, value } = task.steps.next();

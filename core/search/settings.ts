@@ -15,16 +15,27 @@ export interface RefineSettings extends Goal {
 /** How many workers search when there is no deadline. The answer depends on it, so it never follows the machine. */
 export const SEARCH_WORKERS = 2;
 
-/** The work that each worker may do. */
-export function workBudget(system: SetSystem, { deadline, work }: RefineSettings): number {
-  if (deadline !== undefined) return Number.POSITIVE_INFINITY;
+function isReducible({ setCount, setStart }: SetSystem): boolean {
+  let small = 0;
+  for (let set = 0; set < setCount; set++) {
+    const size = setStart[set + 1] - setStart[set];
+    if (size === 1 || size === 2) small++;
+  }
+  return small >= EFFORT.reducibleSets * setCount;
+}
+
+/** The work that a worker may do. */
+export function workBudget(system: SetSystem, { deadline, work }: RefineSettings, worker = 0): number {
+  if (deadline !== undefined || work !== undefined) return work ?? Number.POSITIVE_INFINITY;
   const pairs = system.setElements.length;
   const whileTiny = pairs * (EFFORT.tinyPasses + EFFORT.tinyPassesPerPair * pairs);
   const whileSmall = EFFORT.smallWork + EFFORT.smallPasses * pairs;
   // Out of the caches a unit takes longer, so the same few seconds buy fewer of them.
   const fewSeconds = EFFORT.mostWork / (1 + system.elementCount / EFFORT.cachedElements);
-  const whileLarge = (hasSmallCore(system) ? EFFORT.leastPricedPasses : EFFORT.leastPasses) * pairs;
-  return work ?? Math.min(whileTiny, whileSmall, Math.max(fewSeconds, whileLarge));
+  let passes = worker === 0 && isReducible(system) ? EFFORT.reduciblePasses : 0;
+  if (hasSmallCore(system)) passes = EFFORT.pricedPasses;
+  const budget = Math.min(whileTiny, whileSmall, Math.max(fewSeconds, passes * pairs));
+  return budget < EFFORT.fewestPasses * pairs ? 0 : budget;
 }
 
 /** When workers must stop, in milliseconds since the epoch. */
