@@ -84,7 +84,7 @@ export const PEELING = {
 /** Sharing work among heuristics and components. Measured on the public files that have no small core. */
 export const PORTFOLIO = {
   // For each heuristic: its shares in even and odd workers, and the passes before it joins, in a graph and otherwise.
-  annealing: { shares: [0.5, 0.25], joinsAfter: [0, 100] },
+  annealing: { shares: [0.5, 0.25], joinsAfter: [0, 0] },
   polish: { shares: [2, 1.5], joinsAfter: [50, 0] },
   rounds: { shares: [1, 1], joinsAfter: [60, 30] },
   rebuild: { shares: [1.5, 1], joinsAfter: [500, 500] },
@@ -106,6 +106,14 @@ export const ROW_WEIGHTING = {
   lastPasses: 20, // passes before the end, at which a cover that is polished apart is handed in
   firstPatience: 100, // passes without a gain that end the first run from scratch,
   patienceGrowth: 1.2, // and the factor for each later one
+};
+
+/** Simulated annealing on graphs. Measured on the mesh and PACE 2019 files. */
+export const ANNEALING = {
+  heats: [0.15, 0.2, 0.25, 0.3, 0.35, 0.4], // starting temperatures, as parts of the median weight
+  firstPasses: 3, // passes in the first cooling,
+  growth: 1.5, // and the factor for each later one
+  moveWork: 6, // units that a move costs besides its edges
 };
 
 /** The rounds as a heuristic of the portfolio. Measured on the PACE 2025, mesh and road files. */

@@ -1,8 +1,6 @@
 import { localInts, sharedInts } from './arrays.ts';
 import { forEach, type Work } from './work.ts';
 
-export { fitsCache, transpose } from './transpose.ts';
-
 /** Lists of integers, end to end: row r is `items[start[r]..start[r + 1])`. */
 export interface Rows {
   /** One longer than the number of rows. */

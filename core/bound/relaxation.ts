@@ -8,10 +8,11 @@ import { priceCore } from './core.ts';
 import { leastOverSets, reducedCosts, roughBound } from './loads.ts';
 import { type Estimate, Pdhg } from './pdhg.ts';
 
-export const needsPricing = (system: SetSystem): boolean =>
-  system.setCount >= RELAXATION.pricedFrom * system.elementCount;
+type Sizes = Pick<SetSystem, 'setCount' | 'elementCount'>;
 
-export const hasSmallCore = (system: SetSystem): boolean =>
+export const needsPricing = (system: Sizes): boolean => system.setCount >= RELAXATION.pricedFrom * system.elementCount;
+
+export const hasSmallCore = (system: Sizes): boolean =>
   needsPricing(system) && system.elementCount <= RELAXATION.smallCoreElements;
 
 /** A first estimate from a cover and a copy of any y. */

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { keepBest } from '../../../core/search/combine.ts';
 import { refine } from '../../../core/search/refine.ts';
-import { SEARCH_WORKERS } from '../../../core/search/settings.ts';
+import { SEARCH_WORKERS, workBudget } from '../../../core/search/settings.ts';
 import { runWorker } from '../../../core/search/worker-pool.ts';
 import { bruteForceOptimum, systemFromLists } from '../../support/systems.ts';
 import { KNOWN_TAU, randomSystem } from '../paper/support.ts';
@@ -104,6 +104,19 @@ describe('refine', () => {
     const start = startOf(triangle);
     expect(await refineOn(1, triangle, start, { seed: 1, gap: 0.01, baseWeight: 1000 })).toEqual(start);
   });
+});
+
+it('searches a huge system only where presolve or a small core promises much', () => {
+  const sized = (setCount, elementCount, setSize) => ({
+    setCount,
+    elementCount,
+    setStart: new Int32Array(setCount + 1).map((_, set) => set * setSize),
+    setElements: { length: setCount * setSize },
+  });
+  const passes = (system) => [0, 1].map((worker) => workBudget(system, SETTINGS, worker) / system.setElements.length);
+  expect(passes(sized(1e5, 5e6, 100))).toEqual([0, 0]);
+  expect(passes(sized(2e6, 2e6, 2))).toEqual([60, 0]);
+  expect(passes(sized(1e5, 5e3, 100))).toEqual([100, 100]);
 });
 
 describe('an hour before the deadline', async () => {

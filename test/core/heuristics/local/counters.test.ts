@@ -1,14 +1,13 @@
 import { describe, expect, test } from 'vitest';
 import { Random } from '../../../../core/base/random.ts';
 import { finish } from '../../../../core/base/work.ts';
-import { FlipAnnealer } from '../../../../core/heuristics/local/flip-annealer.ts';
-import { GraphAnnealer } from '../../../../core/heuristics/local/graph-annealer.ts';
+import { GraphAnnealer } from '../../../../core/heuristics/local/annealing.ts';
 import { RemovalQueue } from '../../../../core/heuristics/local/removal-queue.ts';
 import { RowWeightingSearch } from '../../../../core/heuristics/local/row-weighting.ts';
 import { neighboursOf } from '../../../../core/presolve/graph.ts';
-import { lightestSets, weightOf } from '../../../../core/presolve/whole-weights.ts';
+import { weightOf } from '../../../../core/presolve/whole-weights.ts';
 import { coverCounts, elementsOf, setsOf } from '../../../support/systems.ts';
-import { drawing, everySet, isCover, sampleGraph, sampleSystem } from '../../presolve/samples.ts';
+import { drawing, isCover, sampleGraph, sampleSystem } from '../../presolve/samples.ts';
 
 const sum = (values) => values.reduce((total, value) => total + value, 0);
 
@@ -40,16 +39,6 @@ describe('every running counter equals a slow recount', () => {
     }
   });
 
-  test.each([0, 1, 2])('in annealing by flips, seed %i', (seed) => {
-    const system = sampleSystem(seed, 60, 150);
-    const annealer = new FlipAnnealer(system, finish(lightestSets(system)), new Random(seed + 1));
-    finish(annealer.restart(everySet(system)));
-    finish(annealer.cool(2, 1, 20_000));
-    expectRecount(annealer.state);
-    expect(isCover(system, annealer.recordCover())).toBe(true);
-    expect(weightOf(system.weight, annealer.recordCover())).toBeLessThanOrEqual(annealer.best.weight);
-  });
-
   test.each([0, 1, 2])('in annealing on a graph, seed %i', (seed) => {
     const system = sampleGraph(seed, 60, 200);
     const { start, items } = finish(neighboursOf(system));
@@ -61,8 +50,8 @@ describe('every running counter equals a slow recount', () => {
       weight[vertex] - sum(items.subarray(start[vertex], start[vertex + 1]).map((v) => (1 - chosen[v]) * weight[v]));
     expect([...annealer.saving]).toEqual([...chosen.keys()].map((v) => (chosen[v] ? savingOf(v) : -Infinity)));
     expect(annealer.coverWeight).toBe(weightOf(weight, chosen));
-    expect(isCover(system, annealer.recordCover())).toBe(true);
-    expect(annealer.best.weight).toBe(weightOf(weight, annealer.recordCover()));
+    expect(isCover(system, annealer.best.chosen)).toBe(true);
+    expect(annealer.best.weight).toBe(weightOf(weight, annealer.best.chosen));
   });
 });
 

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { Statistics } from '../../../../core/base/statistics.ts';
 import { finish } from '../../../../core/base/work.ts';
 import { presolvedSearch } from '../../../../core/heuristics/presolved-search.ts';
 import { recombine } from '../../../../core/heuristics/recombine.ts';
@@ -75,6 +76,20 @@ test('the search finds the cover planted in a graph of cliques, and knows that n
   const edges = [...within, ...across.filter(([one, other]) => one !== other && (one % size) + (other % size) > 0)];
   const system = hittingSystem(edges, new Array(vertices.length).fill(1));
   expect(search(system, 1e8, 1)).toEqual({ weight: cliques * (size - 1), hasEnded: true });
+});
+
+test('on a sparse random system, the rounds find a lighter cover than local search does with the same work', () => {
+  const draw = drawing(3);
+  const system = hittingSystem(
+    Array.from({ length: 3000 }, () => Array.from({ length: 12 }, () => draw(3000))),
+    new Array(3000).fill(1),
+  );
+  const weightWithout = (without) => {
+    const context = { ...contextOf(system, everySet(system)), statistics: new Statistics(without) };
+    runFor(presolvedSearch(context), 2e7);
+    return context.incumbent.weight;
+  };
+  expect(weightWithout([])).toBeLessThan(weightWithout(['rounds']));
 });
 
 test('recombining gives a cover as light as either, and in a graph the lightest between them', () => {
