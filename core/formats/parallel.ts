@@ -95,7 +95,7 @@ export async function readOnThreads(
 ): Promise<Instance | undefined> {
   const { pool, maxBytes = size } = options;
   const count = Math.min(pool?.size ?? 1, Math.floor(size / bytesPerThread));
-  if (!pool || count < 2 || size > maxBytes) return undefined;
+  if (!pool || count < 2 || size > maxBytes || options.directed) return undefined;
   return unlessBadInput(async () => {
     const plan = planSplit(await fileHead(path, HEAD_BYTES), size, options);
     if (!plan?.text) return undefined;
