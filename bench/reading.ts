@@ -1,5 +1,5 @@
-// Time and memory to read each format, at one size and at ten times that. An argument scales both sizes.
-import { execFileSync } from 'node:child_process';
+// Time and memory to read each format, at one size and at ten times that. Arguments: a scale for both sizes, then
+// the formats to measure.
 import { createWriteStream } from 'node:fs';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
@@ -12,6 +12,7 @@ import { build } from 'esbuild';
 import { type OutputFormat, writeInstance } from '../core/formats/write/convert.ts';
 import { coverage, graph, type Maker, system, weightedGraph, weightedSystem } from './reading/instances.ts';
 import type { Cost } from './reading/read-once.ts';
+import { measure } from './speed/process.ts';
 
 interface Case {
   readonly format: OutputFormat;
@@ -35,18 +36,18 @@ const CASES: readonly Case[] = [
   { format: 'json', make: weightedSystem, pairs: 2e5 },
   { format: 'csv', make: weightedSystem, pairs: 2e5 },
   { format: 'lcov', make: coverage, pairs: 2e5 },
+  { format: 'lp', make: weightedSystem, pairs: 2e5 },
+  { format: 'mps', make: weightedSystem, pairs: 2e5 },
 ];
 const MAX_RATIO = 12;
 const RUNS = 2;
 
 /** The quickest of a few runs. */
-async function measure(reader: string, { format, make, gzip }: Case, pairs: number): Promise<Cost> {
+async function costOf(reader: string, { format, make, gzip }: Case, pairs: number): Promise<Cost> {
   const path = `${reader}.input`;
   const packer = gzip ? createGzip({ level: 1 }) : new PassThrough();
   await pipeline(writeInstance(make(pairs), format), packer, createWriteStream(path));
-  // A process inherits its parent's peak memory, so a small shell stands between.
-  const command = ['-c', '"$@"; exit', 'sh', process.execPath, reader, path];
-  const readOnce = (): Cost => JSON.parse(execFileSync('sh', command, { encoding: 'utf8' }));
+  const readOnce = (): Cost => JSON.parse(measure([reader, path], { memory: true }).output);
   const [cost] = Array.from({ length: RUNS }, readOnce).sort((one, other) => one.seconds - other.seconds);
   if (cost.format !== format) throw new Error(`a ${format} file was read as ${cost.format}`);
   return cost;
@@ -65,7 +66,7 @@ function tableRow({ format, gzip }: Case, small: Cost, large: Cost): string {
   return `| ${cells.join(' | ')} |`;
 }
 
-export async function run([scale = '1']: string[]): Promise<void> {
+export async function run([scale = '1', ...formats]: string[]): Promise<void> {
   const folder = await mkdtemp(join(tmpdir(), 'snc-reading-'));
   const reader = join(folder, 'read-once.mjs');
   try {
@@ -78,9 +79,9 @@ export async function run([scale = '1']: string[]): Promise<void> {
       `| Format | Pairs | Seconds | Bytes a pair | Time ÷ a tenth's | Memory ÷ a tenth's | At most ${MAX_RATIO} |`,
     );
     console.log('|---|--:|--:|--:|--:|--:|---|');
-    for (const entry of CASES) {
+    for (const entry of CASES.filter(({ format }) => formats.length === 0 || formats.includes(format))) {
       const pairs = entry.pairs * Number(scale);
-      console.log(tableRow(entry, await measure(reader, entry, pairs), await measure(reader, entry, 10 * pairs)));
+      console.log(tableRow(entry, await costOf(reader, entry, pairs), await costOf(reader, entry, 10 * pairs)));
     }
   } finally {
     await rm(folder, { recursive: true });

@@ -11,6 +11,8 @@ type List<Item> = Iterable<Item> & object;
 interface Choice {
   readonly id?: Id;
   readonly weight?: number;
+  readonly required?: boolean;
+  readonly forbidden?: boolean;
 }
 
 /** Both ends belong to it. */
@@ -29,16 +31,27 @@ interface Priority {
   readonly priority: number;
 }
 
+type ByElement = Readonly<Record<string, number>> | ReadonlyMap<Id, number>;
+
 interface Restrictions {
   /** Sets that the cover must hold. */
   readonly required?: List<Id>;
   /** Sets that it may not hold. */
   readonly forbidden?: List<Id>;
+  /** How many chosen sets must hold each element; 1 for one that is left out. */
+  readonly demand?: number | ByElement;
+  /** What covering each element is worth; 1 for one that is left out. */
+  readonly values?: ByElement;
+  /** The share of the total value to cover, such as `0.95` or `'95%'`. */
+  readonly cover?: number | string;
+  /** The most that the chosen sets may weigh. */
+  readonly budget?: number;
 }
 
 /** Each family's own fields. */
 interface Families {
   'vertex-cover': { vertices?: List<Choice>; edges: List<List<Id>> };
+  'dominating-set': { vertices?: List<Choice>; edges: List<List<Id>>; directed?: boolean };
   'interval-cover': { points: List<number | Point>; intervals: List<Choice & Interval> };
   'interval-hitting': { points: List<Choice & Point>; intervals: List<Interval> };
   'tree-cover': { edges: List<List<Id>>; paths: List<Choice & { from: Id; to: Id }> };

@@ -20,7 +20,7 @@ function sourceOf(source: Source): string | Uint8Array | AsyncIterable<Uint8Arra
   throw new InputError('expected a path, a file: URL, bytes or a stream');
 }
 
-/** Reads an instance in any supported format, gzipped or not, to solve or verify as often as you like. */
+/** Reads an instance in any supported format, gzipped or not, or a folder of sets, to solve or verify as often as you like. */
 export async function readInstance(source: Source, options: ReadOptions = {}): Promise<Instance> {
   const checked = parseReadOptions(options);
   const pool = new ThreadPool(availableParallelism());

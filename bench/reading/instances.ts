@@ -1,5 +1,5 @@
 // Random instances of the shapes that the formats hold, each with about `pairs` pairs.
-import seedrandom from 'seedrandom';
+import { randomStream } from '../../core/base/random.ts';
 import { buildInstance } from '../../core/formats/build.ts';
 import type { Instance } from '../../core/model/instance.ts';
 import { NameTable } from '../../core/model/name-table.ts';
@@ -12,8 +12,8 @@ const DESCRIPTION = { format: 'random', problem: 'set-cover' } as const;
 const randomSystem =
   (frequency: number, isWeighted: boolean): Maker =>
   (pairs) => {
-    const random = seedrandom('reading');
-    const below = (count: number): number => Math.floor(random.quick() * count);
+    const random = randomStream(1, 'reading');
+    const below = (count: number): number => Math.floor(random() * count);
     const elementCount = Math.ceil(pairs / frequency);
     const stride = Math.ceil(elementCount / 10);
     const start = new Int32Array(elementCount + 1).map((_, element) => frequency * element);

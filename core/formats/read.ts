@@ -9,10 +9,11 @@ import { isGraphProblem } from './build.ts';
 import { detectDocument, detectFormat, isSqlite, takeSample } from './detect.ts';
 import { inFile } from './faults.ts';
 import type { Format } from './format-names.ts';
-import { copies, type Lookahead } from './input/chunks.ts';
+import { copies, Lookahead } from './input/chunks.ts';
 import { decodeText, SIGNATURE_BYTES, withBytes } from './input/open.ts';
 import { readNumeric } from './numeric/read.ts';
 import { readBareNumbers } from './numeric/trial.ts';
+import { closeUpTuples, startsWithTuples } from './numeric/tuples.ts';
 import type { ReadOptions, Source } from './options.ts';
 import { readOnThreads } from './parallel.ts';
 
@@ -33,6 +34,9 @@ async function readText(
   if (known === 'coverage-py') return (await import('./suites/reports.ts')).readPythonReport(text, options);
   if (known === 'lp' || known === 'mps') return (await import('./mip/covering.ts')).readProgram(known, text, options);
   const sample = await takeSample(text);
+  if (startsWithTuples(sample) && (!named || named === 'snap' || named === 'adjlist')) {
+    return readText(new Lookahead(closeUpTuples(text)), bytes, named, options);
+  }
   const format = known ?? detectFormat(sample, options);
   if (format === 'lcov') return (await import('./suites/lcov.ts')).readLcov(text, options);
   if (format === 'csv' || format === 'tsv') return (await import('./tables/read.ts')).readTable(text, sample, options);

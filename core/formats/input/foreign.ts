@@ -44,6 +44,16 @@ const FOREIGN_TEXT: readonly Foreign[] = [
   [/^\s*((Creator|Version) [^\n]*\n){0,2}graph\s*\[\s/, 'GML', viaNetworkX('networkx.read_gml(FILE, label="id")')],
   [/^\s*(strict )?(di)?graph( +("[^"]*"|\w+))?\s*\{/, 'a DOT graph', viaNetworkX('networkx.nx_pydot.read_dot(FILE)')],
   [/^\s*\*(network\b|vertices +\d)/i, 'a Pajek graph', viaNetworkX('networkx.read_pajek(FILE)')],
+  [
+    /^\s*\{\s*"directed".{0,40}"graph"\s*:\s*\[/s,
+    "NetworkX's adjacency data",
+    viaNetworkX('networkx.adjacency_graph(json.load(open(FILE)))'),
+  ],
+  [
+    /^(?=\s*\{).*"elements"\s*:\s*\{\s*"nodes"\s*:/s,
+    "Cytoscape's JSON",
+    viaNetworkX('networkx.cytoscape_graph(json.load(open(FILE)))'),
+  ],
   [/^>>graph6<</, 'graph6', viaNetworkX('networkx.read_graph6(FILE)')],
   [/^>>sparse6<</, 'sparse6', viaNetworkX('networkx.read_sparse6(FILE)')],
   [/^\s*(\/\*[^*]*\*\/\s*)*(min|max)\w*:[^;]*;/i, "lp_solve's LP format", 'write MPS, with lp_solve -parse -wfmps'],

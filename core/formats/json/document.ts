@@ -180,7 +180,9 @@ export class Document implements Entries {
 
   private addOther(key: string, value: unknown): void {
     const hint =
-      isScalar(value) && !GOAL_KEYS.includes(key) ? '' : ' (sets with weights or other keys belong under "sets")';
+      isScalar(value) && !GOAL_KEYS.includes(key)
+        ? ''
+        : ' (sets with weights or other keys belong under "sets", and a graph needs --problem)';
     if (this.form === 'plain') throw within(`set ${key}`, mismatch(value, `a list of elements${hint}`));
     if (value === null || value === undefined || GOAL_KEYS.includes(key)) return;
     if (isListKey(key) && (isRecord(value) || !OUR_KEY[key])) throw mismatch(value, 'a list', key);

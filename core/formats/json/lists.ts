@@ -6,7 +6,17 @@ import { Edges, readVertex } from './edges.ts';
 import { IdList } from './ids.ts';
 import { Records } from './records.ts';
 import { SkippedKeys } from './skipped.ts';
-import { type Fields, isScalar, mismatch, readCoordinate, readId, readList, readPair, within } from './values.ts';
+import {
+  type Fields,
+  isRecord,
+  isScalar,
+  mismatch,
+  readCoordinate,
+  readId,
+  readList,
+  readPair,
+  within,
+} from './values.ts';
 
 /** What the options say of a document. */
 export interface Asked {
@@ -168,6 +178,8 @@ export class Lists implements Record<ListKey, ItemSink> {
   addMember(member: unknown): void {
     const isCell = typeof member === 'boolean';
     if (isCell && !this.asked.rows) throw mismatch(member, `an id, or if this is a matrix, ${MATRIX_FLAGS}`);
+    if (isRecord(member))
+      throw mismatch(member, 'an id, or if the lists are edges, --problem vertex-cover or dominating-set');
     this.members.push(this.mentioned.intern(readId(isCell ? Number(member) : member)));
   }
 }

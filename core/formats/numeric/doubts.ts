@@ -11,8 +11,20 @@ import { startWithCounts, startWithWeights } from './weighted-sets.ts';
 export const IF_EDGES = '--problem vertex-cover or dominating-set if each is an edge and its weight';
 const IF_DISTANCES = 'a header such as "site place distance" and --within if the third is a distance';
 
+/** A graph without its count of vertices loses those with no edge, which only a dominating set needs. */
+export function withoutCounts(problem: Problem | undefined): string {
+  const isolated = problem === 'dominating-set' ? ', and an edge to itself for each vertex that has none,' : '';
+  return `this line deleted${isolated} if it counts the vertices and edges`;
+}
+
+/** Whether the first line counts the others and bounds their ids, in either order. */
+function countsSets({ a, b, hasFmt, filled, complete }: Outline): boolean {
+  if (hasFmt || !complete || filled.some(hasRepeat) || ![a, b].includes(filled.length)) return false;
+  return filled.flat().every((id) => Number.isInteger(id) && id >= 0 && id <= a + b - filled.length);
+}
+
 /** Whether the lines are as good as lists of neighbours: each starts with a new vertex, and names only such. */
-function mayBeNeighbours(rows: readonly Row[]): boolean {
+export function mayBeNeighbours(rows: readonly Row[]): boolean {
   const heads = new Set(rows.map(([head]) => head));
   return haveDistinctHeads(rows) && rows.every((row) => !hasRepeat(row) && row.every((id) => heads.has(id)));
 }
@@ -28,7 +40,7 @@ const startsWithCount = ([first, ...rest]: readonly Row[], { complete }: Sample)
 /** What the user should add or change, for each thing that the lines may mean. */
 function remedyFor(rows: readonly Row[], sample: Sample, problem: Problem | undefined): string | undefined {
   if (areWideEdges(rows) && problem === undefined && seemEdges(rows, sample)) {
-    return `--format snap or ${IF_EDGES}, ${IF_DISTANCES}, or --format fimi if each is a set`;
+    return `${IF_EDGES}; ${IF_DISTANCES}; or --format fimi if each is a set`;
   }
   const hasHeader = startsWithCount(rows, sample);
   const body = hasHeader ? rows.slice(1) : rows;
@@ -54,11 +66,20 @@ export function doubtAbout(
   if (format === 'snap' && rows.length > 2 && areWideEdges(rows) && mayBeNeighbours(rows)) {
     return doubt('--format snap if each is an edge and its weight, or --format adjlist if a vertex and its neighbours');
   }
+  const countsWideEdges = rows[0].length === 2 && rows[0][1] === rows.length - 1 && areWideEdges(rows.slice(1));
+  if (isGraphProblem(problem) && countsWideEdges && !likely.includes('rail')) {
+    return mismatch(quote(sample.words.join(' ')), withoutCounts(problem), sample.line);
+  }
   if (format === 'snap' || format === 'adjlist' || (format === undefined && likely.length > 0)) return undefined;
   if (format === undefined && outline && isCountedEdgeList(outline)) {
     const remedy = `"p td ${outline.a} ${outline.b}" if it counts the vertices and edges, or --format snap if it is an edge`;
     return mismatch(quote(sample.words.join(' ')), remedy, sample.line);
   }
-  if (!isGraphProblem(problem)) return doubt(remedyFor(rows, sample, problem));
+  if (!isGraphProblem(problem)) {
+    const remedy = remedyFor(rows, sample, problem);
+    if (remedy || format || !outline || !countsSets(outline)) return doubt(remedy);
+    const expected = 'this line deleted if it only counts the others, and then --format fimi if each is a set';
+    return mismatch(quote(sample.words.join(' ')), expected, sample.line);
+  }
   return format && doubt('a graph: an edge "u v" on each line, or with --format adjlist a vertex and its neighbours');
 }

@@ -4,6 +4,7 @@ import type { Names } from '../../model/names.ts';
 import { buildInstance, DIRECTION_NOTE, EDGE_DATA_NOTE, GRAPH_PROBLEMS, graphLayout } from '../build.ts';
 import { chooseProblem, mismatch, quote } from '../faults.ts';
 import { unitWeights } from '../weight-list.ts';
+import { withoutCounts } from './doubts.ts';
 import { Labels } from './labels.ts';
 import type { Lines } from './lines.ts';
 import type { NumericFile, Reader, Reading } from './reader.ts';
@@ -52,7 +53,7 @@ function startsWithCounts(names: Names, ends: Int32Array): boolean {
   if (names.kind !== 'numbers' || edgeCount < 3 || names.values[ends[1]] !== edgeCount) return false;
   const [first, ...others] = names.values;
   const largest = others.reduce((most, label) => (label === edgeCount ? most : Math.max(most, label)), 0);
-  return first > largest && first <= 2 * largest + 2 && ends.lastIndexOf(0) === 0;
+  return first > largest && first <= 2 * largest + 2 && ends.lastIndexOf(0) <= 1;
 }
 
 /** Each line is an edge. Further columns, or NetworkX's `{…}` of attributes, play no part, but every line must have them. */
@@ -96,9 +97,7 @@ class SnapReader extends GraphReader {
     const ends = this.ends.view();
     const first = quote(sample.words.join(' '));
     if (!isNamed && this.columns === 2 && startsWithCounts(this.vertices.names(), ends)) {
-      const isolated = problem === 'dominating-set' ? ', and a line "v v" for each vertex with no edge,' : '';
-      const remedy = `this line deleted${isolated} if it counts the vertices and edges, or --format snap if it is an edge`;
-      throw mismatch(first, remedy, sample.line);
+      throw mismatch(first, `${withoutCounts(problem)}, or --format snap if it is an edge`, sample.line);
     }
     if (this.hasData) this.notes.push(EDGE_DATA_NOTE);
     const mayBeHeader = !isNamed && this.columns === 2 && /^\D+$/.test(first) && ends.length > 2;
@@ -136,7 +135,8 @@ class NeighbourListReader extends GraphReader {
     const word = lines.text(index);
     if (word.startsWith('{'))
       throw lines.unexpected(line, 'a vertex and its neighbours: write them with write_adjlist');
-    if (/^[([]|,./.test(word)) throw lines.unexpected(line, NO_SPACES.replace('spaces', 'spaces, commas or brackets'));
+    if (/^[([]|,./.test(word) && !/^\(.*\)$/.test(word))
+      throw lines.unexpected(line, NO_SPACES.replace('spaces', 'spaces, commas or brackets'));
     return /.[:,]$/.test(word) ? this.vertices.internText(word.slice(0, -1)) : this.vertices.intern(lines, line, index);
   }
 

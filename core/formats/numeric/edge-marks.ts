@@ -9,6 +9,8 @@ const HEADER = /^(set|source|from)\b/i;
 const ENDS =
   /\b(source|from|src|u|node_?1|vertex_?1)(_?(id|name|node))?\s.*\b(target|destination|to|dst|v|node_?2|vertex_?2)(\b|_|id)/i;
 
+const TUPLE = /\(-?\d+(,-?\d+)+\)/g;
+
 /** Whether `#` comments head lines of two labels. */
 function isCommentedEdgeList({ comments, words, rows }: Sample): boolean {
   if (!comments.some((comment) => comment.startsWith('#')) || words.length !== 2) return false;
@@ -17,7 +19,7 @@ function isCommentedEdgeList({ comments, words, rows }: Sample): boolean {
 }
 
 /** Where a graph is asked for, lines of words with no header of a table above them. */
-function formatOfWords({ texts }: Sample): 'snap' | 'adjlist' | undefined {
+function formatOfWords(texts: readonly string[]): 'snap' | 'adjlist' | undefined {
   const lines = texts.map((text) => text.split(/\s+/));
   if (texts.every((text) => /^[^\s,;|]+( ?:| ->)(\s|$)/.test(text))) return 'adjlist';
   const isNumber = (word: string): boolean => !Number.isNaN(numberOf(word));
@@ -41,5 +43,7 @@ export function labelledGraphFormat(sample: Sample, problem: Problem | undefined
   if (comments.some((comment) => /^# GMT \w{3} \w{3} /.test(comment))) return 'adjlist';
   if (texts.length === 0) return undefined;
   if (texts.every((text) => /\s\{('.*)?\}$/.test(text)) || isCommentedEdgeList(sample)) return 'snap';
-  return isGraphProblem(problem) ? formatOfWords(sample) : undefined;
+  const hasTuples = texts.every((text) => text.search(TUPLE) === 0);
+  if (hasTuples) return formatOfWords(texts.map((text) => text.replace(TUPLE, (tuple) => tuple.replaceAll(',', '_'))));
+  return isGraphProblem(problem) ? formatOfWords(texts) : undefined;
 }

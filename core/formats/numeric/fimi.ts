@@ -5,10 +5,11 @@ import type { Problem } from '../../model/instance.ts';
 import { buildInstance } from '../build.ts';
 import { chooseProblem, mismatch, quote } from '../faults.ts';
 import { unitWeights, WeightList } from '../weight-list.ts';
-import { IF_EDGES } from './doubts.ts';
+import { IF_EDGES, mayBeNeighbours } from './doubts.ts';
 import { Labels } from './labels.ts';
 import type { NumericFile, Reader } from './reader.ts';
 import { reserveFor, roomFor } from './records.ts';
+import { filledRows } from './sample.ts';
 
 /** A first line that may count the others is refused if it counts their labels too, and else noted. */
 function notesOn({ sample, isNamed, problem }: NumericFile, { start, items }: Rows): string[] {
@@ -24,7 +25,10 @@ function notesOn({ sample, isNamed, problem }: NumericFile, { start, items }: Ro
     return [`The first line, ${quote(words.join(' '))}, is read like the others: delete it if it counts them.`];
   }
   const areTriples = words.length === 3 && lineCount > 1 && rows.every(({ length }) => length === 3 || length === 0);
-  return areTriples && !isNamed && !problem ? [`Each line of three numbers is read as a set: add ${IF_EDGES}.`] : [];
+  if (isNamed || problem) return [];
+  if (areTriples) return [`Each line of three numbers is read as a set: add ${IF_EDGES}.`];
+  if (lineCount < 4 || !mayBeNeighbours(filledRows(sample))) return [];
+  return ['Each line is read as a set: add --format adjlist if each is a vertex and its neighbours.'];
 }
 
 /** Each line is a set of items: to be chosen, or in a hitting set to be hit. In `weighted-fimi` its weight comes first. */

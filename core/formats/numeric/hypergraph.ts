@@ -60,12 +60,14 @@ export const paceHgr: LineFormat = {
   },
 };
 
-function hmetisNotes({ rows }: Sample, fmt: number): string[] {
+/** Where the header's two counts are equal, it may as well count elements and sets. */
+function hmetisNotes({ rows }: Sample, fmt: number, mayBeSets: boolean): string[] {
   if (fmt % 10 === 1) return ["The hyperedges' weights play no part: every hyperedge must be hit."];
-  if (fmt > 0 || !startWithWeights(rows)) return [];
+  const isWeighted = startWithWeights(rows);
+  if (fmt > 0 || !(isWeighted || mayBeSets)) return [];
+  const [line, format] = isWeighted ? ["a set's weight and elements", 'weighted-fimi'] : ['a set to choose', 'fimi'];
   return [
-    'Each line is read as a hyperedge to hit. If it is a weight and then the elements of a set, ' +
-      'delete the first line and add --format weighted-fimi.',
+    `Each line is read as a hyperedge to hit. If it is ${line}, delete the first line and add --format ${format}.`,
   ];
 }
 
@@ -87,7 +89,7 @@ export const hmetis: LineFormat = {
       line: sample.line,
       vertexWeights,
       edgeWeights: fmt % 10 === 1,
-      notes: hmetisNotes(sample, fmt),
+      notes: hmetisNotes(sample, fmt, asked === undefined && elementCount === setCount),
     };
   },
 };

@@ -24,9 +24,10 @@ export function startWithWeights(lines: readonly Row[]): boolean {
   if (rows.some(([first]) => !Number.isInteger(first))) return true;
   if (shareOf(rows, hasRepeat) >= 0.2 && lists.some((list) => list.length > 1)) return true;
   if (orderingsOf(lists) < TELLING_ODDS) return false;
-  if (lists.every(isAscending)) return shareOf(rows, isAscending) <= 0.75;
+  const arePairs = lists.every((list) => list.length === 2);
+  if (lists.every(isAscending) && !(arePairs && rows.length < 12)) return shareOf(rows, isAscending) <= 0.75;
   const largestId = Math.max(...lists.flat());
-  return shareOf(rows, ([first]) => first > largestId) >= 0.75 && rows.length > 2;
+  return rows.filter(([first]) => first > largestId).length >= Math.max(3, 0.4 * rows.length);
 }
 
 /** Whether each line's first number counts the rest. */

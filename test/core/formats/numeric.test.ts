@@ -76,7 +76,7 @@ test.each([
   ['0 1\n1 2\n2 3\n3\n', 4, /expected an edge/],
   ['0 1 2\n1 two\n', 2, /found "two".*--format/],
   ['%%MatrixMarket matrix array real general\n1 1\n2\n', 1, /"coordinate"/],
-  ['# u v time\n0 1 500\n1 2 600\n', 2, /--format snap.*--format fimi/],
+  ['# u v time\n0 1 500\n1 2 600\n', 2, /--problem vertex-cover.*--format fimi/],
   ['', 1, /empty/],
 ])('refuses %j', async (text, line, message) => {
   const fault = await faultOf(text, { name: 'in.txt' });
