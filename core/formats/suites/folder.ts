@@ -121,5 +121,5 @@ export async function readFolder(path: string, options: ReadOptions): Promise<In
   }
   folder.cobertura.finish();
   folder.suite.notes.push(...notesOn(folder, skipped));
-  return folder.suite.toInstance('folder');
+  return folder.suite.toInstance('folder', folder.reports.length > 0);
 }

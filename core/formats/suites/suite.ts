@@ -50,17 +50,20 @@ export class Suite {
     this.add(test, `${file}:${line}${way}`);
   }
 
-  toInstance(format: string): Instance {
+  /** `areTests` is false for plain lists, of which nothing is known but that they are files. */
+  toInstance(format: string, areTests = true): Instance {
     const { tests, elements, pairs, notes } = this;
     const problem = chooseProblem(format, ['set-cover'], this.options.problem);
     if (this.hasBranches && !this.keepsBranches) notes.push(BRANCHES_LEFT_OUT);
     if (!this.hasBranches && this.keepsBranches) {
       notes.push('The data records no branches, so --branches adds nothing: record them, as --cov-branch does.');
     }
-    return buildInstance(
+    const instance = buildInstance(
       unitWeights(tests.size),
       { layout: 'pairs', items: pairs.view(), elementCount: elements.size },
       { format, problem, setNames: tests.names(), elementNames: elements.names(), notes },
     );
+    const element = this.hasBranches && this.keepsBranches ? 'line or branch' : 'line';
+    return { ...instance, nouns: areTests ? { set: 'test', element } : { set: 'file' } };
   }
 }
