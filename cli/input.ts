@@ -24,7 +24,9 @@ export const inputName = (file: string): string => (file === '-' ? 'standard inp
 
 /** The files that a command reads, and so must not write. */
 export const inputPaths = (file: string, flags: CommonFlags): string[] =>
-  [file, ...FILE_OPTIONS.map((option) => flags[option])].filter((path) => typeof path === 'string');
+  [file, ...FILE_OPTIONS.map((option) => flags[option]), /^@(.*)/s.exec(String(flags.demand))?.[1]].filter(
+    (path) => typeof path === 'string',
+  );
 
 /** Reads a command's FILE and works on it, with one pool of threads and one progress line for both. */
 export async function withInstance<Result>(

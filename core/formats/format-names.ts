@@ -22,5 +22,5 @@ export const OUTPUT_FORMATS = [
 ] as const;
 export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
 
-export const FORMATS = [...OUTPUT_FORMATS, 'coverage-py', 'adjlist', 'weighted-sets', 'weighted-fimi'] as const;
+export const FORMATS = [...OUTPUT_FORMATS, 'xlsx', 'coverage-py', 'adjlist', 'weighted-sets', 'weighted-fimi'] as const;
 export type Format = (typeof FORMATS)[number];

@@ -16,11 +16,12 @@ import { readBareNumbers } from './numeric/trial.ts';
 import { closeUpTuples, startsWithTuples } from './numeric/tuples.ts';
 import type { ReadOptions, Source } from './options.ts';
 import { readOnThreads } from './parallel.ts';
+import { isZip } from './workbook/signature.ts';
 
 /** What a stream is taken to hold. Lists grow past it. */
 const STREAM_BYTES = 2 ** 20;
 
-type TextFormat = Exclude<Format, 'binary'>;
+type TextFormat = Exclude<Format, 'binary' | 'xlsx'>;
 
 // All but the formats of numbers are loaded on first use, since start-up is most of what a small file costs.
 async function readText(
@@ -56,6 +57,8 @@ async function readBytes(bytes: Lookahead, size: number, options: ReadOptions): 
   if (isSqlite(head) && (!format || format === 'coverage-py')) {
     return (await import('./suites/coverage-database.ts')).readDatabase(bytes, options);
   }
+  if (format === 'xlsx' || (await isZip(bytes)))
+    return (await import('./workbook/read.ts')).readWorkbook(bytes, options);
   return readText(await decodeText(bytes, encoding), size, format, options);
 }
 

@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
-import { OUTPUT_FORMATS } from '../../../core/formats/format-names.ts';
+import { FORMATS } from '../../../core/formats/format-names.ts';
 import { readInstance } from '../../../core/formats/read.ts';
 import { examples, formatsPage, inPieces, read, spell, spelled } from './support.ts';
 
@@ -21,7 +21,7 @@ const SAVED_AS = {
 };
 
 test('the page names every format, and each of its code blocks is a checked example', () => {
-  for (const format of OUTPUT_FORMATS) expect(formatsPage).toContain(`\`${format}\``);
+  for (const format of FORMATS) expect(formatsPage).toContain(`\`${format}\``);
   expect(examples).toHaveLength(formatsPage.match(/^```$/gm).length);
 });
 
