@@ -50,7 +50,7 @@ function printResults(results: readonly Solved[]): void {
       name,
       weight,
       lowerBound,
-      Object.values(rounds).join(', '),
+      Object.values(rounds ?? {}).join(', '),
       ...counted.map((unit) => cloud[unit]),
       seconds,
     );

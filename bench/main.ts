@@ -5,6 +5,7 @@ const BENCHMARKS = [
   'speed',
   'peers',
   'quality',
+  'models',
   'ablation',
   'rounds',
   'models',

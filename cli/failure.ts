@@ -1,6 +1,6 @@
 import { getSystemErrorMap } from 'node:util';
 import { CommanderError } from 'commander';
-import { SncCoverError } from '../core/base/errors.ts';
+import { NoCoverError, SncCoverError } from '../core/base/errors.ts';
 import { printable } from '../report/words.ts';
 import { colours, say } from './terminal.ts';
 
@@ -22,7 +22,8 @@ const BAD_PATH_CODES = new Set([
 function explain(error: unknown): { status: number; message: string } {
   if (error instanceof SncCoverError) {
     if (error.code !== 'NO_COVER') return { status: EXIT.badInput, message: error.message };
-    return { status: EXIT.noCover, message: `${error.message}. --skip-uncoverable covers the rest` };
+    const advice = error instanceof NoCoverError && error.count > 0 ? '. --skip-uncoverable covers the rest' : '';
+    return { status: EXIT.noCover, message: error.message + advice };
   }
   const { code = '', errno, path, message = String(error) } = Object(error) as NodeJS.ErrnoException;
   const reason = errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1];

@@ -27,7 +27,9 @@ function addSolve(program: Command): void {
     .addOption(new Option('--complement', 'print the ids of the sets that are not chosen').conflicts('json'))
     .option('--stats', 'show the calls, work and gains of each heuristic and reduction')
     .option('-q, --quiet', 'no progress and no summary');
-  addSolveFlags(command).option('--threads <n>', 'the most threads to use (default: one a core)');
+  addSolveFlags(command)
+    .option('--start <dir|file>', 'begin from an earlier result, or from a list of ids')
+    .option('--threads <n>', 'the most threads to use (default: one a core)');
   addReadFlags(command)
     .addHelpText('after', '\nThe ids go to standard output, one a line. Ctrl-C ends with the best cover so far.')
     .addHelpText(
@@ -35,10 +37,30 @@ function addSolve(program: Command): void {
       examples(
         'solve sites.csv --out result',
         'solve coverage.info --weights durations.csv > tests.txt',
+        'solve coverage.info --cover 95% --start last-week',
         'solve roads.gr.gz --problem dominating-set --time-limit 60',
       ),
     )
     .action(async (file, flags) => (await import('./commands/solve.ts')).solve(file, flags));
+}
+
+function addCurve(program: Command): void {
+  const command = program
+    .command('curve')
+    .description('show, as CSV, the most value that each budget covers, with its proven bound')
+    .argument('<file>', FILE)
+    .option('--points <n>', 'the most budgets to try, up to --budget or else to covering all (default: 20)')
+    .option('--json', 'print the points as JSON, with the ids that each chooses')
+    .option('-q, --quiet', 'no progress')
+    .optionsGroup('Solving:')
+    .option('--time-limit <seconds>', 'keep improving until this long after the start')
+    .option('--seed <n>', 'the seed of every random choice (default: 1)');
+  addReadFlags(command)
+    .addHelpText(
+      'after',
+      examples('curve sites.csv > curve.csv', 'curve coverage.info --weights durations.csv --budget 60'),
+    )
+    .action(async (file, flags) => (await import('./commands/curve.ts')).curve(file, flags));
 }
 
 function addVerify(program: Command): void {
@@ -105,6 +127,6 @@ export function program(): Command {
     .showHelpAfterError('(--help lists the commands and flags)')
     .addHelpText('after', examples('solve sites.csv --out result', 'verify sites.csv result', 'solve --help'))
     .addHelpText('after', EXIT_STATUS);
-  for (const add of [addSolve, addVerify, addInspect, addConvert, addGenerate, addCloudCommands]) add(root);
+  for (const add of [addSolve, addCurve, addVerify, addInspect, addConvert, addGenerate, addCloudCommands]) add(root);
   return root;
 }

@@ -7,6 +7,8 @@ export function summaryText(summary: AnySummary): string {
   const text = colours.bold(headline(summary));
   const { status, lowerBound } = provenOf(summary);
   if (status === 'optimal') return colours.green(text);
+  if (summary.covered?.upperBound !== undefined)
+    return `${text} (upper bound ${formatWeight(summary.covered.upperBound, 9)})`;
   return `${text} (lower bound ${formatWeight(lowerBound, 9)})`;
 }
 

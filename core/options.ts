@@ -4,7 +4,7 @@ import { SncCoverError } from './base/errors.ts';
 export const MAX_SHARDS = 1000;
 const MAX_THREADS = 256;
 
-const whole = (least: number, most: number) => {
+export const whole = (least: number, most: number) => {
   const error = `a whole number from ${least} to ${most}`;
   return z.int({ error }).check(z.gte(least, { error }), z.lte(most, { error }));
 };

@@ -1,11 +1,14 @@
 // Follows the pipeline on this machine.
 import { availableParallelism } from 'node:os';
+import { SncCoverError } from './base/errors.ts';
 import { qualityOf } from './certificate/tally.ts';
 import { ThreadPool } from './engine/threads.ts';
 import { solveShape, spellOut } from './families/shapes.ts';
 import { freeProblem } from './model/constraints.ts';
-import { refuseOtherModels } from './model/goal.ts';
+import { modelOf, refuseOtherModels } from './model/goal.ts';
 import { type Instance, layerCount } from './model/instance.ts';
+import { COUNTED_FROM_ONE } from './model/names.ts';
+import type { SetSystem } from './model/set-system.ts';
 import type { SolveSettings } from './options.ts';
 import { Journal } from './run/journal.ts';
 import { finishPipeline, type Outcome, outcomeOf } from './run/outcome.ts';
@@ -13,6 +16,7 @@ import { runOnPartitions } from './run/partitions.ts';
 import { factsOf, progressOf, standingOf } from './run/planner.ts';
 import type { StageContext } from './run/stage.ts';
 import type { Progress } from './steps/progress.ts';
+import type { Earlier, Start } from './variants/start.ts';
 
 export type { Outcome };
 
@@ -23,45 +27,96 @@ export interface SolveContext {
   /** When the time limit started to count, in milliseconds since the epoch. */
   readonly startedAt?: number;
   readonly pool?: ThreadPool;
+  /** An earlier result to begin from. */
+  readonly start?: Earlier;
 }
 
-type Workplace = Omit<StageContext, 'problem'>;
+type Workplace = Omit<StageContext, 'problem'> & { readonly start?: Start };
+
+const UNUSED_VALUES = 'The values change nothing here, as every element is covered. --cover and --budget use them.';
 
 /** Whether a family's exact method answers in place of the pipeline, with no pair spelled out. */
 export function solvesByShape({ shape }: Instance, { refine, search, tau }: SolveSettings): boolean {
   return shape !== undefined && refine && search && tau === 'auto';
 }
 
-function solveByShape(instance: Instance, workplace: Workplace): Outcome {
+async function solveByShape(instance: Instance, workplace: Workplace): Promise<Outcome> {
+  const { start } = workplace;
   const { knownLayers = { tau: 2 } } = instance;
   const facts = {
     structure: { tau: knownLayers.tau, layers: layerCount(knownLayers) },
     rounds: { layers: 0, forward: 0, deletion: 0 },
   };
-  return outcomeOf(instance, { ...solveShape(instance), refinement: 'exact' }, facts, workplace);
+  const optimum = { ...solveShape(instance), refinement: 'exact' } as const;
+  const standing = start ? (await import('./variants/resume.ts')).optimumNear(start, instance, optimum) : optimum;
+  return outcomeOf(instance, standing, facts, workplace);
 }
 
 async function solveByPairs(instance: Instance, workplace: Workplace): Promise<Outcome> {
-  const { journal, settings } = workplace;
+  const { journal, settings, start } = workplace;
   const problem = freeProblem(instance, spellOut(instance));
   const context = { ...workplace, problem };
   const { plan, solution } = await runOnPartitions({ ...context, onAdvance: (now) => journal.note(progressOf(now)) });
   const standing = standingOf(plan, problem.requiredWeights);
   if (settings.refine) journal.noteQuality(qualityOf(standing.tally));
-  return finishPipeline(instance, { ...standing, ...factsOf(plan), solution }, context);
+  if (!start) return finishPipeline(instance, { ...standing, ...factsOf(plan), solution }, context);
+  const searched = await (await import('./variants/resume.ts')).searchFrom(
+    start,
+    { ...standing, solution },
+    context,
+    instance,
+  );
+  return finishPipeline(instance, { ...searched, ...factsOf(plan) }, context, 'search');
+}
+
+/** Solves the plain cover that another model has come down to. */
+function solvePart({ format, setNames }: Instance, system: SetSystem, workplace: Workplace): Promise<Outcome> {
+  const { setCount, elementCount, weight, setElements } = system;
+  const counts = { setCount, elementCount, pairCount: setElements.length };
+  const part: Instance = {
+    format,
+    problem: 'set-cover',
+    ...counts,
+    weight,
+    system,
+    setNames,
+    elementNames: COUNTED_FROM_ONE,
+  };
+  return solveByPairs(part, { ...workplace, journal: new Journal(Date.now()) });
+}
+
+/** The flags that stop the pipeline early, or steer the paper's algorithm, have no meaning outside it. */
+function checkSettings(instance: Instance, { refine, search, tau }: SolveSettings, start?: Earlier): void {
+  const early = (!refine && '--no-refine') || (!search && '--no-search');
+  if (early && start) throw new SncCoverError('BAD_OPTION', `--start needs the search, which ${early} leaves out`);
+  if (early || tau !== 'auto') refuseOtherModels(instance, early || '--tau');
+}
+
+async function solveStated(stated: Instance, workplace: Workplace): Promise<Outcome> {
+  const model = modelOf(stated);
+  const isUnused = stated.value !== undefined && (model === 'plain' || model === 'demand');
+  const notes = [...(stated.notes ?? []), ...(isUnused ? [UNUSED_VALUES] : []), ...(workplace.start?.notes ?? [])];
+  const instance = { ...stated, notes };
+  if (model === 'plain')
+    return (solvesByShape(instance, workplace.settings) ? solveByShape : solveByPairs)(instance, workplace);
+  const { solveModel } = await import('./variants/solve.ts');
+  const solvePlain = (system: SetSystem): Promise<Outcome> =>
+    solvePart(instance, system, { ...workplace, start: undefined });
+  return solveModel(instance, model, { ...workplace, solvePlain });
 }
 
 export async function solveInstance(
   instance: Instance,
   settings: SolveSettings,
-  { signal, onProgress, startedAt = Date.now(), pool: given }: SolveContext = {},
+  { signal, onProgress, startedAt = Date.now(), pool: given, start: earlier }: SolveContext = {},
 ): Promise<Outcome> {
-  refuseOtherModels(instance, 'this solve');
+  checkSettings(instance, settings, earlier);
+  const start = earlier && (await import('./variants/start.ts')).startOf(instance, earlier);
   const pool = given ?? new ThreadPool(settings.threads ?? availableParallelism());
   const deadline = settings.timeLimit === undefined ? undefined : startedAt + 1000 * settings.timeLimit;
-  const workplace = { settings, pool, signal, deadline, journal: new Journal(startedAt, onProgress) };
+  const workplace = { settings, pool, signal, deadline, start, journal: new Journal(startedAt, onProgress) };
   try {
-    return await (solvesByShape(instance, settings) ? solveByShape : solveByPairs)(instance, workplace);
+    return await solveStated(instance, workplace);
   } finally {
     if (!given) pool.close();
   }

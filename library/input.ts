@@ -1,5 +1,5 @@
 // The plain objects that `solve` and `verify` take: the same as the JSON files.
-import type { Instance } from './types.ts';
+import type { ByElement, Instance } from './types.ts';
 
 /** Ids compare as text: `7` and `'7'` are one id. */
 type Id = string | number;
@@ -34,6 +34,14 @@ interface Priority {
 type ByElement = Readonly<Record<string, number>> | ReadonlyMap<Id, number>;
 
 interface Restrictions {
+  /** How many chosen sets must hold each element. */
+  readonly demand?: number | ByElement;
+  /** What covering each element is worth. */
+  readonly values?: ByElement;
+  /** The share of the total value to cover, as `0.95` or `'95%'`. */
+  readonly cover?: number | string;
+  /** The most that the chosen sets may weigh. */
+  readonly budget?: number;
   /** Sets that the cover must hold. */
   readonly required?: List<Id>;
   /** Sets that it may not hold. */

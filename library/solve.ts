@@ -7,7 +7,8 @@ import type { Outcome } from '../core/solve.ts';
 import type { Progress } from '../core/steps/progress.ts';
 import type { Input } from './input.ts';
 import { contentOf } from './instance.ts';
-import type { Result, SolveOptions } from './types.ts';
+import { withoutQuestion, withQuestion } from './question.ts';
+import type { ModelResult, Question, Result, Solved, SolveOptions } from './types.ts';
 
 /** Up to this size, a solve with no time limit to use up takes less time than starting a thread would. */
 const TINY = { sets: 16, pairs: 200 };
@@ -56,23 +57,45 @@ async function runWithHooks(task: SolveTask, { signal, onProgress }: Hooks): Pro
   }
 }
 
+const isList = (value: unknown): value is Iterable<unknown> =>
+  typeof value === 'object' && Symbol.iterator in Object(value);
+
+function earlierOf(start: SolveOptions['start']): SolveTask['start'] {
+  if (start === undefined) return undefined;
+  const { cover, certificate, multiplier } = isList(start)
+    ? ({ cover: start } as Record<string, unknown>)
+    : Object(start);
+  const ids = isList(cover) ? [...cover] : undefined;
+  if (!ids?.every((id) => ['string', 'number', 'bigint'].includes(typeof id))) {
+    throw new SncCoverError('BAD_OPTION', 'start: expected an earlier result, or a list of ids');
+  }
+  return {
+    cover: ids.map(String),
+    certificate: isList(certificate) ? Float64Array.from(certificate, Number) : undefined,
+    multiplier: typeof multiplier === 'number' ? multiplier : undefined,
+  };
+}
+
 /**
  * Finds a light cover, and a certificate of how close to optimal it is. All but a tiny solve runs on other threads.
  *
  * @example
  * const { cover } = await solve({ A: ['x'], B: ['y'], C: ['x', 'y'] }); // ['C']
+ * const { covered } = await solve({ A: ['x'], B: ['y', 'z'] }, { budget: 1 }); // covered.value is 2
  */
-export async function solve(input: Input, options: SolveOptions = {}): Promise<Result> {
+export function solve(input: Input, options: SolveOptions & Question): Promise<ModelResult>;
+export function solve(input: Input, options?: SolveOptions): Promise<Result>;
+export async function solve(input: Input, options: SolveOptions = {}): Promise<Solved> {
   const startedAt = Date.now();
   if (typeof options !== 'object' || options === null) {
     throw new SncCoverError('BAD_OPTION', 'the options must be an object');
   }
-  const { signal, onProgress, ...others } = options;
+  const { signal, onProgress, start, ...others } = options;
   checkHooks({ signal, onProgress });
-  const settings = parseSolveOptions(others);
-  const instance = contentOf(input);
+  const settings = parseSolveOptions(withoutQuestion(others));
+  const instance = withQuestion(contentOf(input), others);
   const { summary, chosen, dual, proof } = await runWithHooks(
-    { instance, settings, startedAt },
+    { instance, settings, startedAt, start: earlierOf(start) },
     { signal, onProgress },
   );
   const cover: string[] = [];

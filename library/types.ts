@@ -1,6 +1,6 @@
 // The library's types. They import nothing that a consumer would have to install.
 import type { Problem } from '../core/model/instance.ts';
-import type { ResultSummary } from '../core/result/summary.ts';
+import type { ModelFacts, ResultSummary, RunFacts } from '../core/result/summary.ts';
 import type { Progress } from '../core/steps/progress.ts';
 
 /** What `readInstance` returns. Pass it to `solve` or `verify` as it is: a copy will not do. */
@@ -15,6 +15,22 @@ export interface Instance {
   /** The id of the element at this position in a certificate, counted from 0. */
   elementId(index: number): string;
 }
+
+/** Ids compare as text. */
+type Ids = Iterable<string | number> & object;
+type Start = Ids | { readonly cover: Ids; readonly certificate?: ArrayLike<number>; readonly multiplier?: number };
+
+/** A number for some elements, by id. The others have 1. */
+export type ByElement = Readonly<Record<string, number>> | ReadonlyMap<string | number, number>;
+
+/** The questions besides the lightest cover of everything. Ask one at a time. */
+export type Question =
+  | { /** How many chosen sets must hold each element. */ readonly demand: number | ByElement }
+  | {
+      /** The share of the total value to cover, as `0.95` or `'95%'`. */ readonly cover: number | string;
+      readonly values?: ByElement;
+    }
+  | { /** The most that the chosen sets may weigh. */ readonly budget: number; readonly values?: ByElement };
 
 export interface SolveOptions {
   /** Keep improving for this many seconds from the call. Without it, the same input and seed give the same result. */
@@ -35,6 +51,8 @@ export interface SolveOptions {
   readonly threads?: number;
   /** How many partitions share the work. The answer is the same. */
   readonly shards?: number;
+  /** An earlier result, or a list of ids, to begin from. The answer is no worse, and at equal weight is the same. */
+  readonly start?: Start;
   /** Aborting it ends the solve with the best result so far, not with an error. A first cover is always finished. */
   readonly signal?: AbortSignal;
   /** Called as the solve goes on. If it throws, the solve stops and rejects with that error. */
@@ -42,7 +60,7 @@ export interface SolveOptions {
 }
 
 /** The fields of `result.json`, with the cover and its certificate. */
-export interface Result extends ResultSummary {
+export interface Solved extends ResultSummary {
   /** The chosen sets' ids, in the input's order. */
   readonly cover: string[];
   /** y, a price for each element, which proves `lowerBound`. */
@@ -50,3 +68,9 @@ export interface Result extends ResultSummary {
   /** The bytes of `proof.bin`, where `proven` says more than the certificate does. */
   readonly proof?: Uint8Array;
 }
+
+/** A plain cover's result. If the input itself holds a {@link Question}, it is a {@link ModelResult} instead. */
+export type Result = Solved & RunFacts & { readonly version: 1; readonly guarantee: number };
+
+/** The answer to a {@link Question}. It has no `guarantee`, `structure` or `rounds`. */
+export type ModelResult = Omit<Solved, keyof RunFacts | 'guarantee'> & ModelFacts & { readonly version: 2 };

@@ -1,4 +1,4 @@
-import type { AnySummary } from '../core/result/summary.ts';
+import type { AnySummary, Covered } from '../core/result/summary.ts';
 
 /** A result to check: one that `solve` returned, or one put together from stored files. */
 export interface StoredResult extends AnySummary {
@@ -19,6 +19,8 @@ export interface Verdict {
   readonly lowerBound: number;
   /** The same, or more where the result has a proof. */
   readonly provenBound: number;
+  /** With a share or a budget: what the choice covers, recomputed. */
+  readonly covered?: Covered;
   /** How many sets the input requires and forbids. The verdict holds for that problem only. */
   readonly constraints: { readonly required: number; readonly forbidden: number };
   /** The result's `readOptions` that changed the problem. The library checks against the input as given, so none. */

@@ -3,6 +3,8 @@ import { checkCover, checkSummary } from '../core/result/read-files.ts';
 import { verifyResult } from '../core/verify/verify.ts';
 import type { Input } from './input.ts';
 import { contentOf } from './instance.ts';
+import { withQuestion } from './question.ts';
+import type { Question } from './types.ts';
 import type { StoredResult, Verdict } from './verify-types.ts';
 
 const PLACE = 'the result';
@@ -24,9 +26,12 @@ function proofOf(value: unknown): Uint8Array | undefined {
   throw new InputError('expected a Uint8Array or an array of bytes', { file: `${PLACE}'s proof` });
 }
 
-/** Recomputes a result's coverage, weight and bound from the input, with none of the solver's code. */
-export async function verify(input: Input, result: StoredResult): Promise<Verdict> {
-  const instance = contentOf(input);
+/**
+ * Recomputes a result's coverage, weight and bound from the input, with none of the solver's code. If `solve` was
+ * given a demand, a share or a budget among its options, give the same here.
+ */
+export async function verify(input: Input, result: StoredResult, question?: Question): Promise<Verdict> {
+  const instance = withQuestion(contentOf(input), question ?? {});
   const summary = checkSummary(result, PLACE);
   const cover = checkCover(result.cover, `${PLACE}'s cover`);
   const certificate = certificateOf(result.certificate);

@@ -24,15 +24,18 @@ const definitions = (className: string, entries: Readonly<Record<string, string>
 };
 
 function answer({ summary, name, problem = 'set-cover' }: ReportData): string {
-  const bound = formatWeight(summary.lowerBound, 9);
+  const most = summary.covered?.upperBound;
+  const bound = formatWeight(most ?? summary.lowerBound, 9);
   const subject = [name && `<bdi>${idText(name)}</bdi>`, problem.replaceAll('-', ' ')].filter(Boolean).join(' · ');
-  const proof =
+  const byBudget = `The certificate proves that no choice within the budget covers a value above ${bound}.`;
+  const byWeight =
     summary.status === 'optimal'
       ? 'The certificate proves that no cover weighs less.'
       : `The certificate proves that no cover weighs less than ${bound}, so the optimum lies between that and this cover's weight.`;
+  const proof = most === undefined ? byWeight : byBudget;
   const figures = definitions('figures', {
     Weight: formatWeight(summary.weight, 9),
-    'Lower bound': bound,
+    [most === undefined ? 'Lower bound' : 'Most value']: bound,
     Gap: formatPercent(summary.gap),
     'Sets chosen': `${formatCount(summary.coverSize)} <small>of ${formatCount(summary.instance.sets)}</small>`,
   });
@@ -63,6 +66,7 @@ function chartSections({ progress, rounds }: ChartData): string {
 }
 
 function runSection({ instance, structure, guarantee, rounds, refinement }: ResultSummary): string {
+  if (!structure || !rounds) return section('The run', definitions('facts', { Instance: sizeInWords(instance) }));
   const byPaper = {
     Guarantee: `from the structure alone, at most ${guarantee} times the optimum`,
     Rounds: `${rounds.layers} to find the layers, ${rounds.forward} forward, ${rounds.deletion} of deletion`,

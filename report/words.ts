@@ -39,9 +39,20 @@ export function verdict({
   return `at most ${formatPercent((weight - lowerBound) / lowerBound)} above the optimum`;
 }
 
-/** "66 sets, weight 429, proven optimal" */
+/** A share in tenths of a percent, rounded down so that 100% means all. */
+export const formatShare = (part: number, whole: number): string =>
+  `${part >= whole ? 100 : Math.min(999, Math.floor((1000 * part) / whole + 1e-9)) / 10}%`;
+
+/** "66 sets, weight 429, proven optimal", with what they cover where that is not everything. */
 export function headline(summary: AnySummary): string {
-  return `${counted(summary.coverSize, 'set')}, weight ${formatWeight(summary.weight)}, ${verdict({ ...summary, ...provenOf(summary) })}`;
+  const { covered, status, gap } = summary;
+  const chosen = `${counted(summary.coverSize, 'set')}, weight ${formatWeight(summary.weight)}`;
+  const quality = verdict({ ...summary, ...provenOf(summary) });
+  if (!covered) return `${chosen}, ${quality}`;
+  const { value, totalValue, upperBound } = covered;
+  const reach = `covering ${formatWeight(value)} of ${formatWeight(totalValue)} (${formatShare(value, totalValue)})`;
+  const isOpen = upperBound !== undefined && status !== 'optimal';
+  return `${chosen}, ${reach}, ${isOpen ? `at most ${formatPercent(gap)} below the optimum` : quality}`;
 }
 
 /** "200 elements, 1,000 sets, 4,009 pairs" */

@@ -55,6 +55,10 @@ export async function solve(file: string, flags: CommonFlags): Promise<void> {
   const { out, json, quiet } = flags;
   const settings = solveSettings(flags);
   const options = await readOptions(flags);
+  const start =
+    typeof flags.start === 'string'
+      ? await (await import('../start.ts')).readStart(flags.start, options.encoding)
+      : undefined;
   if (out !== undefined) checkFolder(out, Object.values(RESULT_FILES), inputPaths(file, flags));
 
   const { instance, outcome } = await withInstance(file, options, flags, async (instance, { pool, display }) => {
@@ -65,9 +69,11 @@ export async function solve(file: string, flags: CommonFlags): Promise<void> {
     const outcome = await solveInstance(instance, leavingTimeToWrite(settings, instance, out !== undefined), {
       pool,
       signal,
+      start,
       startedAt: performance.timeOrigin,
       onProgress: (progress) => display.show(progress),
     });
+    for (const note of outcome.summary.notes?.slice(instance.notes?.length) ?? []) display.note(noteText(note));
     return { instance, outcome };
   });
 

@@ -59,7 +59,8 @@ export function exactTarget(instance: Instance): number[] {
 export const targetOf = (instance: Instance): number => roundExpansion(exactTarget(instance));
 
 /** B, the most weight that keeps to the budget, as an expansion. */
-export function exactBudget({ budget = 0 }: Instance, wholeWeights: boolean): number[] {
+export function exactBudget({ budget = 0, weight }: Instance): number[] {
+  const wholeWeights = weight.every(Number.isInteger);
   const units = toUnits(wholeWeights ? Math.floor(budget) : budget);
   return toExpansion(wholeWeights ? units : units + (units >> ALLOWANCE_BITS));
 }

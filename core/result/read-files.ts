@@ -2,7 +2,7 @@
 import * as z from 'zod/mini';
 import { InputError } from '../base/errors.ts';
 import { littleEndian, RESULT_FILES } from './files.ts';
-import { type AnySummary, RESULT_VERSION } from './summary.ts';
+import { type AnySummary, MODEL_RESULT_VERSION, RESULT_VERSION } from './summary.ts';
 
 const [QUOTE, COMMA, BACKSLASH] = Buffer.from('",\\');
 
@@ -12,27 +12,45 @@ const numbers = <Key extends string>(...keys: Key[]): z.ZodMiniType<Record<Key, 
 
 const status = z.enum(['optimal', 'feasible'], { error: '"optimal" or "feasible"' });
 
+const AN_OBJECT = { error: 'an object' };
+
+const everyResult = {
+  status,
+  weight: number,
+  lowerBound: number,
+  gap: number,
+  proven: z.optional(z.looseObject({ status, lowerBound: number, gap: number }, AN_OBJECT)),
+  coverSize: number,
+  instance: numbers('elements', 'sets', 'pairs'),
+  // Another program's result need not say how it was refined.
+  refinement: z._default(
+    z.enum(['none', 'prune', 'rounds', 'search', 'exact'], { error: 'a kind of refinement' }),
+    'none',
+  ),
+};
+
 const summarySchema = z.looseObject(
   {
-    version: z.literal(RESULT_VERSION, { error: `${RESULT_VERSION}, the only version that this release reads` }),
-    status,
-    weight: number,
-    lowerBound: number,
-    gap: number,
-    proven: z.optional(z.looseObject({ status, lowerBound: number, gap: number }, { error: 'an object' })),
-    coverSize: number,
-    instance: numbers('elements', 'sets', 'pairs'),
+    version: z.literal(RESULT_VERSION, { error: '1 or 2, the versions that this release reads' }),
+    ...everyResult,
     structure: numbers('tau', 'layers'),
     guarantee: number,
     rounds: numbers('layers', 'forward', 'deletion'),
-    // Another program's result need not say how it was refined.
-    refinement: z._default(
-      z.enum(['none', 'prune', 'rounds', 'search', 'exact'], { error: 'a kind of refinement' }),
-      'none',
-    ),
   },
-  { error: 'an object' },
+  AN_OBJECT,
 );
+
+const modelSummarySchema = z.looseObject({
+  version: z.literal(MODEL_RESULT_VERSION),
+  model: z.enum(['demand', 'partial', 'budget'], { error: '"demand", "partial" or "budget"' }),
+  ...everyResult,
+  share: z.optional(number),
+  budget: z.optional(number),
+  multiplier: z.optional(number),
+  covered: z.optional(
+    z.looseObject({ elements: number, value: number, totalValue: number, upperBound: z.optional(number) }, AN_OBJECT),
+  ),
+});
 
 const coverSchema = z.array(z.string({ error: 'an id in quotes' }), { error: 'an array of ids' });
 
@@ -62,6 +80,7 @@ function parseJson(content: Uint8Array | string, file: string): unknown {
 }
 
 export function checkSummary(value: unknown, file: string): StoredSummary {
+  if (Object(value).version === MODEL_RESULT_VERSION) return check(modelSummarySchema, value, file);
   return check(summarySchema, value, file);
 }
 

@@ -1,6 +1,8 @@
 import { type Quality, qualityOf, type Tally } from '../certificate/tally.ts';
 
 export const RESULT_VERSION = 1;
+/** The version of a result with demands, a share to cover or a budget. */
+export const MODEL_RESULT_VERSION = 2;
 
 /** What ran after the paper's algorithm. `exact` is the one-pass method on a family's shape, in its place. */
 export type Refinement = 'none' | 'prune' | 'rounds' | 'search' | 'exact';
@@ -14,15 +16,35 @@ export interface RunFacts {
 /** The strongest claim that a result's files prove. */
 export type Proven = Omit<Quality, 'weight'>;
 
+/** What a choice for a share or a budget covers. */
+export interface Covered {
+  readonly elements: number;
+  readonly value: number;
+  readonly totalValue: number;
+  /** No choice within the budget covers more. */
+  readonly upperBound?: number;
+}
+
+/** What version 2 adds. It has none of the paper's facts, and no guarantee. */
+export interface ModelFacts {
+  readonly model: 'demand' | 'partial' | 'budget';
+  /** The share that was to be covered, or the budget. */
+  readonly share?: number;
+  readonly budget?: number;
+  readonly covered?: Covered;
+  /** λ, which with y makes the certificate for a share or a budget. */
+  readonly multiplier?: number;
+}
+
 /** The content of `result.json`. Its own `status`, `lowerBound` and `gap` are what `certificate.f64` alone proves. */
-export interface ResultSummary extends Quality, RunFacts {
-  readonly version: typeof RESULT_VERSION;
+export interface ResultSummary extends Quality, Partial<RunFacts>, Partial<ModelFacts> {
+  readonly version: typeof RESULT_VERSION | typeof MODEL_RESULT_VERSION;
   /** The same, or more where the result has a `proof.bin`. */
   readonly proven: Proven;
   readonly coverSize: number;
   readonly instance: { readonly elements: number; readonly sets: number; readonly pairs: number };
   /** τ(1 + 3ε): the weight is at most this many times the optimum. */
-  readonly guarantee: number;
+  readonly guarantee?: number;
   readonly refinement: Refinement;
   /** What was assumed or left out in reading the input. Absent where there is nothing to say. */
   readonly notes?: readonly string[];

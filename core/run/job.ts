@@ -2,7 +2,7 @@
 import type { JobContext } from '../engine/threads.ts';
 import type { Instance } from '../model/instance.ts';
 import type { SolveSettings } from '../options.ts';
-import { type Outcome, solveInstance } from '../solve.ts';
+import { type Outcome, type SolveContext, solveInstance } from '../solve.ts';
 import type { Progress } from '../steps/progress.ts';
 
 export interface SolveTask {
@@ -10,11 +10,12 @@ export interface SolveTask {
   readonly settings: SolveSettings;
   /** Epoch milliseconds, from which the time limit counts. */
   readonly startedAt: number;
+  readonly start?: SolveContext['start'];
 }
 
 export function solveJob(
-  { instance, settings, startedAt }: SolveTask,
+  { instance, settings, startedAt, start }: SolveTask,
   context: JobContext<Progress>,
 ): Promise<Outcome> {
-  return solveInstance(instance, settings, { startedAt, signal: context.signal, onProgress: context.emit });
+  return solveInstance(instance, settings, { startedAt, start, signal: context.signal, onProgress: context.emit });
 }

@@ -1,4 +1,5 @@
 import { IntList } from '../base/arrays.ts';
+import { modelOf } from '../model/goal.ts';
 import type { Instance } from '../model/instance.ts';
 import { NameTable } from '../model/name-table.ts';
 import { type Names, nameOf } from '../model/names.ts';
@@ -70,7 +71,7 @@ function findSets(
   return { chosen, size, problems: [...unknown.problems(), ...repeated.problems()] };
 }
 
-/** A cover's true weight, and all that keeps it from being a cover. */
+/** A cover's true weight, and all that keeps it from being a cover. What another model must cover is for `checkModel`. */
 export function checkCover(instance: Instance, incidence: Incidence, cover: Iterable<string>): CheckedCover {
   const { setCount, elementCount, setNames, elementNames } = instance;
   const { chosen, size, problems: idProblems } = findSets(instance, cover);
@@ -80,7 +81,8 @@ export function checkCover(instance: Instance, incidence: Incidence, cover: Iter
   for (const set of instance.forbidden ?? []) if (chosen[set]) barred.add(setNames, set);
   const uncovered = new Offenders('elements are left uncovered');
   const holders = incidence.overSets(chosen);
-  for (let element = 0; element < elementCount; element++) {
+  const mustCoverAll = modelOf(instance) === 'plain';
+  for (let element = 0; mustCoverAll && element < elementCount; element++) {
     if (holders.value(element) === 0) uncovered.add(elementNames, element);
   }
   const isFree = new Uint8Array(setCount).fill(1);

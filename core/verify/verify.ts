@@ -1,12 +1,14 @@
+import { modelOf } from '../model/goal.ts';
 import type { Instance } from '../model/instance.ts';
 import { type ProvenBound, proveBound } from './bound.ts';
 import { checkQuality, checkWeight, precisionOf, provesOptimal, type QualityClaim } from './claims.ts';
 import { checkCover, Offenders } from './cover.ts';
 import { incidenceOf } from './incidence.ts';
+import { checkGoal, checkModel, type ModelClaims } from './models.ts';
 import { checkProven } from './proven.ts';
 
 /** The fields of `result.json` that can be recomputed. */
-export interface Claims {
+export interface Claims extends ModelClaims {
   readonly status: string;
   readonly weight: number;
   readonly lowerBound: number;
@@ -33,6 +35,8 @@ export interface Verdict {
   readonly lowerBound: number;
   /** The same, or more where there is a proof file. */
   readonly provenBound: number;
+  /** With a share or a budget: what the choice covers, recomputed. */
+  readonly covered?: ModelClaims['covered'];
   /** How many sets the problem requires and forbids. */
   readonly constraints: { readonly required: number; readonly forbidden: number };
   readonly notChecked: readonly string[];
@@ -70,25 +74,35 @@ export function verifyResult(instance: Instance, result: ClaimedResult): Verdict
   const cover = checkCover(instance, incidence, result.cover);
   const certificateProblems = checkCertificate(instance, certificate);
   const y = certificateProblems.length === 0 ? certificate : new Float64Array(instance.elementCount);
-  const proven = proveBound(instance, incidence, y, precision.wholeWeights);
-  const strongest = checkProven(instance, summary, result.proof, { cover, proven, precision });
+  const model = modelOf(instance);
+  const other = model === 'plain' ? undefined : checkModel(instance, summary, cover.chosen, y);
+  const proven = other?.proven ?? proveBound(instance, incidence, y, precision.wholeWeights);
+  const truth = { cover, proven, precision };
+  // A proof file speaks of covering everything, and a budget's claims are not about its weight.
+  const proof = other?.covered ? undefined : result.proof;
+  const strongest = checkProven(instance, model === 'budget' ? { weight: summary.weight } : summary, proof, truth);
   const problems = [
+    ...checkGoal(instance, summary),
     ...cover.problems,
+    ...(other?.problems ?? []),
     ...checkCounts(instance, summary, cover.size),
     ...checkWeight(summary.weight, cover.weight, precision),
     ...certificateProblems,
-    ...checkQuality(summary, { cover, proven, precision }),
+    ...(model === 'budget' ? [] : checkQuality(summary, truth)),
     ...strongest.problems,
   ];
   const shown = (bound: ProvenBound): number =>
-    cover.problems.length === 0 && provesOptimal(cover, bound, precision) ? cover.weight : bound.lowerBound;
+    cover.problems.length === 0 && !other?.problems.length && provesOptimal(cover, bound, precision)
+      ? cover.weight
+      : bound.lowerBound;
   return {
     valid: problems.length === 0,
     problems,
     weight: cover.weight,
     lowerBound: shown(proven),
     provenBound: shown(strongest.bound),
+    ...(other?.covered && { covered: other.covered }),
     constraints: { required: instance.required?.length ?? 0, forbidden: instance.forbidden?.length ?? 0 },
-    notChecked: [...NOT_CHECKED],
+    notChecked: other ? ['refinement'] : [...NOT_CHECKED],
   };
 }

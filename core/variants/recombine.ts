@@ -1,0 +1,73 @@
+// Where two choices differ in regions that share no element, each region can be taken from either.
+import { positionsOf } from '../base/arrays.ts';
+import { roundExpansion } from '../base/exact-sum.ts';
+import { forEach, type Work } from '../base/work.ts';
+import type { Answer } from './choice.ts';
+import { countHolders, type Problem } from './problem.ts';
+
+/** Some sets, and what flipping them all adds to a choice. */
+interface Region {
+  readonly sets: number[];
+  weight: number;
+  value: number;
+}
+
+/** The regions in which `other` differs from `base`. Elements that their common sets cover link nothing. */
+function* regionsOf({ system, demand, value }: Problem, base: Uint8Array, other: Uint8Array): Work<Region[]> {
+  const { setStart, setElements, elementStart, elementSets, weight } = system;
+  const isLeft = base.map((bit, set) => bit ^ other[set]);
+  const common = countHolders(system, positionsOf(base.map((bit, set) => bit & other[set])));
+  const isDone = Uint8Array.from(common, (count, element) => +(count >= (demand?.[element] ?? 1)));
+  const visit = (element: number, region: Region): number => {
+    let inBase = 0;
+    let inOther = 0;
+    isDone[element] = 1;
+    for (let i = elementStart[element]; i < elementStart[element + 1]; i++) {
+      const set = elementSets[i];
+      inBase |= base[set];
+      inOther |= other[set];
+      if (isLeft[set] === 1) region.sets.push(set);
+      isLeft[set] = 0;
+    }
+    region.value += (inOther - inBase) * value[element];
+    return elementStart[element + 1] - elementStart[element];
+  };
+  const regions: Region[] = [];
+  yield* forEach(isLeft.length, (first) => {
+    if (isLeft[first] === 0) return 2;
+    const region = { sets: [first], weight: 0, value: 0 };
+    let work = 0;
+    isLeft[first] = 0;
+    for (const set of region.sets) {
+      region.weight += (other[set] - base[set]) * weight[set];
+      for (let i = setStart[set]; i < setStart[set + 1]; i++) {
+        work += isDone[setElements[i]] === 1 ? 1 : visit(setElements[i], region);
+      }
+    }
+    regions.push(region);
+    return work;
+  });
+  return regions;
+}
+
+/** The lighter side of each region, and then the trades of weight for value that pay best, up to the limit. */
+export function* recombined(problem: Problem, base: Answer, other: Answer): Work<Uint8Array> {
+  const chosen = base.chosen.slice();
+  const limit = roundExpansion(problem.limit);
+  let weight = roundExpansion(base.weight);
+  let value = roundExpansion(base.value);
+  const flip = (region: Region): void => {
+    for (const set of region.sets) chosen[set] ^= 1;
+    weight += region.weight;
+    value += region.value;
+    region.weight *= -1;
+    region.value *= -1;
+  };
+  const regions = yield* regionsOf(problem, base.chosen, other.chosen);
+  for (const region of regions) if ((region.weight || -region.value) < 0) flip(region);
+  const trades = regions.filter((region) => region.value > 0);
+  for (const trade of trades.sort((one, next) => one.weight / one.value - next.weight / next.value)) {
+    if (problem.model === 'budget' ? weight + trade.weight <= limit : value < limit) flip(trade);
+  }
+  return chosen;
+}

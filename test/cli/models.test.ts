@@ -1,0 +1,69 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { root, runCli, scratchFolder } from '../support/cli.ts';
+
+const LISTS = { A: ['x', 'y'], B: ['y', 'z'], C: ['x', 'z'], D: ['w', 'x'], E: ['w'] };
+const FILES = { f: LISTS, 'values.csv': 'element,value\nz,10\ny,2\n', 'demands.csv': 'element,demand\nw,2\n' };
+
+it.each([
+  ['--demand 2', '5 sets, weight 5, proven optimal'],
+  ['--demand @demands.csv', '3 sets, weight 3, proven optimal'],
+  ['--cover 85% --values values.csv', '1 set, weight 1, covering 12 of 14 \\(85.7%\\), proven optimal'],
+  ['--budget 1 --values values.csv', '1 set, weight 1, covering 12 of 14 \\(85.7%\\), proven optimal'],
+])('solve %s writes a result that verifies with no flag', (flags, headline) => {
+  const folder = scratchFolder(FILES);
+  expect(runCli(folder, `solve f ${flags} --out out`).stderr).toMatch(new RegExp(headline));
+  expect(runCli(folder, 'verify f out').stdout).toMatch(new RegExp(`^Verified: (${headline})`));
+  expect(runCli(folder, 'verify f out --ignore-recorded').status).toBe(1);
+  expect(readFileSync(join(folder, 'out/report.html'), 'utf8')).not.toMatch(/times the optimum/);
+});
+
+it.each([
+  ['solve f --demand 3', 3, /too few sets may be chosen to meet the demand of y, z, w/],
+  ['solve f --budget 1 --required A,B', 3, /the required sets weigh 2, which is more than the budget of 1\n/],
+  ['solve f --budget 1 --cover 50%', 2, /cannot be combined/],
+  ['solve f --cover 95', 2, /--cover/],
+  ['solve f --start nowhere', 2, /nowhere: no such file/],
+  ['solve f --start .', 2, /found no cover.json/],
+  ['curve f --demand 2', 2, /--demand/],
+  ['curve f --points 0', 2, /--points: found 0/],
+  ['solve f --values values.csv', 0, /note: .*values change nothing/],
+])('%s exits with %i', (line, status, message) => {
+  expect(runCli(scratchFolder(FILES), line)).toMatchObject({ status, stderr: expect.stringMatching(message) });
+});
+
+it('--start takes a list of ids or a folder, which may be the one written', () => {
+  const folder = scratchFolder({ f: { A: ['x'], B: ['x'], C: ['y'] }, a: 'A\r\nC\r\n', b: 'B\ngone\n' });
+  expect(runCli(folder, 'solve f --start a').stdout).toBe('A\nC\n');
+  expect(runCli(folder, 'solve f --start b --out out').stderr).toMatch(/note: Dropped from --start.*: gone/);
+  runCli(folder, 'solve f --start out --out out');
+  expect(runCli(folder, 'solve f --start out/cover.json').stdout).toBe('B\nC\n');
+});
+
+it('curve prints a row for each budget', () => {
+  const folder = scratchFolder(FILES);
+  expect(runCli(folder, 'curve f --values values.csv').stdout.split('\n')).toEqual([
+    'budget,weight,sets,elements,value,share,upperBound,status',
+    `1,1,1,2,12,${12 / 14},12,optimal`,
+    '2,2,2,4,14,1,14,optimal',
+    '',
+  ]);
+  const { points } = JSON.parse(runCli(folder, 'curve f --values values.csv --budget 1 --json').stdout);
+  expect(points).toMatchObject([{ budget: 1, cover: ['B'] }]);
+});
+
+// The first release with these models wrote the results, from the input beside them. Never edit either.
+describe.each(['demand', 'partial', 'budget'])('the stored %s result', (model) => {
+  const fixtures = join(root, 'test/core/variants/fixtures');
+
+  it('verifies, and can be resumed', () => {
+    const stored = JSON.parse(readFileSync(join(fixtures, model, 'result.json'), 'utf8'));
+    expect(stored).toMatchObject({ version: 2, model });
+    expect(JSON.parse(runCli(fixtures, `verify sites.json ${model} --json`).stdout)).toMatchObject({ problems: [] });
+    const flags = Object.entries(stored.readOptions).map(([option, value]) => `--${option} ${value}`);
+    const resumed = JSON.parse(runCli(fixtures, `solve sites.json ${flags.join(' ')} --start ${model} --time-limit 0 --json`).stdout);
+    expect(resumed.weight).toBe(stored.weight);
+    expect(resumed.gap).toBeLessThanOrEqual(stored.gap);
+  });
+});
