@@ -17,10 +17,12 @@ function fitsMetadata(value: unknown): boolean {
 /** The options that were given, named as their flags. They are checked here, so that a mistake costs no upload. */
 export async function metadataOf(flags: Flags): Promise<Record<string, string>> {
   solveSettings(flags);
-  const file = FILE_OPTIONS.find((option) => flags[option] !== undefined);
-  if (file) throw usageError(`${flagOf(file)}: an upload cannot name a second file. ${REMEDY}`);
   // Here --name is the upload's, from which the stack takes the readers' own.
-  const reading = Object.entries(await readOptions({ ...flags, name: undefined }));
+  const read = await readOptions({ ...flags, name: undefined });
+  const file = FILE_OPTIONS.find((option) => read[option] !== undefined);
+  // An option such as demandFile is the flag --demand with @FILE.
+  if (file) throw usageError(`${flagOf(file.replace(/File$/, ''))}: an upload cannot name a second file. ${REMEDY}`);
+  const reading = Object.entries(read);
   let bytes = 0;
   for (const [option, value] of reading) {
     bytes += String(value).length;
