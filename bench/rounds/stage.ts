@@ -1,0 +1,27 @@
+// Prints the seconds that the rounds take in a fresh process, from linking to the last keep: stage.ts FILE THREADS
+import { tuneCompilerFor } from '../../cli/compiler.ts';
+import { ThreadPool } from '../../core/engine/threads.ts';
+import { spellOut } from '../../core/families/shapes.ts';
+import { readInstance } from '../../core/formats/read.ts';
+import { freeProblem } from '../../core/model/constraints.ts';
+import { parseSolveOptions } from '../../core/options.ts';
+import { runOnPartitions } from '../../core/run/partitions.ts';
+import type { Plan } from '../../core/run/stage.ts';
+
+const [file, threads] = process.argv.slice(2);
+const pool = new ThreadPool(Number(threads));
+const instance = await readInstance(file, { pool });
+const problem = freeProblem(instance, spellOut(instance));
+await tuneCompilerFor(instance.pairCount);
+
+let seconds = 0;
+let stepBegan: number | undefined;
+function onAdvance({ command }: Plan): void {
+  const now = performance.now();
+  seconds += (now - (stepBegan ?? now)) / 1000;
+  stepBegan = command?.step.startsWith('rounds.') ? now : undefined;
+}
+
+await runOnPartitions({ problem, pool, onAdvance, settings: parseSolveOptions({ threads: pool.size, search: false }) });
+console.log(seconds);
+pool.close();
