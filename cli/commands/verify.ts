@@ -10,7 +10,7 @@ import { print, say } from '../terminal.ts';
 import { readClaim, readEvidence } from './verify-files.ts';
 
 /** A cover or a certificate that cannot be read makes the result wrong, as any other damage does. */
-export function checkFolder(
+export function checkResult(
   instance: Instance,
   summary: StoredSummary,
   folder: string,
@@ -29,7 +29,7 @@ export function sayWrong(problems: readonly string[]): void {
 
 export async function verify(file: string, folder: string, flags: CommonFlags): Promise<void> {
   const { summary, options, adopted } = await readClaim(file, folder, flags);
-  const verdict = await withInstance(file, options, flags, (instance) => checkFolder(instance, summary, folder));
+  const verdict = await withInstance(file, options, flags, (instance) => checkResult(instance, summary, folder));
   if (!verdict.valid) process.exitCode = EXIT.wrongResult;
   const condition = Object.keys(adopted).length > 0 ? printable(`, with ${asFlags(adopted)}`) : '';
   if (flags.json) await print(`${JSON.stringify({ ...verdict, adoptedOptions: adopted }, null, 2)}\n`);

@@ -55,6 +55,8 @@ export const CUTS = {
   mostColumnsPerRow: 3,
   /** A cut must be violated by this much. */
   leastViolation: 0.03,
+  /** Degrees between which a vertex is searched for a large clique, at a cost of its degree squared. */
+  denseDegrees: [20, 600],
   /** Cliques grown from each vertex in a round. */
   cliqueTries: 3,
   /** Fractional columns in one search for zero-half cuts. Rounds take these in turn. */

@@ -40,7 +40,7 @@ export interface CheckedCover {
 }
 
 /** Finds the sets that a cover names. */
-function findSets(
+export function findSets(
   { setCount, setNames }: Instance,
   cover: Iterable<string>,
 ): Omit<CheckedCover, 'weight' | 'freeWeight'> {

@@ -45,17 +45,36 @@ export class Cliques {
     }
   }
 
-  /** The same constraints, with the edges replaced by maximal cliques that hold them all. */
+  /**
+   * The same constraints, with the edges replaced by maximal cliques that hold them all. Large cliques come first, as
+   * small ones could hold all their edges and so hide them.
+   */
   *strengthened(): Work<Constraint[]> {
     const result = this.constraints.filter((constraint) => !isEdge(constraint));
     const isHeld = new Uint8Array(this.edges.length);
+    const cliqueSize = new Int32Array(this.vertexCount);
+    const keep = (clique: number[]): void => {
+      for (const [i, member] of clique.entries()) {
+        for (let j = 0; j < i; j++) isHeld[this.edgeBetween(member, clique[j])] = 1;
+        cliqueSize[member] = Math.max(cliqueSize[member], clique.length);
+      }
+      result.push(this.constraintOf(clique));
+      this.work += 4 * clique.length * clique.length;
+    };
+    for (let vertex = 0; vertex < this.vertexCount; vertex++) {
+      const neighbours = this.neighboursOf(vertex);
+      if (neighbours.length < CUTS.denseDegrees[0] || neighbours.length > CUTS.denseDegrees[1]) continue;
+      // A vertex that is in a clique already seldom has a larger one, so only every third looks again.
+      if (cliqueSize[vertex] > 0 && vertex % 3 > 0) continue;
+      const [closest] = this.byLinks(neighbours);
+      const clique = this.around([vertex, closest]);
+      if (clique.length > Math.max(2, cliqueSize[vertex])) keep(clique);
+      yield this.takeWork();
+    }
     for (let edge = 0; edge < this.edges.length; edge++) {
       if (isHeld[edge]) continue;
-      const clique = this.around(this.edges[edge].columns);
-      for (let i = 1; i < clique.length; i++)
-        for (let j = 0; j < i; j++) isHeld[this.edgeBetween(clique[i], clique[j])] = 1;
-      result.push(this.constraintOf(clique));
-      yield this.takeWork() + 4 * clique.length * clique.length;
+      keep(this.around(this.edges[edge].columns));
+      yield this.takeWork();
     }
     return result;
   }
@@ -112,24 +131,26 @@ export class Cliques {
     return clique;
   }
 
-  /** A large clique around an edge: the common neighbours that are adjacent to most others come first. */
+  /** A large clique around an edge. */
   private around([a, b]: readonly number[]): number[] {
     const isSmaller = this.start[a + 1] - this.start[a] < this.start[b + 1] - this.start[b];
     const common = this.neighboursOf(isSmaller ? a : b).filter((vertex) => this.areAdjacent(vertex, isSmaller ? b : a));
-    const links = common.map(() => 0);
-    for (let i = 0; i < common.length; i++) {
+    return this.grow([a, b], this.byLinks(common));
+  }
+
+  /** The vertices that are adjacent to most of the others come first. */
+  private byLinks(vertices: readonly number[]): number[] {
+    const links = vertices.map(() => 0);
+    for (let i = 0; i < vertices.length; i++) {
       for (let j = 0; j < i; j++) {
-        if (!this.areAdjacent(common[i], common[j])) continue;
+        if (!this.areAdjacent(vertices[i], vertices[j])) continue;
         links[i]++;
         links[j]++;
       }
     }
-    const order = common.map((_, i) => i).sort((i, j) => links[j] - links[i] || i - j);
-    this.work += 20 * common.length;
-    return this.grow(
-      [a, b],
-      order.map((i) => common[i]),
-    );
+    this.work += 20 * vertices.length;
+    const order = vertices.map((_, i) => i).sort((i, j) => links[j] - links[i] || i - j);
+    return order.map((i) => vertices[i]);
   }
 
   private constraintOf(clique: number[]): Constraint {
