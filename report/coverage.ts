@@ -22,6 +22,8 @@ export interface Coverage {
   ofSet(set: number): { size: number; alone: Sample };
   /** How many sets hold the element, and which of them are chosen. */
   ofElement(element: number): { frequency: number; coveredBy: Sample };
+  /** [n] 1 for an element that no chosen set holds */
+  uncovered(): Uint8Array;
 }
 
 export function coverageOf(instance: Instance, chosen: Uint8Array): Coverage {
@@ -50,6 +52,7 @@ function systemCoverage({ setStart, setElements, elementStart, elementSets }: Se
       for (const set of setsOf(element)) if (chosen[set] !== 0) addTo(coveredBy, set);
       return { frequency: setsOf(element).length, coveredBy };
     },
+    uncovered: () => new Uint8Array(elementStart.length - 1).map((_, element) => Number(!hasOther(element, -1))),
   };
 }
 
@@ -83,5 +86,6 @@ function shapeCoverage(instance: Instance, chosen: Uint8Array): Coverage {
       const first = soleHolder[element] < setCount ? [soleHolder[element]] : [];
       return { frequency: frequencies.value(element), coveredBy: { count: holders.value(element), first } };
     },
+    uncovered: () => new Uint8Array(elementCount).map((_, element) => Number(holders.value(element) === 0)),
   };
 }

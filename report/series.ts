@@ -6,6 +6,7 @@ const MAX_LAYER_GROUPS = 6;
 
 /** What the page's script draws. */
 export interface ChartData {
+  readonly curve?: { readonly budget: number[]; readonly value: number[]; readonly upperBound: number[] };
   readonly progress?: { readonly seconds: number[]; readonly weight: number[]; readonly lowerBound: number[] };
   readonly rounds?: {
     /** The first round of each bar, counted from 1. */

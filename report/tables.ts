@@ -1,50 +1,65 @@
-import { type ChosenSet, type CostlyElement, LISTED_ELEMENTS, LISTED_SETS, type NamedSample } from './data.ts';
-import { type Column, idText, note, section, table } from './html.ts';
-import { counted, formatCount, formatWeight } from './words.ts';
+// The lists of a report: what is chosen, what is not, and what drives the cost.
+import {
+  type ChosenSet,
+  type CostlyElement,
+  LISTED_ELEMENTS,
+  LISTED_SETS,
+  type NamedSample,
+  type ReportData,
+} from './data.ts';
+import { amount, type Column, idList, idMark, note, section, table } from './html.ts';
+import { capitalized, countOf, type Noun, type Vocabulary } from './vocabulary.ts';
+import { formatCount, formatWeight } from './words.ts';
 
-const SHOWN_IDS = 6;
+const IDS_IN_A_CELL = 6;
 
-const idCell = (id: string): string => `<bdi class="id">${idText(id)}</bdi>`;
 const countCell = (count?: number): string | undefined => (count === undefined ? undefined : formatCount(count));
 
-function sampleCell(sample: NamedSample | undefined, noun: string): string | undefined {
+function sampleCell(sample: NamedSample | undefined, noun: Noun): string | undefined {
   if (!sample) return undefined;
   if (sample.count === 0) return '<span class="faint">nothing</span>';
-  const shown = sample.ids.slice(0, SHOWN_IDS).map(idCell);
-  const rest = sample.count - shown.length;
-  const more = rest > 0 ? ` <span class="faint">and ${formatCount(rest)} more</span>` : '';
-  return shown.length > 0 ? shown.join(', ') + more : counted(sample.count, noun);
+  return sample.ids.length > 0 ? idList(sample, IDS_IN_A_CELL) : countOf(sample.count, noun);
 }
 
-const SET_COLUMNS: readonly Column<ChosenSet>[] = [
-  { title: 'Set', cell: (set) => idCell(set.id) + (set.required ? ' <span class="faint">required</span>' : '') },
-  { title: 'Weight', numeric: true, cell: (set) => formatWeight(set.weight) },
-  { title: 'Size', numeric: true, cell: (set) => countCell(set.size) },
-  { title: 'It alone covers', cell: (set) => sampleCell(set.alone, 'element') },
-];
-
-const ELEMENT_COLUMNS: readonly Column<CostlyElement>[] = [
-  { title: 'Element', cell: (element) => idCell(element.id) },
-  { title: 'Price', numeric: true, cell: (element) => formatWeight(element.price, 4) },
-  { title: 'In sets', numeric: true, cell: (element) => countCell(element.frequency) },
-  { title: 'Covered by', cell: (element) => sampleCell(element.coveredBy, 'set') },
-];
-
-export function chosenSetsSection(sets: readonly ChosenSet[], coverSize: number): string {
-  if (sets.length === 0) return '';
-  const rows = sets.toSorted((a, b) => b.weight - a.weight).slice(0, LISTED_SETS);
-  const extent =
-    rows.length < coverSize
-      ? `The ${rows.length} heaviest of ${formatCount(coverSize)}; <code>cover.json</code> lists them all.`
-      : 'Heaviest first.';
-  return section('The chosen sets', note(extent), table(SET_COLUMNS, rows));
+export function chosenSetsSection({ chosenSets = [], summary, isUnweighted }: ReportData, words: Vocabulary): string {
+  if (chosenSets.length === 0) return '';
+  const columns: Column<ChosenSet>[] = [
+    {
+      title: capitalized(words.set.one),
+      cell: ({ id, required }) => idMark(id) + (required ? ' <span class="faint">required</span>' : ''),
+    },
+    { title: capitalized(words.weight), numeric: true, cell: (set) => (isUnweighted ? undefined : amount(set.weight)) },
+    { title: 'Covers', numeric: true, cell: (set) => countCell(set.size) },
+    { title: 'It alone covers', cell: (set) => sampleCell(set.alone, words.element) },
+  ];
+  const rows = chosenSets.toSorted((a, b) => b.weight - a.weight).slice(0, LISTED_SETS);
+  const part = isUnweighted ? `The first ${rows.length}` : `The ${rows.length} of highest ${words.weight}`;
+  const extent = rows.length < summary.coverSize ? [note(`${part}; <code>cover.json</code> lists them all.`)] : [];
+  return section(`The ${words.set.many} to choose`, ...extent, table(columns, rows));
 }
 
-export function costlyElementsSection(elements: readonly CostlyElement[]): string {
-  if (elements.length === 0) return '';
-  const rows = elements.toSorted((a, b) => b.price - a.price).slice(0, LISTED_ELEMENTS);
+export function leftOutSections({ otherSets, uncovered, isUnvalued }: ReportData, words: Vocabulary): string {
+  const listed = (title: string, sample: NamedSample | undefined, noun: Noun, order?: string): string =>
+    sample?.count
+      ? section(`${title}: ${countOf(sample.count, noun)}`, order ? note(order) : '', `<p>${idList(sample)}</p>`)
+      : '';
+  return [
+    listed('Left uncovered', uncovered, words.element, isUnvalued ? undefined : `Highest ${words.value} first.`),
+    listed('Not chosen', otherSets, words.set),
+  ].join('\n');
+}
+
+export function costlyElementsSection({ costlyElements = [] }: ReportData, { set, element }: Vocabulary): string {
+  if (costlyElements.length === 0) return '';
+  const columns: Column<CostlyElement>[] = [
+    { title: capitalized(element.one), cell: ({ id }) => idMark(id) },
+    { title: 'Share', numeric: true, cell: ({ price }) => amount(Number(formatWeight(price, 4))) },
+    { title: 'Options', numeric: true, cell: ({ frequency }) => countCell(frequency) },
+    { title: 'Covered by', cell: ({ coveredBy }) => sampleCell(coveredBy, set) },
+  ];
+  const rows = costlyElements.toSorted((a, b) => b.price - a.price).slice(0, LISTED_ELEMENTS);
   const meaning =
-    'The certificate gives each element a price, its share of the lower bound. These are the highest: ' +
-    'look here first for a need to drop, or a cheaper set to add.';
-  return section('The elements that drive the cost', note(meaning), table(ELEMENT_COLUMNS, rows));
+    `The proof shares the unavoidable cost out among the ${element.many}. These bear the most, so look here first ` +
+    `for a need to drop, or a cheaper ${set.one} to add. Options are the ${set.many} that could cover it.`;
+  return section(`The ${element.many} that drive the cost`, note(meaning), table(columns, rows));
 }

@@ -57,7 +57,7 @@ interface Described extends Goal {
   /** How a table's columns were understood. A role is a phrase for people, and a matrix's many columns are one entry. */
   readonly columns?: readonly { readonly header: string; readonly role: string }[];
   /** The user's own words, from a table's headers: such as "store" and "tract". */
-  readonly nouns?: { readonly set?: string; readonly element?: string };
+  readonly nouns?: Partial<Readonly<Record<'set' | 'element' | 'weight' | 'value', string>>>;
   readonly map?: SiteMap;
   /** The elements that were left out because no set holds them: how many, and the first hundred. */
   readonly skipped?: { readonly count: number; readonly elements: readonly string[] };

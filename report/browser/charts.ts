@@ -83,6 +83,30 @@ function roundsChart({ round, roundsPerBar, layers }: NonNullable<ChartData['rou
   };
 }
 
+function curveChart({ budget, value, upperBound }: NonNullable<ChartData['curve']>): Chart {
+  const line = (label: string, stroke: string, dash?: number[]): uPlot.Series => ({
+    label,
+    stroke,
+    dash,
+    width: 2,
+    points: { show: !dash, size: 6, fill: stroke },
+    value: legendValue(''),
+  });
+  const upFromZero: uPlot.Range.Function = (_, __, most) => [0, 1.04 * (most || 1)];
+  return {
+    options: {
+      series: [
+        { label: 'Budget', value: legendValue('') },
+        line('Covered', colour('series-0')),
+        line('Most possible', colour('series-1'), [6, 6]),
+      ],
+      scales: { x: { time: false, range: upFromZero }, y: { range: upFromZero } },
+      axes: axes('budget', budget.every(Number.isInteger)),
+    },
+    data: [budget, value, upperBound],
+  };
+}
+
 function mount(id: string, describe: () => Chart): void {
   const holder = document.getElementById(id) as HTMLElement;
   let plot: uPlot | undefined;
@@ -96,11 +120,13 @@ function mount(id: string, describe: () => Chart): void {
     );
   };
   draw();
-  addEventListener('resize', () => plot?.setSize({ width: holder.clientWidth, height: HEIGHT }));
+  // A folded chart has no width until it is unfolded.
+  new ResizeObserver(() => plot?.setSize({ width: holder.clientWidth, height: HEIGHT })).observe(holder);
   matchMedia('(prefers-color-scheme: dark)').addEventListener('change', draw);
 }
 
-export function drawCharts({ progress, rounds }: ChartData): void {
+export function drawCharts({ progress, rounds, curve }: ChartData): void {
+  if (curve) mount('curve', () => curveChart(curve));
   if (progress) mount('progress', () => progressChart(progress));
   if (rounds) mount('rounds', () => roundsChart(rounds));
 }

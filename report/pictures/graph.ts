@@ -38,6 +38,10 @@ export function graphPicture(
     return `<g>${dot(spot, labelled ? 7 : 5, { style: chosenStyle(chosen[vertex]), id })}${name}</g>`;
   });
   const lines = edges.map(([u, v]) => line(spots[u], spots[v], { style: 'edge' }));
-  const caption = `Blue vertices are chosen: ${dominating ? 'every other vertex is next to one' : 'every edge touches one'}.`;
-  return picture(caption, height, [...lines, ...vertices], `id="graph" data-edges="${JSON.stringify(edges)}"`);
+  return picture(
+    'Blue vertices are chosen.',
+    height,
+    [...lines, ...vertices],
+    `id="graph" data-edges="${JSON.stringify(edges)}"`,
+  );
 }

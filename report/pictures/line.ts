@@ -130,8 +130,6 @@ export function linePicture(shape: LineShape, setNames: Names, elementNames: Nam
   marks.push(...drawAxis(view, y, shape.at, pointNames, covering ? undefined : chosen));
 
   const whole = bars.length === shape.start.length && view.points.length === shape.at.length;
-  const meaning = covering
-    ? 'Blue intervals are chosen: every point lies under one.'
-    : 'Blue points are chosen: every interval holds one.';
+  const meaning = `Blue ${covering ? 'intervals' : 'points'} are chosen.`;
   return picture(whole ? meaning : `${meaning} This is a sample, from the left end of the line.`, y + 28, marks);
 }

@@ -71,7 +71,7 @@ export function treePicture({ parent }: TreeShape, setNames: Names, edgeNames: N
   const vertices = [...spots.values()].map((spot) => dot(spot, labelled ? 5 : 3, { style: 'element' }));
   const height = Math.max(...[...spots.values()].map(({ y }) => y)) + rowHeight / 2;
   const meaning =
-    'The root is on the left. Each edge has the colour of the chosen path that covers it; grey ones lie on several.';
+    'The root is on the left. Each edge has the colour of the chosen path that covers it; grey ones lie on several, or none.';
   const extent = children.size > root ? '' : ` These are the ${children.size} vertices nearest the root.`;
   return picture(meaning + extent, height, [...edges, ...vertices, ...names]);
 }

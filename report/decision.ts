@@ -1,0 +1,93 @@
+// The top of a report: what to choose, what that gives, and how sure it is.
+import { provenOf } from '../core/result/summary.ts';
+import type { ReportData } from './data.ts';
+import { amount, definitions, escapeHtml, idList, note, section } from './html.ts';
+import { capitalized, countOf, type Vocabulary } from './vocabulary.ts';
+import { formatCount, formatPercent, formatShare } from './words.ts';
+
+/** A choice of up to this many sets is named in the first lines. */
+const NAMED_AT_ONCE = 12;
+
+/** "They cover all 12 towns." */
+function reach({ summary, demand, isUnvalued }: ReportData, words: Vocabulary): string {
+  const { covered, coverSize, instance } = summary;
+  const elements = countOf(instance.elements, words.element);
+  const subject = coverSize === 1 ? 'It covers' : 'They cover';
+  if (demand) {
+    const times = demand[0] === demand[1] ? `at least ${demand[0]} times` : 'as often as it must be covered';
+    return `${subject} each of the ${elements} ${times}.`;
+  }
+  if (!covered) return `${subject} ${instance.elements === 1 ? 'the' : 'all'} ${elements}.`;
+  const share = formatShare(covered.value, covered.totalValue);
+  const part = `${subject} ${formatCount(covered.elements)} of the ${elements}`;
+  return isUnvalued ? `${part} (${share}).` : `${part}, with ${share} of the ${words.value}.`;
+}
+
+function question({ summary: { budget, share }, isUnweighted }: ReportData, words: Vocabulary): string {
+  if (share !== undefined) return ` The aim was ${Number((100 * share).toPrecision(12))}%.`;
+  if (budget === undefined) return '';
+  return ` The budget was ${isUnweighted ? countOf(Math.floor(budget), words.set) : amount(budget)}.`;
+}
+
+function figures(data: ReportData, words: Vocabulary): string {
+  const { summary, totalWeight, isUnweighted, isUnvalued } = data;
+  const { weight, covered } = summary;
+  const { status, lowerBound, gap } = provenOf(summary);
+  const distance = covered?.upperBound === undefined ? (weight - lowerBound) / lowerBound : gap;
+  const within = Number.isFinite(distance) ? `<small>at most</small> ${formatPercent(distance)}` : 'not known';
+  const saved = totalWeight ? `${formatShare(totalWeight - weight, totalWeight)}` : undefined;
+  return definitions('figures', {
+    [`Total ${words.weight}`]: isUnweighted ? undefined : amount(weight),
+    [`${capitalized(isUnvalued ? words.element.many : words.value)} covered`]:
+      covered && `${amount(covered.value)} <small>of ${amount(covered.totalValue)}</small>`,
+    'Saved against choosing all': saved && `${saved} <small>of ${amount(totalWeight as number)}</small>`,
+    'Distance from the best': status === 'optimal' ? '<span class="proven">none, proven</span>' : within,
+  });
+}
+
+export function decision(data: ReportData, words: Vocabulary): string {
+  const { summary, chosenSets = [] } = data;
+  const { coverSize, instance } = summary;
+  const title = `Choose ${formatCount(coverSize)} of ${countOf(instance.sets, words.set)}`;
+  const isNamed = coverSize > 0 && coverSize <= NAMED_AT_ONCE && chosenSets.length === coverSize;
+  const names = isNamed
+    ? `<p class="choice">${idList({ count: coverSize, ids: chosenSets.map(({ id }) => id) })}</p>`
+    : '';
+  return `<h1>${title}</h1>
+${names}
+<p>${coverSize > 0 ? reach(data, words) : 'Nothing is covered.'}${question(data, words)}</p>
+${figures(data, words)}`;
+}
+
+function claim({ summary, isUnweighted, isUnvalued }: ReportData, words: Vocabulary): string {
+  const { status, lowerBound } = provenOf(summary);
+  const { covered, weight } = summary;
+  const open = 'It may well be the best, but that is not proven.';
+  if (covered?.upperBound !== undefined) {
+    const measure = isUnvalued ? words.element.many : words.value;
+    if (status === 'optimal') return `Certain: no choice within the budget covers more ${measure}.`;
+    const most = `${amount(covered.upperBound)}${isUnvalued ? '' : ' in'} ${measure}`;
+    return `No choice within the budget covers more than ${most}, and this one covers ${amount(covered.value)}. ${open}`;
+  }
+  const rival = 'no choice that does the same job';
+  const less = isUnweighted ? `fewer ${words.set.many}` : `a lower total ${words.weight}`;
+  if (status === 'optimal') return `Certain: ${rival} has ${less}.`;
+  return `${capitalized(rival)} has ${less} than ${amount(lowerBound)}, and this one has ${amount(weight)}. ${open}`;
+}
+
+const shellWord = (word: string): string =>
+  /^[\w./@%+=:,-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+
+export function certainty(data: ReportData, words: Vocabulary, { input, folder }: Paths = {}): string {
+  const command = input && folder && ['snc-cover', 'verify', input, folder].map(shellWord).join(' ');
+  const check = command
+    ? `Anyone can check the choice and this claim, without trusting the solver: <code>${escapeHtml(command)}</code>`
+    : 'Anyone can check the choice and this claim: give <code>snc-cover verify</code> the input and this folder.';
+  return section('How sure this is', `<p>${claim(data, words)}</p>`, note(check));
+}
+
+/** Where the input and the result lie, as they were typed. */
+export interface Paths {
+  readonly input?: string;
+  readonly folder?: string;
+}
