@@ -6,6 +6,7 @@
 //   4. `checkTotals`, before anything of the plan's sizes is allocated.
 //   5. `forEachPair` gives a range's memberships. Its `firstRow` is the sum of the earlier ranges' `rowCount`.
 
+import { SncCoverError } from '../base/errors.ts';
 import type { Problem } from '../model/instance.ts';
 import type { Names } from '../model/names.ts';
 import { type BinaryHeader, checkSize, decodeHeader, isBinary } from './binary/layout.ts';
@@ -18,10 +19,10 @@ import { isGzip } from './input/compression.ts';
 import { byteOrderMarkLength, wideEncodingOf } from './input/encoding.ts';
 import { Byte } from './input/tokenize.ts';
 import { guessLineFormat } from './numeric/guess.ts';
-import { checkBody, isLineFormat, LINE_FORMATS } from './numeric/line-formats.ts';
+import { checkBody, isLineFormat, readHeader } from './numeric/line-formats.ts';
 import { type ByteRange, countLineRecords, type Fetch, isPositional, parseLines } from './numeric/ranges.ts';
-import type { Header, Records, Totals } from './numeric/records.ts';
-import { sampleOf } from './numeric/sample.ts';
+import type { Header, LineFormatName, Records, Totals } from './numeric/records.ts';
+import { type Sample, sampleOf } from './numeric/sample.ts';
 import type { ReadOptions } from './options.ts';
 
 export { placeWeights } from './numeric/line-formats.ts';
@@ -42,6 +43,8 @@ export type SplitPlan = {
   readonly needsCount: boolean;
   /** Whether the format was guessed from bare numbers. If it then fails, `readInstance` may still read the file. */
   readonly isGuess: boolean;
+  /** What the reading assumes or leaves out, as in an instance. */
+  readonly notes?: readonly string[];
 } & (
   | { readonly text: Header; readonly bodyOffset: number; readonly binary?: undefined }
   | { readonly text?: undefined; readonly binary: BinaryHeader }
@@ -62,12 +65,22 @@ function planBinary(head: Buffer, size: number, asked: Problem | undefined): Spl
   return { format: 'binary', problem: problemOf(binary, asked), layout: 'elements', ...counts, binary };
 }
 
+/** A guess that cannot state the problem says nothing of the file, which another format may read. */
+function headerOf(format: LineFormatName, sample: Sample, options: ReadOptions, isGuess: boolean): Header | undefined {
+  try {
+    return readHeader(format, sample, options);
+  } catch (error) {
+    if (isGuess && error instanceof SncCoverError && error.code === 'BAD_OPTION') return undefined;
+    throw error;
+  }
+}
+
 function planText(head: Buffer, size: number, options: ReadOptions): SplitPlan | undefined {
   const content = head.subarray(byteOrderMarkLength(head));
   // Ranges are cut at LF, so lines that end in CR alone do not split.
   if (startsLikeJson(content) || /\r[^\n]/.test(content.toString('latin1'))) return undefined;
   const sample = sampleOf(content, head.length >= size);
-  const declared = options.format ?? detectFormat(sample);
+  const declared = options.format ?? detectFormat(sample, options);
   const format = declared === 'numbers' ? guessLineFormat(sample, options.problem) : declared;
   if (format === undefined || !isLineFormat(format) || sample.words.length === 0) return undefined;
   let bodyOffset = 0;
@@ -76,19 +89,32 @@ function planText(head: Buffer, size: number, options: ReadOptions): SplitPlan |
     if (bodyOffset === 0) return undefined;
   }
   const isGuess = declared === 'numbers';
-  const text = LINE_FORMATS[format].readHeader(sample, options.problem);
+  const text = headerOf(format, sample, options, isGuess);
+  if (!text) return undefined;
   const { problem, layout, setCount, elementCount } = text;
   const needsCount = isPositional(text);
-  return { format, problem, layout, setCount, elementCount, size, needsCount, isGuess, text, bodyOffset };
+  return {
+    format,
+    problem,
+    layout,
+    setCount,
+    elementCount,
+    size,
+    needsCount,
+    isGuess,
+    notes: text.notes,
+    text,
+    bodyOffset,
+  };
 }
 
 /**
- * The plan for a file of `size` bytes that starts with `head`; undefined if it can only be read as one stream. Of the
- * options, only `format`, `problem` and `encoding` count: the rest are the caller's to apply.
+ * The plan for a file of `size` bytes that starts with `head`; undefined if it can only be read as one stream. The
+ * options that change an instance once it is read, such as `weights`, are the caller's to apply.
  */
 export function planSplit(head: Uint8Array, size: number, options: ReadOptions = {}): SplitPlan | undefined {
   const bytes = asBuffer(head).subarray(0, HEAD_BYTES);
-  if (isGzip(bytes)) return undefined;
+  if (isGzip(bytes) || options.directed) return undefined;
   if (options.format ? options.format === 'binary' : isBinary(bytes)) return planBinary(bytes, size, options.problem);
   return wideEncodingOf(bytes) || options.encoding ? undefined : planText(bytes, size, options);
 }
