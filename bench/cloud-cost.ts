@@ -77,7 +77,7 @@ function rowOf(exponent: number, memoryMb: number, concurrency: number): string[
   const pairs = `10^${exponent}${size.elements > MAX_COUNT ? ' (past the limit)' : ''}`;
   let shards: number;
   try {
-    shards = shardCount(size, { memoryMb, concurrency });
+    shards = shardCount(size, { memoryMb, shardMemoryMb: memoryMb, concurrency });
   } catch {
     return [pairs, `over ${MAX_SHARDS}`, '', '', '', '', ''];
   }

@@ -45,7 +45,7 @@ export function billOf(shards: number, used: Counts): Bill {
 /** Reads what one invocation has used since it began. Of its failed attempts only their number is known. */
 export type Meter = () => Counts;
 
-export function startMeter({ store, memoryMb }: Environment, retries: number): Meter {
+export function startMeter({ store, memoryMb }: Pick<Environment, 'store' | 'memoryMb'>, retries: number): Meter {
   const began = performance.now();
   const { reads, writes } = store.requests;
   return () =>

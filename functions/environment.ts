@@ -1,12 +1,15 @@
-import type { WarmCache } from './store/cache.ts';
 import type { Store } from './store/store.ts';
 
 /** All that a handler knows of the world. */
 export interface Environment {
   readonly store: Store;
-  readonly cache: WarmCache;
-  /** The memory of each solving Lambda. */
+  /** What an earlier invocation of this process has left. Any process may get any invocation, so it may only help. */
+  readonly warm: Map<string, unknown>;
+  /** The memory of a Lambda that holds a whole instance, and that of a shard's. */
   readonly memoryMb: number;
+  readonly shardMemoryMb: number;
+  /** Waits between two looks at the bucket. */
+  pause(milliseconds: number): Promise<void>;
 }
 
 /** What the first Lambda of a run must know besides. */

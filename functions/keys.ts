@@ -37,12 +37,19 @@ export const SWEEP_REQUEST_KEY = `${PREFIX.work}sweep/request`;
 /** Where the solve of one upload stands. */
 export const progressKey = (uploadId: string): string => `${PREFIX.work}progress/${uploadId}.json`;
 
+/** All that a sharded run stores on its way to a result. */
+export const runFolder = (run: string): string => `${PREFIX.work}${run}/`;
+
 /** What one shard wrote in one step. Each shard has a prefix of its own, as S3 limits requests by prefix. */
-export const stepKey = (run: string, shard: number, step: number): string => `${PREFIX.work}${run}/${shard}/${step}`;
+export const stepKey = (run: string, shard: number, step: number | string): string =>
+  `${runFolder(run)}${shard}/${step}`;
+
+/** What the Lambdas of one Map agree on while they run in lockstep. */
+export const lockstepKey = (run: string, map: number, name: string): string => `${runFolder(run)}maps/${map}/${name}`;
 
 /** The best solution of one search after one segment of refinement. */
 export const workerKey = (run: string, segment: number, worker: number): string =>
-  `${PREFIX.work}${run}/workers/${segment}/${worker}`;
+  `${runFolder(run)}workers/${segment}/${worker}`;
 
 /** The copy of an earlier result's file, kept while a run replaces it. */
 export const backupKey = (inputKey: string, file: string): string =>

@@ -1,21 +1,24 @@
-// Joins a handler to the real world: the bucket, the warm cache and the log.
+// Joins a handler to the real world: the bucket, the clock and the log.
+import { setTimeout as sleep } from 'node:timers/promises';
 import { Logger } from '@aws-lambda-powertools/logger';
 import * as z from 'zod/mini';
 import type { Environment } from './environment.ts';
 import { keepMemoryTight, releaseAllGarbage } from './garbage.ts';
 import { eventSchema, type Item, type TaskEvent } from './run/state.ts';
-import { WarmCache } from './store/cache.ts';
 import { lambdaS3Client, S3Store } from './store/s3.ts';
 
-/** Any warm Lambda may get any shard, so a cache hits only while all shards' arrays fit in it. */
-const CACHE_BYTES = 4 * 2 ** 20;
+const variablesSchema = z.object({
+  BUCKET: z.string(),
+  MEMORY_MB: z.coerce.number(),
+  SHARD_MEMORY_MB: z.coerce.number(),
+});
 
 const logger = new Logger({ serviceName: 'snc-cover' });
 
 function realEnvironment(): Environment {
   keepMemoryTight();
-  const { BUCKET, MEMORY_MB } = z.parse(z.object({ BUCKET: z.string(), MEMORY_MB: z.coerce.number() }), process.env);
-  return { store: new S3Store(lambdaS3Client(), BUCKET), cache: new WarmCache(CACHE_BYTES), memoryMb: MEMORY_MB };
+  const { BUCKET, MEMORY_MB: memoryMb, SHARD_MEMORY_MB: shardMemoryMb } = z.parse(variablesSchema, process.env);
+  return { store: new S3Store(lambdaS3Client(), BUCKET), warm: new Map(), memoryMb, shardMemoryMb, pause: sleep };
 }
 
 function subjectOf({ state, execution, retries }: TaskEvent): object {

@@ -8,6 +8,7 @@ import { factsOf, standingOf } from '../core/run/planner.ts';
 import type { Plan } from '../core/run/stage.ts';
 import { addCounts, billOf, type Counts, countsOf, startMeter } from './bill.ts';
 import type { Environment } from './environment.ts';
+import { runFolder } from './keys.ts';
 import { asLambda } from './lambda.ts';
 import { commitResult, type ResultFiles } from './publish/commit.ts';
 import { filesOf, type Provenance } from './publish/files.ts';
@@ -19,6 +20,7 @@ import { TRANSITIONS_AROUND_LOOPS } from './run/fan-out.ts';
 import { haltOf } from './run/halt.ts';
 import { historyOf } from './run/history.ts';
 import { type MachineState, type Running, runningSchema, type TaskEvent } from './run/state.ts';
+import { answerTo } from './upload/identity.ts';
 import { writeProgress } from './upload/progress.ts';
 
 async function resultOf(env: Environment, running: Running, provenance: Provenance): Promise<ResultFiles> {
@@ -34,7 +36,8 @@ async function resultOf(env: Environment, running: Running, provenance: Provenan
   }
   const { tally, refinement } = standingOf(plan);
   const instance = { elements: run.layout.elements, sets: run.layout.sets, pairs: paper?.pairs ?? 0 };
-  const summary = summarize(tally, { ...factsOf(plan), instance, refinement, epsilon: run.settings.epsilon });
+  const facts = { ...factsOf(plan), instance, refinement, epsilon: run.settings.epsilon, notes: run.split?.notes };
+  const summary = summarize(tally, facts);
   const history = new Journal(job.startedAt, undefined, historyOf(cursor)).close(summary);
   return streamedFiles(env, running, { summary, history }, provenance);
 }
@@ -43,16 +46,21 @@ export async function publish({ state, retries }: TaskEvent, env: Environment): 
   const meter = startMeter(env, retries);
   const running = z.parse(runningSchema, state);
   const { job, run } = running;
-  const { usage, events } = advance(running, env.memoryMb);
+  const { usage, events } = advance(running, env);
   const total = (): Counts => addCounts([usage, meter(), countsOf({ transitions: TRANSITIONS_AROUND_LOOPS })]);
   const leave = (cursor: Cursor): MachineState => ({ job, round: { cursor, reports: [] } });
   try {
-    await writeProgress(env.store, job, { phase: 'publish' });
-    const files = await resultOf(env, running, { read: run.read, bill: () => billOf(run.layout.shards, total()) });
-    await commitResult(env.store, job, files);
+    // An earlier try may have published, and begun to delete the state.
+    if ((await answerTo(env.store, job.key, job.upload)) !== 'solved') {
+      await writeProgress(env.store, job, { phase: 'publish' });
+      const files = await resultOf(env, running, { read: run.read, bill: () => billOf(run.layout.shards, total()) });
+      await commitResult(env.store, job, files);
+    }
   } catch (error) {
     return leave(haltedCursor({ usage: total(), events }, haltOf(error)));
   }
+  // The answer stands whatever becomes of the state: what is not deleted expires.
+  await env.store.removeAll(runFolder(run.id)).catch(() => {});
   return { ...leave(freshCursor('ended', total(), events)), output: { outcome: 'solved', key: job.key } };
 }
 

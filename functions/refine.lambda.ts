@@ -69,7 +69,7 @@ async function runSegment(env: Environment, item: Item, cursor: Cursor): Promise
 export async function refine({ state, retries }: TaskEvent, env: Environment): Promise<Report> {
   const meter = startMeter(env, retries);
   const item = z.parse(itemSchema, state);
-  let cursor = countMap(advance(item, env.memoryMb), workerCount(item.run));
+  let cursor = countMap(advance(item, env), workerCount(item.run), 'publish');
   if (cursor.phase === 'refine') {
     const before = cursor;
     cursor = await runSegment(env, item, before).catch((error) => haltedCursor(before, haltOf(error)));

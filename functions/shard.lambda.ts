@@ -1,78 +1,80 @@
-// One shard's share of one step, in any phase; or the merging of a group's reports.
+// One Lambda of a Map over the shards, in any phase; or the merging of a group's reports. It runs a batch of steps in
+// lockstep with the others where it can, and else one step on its own.
 import * as z from 'zod/mini';
 import { partitionOf } from '../core/engine/layout.ts';
-import type { Command } from '../core/engine/step.ts';
-import type { SplitPlan } from '../core/formats/split.ts';
-import { pipelineProgram, progressOf } from '../core/run/planner.ts';
 import { addCounts, startMeter } from './bill.ts';
 import type { Environment } from './environment.ts';
-import { runIngestStep } from './ingest/ranges.ts';
 import { asLambda } from './lambda.ts';
 import { advance, countMap } from './run/advance.ts';
 import type { Cursor } from './run/cursor.ts';
 import { haltOf } from './run/halt.ts';
 import { mergeReports, type Report, reportSchema, slotsOf } from './run/report.ts';
-import { deadlineOf, type Item, itemSchema, type TaskEvent } from './run/state.ts';
-import { runCommand } from './shard/command.ts';
-import { StepObject } from './shard/step-object.ts';
-import { checkStillNewest, fetcher } from './upload/input.ts';
-import { PROGRESS_EVERY_MS, writeProgress } from './upload/progress.ts';
+import { clockOf, type Item, itemSchema, type TaskEvent } from './run/state.ts';
+import { runStep } from './shard/command.ts';
+import { runBatch } from './shard/lockstep/batch.ts';
+import { fallBackAfter, mayBatch } from './shard/lockstep/policy.ts';
+import { hold, takeState } from './shard/lockstep/seats.ts';
+import { collectMail } from './shard/post.ts';
+import { noteProgress } from './shard/progress.ts';
+import { STEPS_PER_MAP, StepObject } from './shard/step-object.ts';
 
-type Work = Omit<Report, 'usage' | 'cursor'>;
+type Work = Omit<Report, 'usage'> & { readonly cursor: Cursor };
 
-async function runStep(env: Environment, { job, run, round, index }: Item, cursor: Cursor): Promise<Work> {
-  const address = { env, run: run.id, shard: index };
-  const object = new StepObject(cursor.step);
-  const { reports } = round;
-  const task = { address, object, reports, slots: slotsOf(reports), partition: partitionOf(run.layout, index) };
-  const command = cursor.plan?.command as Command;
-  const { summary, to, ...slot } = cursor.ingest
-    ? await runIngestStep(task, cursor.ingest, run.split as SplitPlan, fetcher(env.store, job))
-    : await runCommand(task, pipelineProgram.steps[command.step], command);
+async function stepAlone(env: Environment, item: Item, cursor: Cursor): Promise<Omit<Work, 'cursor'>> {
+  const { run, round, index } = item;
+  const address = { store: env.store, run: run.id, shard: index };
+  const slots = slotsOf(round.reports);
+  const stored = takeState(env, address, slots);
+  const object = new StepObject(cursor.step * STEPS_PER_MAP);
+  const partition = partitionOf(run.layout, index);
+  const task = {
+    partition,
+    stored,
+    slots,
+    object,
+    collectMail: (tag: number) => collectMail(address, round.reports, tag),
+  };
+  const work = await runStep(task, item, cursor);
+  const state = stored.save(object);
   await object.write(address);
-  return { summary, to, slots: [slot] };
+  hold(env, stored);
+  return { ...work, slots: [{ ...work.slots[0], state }] };
 }
 
-/** Hands the last step's state and mail on untouched. */
-function passOn({ round: { reports }, index }: Item): Work {
-  let skipped = 0;
-  for (const { slots, to } of reports) {
-    if (index < skipped + slots.length) return { slots: [slots[index - skipped]], to };
-    skipped += slots.length;
+/** The Lambdas of the next Map merge the reports, and each runs the planner on them. */
+async function runAlone(env: Environment, item: Item, cursor: Cursor): Promise<Work> {
+  try {
+    const noting = item.index === 0 ? noteProgress(env, item, cursor) : undefined;
+    const [work, notedAt] = await Promise.all([stepAlone(env, item, cursor), noting]);
+    return { ...work, cursor: { ...cursor, answered: true, notedAt, clock: clockOf(item) } };
+  } catch (error) {
+    return { cursor, slots: [{}], halt: haltOf(error) };
   }
-  throw new Error(`no report names shard ${index}`);
 }
 
-/** Now and then the first shard says where the run stands, and looks whether its input is still the newest. */
-async function noteProgress({ store }: Environment, { job }: Item, { phase, plan }: Cursor): Promise<void> {
-  const progress = (plan && phase !== 'ingest' && progressOf(plan)) || { phase };
-  await Promise.all([writeProgress(store, job, progress), checkStillNewest(store, job)]);
+/** Hands on the state and the mail that a report holds of one shard. */
+const shareOf = ({ slots, to }: Report, index: number, cursor: Cursor): Work => ({ cursor, slots: [slots[index]], to });
+
+async function runMap(env: Environment, item: Item, cursor: Cursor): Promise<Work> {
+  const report = { ...mergeReports(item.round.reports), cursor: undefined };
+  // Each phase has its own loop. Where a single step has ended one, this Map only tells the state machine so.
+  if (cursor.phase !== item.round.cursor.phase) return shareOf(report, item.index, cursor);
+  if (!mayBatch(item, cursor)) return runAlone(env, item, cursor);
+  const outcome = await runBatch(env, item, { cursor, report });
+  if ('failed' in outcome) return runAlone(env, item, { ...cursor, fallBack: fallBackAfter(cursor, outcome.failed) });
+  return shareOf(outcome.report, item.index, { ...outcome.cursor, fallBack: undefined });
 }
 
 export async function shard({ state, retries }: TaskEvent, env: Environment): Promise<Report | Report[]> {
-  const meter = startMeter(env, retries);
+  const meter = startMeter({ store: env.store, memoryMb: env.shardMemoryMb }, retries);
   if (Array.isArray(state)) {
     const merged = mergeReports(z.parse(z.array(reportSchema), state));
     return [{ ...merged, usage: addCounts([merged.usage, meter()]) }];
   }
   const item = z.parse(itemSchema, state);
-  const next = advance(item, env.memoryMb);
-  // Each phase has its own loop. When one has ended, its Map only tells the state machine so.
-  const answered = next.phase === item.round.cursor.phase;
-  const cursor = countMap({ ...next, answered }, item.run.layout.shards);
-  const isFirst = item.index === 0;
-  const notes = isFirst && answered && Date.now() >= (cursor.notedAt ?? 0) + PROGRESS_EVERY_MS;
-  if (notes) cursor.notedAt = Date.now();
-  const work = await Promise.all([
-    answered ? runStep(env, item, cursor) : passOn(item),
-    notes && noteProgress(env, item, cursor),
-  ]).then(
-    ([done]) => done,
-    (error): Work => ({ slots: [{}], halt: haltOf(error) }),
-  );
-  const deadline = deadlineOf(item);
-  if (deadline !== undefined) cursor.clock = { secondsLeft: (deadline - Date.now()) / 1000 };
-  return { ...work, cursor: isFirst ? cursor : undefined, usage: meter() };
+  const { cursor, ...work } = await runMap(env, item, { ...advance(item, env), step: item.round.cursor.step + 1 });
+  const counted = countMap(cursor, item.run.layout.shards, item.round.cursor.phase);
+  return { ...work, cursor: item.index === 0 ? counted : undefined, usage: meter() };
 }
 
 export const handler = asLambda(shard);

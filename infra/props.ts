@@ -3,6 +3,7 @@ import { Schedule } from 'aws-cdk-lib/aws-events';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import { SncCoverError } from '../core/base/errors.ts';
 import { MAX_SHARDS } from '../core/options.ts';
+import { DEFAULT_MEMORY } from '../functions/run/sizing.ts';
 
 export interface SetCoverSolverProps {
   /**
@@ -21,6 +22,12 @@ export interface SetCoverSolverProps {
    */
   readonly memorySize?: number;
   /**
+   * The memory of each shard's Lambda in MB, from 512 to 10,240. Shards mostly wait for the network, which more memory
+   * does not widen.
+   * @default - `memorySize` if that is given; else 1769, the least that has a whole core
+   */
+  readonly shardMemorySize?: number;
+  /**
    * The most Lambdas that one solve runs at once, from 1 to 1,000.
    * @default - as many as the account allows
    */
@@ -34,9 +41,14 @@ export interface SetCoverSolverProps {
 
 /** The properties with their defaults filled in. */
 export type SolverSettings = SetCoverSolverProps &
-  Required<Pick<SetCoverSolverProps, 'schedule' | 'memorySize' | 'batchConcurrency'>>;
+  Required<Pick<SetCoverSolverProps, 'schedule' | 'memorySize' | 'shardMemorySize' | 'batchConcurrency'>>;
 
-const RANGES = { memorySize: [512, 10_240], concurrency: [1, MAX_SHARDS], batchConcurrency: [1, 40] } as const;
+const RANGES = {
+  memorySize: [512, 10_240],
+  shardMemorySize: [512, 10_240],
+  concurrency: [1, MAX_SHARDS],
+  batchConcurrency: [1, 40],
+} as const;
 const NAMES = ['bucket', 'schedule', ...Object.keys(RANGES)];
 
 function problemWith(props: SetCoverSolverProps): string | undefined {
@@ -64,7 +76,8 @@ export function settingsOf(props: SetCoverSolverProps, path: string): SolverSett
   return {
     ...props,
     schedule: props.schedule ?? Schedule.expression('rate(1 hour)'),
-    memorySize: props.memorySize ?? 3008,
+    memorySize: props.memorySize ?? DEFAULT_MEMORY.memoryMb,
+    shardMemorySize: props.shardMemorySize ?? props.memorySize ?? DEFAULT_MEMORY.shardMemoryMb,
     batchConcurrency: props.batchConcurrency ?? 8,
   };
 }

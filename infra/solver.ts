@@ -32,12 +32,17 @@ export class SetCoverSolver extends Construct {
   constructor(scope: Construct, id: string, props: SetCoverSolverProps = {}) {
     super(scope, id);
     const settings = settingsOf(props, this.node.path);
-    const { schedule, memorySize, concurrency, batchConcurrency } = settings;
+    const { schedule, memorySize, shardMemorySize, concurrency, batchConcurrency } = settings;
     const bucket = settings.bucket ? adoptBucket(this, settings.bucket) : new SolverBucket(this, 'Bucket');
     reserveBucket(this, bucket);
     this.bucket = bucket;
 
-    this.stateMachine = new SolvePipeline(this, 'Solve', { bucket, memorySize, concurrency }).stateMachine;
+    this.stateMachine = new SolvePipeline(this, 'Solve', {
+      bucket,
+      memorySize,
+      shardMemorySize,
+      concurrency,
+    }).stateMachine;
 
     this.batchMachine = new Batches(this, 'Batch', {
       bucket,

@@ -16,6 +16,7 @@ export class SolverStack extends Stack {
       bucket: setting('bucket', (name) => Bucket.fromBucketName(this, 'Bucket', name)),
       schedule: setting('schedule', (text) => text !== 'none' && Schedule.expression(text)),
       memorySize: setting('memorySize', Number),
+      shardMemorySize: setting('shardMemorySize', Number),
       concurrency: setting('concurrency', Number),
       batchConcurrency: setting('batchConcurrency', Number),
     });

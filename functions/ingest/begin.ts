@@ -50,7 +50,7 @@ async function layOut(
   size: Size,
 ): Promise<Pick<Sharded, 'run' | 'fanOut'>> {
   const concurrency = await account.concurrency();
-  const shards = shardCount(size, { memoryMb: env.memoryMb, concurrency }, settings.shards);
+  const shards = shardCount(size, { ...env, concurrency }, settings.shards);
   const run = { id: randomUUID(), settings, read, layout: { shards, sets: size.sets, elements: size.elements } };
   return { run, fanOut: fanOutOf(run, concurrency) };
 }
@@ -86,7 +86,7 @@ async function beginScattered(beginning: Beginning, instance: Instance): Promise
   const { setCount, elementCount, setElements } = problem.system;
   const size = { pairs: setElements.length, sets: setCount, elements: elementCount };
   const { run, fanOut } = await layOut(beginning, size);
-  const room = { memoryMb: env.memoryMb, isHeld: fitsOneLambda(size, env.memoryMb) };
+  const room = { memoryMb: env.shardMemoryMb, isHeld: fitsOneLambda(size, env.memoryMb) };
   const plan = firstPlan(run, room, { knownTau: problem.knownLayers?.tau, baseWeight: requiredWeightOf(problem) });
   return { run, fanOut, slots: await scatter(env, run, problem), position: { phase: 'weights', plan } };
 }

@@ -4,7 +4,7 @@ import { linesBefore, type SplitPlan, sumTotals, type Totals } from '../../core/
 import { type Cursor, haltedCursor, INGEST_STEPS, type IngestStep } from '../run/cursor.ts';
 import { type Halt, SUPERSEDED } from '../run/halt.ts';
 import { type Slot, slotsOf } from '../run/report.ts';
-import { fitsOneLambda, streamLimit } from '../run/sizing.ts';
+import { fitsOneLambda, type Memory, streamLimit } from '../run/sizing.ts';
 import type { Running } from '../run/state.ts';
 import { firstPlan } from './first-plan.ts';
 
@@ -21,13 +21,17 @@ export function totalsOf({ range = [] }: Slot): Totals {
   return { recordCount, lineCount, rowCount, itemCount, checksum };
 }
 
-export function afterIngestStep(running: Running, cursor: Cursor, slots: readonly Slot[], memoryMb: number): Cursor {
+export function afterIngestStep(running: Running, cursor: Cursor, slots: readonly Slot[], memory: Memory): Cursor {
+  const { memoryMb } = memory;
   const ingest = INGEST_STEPS.at(INGEST_STEPS.indexOf(cursor.ingest as IngestStep) + 1);
   if (ingest !== 'deal') return { ...cursor, ingest, phase: ingest ? 'ingest' : 'weights' };
   const { job, run } = running;
   const pairs = sumTotals(slots.map(totalsOf)).itemCount;
   const isReadable = job.size <= streamLimit(memoryMb);
-  const plan = firstPlan(run, { memoryMb, isHeld: isReadable && fitsOneLambda({ ...run.layout, pairs }, memoryMb) });
+  const plan = firstPlan(run, {
+    memoryMb: memory.shardMemoryMb,
+    isHeld: isReadable && fitsOneLambda({ ...run.layout, pairs }, memoryMb),
+  });
   const isReadAgain = (run.settings.refine && plan.request.search) || (isReadable && pairs <= FULL_REPORT_PAIRS);
   return { ...cursor, ingest, plan, isStreamed: !isReadAgain };
 }

@@ -10,8 +10,7 @@ import {
 } from '../../core/formats/split.ts';
 import { releaseGarbage } from '../garbage.ts';
 import type { IngestStep } from '../run/cursor.ts';
-import { collectMail, packMessages } from '../shard/post.ts';
-import { storeNew } from '../shard/stored-state.ts';
+import { packMessages } from '../shard/post.ts';
 import type { ShardResult, ShardTask } from '../shard/task.ts';
 import { buildPartition, sendRecords } from './exchange.ts';
 import { packTotals, totalsOf } from './planner.ts';
@@ -23,7 +22,7 @@ export async function runIngestStep(
   split: SplitPlan,
   fetch: Fetch,
 ): Promise<ShardResult> {
-  const { address, partition, reports, object } = task;
+  const { partition, object, stored } = task;
   const range = { index: partition.index, count: partition.layout.shards };
   const ranges = task.slots.map(totalsOf);
   const earlier = sumTotals(ranges.slice(0, range.index));
@@ -42,6 +41,7 @@ export async function runIngestStep(
       return { ...packMessages(object, outbox) };
     }
     case 'build':
-      return { state: storeNew(object, buildPartition(partition, await collectMail(address, reports, 0))) };
+      await stored.add(buildPartition(partition, await task.collectMail(0)));
+      return {};
   }
 }

@@ -7,7 +7,7 @@ import type { Environment } from '../environment.ts';
 import type { Slot } from '../run/report.ts';
 import type { Run } from '../run/state.ts';
 import { StepObject } from '../shard/step-object.ts';
-import { storeNew } from '../shard/stored-state.ts';
+import { StoredState } from '../shard/stored-state.ts';
 
 const WRITES_AT_ONCE = 8;
 
@@ -38,8 +38,11 @@ function partitionState({ system, knownLayers }: FreeProblem, run: Run, shard: n
 export function scatter(env: Environment, run: Run, problem: FreeProblem): Promise<Slot[]> {
   const writeShard = async (_: unknown, shard: number): Promise<Slot> => {
     const object = new StepObject(0);
-    const state = storeNew(object, partitionState(problem, run, shard));
-    await object.write({ env, run: run.id, shard });
+    const address = { store: env.store, run: run.id, shard };
+    const stored = new StoredState(address, undefined);
+    await stored.add(partitionState(problem, run, shard));
+    const state = stored.save(object);
+    await object.write(address);
     return { state };
   };
   return pMap(new Array(run.layout.shards), writeShard, { concurrency: WRITES_AT_ONCE });

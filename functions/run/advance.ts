@@ -6,8 +6,9 @@ import { afterIngestStep, ingestHalt } from '../ingest/planner.ts';
 import { type Cursor, haltedCursor } from './cursor.ts';
 import { eventsOfMap, TRANSITIONS_TO_CONTINUE, transitionsOfMap } from './fan-out.ts';
 import { roundsAfter } from './history.ts';
-import { mergeReports } from './report.ts';
+import { type MergedReport, mergeReports } from './report.ts';
 import { EVENTS_PER_RETRY } from './retries.ts';
+import type { Memory } from './sizing.ts';
 import type { Running } from './state.ts';
 
 /** After the stages on partitions comes the search, if one Lambda holds the instance. */
@@ -16,10 +17,19 @@ function phaseAfter(plan: Plan): Cursor['phase'] {
   return phaseOf(plan) ?? (refine && search && !plan.paper?.failure ? 'refine' : 'publish');
 }
 
+/** The cursor that follows a step, given what all shards have reported of it. */
+export function afterStep(running: Running, cursor: Cursor, { summary, slots }: MergedReport, memory: Memory): Cursor {
+  if (cursor.ingest) return afterIngestStep(running, cursor, slots, memory);
+  const before = cursor.plan as Plan;
+  const plan = pipelineProgram.advance(before, summary, cursor.clock ?? {});
+  return { ...cursor, plan, phase: phaseAfter(plan), rounds: roundsAfter(cursor, before, plan) };
+}
+
 /** The cursor that follows the last Map, with that Map's Lambdas counted. */
-export function advance(running: Running, memoryMb: number): Cursor {
+export function advance(running: Running, memory: Memory): Cursor {
   const { run, round } = running;
-  const { summary, usage, slots, halt } = mergeReports(round.reports);
+  const report = mergeReports(round.reports);
+  const { usage, halt } = report;
   const [invocations] = usage;
   const isContinued = round.cursor.events === 0;
   // Invocations beyond the Map's items were retries. A search has few items, so all but one of its count as such.
@@ -30,21 +40,16 @@ export function advance(running: Running, memoryMb: number): Cursor {
     events: isContinued ? 0 : round.cursor.events + EVENTS_PER_RETRY * Math.max(0, invocations - items),
     answered: false,
   };
-  if (halt) return cursor.ingest ? ingestHalt(running, cursor, halt, memoryMb) : haltedCursor(cursor, halt);
-  if (!round.cursor.answered) return cursor;
-  if (cursor.ingest) return afterIngestStep(running, cursor, slots, memoryMb);
-  const before = cursor.plan as Plan;
-  const plan = pipelineProgram.advance(before, summary, cursor.clock ?? {});
-  return { ...cursor, plan, phase: phaseAfter(plan), rounds: roundsAfter(cursor, before, plan) };
+  if (halt) return cursor.ingest ? ingestHalt(running, cursor, halt, memory.memoryMb) : haltedCursor(cursor, halt);
+  return round.cursor.answered ? afterStep(running, cursor, report, memory) : cursor;
 }
 
-/** Counts the Map that is running now. */
-export function countMap(cursor: Cursor, items: number): Cursor {
+/** Counts the Map that is running now, in the loop of `phase`. */
+export function countMap(cursor: Cursor, items: number, phase: Cursor['phase']): Cursor {
   return {
     ...cursor,
-    step: cursor.step + 1,
     // A phase that ends here is left through one more Choice.
-    events: cursor.events + eventsOfMap(items) + (cursor.answered ? 0 : eventsOfMap(0)),
+    events: cursor.events + eventsOfMap(items) + (cursor.phase === phase ? 0 : eventsOfMap(0)),
     usage: addCounts([cursor.usage, countsOf({ transitions: transitionsOfMap(items) })]),
   };
 }

@@ -5,7 +5,7 @@ import { type Counts, countsSchema } from '../bill.ts';
 import { type Halt, haltSchema, SUPERSEDED } from './halt.ts';
 import { EVENTS_PER_RETRY } from './retries.ts';
 
-/** The phases whose every step is a Map over the shards, in order. */
+/** The phases whose every step runs in a Map over the shards, in order. */
 export const SHARDED_PHASES: readonly string[] = ['ingest', ...PARTITION_STAGES.flatMap(({ phases }) => phases)];
 
 export const INGEST_STEPS = ['count', 'measure', 'deal', 'build'] as const;
@@ -17,7 +17,7 @@ export const cursorSchema = z.object({
   /** How many events this execution's history holds, at most. */
   events: z.number(),
   usage: countsSchema,
-  /** Counts the Maps so far. It names the objects that the shards write. */
+  /** Counts the Maps over shards so far. It names the objects that the shards write. */
   step: z.number(),
   /** Whether the reports beside it answer its ingest step, or its plan's command. */
   answered: z.optional(z.boolean()),
@@ -27,6 +27,8 @@ export const cursorSchema = z.object({
   isStreamed: z.optional(z.boolean()),
   /** The time as the first shard saw it in the last Map, so that all shards plan by the same clock. */
   clock: z.optional(z.object({ secondsLeft: z.number() })),
+  /** After batches of steps that failed: how many in a row, why the last did, and the Map that may try again. */
+  fallBack: z.optional(z.object({ failures: z.number(), cause: z.string(), until: z.number() })),
   /** How many segments of refinement have run. */
   segments: z.optional(z.number()),
   /** For the report: each forward round's layer and the elements that it covered. Dropped if there are too many. */

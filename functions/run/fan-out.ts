@@ -26,12 +26,14 @@ export function fanOutOf(run: Run, concurrency: number): FanOut {
     upTo(Math.min(size, shards - group * size), group * size),
   );
   const groupsAtOnce = Math.min(groups.length, Math.ceil(concurrency / size));
-  const shardsAtOnce = Math.min(MAP_WIDTH, Math.floor(concurrency / groupsAtOnce));
+  const allAtOnce = concurrency >= shards;
+  const shardsAtOnce = Math.min(MAP_WIDTH, Math.max(allAtOnce ? size : 1, Math.floor(concurrency / groupsAtOnce)));
   return {
     groups,
     groupsAtOnce,
     shardsAtOnce,
-    lambdas: Math.min(concurrency, Math.max(size * groups.length, workerCount(run))),
+    allAtOnce,
+    lambdas: Math.min(concurrency, Math.max(shards, workerCount(run))),
     historyLimit: historyLimitOf(shards),
     nested: groups.length > 1,
     merges: shards > MAX_UNMERGED_SHARDS,

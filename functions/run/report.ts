@@ -1,6 +1,6 @@
 // What the Lambdas of one Map tell the next state. A thousand reports must fit in the execution's state.
 import * as z from 'zod/mini';
-import { mergeSummaries } from '../../core/engine/summary.ts';
+import { mergeSummaries, type Summary } from '../../core/engine/summary.ts';
 import { addCounts, countsSchema } from '../bill.ts';
 import { extentSchema } from '../shard/step-object.ts';
 import { cursorSchema } from './cursor.ts';
@@ -14,8 +14,11 @@ const summarySchema = z.object({
   exact: z.optional(z.record(z.string(), z.readonly(z.array(z.number())))),
 });
 
-/** A tag and the batch itself in base64; or a tag, the step whose object starts with the batch, and its size. */
-const messageBatchSchema = z.union([z.tuple([z.number(), z.string()]), z.tuple([z.number(), z.number(), z.number()])]);
+/** A tag, and the batch itself in base64 or its place. Among few shards, the batch's table comes with that. */
+const messageBatchSchema = z.union([
+  z.tuple([z.number(), z.string()]),
+  z.tuple([z.number(), extentSchema, z.array(z.number())]),
+]);
 export type MessageBatch = z.output<typeof messageBatchSchema>;
 
 /** What is known of one shard between steps. */
@@ -41,7 +44,7 @@ export const reportSchema = z.object({
 });
 export type Report = z.output<typeof reportSchema>;
 
-export const slotsOf = (reports: readonly Report[]): Slot[] =>
+export const slotsOf = (reports: readonly Pick<Report, 'slots'>[]): Slot[] =>
   ([] as Slot[]).concat(...reports.map(({ slots }) => slots));
 
 function allAddressees(reports: readonly Report[]): string | undefined {
@@ -50,8 +53,10 @@ function allAddressees(reports: readonly Report[]): string | undefined {
   return first?.toString('base64');
 }
 
+export type MergedReport = Report & { readonly summary: Required<Summary> };
+
 /** The earliest shard's halt counts, as it has the input's earliest lines. */
-export function mergeReports(reports: readonly Report[]): Report & { summary: ReturnType<typeof mergeSummaries> } {
+export function mergeReports(reports: readonly Report[]): MergedReport {
   return {
     cursor: reports[0].cursor,
     summary: mergeSummaries(reports.map(({ summary = {} }) => summary)),

@@ -14,7 +14,7 @@ const BYTES_TO_INDEX = 24;
 const READING_FACTOR = 8;
 /** The share of the memory that a reader may fill. The rest is for arrays that double, the index and the result. */
 const READER_SHARE = 0.5;
-/** A shard with more would spend each round loading its arrays; with far fewer, it pays for more mail than it saves. */
+/** A shard with more waits longer for its mail; with fewer, the run pays for more requests and transitions. */
 const GOOD_SHARD_SIZE = 10_000_000;
 /** What a pair takes in a typical line format. */
 const TEXT_BYTES_PER_PAIR = 6;
@@ -29,6 +29,14 @@ export interface Size {
   readonly sets: number;
   readonly elements: number;
 }
+
+/** In MB: of a Lambda that holds a whole instance, and of a shard's. */
+export interface Memory {
+  readonly memoryMb: number;
+  readonly shardMemoryMb: number;
+}
+
+export const DEFAULT_MEMORY: Memory = { memoryMb: 3008, shardMemoryMb: 1769 };
 
 const usableBytes = (memoryMb: number): number => (memoryMb - IDLE_MB) * 2 ** 20;
 const itemsOf = ({ pairs, sets, elements }: Size): number => pairs + sets + elements;
@@ -56,20 +64,24 @@ export function checkIndexable(pairs: number, memoryMb: number): void {
   throw new SncCoverError('TOO_LARGE', `found ${pairs} pairs, expected at most ${most} in one Lambda: ${remedy}`);
 }
 
-/** The number asked for, if it is 2 or more; else one that suits the size, the memory and the concurrency. */
-export function shardCount(size: Size, limits: { memoryMb: number; concurrency: number }, asked = 1): number {
-  const { memoryMb, concurrency } = limits;
+const fewestShards = (size: Size, memoryMb: number): number =>
+  Math.ceil((itemsOf(size) * BYTES_IN_SHARD) / usableBytes(memoryMb));
+
+/**
+ * One that suits the size, the memory and the concurrency; or the number asked for, if it is 2 or more. One that would
+ * do for `memoryMb` is raised to what the shards' own memory needs.
+ */
+export function shardCount(size: Size, limits: Memory & { readonly concurrency: number }, asked = 1): number {
+  const { memoryMb, shardMemoryMb, concurrency } = limits;
   if (asked === 1 && fitsOneLambda(size, memoryMb)) return 1;
-  const least = Math.ceil((itemsOf(size) * BYTES_IN_SHARD) / usableBytes(memoryMb));
-  const good = Math.min(Math.ceil(itemsOf(size) / GOOD_SHARD_SIZE), concurrency, MAX_SHARDS);
+  const least = fewestShards(size, shardMemoryMb);
   if (least > MAX_SHARDS) {
-    throw new SncCoverError(
-      'TOO_LARGE',
-      `the instance fits no ${MAX_SHARDS} Lambdas of ${memoryMb} MB: give them more`,
-    );
+    const message = `the instance fits no ${MAX_SHARDS} Lambdas of ${shardMemoryMb} MB: give them more`;
+    throw new SncCoverError('TOO_LARGE', message);
   }
-  if (asked === 1) return Math.max(least, good);
-  if (asked >= least) return asked;
-  const expected = `at least ${least} for this instance in Lambdas of ${memoryMb} MB`;
+  if (asked === 1)
+    return Math.max(least, Math.min(Math.ceil(itemsOf(size) / GOOD_SHARD_SIZE), concurrency, MAX_SHARDS));
+  if (asked >= Math.min(least, fewestShards(size, memoryMb))) return Math.max(least, asked);
+  const expected = `at least ${least} for this instance in Lambdas of ${shardMemoryMb} MB`;
   throw new SncCoverError('BAD_OPTION', `shards: found ${asked}, expected ${expected}`);
 }

@@ -48,6 +48,11 @@ export function deadlineOf({ job, run: { settings } }: Running): number | undefi
   return settings.timeLimit === undefined ? undefined : job.startedAt + 1000 * settings.timeLimit;
 }
 
+export function clockOf(running: Running): { secondsLeft: number } | undefined {
+  const deadline = deadlineOf(running);
+  return deadline === undefined ? undefined : { secondsLeft: (deadline - Date.now()) / 1000 };
+}
+
 /** What may be there of a run, in a state that could also be the execution's input. */
 export const earlierSchema = z.object({
   job: z.optional(jobSchema),
@@ -55,7 +60,7 @@ export const earlierSchema = z.object({
 });
 
 /** What a Map gives each of its Lambdas. */
-export const itemSchema = z.extend(runningSchema, { index: z.number() });
+export const itemSchema = z.extend(runningSchema, { index: z.number(), allAtOnce: z.boolean() });
 export type Item = z.output<typeof itemSchema>;
 
 /** The Maps' items and their concurrency. */
@@ -68,6 +73,8 @@ export interface FanOut {
   readonly lambdas: number;
   /** The run goes on in a new execution once its history holds this many events. */
   readonly historyLimit: number;
+  /** Whether all shards run at the same time, and so can wait for each other. */
+  readonly allAtOnce: boolean;
   /** Whether there is more than one group. */
   readonly nested: boolean;
   /** Whether a Lambda merges each group's reports. */

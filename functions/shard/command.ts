@@ -1,20 +1,33 @@
 import { Outbox } from '../../core/engine/mail.ts';
-import type { Command, Step } from '../../core/engine/step.ts';
+import type { Command } from '../../core/engine/step.ts';
+import type { SplitPlan } from '../../core/formats/split.ts';
+import { pipelineProgram } from '../../core/run/planner.ts';
 import { releaseGarbage } from '../garbage.ts';
-import { collectMail, packMessages } from './post.ts';
-import { openState, storeChanges } from './stored-state.ts';
+import { runIngestStep } from '../ingest/ranges.ts';
+import type { Cursor } from '../run/cursor.ts';
+import type { Report } from '../run/report.ts';
+import type { Running } from '../run/state.ts';
+import { fetcher } from '../upload/input.ts';
+import { packMessages } from './post.ts';
 import type { ShardResult, ShardTask } from './task.ts';
 
-/** Runs a step of the engine on a partition whose state and mail are in S3. */
-export async function runCommand(task: ShardTask, step: Step, { tag, params }: Command): Promise<ShardResult> {
-  const { address, partition, reports, object } = task;
-  const { state } = task.slots[partition.index];
-  const mail = collectMail(address, reports, tag);
-  if (step.onlyWithMail && (await mail).length === 0) return { state };
-  const [inbox, opened] = await Promise.all([mail, openState(address, state, step)]);
+async function runCommand(task: ShardTask, { step: name, tag, params }: Command): Promise<ShardResult> {
+  const { partition, stored, object } = task;
+  const step = pipelineProgram.steps[name];
+  const mail = task.collectMail(tag);
+  if (step.onlyWithMail && (await mail).length === 0) return {};
+  const [inbox, state] = await Promise.all([mail, stored.open(step.reads, step.writes)]);
   releaseGarbage();
   const outbox = new Outbox(partition.layout.shards);
-  const summary = step.run({ partition, state: opened.state, inbox, outbox, params });
-  const sent = packMessages(object, outbox);
-  return { summary, ...sent, state: storeChanges(object, opened) ?? state };
+  const summary = step.run({ partition, state, inbox, outbox, params });
+  stored.close(state, step.writes);
+  return { summary, ...packMessages(object, outbox) };
+}
+
+/** Runs a shard's share of the cursor's step. Neither its changes nor its mail are written yet. */
+export async function runStep(task: ShardTask, { job, run }: Running, cursor: Cursor): Promise<Omit<Report, 'usage'>> {
+  const { summary, to, ...slot } = cursor.ingest
+    ? await runIngestStep(task, cursor.ingest, run.split as SplitPlan, fetcher(task.stored.address.store, job))
+    : await runCommand(task, cursor.plan?.command as Command);
+  return { summary, to, slots: [slot] };
 }

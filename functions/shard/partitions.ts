@@ -4,7 +4,7 @@ import type { Environment } from '../environment.ts';
 import { releaseGarbage } from '../garbage.ts';
 import { slotsOf } from '../run/report.ts';
 import type { Running } from '../run/state.ts';
-import { openState } from './stored-state.ts';
+import { StoredState } from './stored-state.ts';
 
 /** The named arrays of each partition in turn, so that only one partition's are in memory at a time. */
 export async function* eachPartition<Name extends keyof SystemState>(
@@ -14,7 +14,7 @@ export async function* eachPartition<Name extends keyof SystemState>(
 ): AsyncGenerator<Pick<SystemState, Name> & { readonly partition: Partition }> {
   for (const [shard, slot] of slotsOf(round.reports).entries()) {
     releaseGarbage();
-    const { state } = await openState({ env, run: run.id, shard }, slot.state, { reads });
+    const state = await new StoredState({ store: env.store, run: run.id, shard }, slot.state).read(reads);
     yield { ...(state as Pick<SystemState, Name>), partition: partitionOf(run.layout, shard) };
   }
 }

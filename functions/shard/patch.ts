@@ -25,8 +25,3 @@ export function patchBetween(before: Cells, after: Cells): Int32Array | undefine
 export function applyPatch(cells: Cells, patch: Int32Array): void {
   for (let i = 0; i < patch.length; i += 2) cells[patch[i]] = patch[i + 1];
 }
-
-/** Makes `before` differ from `after` wherever the patch wrote, so that the next patch between them replaces it. */
-export function undoPatch(before: Cells, after: Cells, patch: Int32Array): void {
-  for (let i = 0; i < patch.length; i += 2) before[patch[i]] = ~after[patch[i]];
-}

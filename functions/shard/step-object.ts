@@ -2,13 +2,16 @@
 // step that runs again writes the same bytes to the same key.
 import pMap from 'p-map';
 import * as z from 'zod/mini';
-import type { Environment } from '../environment.ts';
 import { stepKey } from '../keys.ts';
 import { readBytes } from '../store/read.ts';
+import type { Store } from '../store/store.ts';
 
 /** Some bytes of one of a shard's objects: the step that wrote it, the offset and the length. */
 export const extentSchema = z.tuple([z.number(), z.number(), z.number()]);
 export type Extent = z.output<typeof extentSchema>;
+
+/** A Map's steps are numbered from its own number times this, and name the objects that they write. */
+export const STEPS_PER_MAP = 10_000;
 
 /** S3 gets no faster with more reads at once than this. */
 export const READS_AT_ONCE = 16;
@@ -19,7 +22,7 @@ const ALIGNMENT = 8;
 
 /** One shard of one run, and the means to reach its objects. */
 export interface ShardAddress {
-  readonly env: Environment;
+  readonly store: Store;
   readonly run: string;
   readonly shard: number;
 }
@@ -29,10 +32,13 @@ export const bytesOf = (view: ArrayBufferView): Buffer => Buffer.from(view.buffe
 export class StepObject {
   readonly step: number;
   private readonly parts: Uint8Array[] = [];
-  private size = 0;
+  /** The bytes so far, with those of the head. */
+  size: number;
 
-  constructor(step: number) {
+  /** The first `headBytes` are kept for what is known only last. */
+  constructor(step: number, headBytes = 0) {
     this.step = step;
+    this.size = headBytes;
   }
 
   /** The views are not copied until the object is written. */
@@ -46,9 +52,9 @@ export class StepObject {
     return [this.step, offset, this.size - offset];
   }
 
-  async write({ env, run, shard }: ShardAddress): Promise<void> {
+  async write({ store, run, shard }: ShardAddress, head: Uint8Array = new Uint8Array(0)): Promise<void> {
     if (this.size === 0) return;
-    await env.store.put(stepKey(run, shard, this.step), this.parts);
+    await store.put(stepKey(run, shard, this.step), [head, ...this.parts.splice(0)]);
   }
 }
 
@@ -63,16 +69,14 @@ function spansOver(extents: readonly Extent[]): Extent[] {
   return spans;
 }
 
-/** Fetches the extents in few requests, and returns a way to get the bytes of each, which must not be changed. */
+/** Fetches the extents in few requests, and returns a way to get the bytes of each. */
 export async function fetchExtents(
-  { env, run, shard }: ShardAddress,
+  { store, run, shard }: ShardAddress,
   extents: readonly Extent[],
 ): Promise<(extent: Extent) => Uint8Array> {
   const spans = spansOver(extents);
-  const fetchSpan = ([step, offset, length]: Extent): Promise<Uint8Array> => {
-    const key = stepKey(run, shard, step);
-    return env.cache.through(`${key}:${offset}+${length}`, () => readBytes(env.store, key, offset, length));
-  };
+  const fetchSpan = ([step, offset, length]: Extent): Promise<Uint8Array> =>
+    readBytes(store, stepKey(run, shard, step), offset, length);
   const fetched = await pMap(spans, fetchSpan, { concurrency: READS_AT_ONCE });
   return ([step, offset, length]) => {
     const index = spans.findLastIndex((span) => span[0] === step && span[1] <= offset);

@@ -1,13 +1,13 @@
 // A partition's state in S3. A manifest says of each array where its last whole copy and its later patches lie.
 import * as z from 'zod/mini';
 import type { Column, State } from '../../core/engine/step.ts';
-import { applyPatch, cellsOf, patchBetween, undoPatch } from './patch.ts';
+import { applyPatch, cellsOf, patchBetween } from './patch.ts';
 import { bytesOf, type Extent, extentSchema, fetchExtents, type ShardAddress, type StepObject } from './step-object.ts';
 
-/** Each patch costs the next reader a request, so more than these are joined into one. */
-const MAX_PATCHES = 3;
+/** Each patch costs a Lambda that lacks the array a request, so after this many the array is written whole. */
+const MAX_PATCHES = 15;
 /** A piece this small is kept in the manifest itself, in base64. */
-const INLINE_BYTES = 1024;
+const INLINE_BYTES = 256;
 
 const TYPES = { Int32Array, Float64Array, Uint8Array };
 
@@ -25,62 +25,18 @@ type Piece = z.output<typeof pieceSchema>;
 type Entry = z.output<typeof entrySchema>;
 type Manifest = z.output<typeof manifestSchema>;
 
-interface Loaded {
-  readonly column: Column;
-  readonly patches: readonly Int32Array[];
-}
-
-/** A partition's arrays as a step found them, and what it takes to store its changes. */
-export interface OpenState {
-  readonly state: State;
-  readonly manifest: Manifest;
-  /** The arrays that may change, as they were. */
-  readonly before: ReadonlyMap<string, Loaded | undefined>;
-}
-
 const typeOf = (column: Column): Entry['type'] =>
   column instanceof Uint8Array ? 'Uint8Array' : column instanceof Int32Array ? 'Int32Array' : 'Float64Array';
 
-function view<T extends Entry['type']>(type: T, { buffer, byteOffset, length }: Uint8Array): Column {
-  return new TYPES[type](buffer as ArrayBuffer, byteOffset, length / TYPES[type].BYTES_PER_ELEMENT);
-}
-
-/** Without patches, an array that will not change stays a view of the fetched bytes. */
-function assemble(entry: Entry, willChange: boolean, fetched: (extent: Extent) => Uint8Array): Loaded {
+function assemble({ type, length, base, patches }: Entry, fetched: (extent: Extent) => Uint8Array): Column {
   const bytes = (piece: Piece): Uint8Array =>
     typeof piece === 'string' ? new Uint8Array(Buffer.from(piece, 'base64')) : fetched(piece);
-  const patches = entry.patches.map((piece) => view('Int32Array', bytes(piece)) as Int32Array);
-  const base = entry.base === undefined ? undefined : view(entry.type, bytes(entry.base));
-  if (base && patches.length === 0 && !willChange) return { column: base, patches };
-  const column = base?.slice() ?? new TYPES[entry.type](entry.length);
-  for (const patch of patches) applyPatch(cellsOf(column), patch);
-  return { column, patches };
-}
-
-async function readManifest(address: ShardAddress, at: Extent | undefined): Promise<Manifest> {
-  if (!at) return {};
-  const fetched = await fetchExtents(address, [at]);
-  return z.parse(manifestSchema, JSON.parse(bytesOf(fetched(at)).toString()));
-}
-
-/** Loads the named arrays alone. `at` is the manifest, absent until the partition has written anything. */
-export async function openState(
-  address: ShardAddress,
-  at: Extent | undefined,
-  { reads, writes = [] }: { readonly reads: readonly string[]; readonly writes?: readonly string[] },
-): Promise<OpenState> {
-  const manifest = await readManifest(address, at);
-  const names = [...new Set([...reads, ...writes])].filter((name) => name in manifest);
-  const pieces = names.flatMap((name) => [manifest[name].base, ...manifest[name].patches]);
-  const fetched = await fetchExtents(address, pieces.filter(Array.isArray) as Extent[]);
-  const state: State = {};
-  const before = new Map<string, Loaded | undefined>(writes.map((name) => [name, undefined]));
-  for (const name of names) {
-    const loaded = assemble(manifest[name], before.has(name), fetched);
-    state[name] = before.has(name) ? loaded.column.slice() : loaded.column;
-    if (before.has(name)) before.set(name, loaded);
+  const column = new TYPES[type](length);
+  if (base !== undefined) bytesOf(column).set(bytes(base));
+  for (const { buffer, byteOffset, byteLength } of patches.map(bytes)) {
+    applyPatch(cellsOf(column), new Int32Array(buffer, byteOffset, byteLength / 4));
   }
-  return { state, manifest, before };
+  return column;
 }
 
 function keep(object: StepObject, column: Column): Piece {
@@ -89,36 +45,85 @@ function keep(object: StepObject, column: Column): Piece {
 
 function wholeEntry(object: StepObject, column: Column): Entry {
   const entry = { type: typeOf(column), length: column.length, patches: [] };
-  return column.every((value) => Object.is(value, 0)) ? entry : { ...entry, base: keep(object, column) };
+  return cellsOf(column).every((cell) => cell === 0) ? entry : { ...entry, base: keep(object, column) };
 }
 
 /** The same entry if nothing has changed. */
-function patchedEntry(object: StepObject, entry: Entry, was: Loaded, column: Column): Entry {
-  if (bytesOf(was.column).equals(bytesOf(column))) return entry;
-  const [before, after] = [cellsOf(was.column), cellsOf(column)];
-  const joins = entry.patches.length === MAX_PATCHES;
-  if (joins) for (const earlier of was.patches) undoPatch(before, after, earlier);
-  const patch = patchBetween(before, after);
-  if (!patch) return wholeEntry(object, column);
-  return { ...entry, patches: [...(joins ? [] : entry.patches), keep(object, patch)] };
+function changedEntry(object: StepObject, entry: Entry, was: Column | undefined, column: Column): Entry {
+  if (was?.length !== column.length || typeOf(was) !== typeOf(column)) return wholeEntry(object, column);
+  if (bytesOf(was).equals(bytesOf(column))) return entry;
+  const mayPatch = entry.patches.length < MAX_PATCHES && column.byteLength > INLINE_BYTES;
+  const patch = mayPatch ? patchBetween(cellsOf(was), cellsOf(column)) : undefined;
+  return patch ? { ...entry, patches: [...entry.patches, keep(object, patch)] } : wholeEntry(object, column);
 }
 
-/** Adds what has changed to `object`, and returns the new manifest's place; undefined if nothing has. */
-export function storeChanges(object: StepObject, { state, manifest, before }: OpenState): Extent | undefined {
-  const next = { ...manifest };
-  for (const [name, was] of before) {
-    const column = state[name];
-    if (!column) delete next[name];
-    else if (was?.column.length === column.length && typeOf(was.column) === typeOf(column)) {
-      next[name] = patchedEntry(object, manifest[name], was, column);
-    } else next[name] = wholeEntry(object, column);
+/** A partition's arrays. Each is fetched when a step first names it, and stays in memory from then on. */
+export class StoredState {
+  address: ShardAddress;
+  /** Where the manifest lies; undefined until the partition has saved anything. */
+  at: Extent | undefined;
+  private manifest?: Manifest;
+  /** An array that a step has removed is undefined here. */
+  private readonly arrays = new Map<string, Column | undefined>();
+  /** The arrays that may have changed since the last save, as they were then. */
+  private readonly saved = new Map<string, Column | undefined>();
+
+  constructor(address: ShardAddress, at: Extent | undefined) {
+    this.address = address;
+    this.at = at;
   }
-  const changed = [...before.keys()].some((name) => next[name] !== manifest[name]);
-  return changed ? object.append([Buffer.from(JSON.stringify(next))]) : undefined;
-}
 
-/** Adds a partition's first arrays to `object`, and returns their manifest's place. */
-export function storeNew(object: StepObject, state: State): Extent | undefined {
-  const before = new Map(Object.keys(state).map((name) => [name, undefined]));
-  return storeChanges(object, { state, manifest: {}, before });
+  private async readManifest(): Promise<Manifest> {
+    if (!this.at) return {};
+    const fetched = await fetchExtents(this.address, [this.at]);
+    return z.parse(manifestSchema, JSON.parse(bytesOf(fetched(this.at)).toString()));
+  }
+
+  /** Those of the named arrays that exist. The caller may change only those that it has passed to {@link open}. */
+  async read(names: readonly string[]): Promise<State> {
+    this.manifest ??= await this.readManifest();
+    const { manifest, arrays } = this;
+    const missing = [...new Set(names)].filter((name) => name in manifest && !arrays.has(name));
+    const pieces = missing.flatMap((name) => [manifest[name].base, ...manifest[name].patches]);
+    const fetched = await fetchExtents(this.address, pieces.filter(Array.isArray) as Extent[]);
+    for (const name of missing) arrays.set(name, assemble(manifest[name], fetched));
+    return Object.fromEntries(names.map((name) => [name, arrays.get(name)]).filter(([, column]) => column));
+  }
+
+  /** The arrays that a step declares. It must hand them back with {@link close}. */
+  async open(reads: readonly string[], writes: readonly string[]): Promise<State> {
+    const state = await this.read([...reads, ...writes]);
+    for (const name of writes) if (!this.saved.has(name)) this.saved.set(name, state[name]?.slice());
+    return state;
+  }
+
+  close(state: State, writes: readonly string[]): void {
+    for (const name of writes) this.arrays.set(name, state[name]);
+  }
+
+  /** Takes over new arrays. One that is given as undefined is removed. */
+  async add(state: Partial<State>): Promise<void> {
+    this.manifest ??= await this.readManifest();
+    for (const [name, column] of Object.entries(state)) {
+      this.saved.set(name, undefined);
+      this.arrays.set(name, column);
+    }
+  }
+
+  /** Adds what has changed to `object`, which must be written before the next step. Returns the manifest's place. */
+  save(object: StepObject): Extent | undefined {
+    const { manifest = {}, saved } = this;
+    const next = { ...manifest };
+    for (const [name, was] of saved) {
+      const column = this.arrays.get(name);
+      if (column) next[name] = changedEntry(object, manifest[name], was, column);
+      else delete next[name];
+    }
+    if ([...saved.keys()].some((name) => next[name] !== manifest[name])) {
+      this.manifest = next;
+      this.at = object.append([Buffer.from(JSON.stringify(next))]);
+    }
+    saved.clear();
+    return this.at;
+  }
 }

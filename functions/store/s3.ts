@@ -2,10 +2,12 @@ import { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import {
   DeleteObjectCommand,
+  DeleteObjectsCommand,
   GetObjectCommand,
   HeadObjectCommand,
   PutObjectCommand,
   type PutObjectCommandInput,
+  paginateListObjectsV2,
   S3Client,
 } from '@aws-sdk/client-s3';
 import { Upload } from '@aws-sdk/lib-storage';
@@ -21,7 +23,7 @@ import {
 } from './store.ts';
 
 /** Pieces up to this size are joined, and larger ones go in parts: the SDK never retries a body that is a stream. */
-const ONE_PUT_BYTES = 2 ** 25;
+const ONE_PUT_BYTES = 2 ** 27;
 
 const NOT_IMPLEMENTED = 501;
 
@@ -63,11 +65,12 @@ export class S3Store implements Store {
     this.bucket = bucket;
     // At this step a middleware sees every attempt, and every part of an upload.
     client.middlewareStack.add(
-      (next) => (call) => {
-        const { method } = call.request as { method: string };
-        if (method !== 'DELETE') this.requests[method === 'GET' || method === 'HEAD' ? 'reads' : 'writes']++;
-        return next(call);
-      },
+      (next, { commandName = '' }) =>
+        (call) => {
+          // Deleting is free, and a listing is priced as a write.
+          if (!commandName.startsWith('Delete')) this.requests[/^(Get|Head)/.test(commandName) ? 'reads' : 'writes']++;
+          return next(call);
+        },
       { step: 'deserialize' },
     );
   }
@@ -146,7 +149,8 @@ export class S3Store implements Store {
     const size = Array.isArray(body) ? body.reduce((sum, { length }) => sum + length, 0) : Number.POSITIVE_INFINITY;
     if (size <= ONE_PUT_BYTES) return put({ Body: Buffer.concat(body as Uint8Array[]) });
     const Body = Readable.from(body, { objectMode: false });
-    return new Upload({ client, params: { ...params, Body }, queueSize }).done();
+    const partSize = Array.isArray(body) ? ONE_PUT_BYTES / 4 : undefined;
+    return new Upload({ client, params: { ...params, Body }, queueSize, partSize }).done();
   }
 
   async remove(key: string, expected?: string): Promise<void> {
@@ -158,6 +162,14 @@ export class S3Store implements Store {
       // LocalStack has no conditional delete. Looking first leaves a moment for a race, which AWS never does.
       if ((await this.head(key))?.etag !== expected) throw new ConditionFailed(`${key} has changed`);
       await this.remove(key);
+    }
+  }
+
+  async removeAll(prefix: string): Promise<void> {
+    const { client, bucket: Bucket } = this;
+    for await (const { Contents = [] } of paginateListObjectsV2({ client }, { Bucket, Prefix: prefix })) {
+      const Objects = Contents.map(({ Key }) => ({ Key }));
+      if (Objects.length > 0) await client.send(new DeleteObjectsCommand({ Bucket, Delete: { Objects, Quiet: true } }));
     }
   }
 }

@@ -47,4 +47,6 @@ export interface Store {
   /** Returns the new ETag. */
   put(key: string, body: Body, options?: WriteOptions): Promise<string>;
   remove(key: string, expected?: string): Promise<void>;
+  /** Removes every object whose key starts with `prefix`. Each thousand costs one write, to list them. */
+  removeAll(prefix: string): Promise<void>;
 }

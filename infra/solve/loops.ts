@@ -32,7 +32,7 @@ const NAMES: Record<string, readonly [string, string]> = {
 };
 
 const RUN = { 'job.$': '$.job', 'run.$': '$.run', 'round.$': '$.round' };
-const ITEM = { ...RUN, 'index.$': '$$.Map.Item.Value' };
+const ITEM = { ...RUN, 'allAtOnce.$': '$.fanOut.allAtOnce', 'index.$': '$$.Map.Item.Value' };
 
 /** The reports replace the last Map's, and the first one holds the new cursor. */
 const keepReports = (first: string): Pick<MapProps, 'resultSelector' | 'resultPath'> => ({
@@ -61,7 +61,7 @@ function flatMap(scope: Construct, name: string, itemsPath: string, task: IChain
 function nestedMap(scope: Construct, name: string, shard: IFunction): MapState {
   const group = new MapState(scope, `${name}: group`, {
     itemsPath: '$.shards',
-    itemSelector: ITEM,
+    itemSelector: { ...ITEM, 'allAtOnce.$': '$.allAtOnce' },
     maxConcurrencyPath: '$.shardsAtOnce',
     resultPath: '$.round',
   }).itemProcessor(invoke(scope, `${name}: shard of a group`, shard, 'inGroup'));
@@ -77,6 +77,7 @@ function nestedMap(scope: Construct, name: string, shard: IFunction): MapState {
       ...RUN,
       shards: JsonPath.listAt('$$.Map.Item.Value'),
       shardsAtOnce: JsonPath.numberAt('$.fanOut.shardsAtOnce'),
+      'allAtOnce.$': '$.fanOut.allAtOnce',
       merges: JsonPath.stringAt('$.fanOut.merges'),
     },
     maxConcurrencyPath: '$.fanOut.groupsAtOnce',

@@ -12,6 +12,8 @@ import { type SolveFunctions, solveDefinition } from './definition.ts';
 export interface SolvePipelineProps {
   readonly bucket: IBucket;
   readonly memorySize: number;
+  /** `memorySize` by default. */
+  readonly shardMemorySize?: number;
   /** The most shards at once. By default, what the account allows. */
   readonly concurrency?: number;
   /** A run goes on in a new execution once its history holds this many events. */
@@ -21,7 +23,7 @@ export interface SolvePipelineProps {
 }
 
 /** Waiting in the queue and writing `error.json` take little, whatever the instance. */
-const LIGHT = { names: ['queue', 'fail'], memoryMb: 512 };
+const LIGHT_MB = 512;
 
 /** Has glibc give large buffers back to the system as soon as they are freed. */
 const MALLOC_SETTINGS = { MALLOC_MMAP_THRESHOLD_: '131072', MALLOC_ARENA_MAX: '2' };
@@ -32,7 +34,7 @@ const WORKER: BucketAccess = { read: [instances, batch, work], write: [work], li
 const FUNCTIONS: Record<keyof SolveFunctions, readonly [string, BucketAccess]> = {
   start: ['Claims an upload, and solves it if it is small', PUBLISHER],
   queue: ["Asks whether a run's turn has come", { read: [work], write: [work], list: true }],
-  shard: ["Runs one shard's share of a round", WORKER],
+  shard: ["Runs one shard's share of a round", { ...WORKER, delete: [work] }],
   refine: ['Searches for a lighter cover and a higher bound', WORKER],
   publish: ["Writes a result's files", PUBLISHER],
   fail: ['Writes error.json', PUBLISHER],
@@ -59,17 +61,20 @@ export class SolvePipeline extends Construct {
     this.grantExecutions(stateMachineName, functions);
   }
 
-  private createFunctions({ bucket, memorySize, concurrency, bundles = '' }: SolvePipelineProps): SolveFunctions {
+  private createFunctions(props: SolvePipelineProps): SolveFunctions {
+    const { bucket, memorySize, shardMemorySize = memorySize, concurrency, bundles = '' } = props;
+    const otherSizes: Record<string, number> = { queue: LIGHT_MB, fail: LIGHT_MB, shard: shardMemorySize };
     const environment = {
       ...MALLOC_SETTINGS,
       MEMORY_MB: String(memorySize),
+      SHARD_MEMORY_MB: String(shardMemorySize),
       ...(concurrency && { CONCURRENCY: String(concurrency) }),
     };
     const functions = Object.entries(FUNCTIONS).map(([name, [description, access]]) => [
       name,
       new SolverFunction(this, `${name[0].toUpperCase()}${name.slice(1)}Function`, {
         bundle: bundles + name,
-        memorySize: LIGHT.names.includes(name) ? LIGHT.memoryMb : memorySize,
+        memorySize: otherSizes[name] ?? memorySize,
         description,
         bucket,
         access,

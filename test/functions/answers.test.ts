@@ -49,7 +49,7 @@ describe.each(['true', 'false'])('with refine %s, shards give the answer of one 
     for (const shards of ['3', '16']) {
       const { entered } = await solvedAsLocally(body, { ...metadata, refine, shards, epsilon: '0.3' });
       expect(entered['Claim and ingest']).toBe(1);
-      expect(entered.Ingest).toBeGreaterThanOrEqual(3);
+      expect(entered.Ingest).toBe(1);
     }
   });
 

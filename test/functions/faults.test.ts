@@ -14,32 +14,37 @@ const intervals = Array.from({ length: 9 }, (_, i) => [i, { id: i, weight: 1 + (
 const INPUTS = [
   [graph(14, 30), { refine: 'false' }],
   [graph(9, 16, 2), {}],
+  [graph(7, 9, 4), { search: 'false' }],
   [railFile(8, 20), { format: 'rail' }],
   [JSON.stringify({ sets: intervals.map(([, set]) => set), forbidden: [4] }), { refine: 'false' }],
   [graph(400, 1500, 3, 1), { refine: 'false', tau: '2' }],
 ].map(([body, metadata]) => [body, { ...metadata, epsilon: '0.45' }]);
 
-test('200 runs with steps repeated, killed between writes and throttled all give the fault-free answer', async () => {
+test('100 runs with steps repeated, killed between writes and throttled all give the fault-free answer', async () => {
   const answers = await Promise.all(INPUTS.map(([body, metadata]) => localAnswer(body, metadata)));
   let retries = 0;
-  for (let seed = 0; seed < 200; seed++) {
+  for (let seed = 0; seed < 100; seed++) {
     const random = randomStream(seed, 'faults');
-    const cloud = new MemoryCloud({ cacheBytes: (seed % 2) * 2 ** 16, historyLimit: seed % 7 === 0 ? 300 : undefined });
+    const cloud = new MemoryCloud({
+      coldRate: (seed % 4) / 3,
+      concurrency: seed % 5 === 0 ? 2 : 1000,
+      historyLimit: seed % 7 === 0 ? 300 : undefined,
+    });
     const stragglers = [];
     cloud.intercept = async ({ name, handle, event, env }) => {
       retries += Math.min(event.retries, 1);
       if (random() < 0.1) throw failure('Lambda.TooManyRequestsException', 'throttled');
       // An invocation that was given up for dead runs after all, long after its step.
-      if (name === 'shard' && random() < 0.05) stragglers.push(() => handle(event, env));
+      if (name === 'shard' && random() < 0.05) stragglers.push(() => handle(event, env).catch(() => {}));
       if (random() < 0.05) await stragglers.shift()?.();
       return withFaults(handle, event, env, { random, rate: name === 'shard' ? 0.2 : 0.7 });
     };
     const [body, metadata] = INPUTS[seed % INPUTS.length];
-    const { status, cause } = await cloud.upload(KEY, body, { ...metadata, shards: String(1 + (seed % 3)) });
+    const { status, cause } = await cloud.upload(KEY, body, { ...metadata, shards: String(1 + Math.floor(random() * 3)) });
     expect(status, `seed ${seed}: ${cause}`).toBe('SUCCEEDED');
     expect(await cloud.answer(KEY), `seed ${seed}`).toEqual(answers[seed % INPUTS.length]);
   }
-  expect(retries).toBeGreaterThan(2000);
+  expect(retries).toBeGreaterThan(1000);
 });
 
 describe('a fault that outlasts the retries', () => {

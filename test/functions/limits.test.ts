@@ -58,7 +58,7 @@ test('retries count toward the history, and a run keeps its answer across contin
   const healthy = cloud.intercept;
   cloud.intercept = (call) =>
     call.event.retries < 2 ? Promise.reject(failure('Lambda.TooManyRequestsException', '')) : healthy(call);
-  await solvedOn(cloud, graph(30, 80), { shards: '4' });
+  await solvedOn(cloud, graph(30, 80, 1, 40), { shards: '4' });
   expect(cloud.executions.length).toBeGreaterThan(5);
   // Two Maps with their retries, and the Choices that lead into an execution and out of it.
   expect(most(cloud, 'events')).toBeLessThan(500 + 2 * 13 * 4 + 40);
@@ -79,11 +79,11 @@ test.each([1, 4, 41])('the bill of a run on %i shard(s) counts what it used', as
   expect(bill.estimatedUsd).toBeGreaterThan(0.025e-3 * transitions);
 });
 
-describe('a forward round', () => {
+describe('a forward round of shards that run one at a time', () => {
   const isForward = ({ stateName }) => stateName === 'Forward epoch round: shard';
 
   async function forwardRun(body, shards) {
-    const cloud = new MemoryCloud();
+    const cloud = new MemoryCloud({ concurrency: 1 });
     const { rounds } = await solvedOn(cloud, body, { refine: 'false', tau: '2', epsilon: '0.2', shards });
     const requests = cloud.bucket.log.filter(({ caller, key }) => isForward(caller) && !/progress|instances/.test(key));
     return { cloud, rounds: rounds.forward, requests };
@@ -109,7 +109,7 @@ describe('a forward round', () => {
 
 test('the shard count follows size, memory and concurrency', () => {
   const count = (pairs, memoryMb, concurrency) =>
-    shardCount({ pairs, sets: 0, elements: 0 }, { memoryMb, concurrency });
+    shardCount({ pairs, sets: 0, elements: 0 }, { memoryMb, shardMemoryMb: memoryMb, concurrency });
   expect([count(1e7, 3008, 1000), count(1e9, 3008, 1000), count(1e9, 3008, 10), count(1e9, 10_240, 10)]).toEqual([
     1, 100, 40, 12,
   ]);

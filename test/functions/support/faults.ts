@@ -23,6 +23,7 @@ export function mortalStore(store, fatal, lands) {
     open: read('open'),
     put: change('put'),
     remove: change('remove'),
+    removeAll: change('removeAll'),
   };
 }
 
@@ -31,7 +32,7 @@ export async function withFaults(handle, event, env, { random, rate }) {
   if (event.retries >= 3 || random() >= rate) return handle(event, env);
   const kind = random();
   if (kind < 0.3) return handle(event, env).then(() => handle(event, env));
-  const writesMany = !('index' in event.state);
+  const writesMany = !('index' in event.state) || (event.state.allAtOnce && random() < 0.7);
   const fatal = 1 + Math.floor(random() * (writesMany ? 14 : 1));
   await handle(event, { ...env, store: mortalStore(env.store, fatal, random() < 0.5) });
   throw new Error('the Lambda timed out');

@@ -5,12 +5,12 @@ import { Function as LambdaFunction } from 'aws-cdk-lib/aws-lambda';
 import { StateGraph } from 'aws-cdk-lib/aws-stepfunctions';
 import { randomStream } from '../../../core/base/random.ts';
 import { resultKey } from '../../../functions/keys.ts';
-import { WarmCache } from '../../../functions/store/cache.ts';
 import { solveDefinition } from '../../../infra/solve/definition.ts';
 import { storedAnswer } from './answers.ts';
 import { HANDLERS } from './handlers.ts';
 import { Execution, failure } from './interpreter.ts';
 import { MemoryBucket } from './memory-store.ts';
+import { Pauses } from './pauses.ts';
 
 const definitions = new Map();
 
@@ -36,8 +36,13 @@ export class MemoryCloud {
   wait = (_seconds) => nextTurn();
   #random = randomStream(1, 'jitter');
 
-  constructor({ memoryMb = 3008, concurrency = 1000, historyLimit = undefined, cacheBytes = 0 } = {}) {
-    Object.assign(this, { memoryMb, definition: definitionOf(historyLimit), cache: new WarmCache(cacheBytes) });
+  /** What the shard function's idle processes hold. An invocation gets any one of them. */
+  #idle = [];
+  #pauses = new Pauses(() => this.bucket.log.length + this.calls.length);
+
+  /** `coldRate` is the chance that a process is replaced by a fresh one before an invocation. */
+  constructor({ memoryMb = 3008, shardMemoryMb = memoryMb, concurrency = 1000, historyLimit, coldRate = 0 } = {}) {
+    Object.assign(this, { memoryMb, shardMemoryMb, coldRate, definition: definitionOf(historyLimit) });
     this.account = {
       quota: async () => concurrency,
       concurrency: async () => concurrency,
@@ -51,7 +56,9 @@ export class MemoryCloud {
     const name = resource.split(':').at(-1);
     const call = { name, stateName, index: event.state.index };
     this.calls.push(call);
-    const env = { store: this.bucket.storeFor(call), cache: this.cache, memoryMb: this.memoryMb };
+    const { memoryMb, shardMemoryMb } = this;
+    const warm = name === 'shard' ? this.#takeProcess() : new Map();
+    const env = { store: this.bucket.storeFor(call), warm, memoryMb, shardMemoryMb, pause: this.#pauses.pause };
     const handle = (task, environment) => HANDLERS[name](task, environment, this.account);
     try {
       const output = JSON.parse(JSON.stringify(await this.intercept({ ...call, handle, event, env })));
@@ -59,7 +66,14 @@ export class MemoryCloud {
       return output;
     } catch (error) {
       throw error.isTaskFailure ? error : failure(error.name, JSON.stringify({ errorMessage: error.message }));
+    } finally {
+      if (name === 'shard') this.#idle.push(warm);
     }
+  }
+
+  #takeProcess() {
+    const [warm] = this.#idle.splice(Math.floor(this.#random() * this.#idle.length), 1);
+    return warm && this.#random() >= this.coldRate ? warm : new Map();
   }
 
   async #continue(input) {

@@ -1,6 +1,12 @@
 import { createHash } from 'node:crypto';
-import { buffer } from 'node:stream/consumers';
 import { ConditionFailed } from '../../../functions/store/store.ts';
+
+async function joined(body) {
+  if (typeof body === 'string' || body instanceof Uint8Array) return Buffer.from(body);
+  const chunks = [];
+  for await (const chunk of body) chunks.push(Buffer.from(chunk));
+  return Buffer.concat(chunks);
+}
 
 /** A bucket in memory, with S3's ETags and conditions. `log` lists every request. */
 export class MemoryBucket {
@@ -28,7 +34,7 @@ export class MemoryBucket {
     const requests = { reads: 0, writes: 0 };
     const note = (method, key, bytes = 0) => {
       if (Buffer.byteLength(key) > 1024) throw new Error('KeyTooLongError');
-      if (method !== 'remove') requests[method === 'put' ? 'writes' : 'reads']++;
+      if (!method.startsWith('remove')) requests[method === 'put' ? 'writes' : 'reads']++;
       this.log.push({ caller, method, key, bytes });
     };
     return {
@@ -48,7 +54,7 @@ export class MemoryBucket {
         return { etag: this.objects.get(key).etag, chunks: chunks() };
       },
       put: async (key, body, { expected, metadata } = {}) => {
-        const bytes = typeof body === 'string' || body instanceof Uint8Array ? Buffer.from(body) : await buffer(body);
+        const bytes = await joined(body);
         note('put', key, bytes.length);
         this.#check(key, expected);
         const etag = this.set(key, bytes, metadata);
@@ -60,6 +66,10 @@ export class MemoryBucket {
         this.#check(key, expected);
         this.objects.delete(key);
         this.onChange(key);
+      },
+      removeAll: async (prefix) => {
+        note('removeAll', prefix);
+        for (const key of this.objects.keys()) if (key.startsWith(prefix)) this.objects.delete(key);
       },
     };
   }
