@@ -6,6 +6,8 @@ const LOOK_EVERY_MS = 2000;
 
 const peakIn = (status: string): number => 1024 * Number(/VmHWM:\s*(\d+)/.exec(status)?.[1] ?? 0);
 
+export const peakOfProcess = (pid: number): number => peakIn(readFileSync(`/proc/${pid}/status`, 'utf8'));
+
 /** Of Node run with these arguments. Its own count would start from this process's, which it inherits. */
 export function peakOf(args: readonly string[]): number {
   const hook = `import fs from 'node:fs'; process.on('exit', () => fs.writeSync(1, fs.readFileSync('/proc/self/status')))`;
