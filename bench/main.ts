@@ -5,7 +5,6 @@ const BENCHMARKS = [
   'speed',
   'peers',
   'quality',
-  'models',
   'ablation',
   'rounds',
   'models',

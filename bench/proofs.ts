@@ -51,8 +51,16 @@ function printTargets(findings: readonly Finding[], small: string): void {
   tableRow('all files', '1.5 times as many proven as HiGHS', `${outOf(findings, isProven)}${ratio}`);
   const meetsHighs = ({ summary, highs }: Finding): boolean => isAtLeast(summary.proven.lowerBound, highs?.bound ?? 0);
   tableRow('files left unproven', 'a bound at or above HiGHS’s on three in four', outOf(open, meetsHighs));
-  tableRow('verify', 'no slower than the solve', outOf(findings, ({ seconds, verifySeconds }) => verifySeconds <= seconds));
-  tableRow('covers', 'at the best known weight', outOf(known, ({ summary, known = 0 }) => isAtLeast(known, summary.weight)));
+  tableRow(
+    'verify',
+    'no slower than the solve',
+    outOf(findings, ({ seconds, verifySeconds }) => verifySeconds <= seconds),
+  );
+  tableRow(
+    'covers',
+    'at the best known weight',
+    outOf(known, ({ summary, known = 0 }) => isAtLeast(known, summary.weight)),
+  );
 }
 
 function pythonWithHighs(): string {

@@ -81,7 +81,12 @@ function large(bench: Bench): void {
   printQuotient('5 million edges, no flag: weight ÷ the yardstick’s', weight, summaryOf(base).weight, { most: 0.91 });
   printRow('its gap', gap, { most: 0.105 }, `a bound of ${lowerBound}`);
   printRatio('its time ÷ the yardstick’s', ours, base, { most: 12 });
-  printRow('its peak memory, bytes a pair', ours.bytes / instance.pairs, { most: 64 }, `${Math.round(ours.bytes / 1e6)} MB`);
+  printRow(
+    'its peak memory, bytes a pair',
+    ours.bytes / instance.pairs,
+    { most: 64 },
+    `${Math.round(ours.bytes / 1e6)} MB`,
+  );
 }
 
 /** The time limit leaves a tenth of the time for starting and for writing the result. */

@@ -7,11 +7,11 @@ import { PAPER_PHASES } from './paper/plan.ts';
 import { paperProgram, paperProgress, startPaper } from './paper/program.ts';
 import { startTally, tallyProgram } from './paper/tally/program.ts';
 import { roundsProgram } from './rounds/program.ts';
-import { coreSearchProgram, startCoreSearch } from './run/core-search/program.ts';
-import { proveStage } from './run/prove-stage.ts';
-import { firstRoundsPlan, roundsProgress } from './run/rounds-stage.ts';
-import { searchStage } from './run/search-stage.ts';
-import { type PartitionStage, partitionStage, type WholeStage } from './run/stage.ts';
+import { coreSearchProgram, startCoreSearch } from './stages/core-search/program.ts';
+import { proveStage } from './stages/prove.ts';
+import { firstRoundsPlan, roundsProgress } from './stages/rounds.ts';
+import { searchStage } from './stages/search.ts';
+import { type PartitionStage, partitionStage, type WholeStage } from './stages/stage.ts';
 import { pruneProgram, startPrune } from './steps/prune/program.ts';
 
 /** The stages that are steps on partitions, and so run at any size. */

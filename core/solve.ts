@@ -10,11 +10,11 @@ import { type Instance, layerCount } from './model/instance.ts';
 import { COUNTED_FROM_ONE } from './model/names.ts';
 import type { SetSystem } from './model/set-system.ts';
 import type { SolveSettings } from './options.ts';
-import { Journal } from './run/journal.ts';
 import { finishPipeline, type Outcome, outcomeOf } from './run/outcome.ts';
 import { runOnPartitions } from './run/partitions.ts';
 import { factsOf, progressOf, standingOf } from './run/planner.ts';
-import type { StageContext } from './run/stage.ts';
+import { Journal } from './stages/journal.ts';
+import type { StageContext } from './stages/stage.ts';
 import type { Progress } from './steps/progress.ts';
 import type { Earlier, Start } from './variants/start.ts';
 

@@ -2,10 +2,10 @@
 import * as z from 'zod/mini';
 import { tauError } from '../core/paper/program.ts';
 import { summarize } from '../core/result/summary.ts';
-import { Journal } from '../core/run/journal.ts';
 import { finishPipeline } from '../core/run/outcome.ts';
 import { factsOf, standingOf } from '../core/run/planner.ts';
-import type { Plan } from '../core/run/stage.ts';
+import { Journal } from '../core/stages/journal.ts';
+import type { Plan } from '../core/stages/stage.ts';
 import { addCounts, billOf, type Counts, countsOf, startMeter } from './bill.ts';
 import type { Environment } from './environment.ts';
 import { runFolder } from './keys.ts';

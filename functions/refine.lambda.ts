@@ -3,8 +3,8 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as z from 'zod/mini';
 import { qualityOf } from '../core/certificate/tally.ts';
-import { needsSearch, searchSettings } from '../core/run/search-stage.ts';
 import { runWorker } from '../core/search/worker-pool.ts';
+import { needsSearch, searchSettings } from '../core/stages/search.ts';
 import { startMeter } from './bill.ts';
 import type { Environment } from './environment.ts';
 import { workerKey } from './keys.ts';

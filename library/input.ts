@@ -31,17 +31,7 @@ interface Priority {
   readonly priority: number;
 }
 
-type ByElement = Readonly<Record<string, number>> | ReadonlyMap<Id, number>;
-
 interface Restrictions {
-  /** How many chosen sets must hold each element. */
-  readonly demand?: number | ByElement;
-  /** What covering each element is worth. */
-  readonly values?: ByElement;
-  /** The share of the total value to cover, as `0.95` or `'95%'`. */
-  readonly cover?: number | string;
-  /** The most that the chosen sets may weigh. */
-  readonly budget?: number;
   /** Sets that the cover must hold. */
   readonly required?: List<Id>;
   /** Sets that it may not hold. */

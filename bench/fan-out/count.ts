@@ -96,7 +96,8 @@ export async function countRun(trial: Trial): Promise<Counts> {
     phases[phase] ??= { ...noTraffic(), hops: 0, cpuSeconds: 0 };
     phases[phase].hops++;
     for (const { traffic, cpuSeconds = 0 } of replies) {
-      for (const [unit, count] of Object.entries({ ...traffic, cpuSeconds })) phases[phase][unit as keyof Counted] += count;
+      for (const [unit, count] of Object.entries({ ...traffic, cpuSeconds }))
+        phases[phase][unit as keyof Counted] += count;
     }
     return replies.map(({ output }) => output);
   };

@@ -33,7 +33,10 @@ export class DiskStore implements Store {
     return info;
   }
 
-  async open(key: string, { from = 0, to = Number.POSITIVE_INFINITY, expected }: ReadRange = {}): Promise<Opened | undefined> {
+  async open(
+    key: string,
+    { from = 0, to = Number.POSITIVE_INFINITY, expected }: ReadRange = {},
+  ): Promise<Opened | undefined> {
     const info = await this.head(key);
     if (info && expected !== undefined && expected !== info.etag) throw new ConditionFailed(key);
     return info && { etag: info.etag, chunks: this.chunks(key, from, Math.min(to, info.size)) };

@@ -42,7 +42,8 @@ async function timeCommand(...args: string[]): Promise<number> {
   return (performance.now() - startedAt) / 1000;
 }
 
-const summaryIn = (folder: string): ResultSummary => JSON.parse(readFileSync(join(folder, RESULT_FILES.summary), 'utf8'));
+const summaryIn = (folder: string): ResultSummary =>
+  JSON.parse(readFileSync(join(folder, RESULT_FILES.summary), 'utf8'));
 
 async function askHighs(python: string, model: string, limit: number): Promise<Contest['highs']> {
   const args = [fromRoot('bench/proofs/highs.py'), model, String(limit)];
@@ -61,7 +62,11 @@ async function askVeriPb(veripb: string, file: string, folder: string): Promise<
   return stdout.includes('VERIFIED BOUNDS');
 }
 
-export async function contest(file: string, problem: Problem, { limit, scratch, python, veripb }: Rules): Promise<Contest> {
+export async function contest(
+  file: string,
+  problem: Problem,
+  { limit, scratch, python, veripb }: Rules,
+): Promise<Contest> {
   const [model, folder] = [join(scratch, 'model.mps'), join(scratch, 'result')];
   const instance = await readInstance(file, { problem });
   if (python) await writeFile(model, writeInstance(instance, 'mps', { dropIds: true }));

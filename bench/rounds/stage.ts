@@ -6,7 +6,7 @@ import { readInstance } from '../../core/formats/read.ts';
 import { freeProblem } from '../../core/model/constraints.ts';
 import { parseSolveOptions } from '../../core/options.ts';
 import { runOnPartitions } from '../../core/run/partitions.ts';
-import type { Plan } from '../../core/run/stage.ts';
+import type { Plan } from '../../core/stages/stage.ts';
 
 const [file, threads] = process.argv.slice(2);
 const pool = new ThreadPool(Number(threads));

@@ -71,5 +71,6 @@ export async function exportProof(file: string, folder: string, flags: CommonFla
     return sayWrong(translated.problems);
   }
   await writeFolder(dirname(out), { [modelName]: translated.model, [proofName]: translated.proof });
-  if (!flags.quiet) say(printable(`Wrote a proof of ${translated.bounds}. Check it with: veripb ${out}.opb ${out}.pbp`));
+  if (!flags.quiet)
+    say(printable(`Wrote a proof of ${translated.bounds}. Check it with: veripb ${out}.opb ${out}.pbp`));
 }

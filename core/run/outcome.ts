@@ -4,8 +4,8 @@ import type { Instance } from '../model/instance.ts';
 import type { Solution } from '../model/set-system.ts';
 import { WHOLE_STAGES } from '../pipeline.ts';
 import { type ResultSummary, type RunFacts, summarize } from '../result/summary.ts';
+import type { StageContext, Standing } from '../stages/stage.ts';
 import type { History } from '../steps/progress.ts';
-import type { StageContext, Standing } from './stage.ts';
 
 /** A solve's answer, as a solution of the instance. */
 export interface Outcome extends Solution {

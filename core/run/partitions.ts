@@ -3,11 +3,11 @@ import { runLocally } from '../engine/local.ts';
 import type { Clock } from '../engine/step.ts';
 import type { Solution } from '../model/set-system.ts';
 import { tauError } from '../paper/program.ts';
+import { requiredWeightOf } from '../stages/search.ts';
+import type { Plan, Request, StageContext } from '../stages/stage.ts';
 import { dealOut } from '../steps/state.ts';
 import { PIPELINE } from '../tuning.ts';
 import { pipelineProgram, startPlan } from './planner.ts';
-import { requiredWeightOf } from './search-stage.ts';
-import type { Plan, Request, StageContext } from './stage.ts';
 
 interface PartitionRun extends Omit<StageContext, 'journal'>, Pick<Request, 'layersOnly'> {
   readonly onAdvance?: (plan: Plan) => void;

@@ -5,8 +5,8 @@ import type { SolveSettings } from '../options.ts';
 import type { PaperPlan } from '../paper/plan.ts';
 import { PARTITION_STAGES } from '../pipeline.ts';
 import type { Refinement, RunFacts } from '../result/summary.ts';
+import type { PartitionStage, Plan, Request } from '../stages/stage.ts';
 import type { Progress } from '../steps/progress.ts';
-import type { PartitionStage, Plan, Request } from './stage.ts';
 
 const indexOf = ({ stage }: Plan): number => PARTITION_STAGES.findIndex(({ name }) => name === stage);
 

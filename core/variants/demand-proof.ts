@@ -3,7 +3,7 @@ import { finish, type Work } from '../base/work.ts';
 import { Prover } from '../exact/prover.ts';
 import { EFFORT } from '../exact/tuning.ts';
 import type { Instance } from '../model/instance.ts';
-import type { Standing } from '../run/stage.ts';
+import type { Standing } from '../stages/stage.ts';
 import { checkProof } from '../verify/proof/check.ts';
 import type { Best } from './best.ts';
 import type { ModelQuality } from './proof.ts';

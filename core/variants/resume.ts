@@ -2,8 +2,8 @@
 import { spellOut } from '../families/shapes.ts';
 import { freeProblem, liftSolution } from '../model/constraints.ts';
 import type { Instance } from '../model/instance.ts';
-import { searchStage } from '../run/search-stage.ts';
-import type { StageContext, Standing } from '../run/stage.ts';
+import { searchStage } from '../stages/search.ts';
+import type { StageContext, Standing } from '../stages/stage.ts';
 import { dualOver, keepingEarlier, mendedCover, type Start, withEarlier } from './start.ts';
 import { EFFORT } from './tuning.ts';
 

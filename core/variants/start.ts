@@ -9,7 +9,7 @@ import { NameTable } from '../model/name-table.ts';
 import { nameOf } from '../model/names.ts';
 import { listChosen, withoutRemovable } from '../model/prune.ts';
 import type { SetSystem } from '../model/set-system.ts';
-import type { Standing } from '../run/stage.ts';
+import type { Standing } from '../stages/stage.ts';
 import { plus } from './expansions.ts';
 import { Greedy } from './greedy.ts';
 import { isProper } from './proof.ts';

@@ -1,5 +1,5 @@
 import { startPlan } from '../../core/run/planner.ts';
-import type { Plan, Request } from '../../core/run/stage.ts';
+import type { Plan, Request } from '../../core/stages/stage.ts';
 import { searchLimit, tailLimit } from '../run/sizing.ts';
 import type { Run } from '../run/state.ts';
 

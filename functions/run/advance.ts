@@ -1,6 +1,6 @@
 // The planner of a run. No Lambda of its own runs it: each shard does, on the same reports, and gets the same cursor.
 import { phaseOf, pipelineProgram } from '../../core/run/planner.ts';
-import type { Plan } from '../../core/run/stage.ts';
+import type { Plan } from '../../core/stages/stage.ts';
 import { addCounts, countsOf } from '../bill.ts';
 import { afterIngestStep, ingestHalt } from '../ingest/planner.ts';
 import { type Cursor, haltedCursor } from './cursor.ts';

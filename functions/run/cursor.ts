@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import { PARTITION_STAGES } from '../../core/pipeline.ts';
-import type { Plan } from '../../core/run/stage.ts';
+import type { Plan } from '../../core/stages/stage.ts';
 import { type Counts, countsSchema } from '../bill.ts';
 import { type Halt, haltSchema, SUPERSEDED } from './halt.ts';
 import { EVENTS_PER_RETRY } from './retries.ts';

@@ -1,7 +1,7 @@
 // What the report's charts need of a sharded run. It travels in the cursor.
 
 import type { ResultSummary } from '../../core/result/summary.ts';
-import type { Plan } from '../../core/run/stage.ts';
+import type { Plan } from '../../core/stages/stage.ts';
 import type { History } from '../../core/steps/progress.ts';
 import type { Cursor } from './cursor.ts';
 import type { Job } from './state.ts';

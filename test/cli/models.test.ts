@@ -62,7 +62,9 @@ describe.each(['demand', 'partial', 'budget'])('the stored %s result', (model) =
     expect(stored).toMatchObject({ version: 2, model });
     expect(JSON.parse(runCli(fixtures, `verify sites.json ${model} --json`).stdout)).toMatchObject({ problems: [] });
     const flags = Object.entries(stored.readOptions).map(([option, value]) => `--${option} ${value}`);
-    const resumed = JSON.parse(runCli(fixtures, `solve sites.json ${flags.join(' ')} --start ${model} --time-limit 0 --json`).stdout);
+    const resumed = JSON.parse(
+      runCli(fixtures, `solve sites.json ${flags.join(' ')} --start ${model} --time-limit 0 --json`).stdout,
+    );
     expect(resumed.weight).toBe(stored.weight);
     expect(resumed.gap).toBeLessThanOrEqual(stored.gap);
   });

@@ -8,7 +8,11 @@ const VERIPB = process.env.VERIPB ?? 'veripb';
 const hasVeriPb = spawnSync(VERIPB, ['--version']).status === 0;
 
 const sets = [3.5, 4, 5].map((weight, i) => ({ weight, elements: [i, (i + 1) % 3] }));
-const triangle = { sets: [...sets, { weight: 2, elements: [7] }, { weight: 1, elements: [0, 1, 2] }], required: [4], forbidden: [5] };
+const triangle = {
+  sets: [...sets, { weight: 2, elements: [7] }, { weight: 1, elements: [0, 1, 2] }],
+  required: [4],
+  forbidden: [5],
+};
 
 function solved(input) {
   const folder = scratchFolder({ 'in.json': input });
@@ -18,12 +22,17 @@ function solved(input) {
 
 it('export-proof writes the instance as it was given, and refuses a wrong result', () => {
   const folder = solved(triangle);
-  expect(runCli(folder, 'export-proof in.json result --out out').stderr).toContain('bounds 95 and 95, for the weights times 10');
+  expect(runCli(folder, 'export-proof in.json result --out out').stderr).toContain(
+    'bounds 95 and 95, for the weights times 10',
+  );
   const model = readFileSync(join(folder, 'out.opb'), 'utf8');
   expect(model).toContain('min: 35 x1 40 x2 50 x3 20 x4 10 x5 ;\n1 x1 1 x3 1 x5 >= 1 ;\n');
   expect(model).toMatch(/1 x4 >= 1 ;\n1 ~x5 >= 1 ;\n$/);
   writeFileSync(join(folder, 'result/proof.bin'), 'SNCPROOF\x01');
-  expect(runCli(folder, 'export-proof in.json result --out again')).toMatchObject({ status: 1, stderr: expect.stringContaining('damaged') });
+  expect(runCli(folder, 'export-proof in.json result --out again')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('damaged'),
+  });
   expect(existsSync(join(folder, 'again.opb'))).toBe(false);
 });
 

@@ -107,7 +107,9 @@ test('each Lambda takes the shard that it holds, and every shard is taken once',
 test('relays grow with the mail up to √P groups, and are left out where they spare nothing', () => {
   const groups = (shards, megabytes, addressees = shards) =>
     groupCount(shards, { bytes: megabytes * 2 ** 20, senders: shards, addressees });
-  expect([groups(32, 1e4), groups(64, 1), groups(64, 30), groups(64, 1e4), groups(64, 1e4, 1)]).toEqual([0, 1, 3, 8, 0]);
+  expect([groups(32, 1e4), groups(64, 1), groups(64, 30), groups(64, 1e4), groups(64, 1e4, 1)]).toEqual([
+    0, 1, 3, 8, 0,
+  ]);
 });
 
 test.each([

@@ -40,7 +40,10 @@ test('100 runs with steps repeated, killed between writes and throttled all give
       return withFaults(handle, event, env, { random, rate: name === 'shard' ? 0.2 : 0.7 });
     };
     const [body, metadata] = INPUTS[seed % INPUTS.length];
-    const { status, cause } = await cloud.upload(KEY, body, { ...metadata, shards: String(1 + Math.floor(random() * 3)) });
+    const { status, cause } = await cloud.upload(KEY, body, {
+      ...metadata,
+      shards: String(1 + Math.floor(random() * 3)),
+    });
     expect(status, `seed ${seed}: ${cause}`).toBe('SUCCEEDED');
     expect(await cloud.answer(KEY), `seed ${seed}`).toEqual(answers[seed % INPUTS.length]);
   }

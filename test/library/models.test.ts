@@ -15,7 +15,9 @@ it('an input may hold the question, and an option replaces it', async () => {
   const input = { sets: Object.entries(SITES).map(([id, elements]) => ({ id, elements })), budget: 1 };
   const result = await solve(input);
   expect(result.covered.value).toBe(2);
-  expect((await verify(input, JSON.parse(JSON.stringify({ ...result, certificate: [...result.certificate] })))).valid).toBe(true);
+  expect(
+    (await verify(input, JSON.parse(JSON.stringify({ ...result, certificate: [...result.certificate] })))).valid,
+  ).toBe(true);
   expect(await solve(input, { cover: '75%' })).toMatchObject({ model: 'partial', weight: 2 });
 });
 
@@ -38,5 +40,8 @@ it.each([
   [{ start: 'A' }, /start: expected/],
   [{ start: [{}] }, /start: expected/],
 ])('%o is a bad option', async (options, message) => {
-  await expect(solve(SITES, options)).rejects.toMatchObject({ code: 'BAD_OPTION', message: expect.stringMatching(message) });
+  await expect(solve(SITES, options)).rejects.toMatchObject({
+    code: 'BAD_OPTION',
+    message: expect.stringMatching(message),
+  });
 });

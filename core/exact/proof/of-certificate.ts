@@ -1,5 +1,5 @@
-import type { SetSystem, Solution } from '../../model/set-system.ts';
 import { finish } from '../../base/work.ts';
+import type { SetSystem, Solution } from '../../model/set-system.ts';
 import { componentsOf } from '../kernel.ts';
 import { Matrix } from '../lp/matrix.ts';
 import { unreduced } from '../presolve/presolve.ts';
@@ -12,14 +12,23 @@ export function proofOfCertificate(system: SetSystem, { chosen, dual }: Solution
   const coverWeight = system.weight.reduce((sum, weight, set) => sum + weight * chosen[set], 0);
   const { cost, scale } = costsOf(system.weight, coverWeight);
   const standings = finish(componentsOf(finish(unreduced(system, cost, demand)))).map((component) => {
-    const standing = new ComponentStanding(component, Uint8Array.from(component.sets, (set) => chosen[set]), 0);
+    const standing = new ComponentStanding(
+      component,
+      Uint8Array.from(component.sets, (set) => chosen[set]),
+      0,
+    );
     const { combiner, divisor } = standing;
     const { constraints } = component;
     const values = constraints.map(({ derive }) => (dual[derive()] * scale) / divisor / combiner.unit);
     const duals = { rows: values.map((_, row) => row), values };
-    standing.offerCombination(combiner.combine(new Matrix(constraints, component.sets.length), duals, combiner.largestScale));
+    standing.offerCombination(
+      combiner.combine(new Matrix(constraints, component.sets.length), duals, combiner.largestScale),
+    );
     return standing;
   });
   const least = standings.reduce((sum, { divisor, bound }) => sum + divisor * bound, 0);
-  return new ProofLog(system, demand, scale).file(standings.flatMap((standing) => standing.lemma() ?? []), least);
+  return new ProofLog(system, demand, scale).file(
+    standings.flatMap((standing) => standing.lemma() ?? []),
+    least,
+  );
 }

@@ -18,11 +18,14 @@ function spell({ indexes, numbers, least }: Row): string {
 
 /** A sum in reverse Polish notation. VeriPB multiplies by nothing but positive numbers. */
 function sumOf(terms: readonly (readonly [string, number])[]): string {
-  const products = terms.filter(([, factor]) => factor > 0).map(([name, factor]) => (factor === 1 ? name : `${name} ${factor} *`));
+  const products = terms
+    .filter(([, factor]) => factor > 0)
+    .map(([name, factor]) => (factor === 1 ? name : `${name} ${factor} *`));
   return products.length === 0 ? '@true' : products.reduce((sum, product) => `${sum} ${product} +`);
 }
 
-const namedRows = ({ indexes, numbers }: Terms): [string, number][] => indexes.map((row, i) => [`@r${row}`, numbers[i]]);
+const namedRows = ({ indexes, numbers }: Terms): [string, number][] =>
+  indexes.map((row, i) => [`@r${row}`, numbers[i]]);
 
 /** Row i of the proof has the label `@r` and i. A tree becomes one clause for each node, children first. */
 class Translator implements Listener {

@@ -17,7 +17,10 @@ import { bruteForceCover, prove, randomInstance } from '../exact/support.ts';
 import { resultOf } from '../families/cases.ts';
 
 const triangleOf = (extra = {}, weights = [1, 1, 1]) =>
-  instanceFromObject({ sets: ['xz', 'xy', 'yz'].map((pair, i) => ({ weight: weights[i], elements: [...pair] })), ...extra });
+  instanceFromObject({
+    sets: ['xz', 'xy', 'yz'].map((pair, i) => ({ weight: weights[i], elements: [...pair] })),
+    ...extra,
+  });
 const triangle = triangleOf();
 const atLeast = (least) => ({ variables: [0, 1, 2], coefficients: [1, 1, 1], least });
 const newLog = () => new ProofLog(triangle.system, undefined, 1);
@@ -91,15 +94,23 @@ describe('the checker', () => {
     expect(() => checkProof(triangle, bytes)).toThrow(reason);
   });
 
-  it.each([[{ required: [1] }], [{ forbidden: [1] }], [{}, [1, 1, 2]]])('refuses a proof for another instance: %j', (...args) => {
-    expect(() => checkProof(triangleOf(...args), byCut(2, 2))).toThrow('another instance');
-  });
+  it.each([[{ required: [1] }], [{ forbidden: [1] }], [{}, [1, 1, 2]]])(
+    'refuses a proof for another instance: %j',
+    (...args) => {
+      expect(() => checkProof(triangleOf(...args), byCut(2, 2))).toThrow('another instance');
+    },
+  );
 
   it('accepts no altered proof of more than the optimum', () => {
     const random = randomStream(1, 'alter');
     let refused = 0;
     for (let seed = 0; seed < 20; seed++) {
-      const instance = randomInstance(seed, { shape: seed % 2 ? 'mixed' : 'triples', weights: 'whole', sets: 12, density: 3 });
+      const instance = randomInstance(seed, {
+        shape: seed % 2 ? 'mixed' : 'triples',
+        weights: 'whole',
+        sets: 12,
+        density: 3,
+      });
       const known = bruteForceCover(instance);
       const { bytes } = prove(instance);
       for (let trial = 0; bytes && trial < 100; trial++) {
@@ -128,14 +139,21 @@ it('verify holds `proven` to what the files prove', async () => {
   const instance = triangleOf({}, [30, 40, 50]);
   const outcome = await solveInstance(instance, parseSolveOptions({ threads: 1 }));
   const { summary, proof } = outcome;
-  expect(summary).toMatchObject({ status: 'feasible', lowerBound: 60, proven: { status: 'optimal', lowerBound: 70, gap: 0 } });
+  expect(summary).toMatchObject({
+    status: 'feasible',
+    lowerBound: 60,
+    proven: { status: 'optimal', lowerBound: 70, gap: 0 },
+  });
   const result = { ...resultOf(instance, outcome, summary), summary, proof };
   const problemsOf = (changes) => verifyResult(instance, { ...result, ...changes }).problems.join('\n');
   expect(verifyResult(instance, result)).toMatchObject({ valid: true, lowerBound: 60, provenBound: 70 });
   expect(problemsOf({ proof: undefined })).toContain('proven.status is given as optimal');
   expect(problemsOf({ proof: byCut(2, 2) })).toBe('the proof is refused: it is about another instance');
   expect(problemsOf({ summary: { ...summary, ...summary.proven } })).toMatch(/^lowerBound is given as 70/);
-  const heavier = { cover: ['2', '3'], summary: { ...summary, weight: 90, gap: 1 / 3, proven: { ...summary.proven, lowerBound: 90 } } };
+  const heavier = {
+    cover: ['2', '3'],
+    summary: { ...summary, weight: 90, gap: 1 / 3, proven: { ...summary.proven, lowerBound: 90 } },
+  };
   expect(problemsOf(heavier)).toMatch(/^proven.lowerBound is given as 90, but the proof proves 70/);
 });
 

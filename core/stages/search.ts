@@ -4,7 +4,7 @@ import type { FreeProblem } from '../model/constraints.ts';
 import { refine } from '../search/refine.ts';
 import type { RefineSettings } from '../search/settings.ts';
 import { PIPELINE } from '../tuning.ts';
-import { startProof } from './prove-stage.ts';
+import { startProof } from './prove.ts';
 import type { StageContext, Standing, WholeStage } from './stage.ts';
 
 type SearchContext = Pick<StageContext, 'problem' | 'settings' | 'deadline' | 'signal'>;
