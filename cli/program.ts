@@ -7,7 +7,7 @@ import { addCloudCommands } from './cloud/commands.ts';
 import { addSolveFlags, addStructureFlags } from './flags.ts';
 import { addReadFlags } from './read-flags.ts';
 
-const FILE = 'the instance, in any supported format, gzipped or not; - is standard input';
+const FILE = 'the instance: a file in any supported format, gzipped or not, a folder, or - for standard input';
 const OUT_FILE = 'the file to write (default: standard output)';
 const EXIT_STATUS = `
 Exit status:
@@ -50,6 +50,7 @@ function addCurve(program: Command): void {
     .description('show, as CSV, the most value that each budget covers, with its proven bound')
     .argument('<file>', FILE)
     .option('--points <n>', 'the most budgets to try, up to --budget or else to covering all (default: 20)')
+    .option('-o, --out <dir>', 'write curve.csv and report.html to this folder')
     .option('--json', 'print the points as JSON, with the ids that each chooses')
     .option('-q, --quiet', 'no progress')
     .optionsGroup('Solving:')
@@ -77,10 +78,26 @@ function addVerify(program: Command): void {
     .action(async (file, folder, flags) => (await import('./commands/verify.ts')).verify(file, folder, flags));
 }
 
+function addExportProof(program: Command): void {
+  const command = program
+    .command('export-proof')
+    .description("write a result's model and proof for the checker VeriPB")
+    .argument('<file>', FILE)
+    .argument('<dir>', 'the folder that solve --out wrote')
+    .requiredOption('-o, --out <path>', 'write PATH.opb and PATH.pbp')
+    .option('--ignore-recorded', 'do not read with the flags that result.json records')
+    .option('-q, --quiet', 'say only what is wrong');
+  addReadFlags(command)
+    .addHelpText('after', examples('export-proof sites.csv result --out sites && veripb sites.opb sites.pbp'))
+    .action(async (file, folder, flags) =>
+      (await import('./commands/export-proof.ts')).exportProof(file, folder, flags),
+    );
+}
+
 function addInspect(program: Command): void {
   const command = program
     .command('inspect')
-    .description("show a file's size, its format as read, and its τ and layers")
+    .description('show how a file is understood: its size, columns, first sets, notes, τ and layers')
     .argument('<file>', FILE)
     .option('--json', 'print them as JSON')
     .option('-q, --quiet', 'no progress');
@@ -127,6 +144,7 @@ export function program(): Command {
     .showHelpAfterError('(--help lists the commands and flags)')
     .addHelpText('after', examples('solve sites.csv --out result', 'verify sites.csv result', 'solve --help'))
     .addHelpText('after', EXIT_STATUS);
-  for (const add of [addSolve, addCurve, addVerify, addInspect, addConvert, addGenerate, addCloudCommands]) add(root);
+  const commands = [addSolve, addCurve, addVerify, addExportProof, addInspect, addConvert, addGenerate];
+  for (const add of [...commands, addCloudCommands]) add(root);
   return root;
 }

@@ -33,11 +33,12 @@ async function writeResult(folder: string, file: string, instance: Instance, out
     import('../../report/data.ts'),
     import('../../report/render.ts'),
   ]);
+  const data = reportData(instance, outcome, basename(inputName(file)));
   await writeFolder(folder, {
     [RESULT_FILES.cover]: coverFile(coverPiece(instance.setNames, outcome.chosen)),
     [RESULT_FILES.certificate]: certificateFile(outcome.dual),
     [RESULT_FILES.proof]: outcome.proof && [outcome.proof],
-    [RESULT_FILES.report]: renderReport(reportData(instance, outcome, basename(inputName(file)))),
+    [RESULT_FILES.report]: renderReport(data, { input: file === '-' ? undefined : file, folder }),
     [RESULT_FILES.summary]: summaryFile(outcome.summary),
   });
 }
