@@ -28,12 +28,14 @@ export function checkFolder(folder: string, names: readonly string[], inputs: re
   if (!fs.statSync(nearest).isDirectory()) throw refusal(`into ${folder}`, `${basename(nearest)} is not a folder`);
   fs.accessSync(nearest, fs.constants.W_OK);
   const sources = inputs.map(statIfThere);
+  const isInput = (target?: fs.Stats): boolean =>
+    target !== undefined && sources.some((source) => source?.dev === target.dev && source.ino === target.ino);
+  if (isInput(statIfThere(folder)))
+    throw refusal(`into ${folder}`, 'the folder is an input, whose every file is a set');
   for (const path of names.map((name) => join(folder, name))) {
     const target = statIfThere(path);
     if (target?.isDirectory()) throw refusal(path, 'a folder has that name');
-    if (target && sources.some((source) => source?.dev === target.dev && source.ino === target.ino)) {
-      throw refusal(path, 'it is an input of this command');
-    }
+    if (isInput(target)) throw refusal(path, 'it is an input of this command');
   }
 }
 

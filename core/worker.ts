@@ -4,8 +4,8 @@ import { hostJobs } from './engine/host.ts';
 import { serveJobs } from './engine/threads.ts';
 import { transposeJobs } from './engine/transpose.ts';
 import { formatJobs } from './formats/jobs.ts';
-import { solveJob } from './run/job.ts';
 import { pipelineProgram } from './run/planner.ts';
 import { refineJobs } from './search/jobs.ts';
+import { solveJob } from './solve-job.ts';
 
 serveJobs({ ...hostJobs(pipelineProgram.steps), ...formatJobs, ...transposeJobs, ...refineJobs, solve: solveJob });

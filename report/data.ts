@@ -72,21 +72,35 @@ export interface ReportData extends WordSource, Premises {
   readonly picture?: Picture;
 }
 
-const named = ({ count, first }: Sample, names: Names): NamedSample => ({
-  count,
-  ids: first.map((index) => nameOf(names, index)),
-});
+type Naming = (index: number) => string;
+
+const namingOf =
+  (names: Names): Naming =>
+  (index) =>
+    nameOf(names, index);
+
+/** An edge that has only a number is named by its ends. */
+function elementNaming({ problem, system, setNames, elementNames }: Instance): Naming {
+  if (problem !== 'vertex-cover' || elementNames.kind !== 'counted' || !system) return namingOf(elementNames);
+  const { elementStart, elementSets } = system;
+  return (edge) =>
+    Array.from(elementSets.subarray(elementStart[edge], elementStart[edge + 1]), namingOf(setNames)).join('-');
+}
+
+const named = ({ count, first }: Sample, naming: Naming): NamedSample => ({ count, ids: first.map(naming) });
 
 /** The marked positions, those of the largest values first. */
-function sampleOf(marks: Uint8Array, values: Float64Array, names: Names): NamedSample {
+function sampleOf(marks: Uint8Array, values: Float64Array, naming: Naming): NamedSample {
   let count = 0;
   for (let i = 0; i < marks.length; i++) count += marks[i];
-  return named({ count, first: largest(values, LISTED_OTHERS, marks) }, names);
+  return named({ count, first: largest(values, LISTED_OTHERS, marks) }, naming);
 }
 
 export function premisesOf({ required, forbidden, setNames, demand, columns, skipped }: Instance): Premises {
   const listed = (sets?: Int32Array): NamedSample | undefined =>
-    sets?.length ? named({ count: sets.length, first: [...sets.subarray(0, LISTED_OTHERS)] }, setNames) : undefined;
+    sets?.length
+      ? named({ count: sets.length, first: [...sets.subarray(0, LISTED_OTHERS)] }, namingOf(setNames))
+      : undefined;
   const range = (counts: Int32Array): [number, number] => [
     counts.reduce((least, count) => Math.min(least, count)),
     counts.reduce((most, count) => Math.max(most, count)),
@@ -109,31 +123,27 @@ function alternativesTo(
   for (const set of forbidden) others[set] = 0;
   const total = new ExactSum();
   for (let set = 0; set < weight.length; set++) if (chosen[set] + others[set] > 0) total.add(weight[set]);
-  return { otherSets: sampleOf(others, weight, setNames), totalWeight: total.value() };
+  return { otherSets: sampleOf(others, weight, namingOf(setNames)), totalWeight: total.value() };
 }
 
 function chosenSetsOf(instance: Instance, chosen: Uint8Array, coverage: Coverage, hasDemands: boolean): ChosenSet[] {
-  const { weight, setNames, elementNames } = instance;
+  const { weight, setNames } = instance;
   const required = new Set(instance.required);
   return largest(weight, LISTED_SETS, chosen).map((set) => {
     const { size, alone } = coverage.ofSet(set);
     const described = { id: nameOf(setNames, set), weight: weight[set], required: required.has(set), size };
     // With demands, a set may be needed though it covers nothing alone.
-    return hasDemands ? described : { ...described, alone: named(alone, elementNames) };
+    return hasDemands ? described : { ...described, alone: named(alone, elementNaming(instance)) };
   });
 }
 
-function costlyElementsOf(
-  { setNames, elementNames }: Instance,
-  dual: Float64Array,
-  coverage: Coverage,
-): CostlyElement[] {
+function costlyElementsOf(instance: Instance, dual: Float64Array, coverage: Coverage): CostlyElement[] {
   return largest(dual, LISTED_ELEMENTS)
     .filter((element) => dual[element] > 0)
     .map((element) => {
       const { frequency, coveredBy } = coverage.ofElement(element);
-      const id = nameOf(elementNames, element);
-      return { id, price: dual[element], frequency, coveredBy: named(coveredBy, setNames) };
+      const id = elementNaming(instance)(element);
+      return { id, price: dual[element], frequency, coveredBy: named(coveredBy, namingOf(instance.setNames)) };
     });
 }
 
@@ -143,7 +153,7 @@ export function reportData(
   { summary, history, chosen, dual }: Solution & Pick<ReportData, 'summary' | 'history'>,
   name?: string,
 ): ReportData {
-  const { problem, nouns, weight, value, elementCount, elementNames } = instance;
+  const { problem, nouns, weight, value, elementCount } = instance;
   const coverage = coverageOf(instance, chosen);
   const premises = premisesOf(instance);
   const mayLeaveSome = summary.covered !== undefined || premises.demand?.[0] === 0;
@@ -160,7 +170,7 @@ export function reportData(
     isUnvalued: !value?.some((each) => each !== 1),
     picture: pictureOf(instance, { chosen, coverage, isUncovered, words: vocabularyOf(instance) }),
     chosenSets: chosenSetsOf(instance, chosen, coverage, premises.demand !== undefined),
-    uncovered: isUncovered && sampleOf(isUncovered, value ?? new Float64Array(elementCount), elementNames),
+    uncovered: isUncovered && sampleOf(isUncovered, value ?? new Float64Array(elementCount), elementNaming(instance)),
     // Where elements may stay uncovered, y is no share of the cost.
     costlyElements: summary.covered ? undefined : costlyElementsOf(instance, dual, coverage),
   };

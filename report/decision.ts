@@ -9,9 +9,11 @@ import { formatCount, formatPercent, formatShare } from './words.ts';
 const NAMED_AT_ONCE = 12;
 
 /** "They cover all 12 towns." */
-function reach({ summary, demand, isUnvalued }: ReportData, words: Vocabulary): string {
+function reach({ summary, demand, isUnvalued, skipped }: ReportData, words: Vocabulary): string {
   const { covered, coverSize, instance } = summary;
-  const elements = countOf(instance.elements, words.element);
+  const isListed = summary.readOptions !== undefined && 'universe' in summary.readOptions;
+  const which = (isListed && ' that need it') || (skipped?.count && ' that can be covered') || '';
+  const elements = countOf(instance.elements, words.element) + which;
   const subject = coverSize === 1 ? 'It covers' : 'They cover';
   if (demand) {
     const times = demand[0] === demand[1] ? `at least ${demand[0]} times` : 'as often as it must be covered';
@@ -41,7 +43,7 @@ function figures(data: ReportData, words: Vocabulary): string {
     [`${capitalized(isUnvalued ? words.element.many : words.value)} covered`]:
       covered && `${amount(covered.value)} <small>of ${amount(covered.totalValue)}</small>`,
     'Saved against choosing all': saved && `${saved} <small>of ${amount(totalWeight as number)}</small>`,
-    'Distance from the best': status === 'optimal' ? '<span class="proven">none, proven</span>' : within,
+    'Distance from the best': status === 'optimal' ? '<span class="proven">none</span> <small>proven</small>' : within,
   });
 }
 
@@ -80,10 +82,11 @@ const shellWord = (word: string): string =>
 
 export function certainty(data: ReportData, words: Vocabulary, { input, folder }: Paths = {}): string {
   const command = input && folder && ['snc-cover', 'verify', input, folder].map(shellWord).join(' ');
+  const offer = 'Anyone can check the choice and this claim, without trusting the solver';
   const check = command
-    ? `Anyone can check the choice and this claim, without trusting the solver: <code>${escapeHtml(command)}</code>`
-    : 'Anyone can check the choice and this claim: give <code>snc-cover verify</code> the input and this folder.';
-  return section('How sure this is', `<p>${claim(data, words)}</p>`, note(check));
+    ? `${note(`${offer}:`)}<pre><code>${escapeHtml(command)}</code></pre>`
+    : note(`${offer}: give <code>snc-cover verify</code> the input and this folder.`);
+  return section('How sure this is', `<p>${claim(data, words)}</p>`, check);
 }
 
 /** Where the input and the result lie, as they were typed. */

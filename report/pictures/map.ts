@@ -7,9 +7,11 @@ import { type Answer, type Picture, percent, shortened } from './svg.ts';
 
 /** The picture's own units across. Down it has from 0.4 to 0.8 as many. */
 const WIDTH = 1000;
-const MARGIN = 0.08;
+const MARGIN = 0.03;
+/** The circles widen the picture by at most this part of the points' own extent, on each side. */
+const MOST_OVERHANG = 0.25;
 const METRES_PER_DEGREE = 111_195;
-/** Chosen sites get their name up to this many, and a mark and a circle of their own up to that many. */
+/** Chosen sites and places get their name up to this many, and chosen sites a circle up to that many. */
 const MAX_LABELLED = 25;
 const MAX_CIRCLED = 400;
 /** Points that share a cell of this size are drawn once, which bounds the picture's bytes. */
@@ -49,7 +51,8 @@ function projectionOf({ isGeographic, sets, elements, within }: SiteMap): Projec
     isGeographic ? Math.max(0.02, Math.cos((Math.PI * latitude) / 180)) : 1;
   const squeeze = narrowing((south + north) / 2);
   const radius = isGeographic ? within / METRES_PER_DEGREE : within;
-  const [wide, tall] = [(east - west) * squeeze, north - south].map((span) => span || radius || 1);
+  const withCircles = (span: number): number => (span ? span + 2 * Math.min(radius, MOST_OVERHANG * span) : 2 * radius);
+  const [wide, tall] = [(east - west) * squeeze, north - south].map((span) => withCircles(span) || 1);
   const height = Math.round(WIDTH * Math.min(0.8, Math.max(0.4, tall / wide)));
   const scale = (1 - 2 * MARGIN) * Math.min(WIDTH / wide, height / tall);
   return {
@@ -80,7 +83,26 @@ function dots(
   return cells.size === 0 ? '' : `<path class="${style} ${size}" d="${[...cells.values()].join('')}"/>`;
 }
 
-export function mapPicture(map: SiteMap, { setNames }: Instance, { chosen, isUncovered, words }: Answer): Picture {
+function nameAt(projection: Projection, points: Float64Array, index: number, id: string, style: string): string {
+  const [x, y] = projection.at(points, index);
+  const position = `x="${percent(x / WIDTH)}" y="${percent(y / projection.height)}" dy="-9"`;
+  return `<text class="${style}" ${position} text-anchor="middle">${shortened(id, 18)}</text>`;
+}
+
+/** The places' names, where they are few. One that is also a chosen site has its name already. */
+function placeNames(map: SiteMap, projection: Projection, instance: Instance, answer: Answer): string[] {
+  const { elementCount, elementNames, setNames } = instance;
+  if (elementCount > MAX_LABELLED) return [];
+  const named = new Set(Array.from(positionsOf(answer.chosen), (site) => nameOf(setNames, site)));
+  return Array.from({ length: elementCount }, (_, place) => {
+    const id = nameOf(elementNames, place);
+    const style = answer.isUncovered?.[place] ? 'uncovered' : 'place';
+    return named.has(id) ? '' : nameAt(projection, map.elements, place, id, style);
+  });
+}
+
+export function mapPicture(map: SiteMap, instance: Instance, answer: Answer): Picture {
+  const { chosen, isUncovered, words } = answer;
   const projection = projectionOf(map);
   const { height } = projection;
   const sites = [...positionsOf(chosen)];
@@ -102,12 +124,12 @@ export function mapPicture(map: SiteMap, { setNames }: Instance, { chosen, isUnc
   const marks = marked.map((site) => {
     const [x, y] = projection.at(map.sets, site);
     const [across, down] = [percent(x / WIDTH), percent(y / height)];
-    const id = nameOf(setNames, site);
+    const id = nameOf(instance.setNames, site);
     const isLabelled = sites.length <= MAX_LABELLED;
     const mark = `<circle class="chosen" cx="${across}" cy="${down}" r="${isLabelled ? 6 : 3.5}"><title>${idText(id)}</title></circle>`;
-    const name = `<text x="${across}" y="${down}" dy="-10" text-anchor="middle">${shortened(id, 18)}</text>`;
-    return isLabelled ? mark + name : mark;
+    return isLabelled ? mark + nameAt(projection, map.sets, site, id, 'site') : mark;
   });
+  const labels = [...placeNames(map, projection, instance, answer), ...marks];
   const { set, element } = words;
   const caption = [
     `Blue ${set.many} are chosen${marked.length > 0 ? ', and each circle is what one reaches' : ''}.`,
@@ -116,5 +138,5 @@ export function mapPicture(map: SiteMap, { setNames }: Instance, { chosen, isUnc
   ].join(' ');
   const frame = `width="100%" style="aspect-ratio: ${WIDTH} / ${height}" role="img" aria-label="${caption}"`;
   const scaled = `<svg viewBox="0 0 ${WIDTH} ${height}">\n${drawing.join('\n')}\n</svg>`;
-  return { caption, svg: `<div class="picture map"><svg ${frame}>${scaled}\n${marks.join('\n')}\n</svg></div>` };
+  return { caption, svg: `<div class="picture map"><svg ${frame}>${scaled}\n${labels.join('\n')}\n</svg></div>` };
 }

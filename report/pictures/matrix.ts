@@ -38,7 +38,7 @@ export function matrixPicture(
     return [line({ x: 0, y }, { x: 1, y }, { style: 'guide' }), name, ...members];
   });
   const orange = isUncovered?.includes(1) ? ` Orange ${words.element.many} are left uncovered.` : '';
-  const caption = `A dot says that a ${words.set.one} covers that ${words.element.one}. Blue ${words.set.many} are chosen.${orange}`;
+  const caption = `Each ${words.set.one} has dots under the ${words.element.many} that it covers. Blue ${words.set.many} are chosen.${orange}`;
   const width = `clamp(${SIZE.leastColumn * elementCount}px, 100% - ${left}px, ${SIZE.mostColumn * elementCount}px)`;
   return picture(
     caption,

@@ -35,7 +35,7 @@ describe('verify', () => {
     ['a wrong weight', 1, claim({ weight: 1 }), /weight is given as 1/],
     ['an inflated bound', 1, edit('certificate.f64', (bytes) => bytes.fill(0)), /certificate proves/],
     ['a cut certificate', 1, edit('certificate.f64', (bytes) => bytes.subarray(3)), /certificate\.f64: found/],
-    ['a later version', 2, claim({ version: 2 }), /version: found 2/],
+    ['a later version', 2, claim({ version: 3 }), /version: found 3/],
     ['no result', 2, (folder) => rmSync(join(folder, 'result.json')), /result\.json: there is no such file/],
   ])('%s exits with %i', (_, status, damage, message) => {
     const folder = scratchFolder();
@@ -52,7 +52,7 @@ describe('verify', () => {
 
     const recorded = runCli(join(folder, 'out'), 'verify ../f . --json');
     expect(recorded.stderr).toContain('--problem dominating-set --weights ../costs --forbidden 3');
-    expect(JSON.parse(recorded.stdout)).toEqual({ valid: true, problems: [], weight: 2, lowerBound: 2 });
+    expect(JSON.parse(recorded.stdout)).toMatchObject({ valid: true, problems: [], weight: 2, lowerBound: 2 });
     expect(runCli(folder, 'verify f out --ignore-recorded').status).toBe(1);
     expect(runCli(folder, 'verify f out --problem vertex-cover').status).toBe(1);
   });

@@ -81,7 +81,7 @@ describe('a failure is one line, and damages nothing', () => {
 
   test.each([
     ['solve absent --out .', 2, /absent: .*no such file/],
-    ['solve . --out .', 2, /folder|directory/],
+    ['solve . --out .', 2, /the folder is an input/],
     ['solve cut --out .', 2, /cut, line 3: /],
     ['solve hopeless --out new', 3, /clinic/],
     ['solve f --epsilon big', 2, /--epsilon: found "big"/],

@@ -38,6 +38,8 @@ describe.skipIf(!hasChromium)('in Chromium', () => {
 
   test('draws both charts and lays out the graph, with no error and no request', async () => {
     const { page, trouble } = await open(generated('vertex-cover', 60));
+    await page.click('summary');
+    await page.waitForFunction(() => [...document.querySelectorAll('canvas')].every(({ width }) => width > 0));
     const inked = await page.$$eval('canvas', (canvases) =>
       canvases.map((canvas) =>
         canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.some(Boolean),

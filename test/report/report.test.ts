@@ -66,7 +66,7 @@ describe('the page', () => {
   test('needs only a summary', async () => {
     const { outcome } = await solved({ A: ['x'] });
     const page = renderReport({ summary: outcome.summary });
-    expect(page).toContain('<h1>1 set, weight 1, proven optimal</h1>');
+    expect(page).toContain('<h1>Choose 1 of 1 set</h1>');
     expect(page).toContain('Copyright (c) 2022 Leon Sorokin');
     expect(page).not.toContain('<table>');
   });

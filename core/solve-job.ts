@@ -1,9 +1,9 @@
 // A whole solve as a job for another thread, so that the caller's event loop stays free.
-import type { JobContext } from '../engine/threads.ts';
-import type { Instance } from '../model/instance.ts';
-import type { SolveSettings } from '../options.ts';
-import { type Outcome, type SolveContext, solveInstance } from '../solve.ts';
-import type { Progress } from '../steps/progress.ts';
+import type { JobContext } from './engine/threads.ts';
+import type { Instance } from './model/instance.ts';
+import type { SolveSettings } from './options.ts';
+import { type Outcome, type SolveContext, solveInstance } from './solve.ts';
+import type { Progress } from './steps/progress.ts';
 
 export interface SolveTask {
   readonly instance: Instance;
