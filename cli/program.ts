@@ -55,6 +55,7 @@ function addCurve(program: Command): void {
     .option('-q, --quiet', 'no progress')
     .optionsGroup('Solving:')
     .option('--time-limit <seconds>', 'keep improving until this long after the start')
+    .option('--gap <fraction>', 'be content with a point that is proven this close to the most (default: 0)')
     .option('--seed <n>', 'the seed of every random choice (default: 1)');
   addReadFlags(command)
     .addHelpText(

@@ -45,7 +45,8 @@ export const formatShare = (part: number, whole: number): string =>
 
 /** "66 sets, weight 429, proven optimal", with what they cover where that is not everything. */
 export function headline(summary: AnySummary): string {
-  const { covered, status, gap } = summary;
+  const { covered } = summary;
+  const { status, gap } = provenOf(summary);
   const chosen = `${counted(summary.coverSize, 'set')}, weight ${formatWeight(summary.weight)}`;
   const quality = verdict({ ...summary, ...provenOf(summary) });
   if (!covered) return `${chosen}, ${quality}`;
