@@ -1,10 +1,12 @@
 // Builds dist/. --local leaves out the Lambdas and the construct; --package adds the notices and keeps nothing old.
-import { readFileSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { buildCloud } from './build-cloud.mjs';
+import { buildCodeCache, buildCommand } from './build-command.mjs';
 import { bundle, bundledFiles, compile, replaceFile, root } from './bundle.mjs';
 import { notices } from './notices.mjs';
+import { buildOnDemand, loadOnDemand } from './on-demand.mjs';
 
 const { values: flags } = parseArgs({
   options: { local: { type: 'boolean' }, package: { type: 'boolean' }, readable: { type: 'boolean' } },
@@ -21,31 +23,17 @@ async function buildReportAssets() {
   replaceFile(join(root, 'report/assets.generated.js'), lines.join(''));
 }
 
-/** The command, the library and their threads. Only the package's `dependencies` stay outside the bundles. */
+/** The command, the library and their threads. */
 function buildProgram() {
-  const { dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
-  return bundle({
-    entryPoints: {
-      cli: 'cli/main.ts',
-      index: 'library/index.ts',
-      worker: 'core/worker.ts',
-    },
-    outdir: 'dist',
-    // Scanning the bundle is much of a small solve's time. --readable keeps the names, for profiles and stack traces.
-    minify: !flags.readable,
-    lineLimit: 500,
-    external: Object.keys(dependencies),
-    plugins: [{ name: 'sqlite', setup: (build) => build.onResolve({ filter: /^sql\.js\// }, () => SQLITE_BUNDLE) }],
-  });
+  // Scanning a bundle is much of a small solve's time. --readable keeps the names, for profiles and stack traces.
+  const options = { outdir: 'dist', minify: !flags.readable, lineLimit: 500, plugins: [loadOnDemand] };
+  const entryPoints = { index: 'library/index.ts', worker: 'core/worker.ts' };
+  return Promise.all([buildCommand(options), bundle({ ...options, entryPoints })]);
 }
-
-/** SQLite is twice the size of the command, which would start slower for holding it. */
-const SQLITE_BUNDLE = { path: './sqlite.js', external: true };
-const buildSqlite = () =>
-  bundle({ entryPoints: { sqlite: 'sql.js/dist/sql-wasm-inline.js' }, outdir: 'dist', minify: true });
 
 if (flags.package) rmSync(dist, { recursive: true, force: true });
 replaceFile(join(dist, 'package.json'), '{ "type": "commonjs" }\n');
 await buildReportAssets();
-await Promise.all([buildProgram(), buildSqlite(), flags.local || buildCloud()]);
+await Promise.all([buildProgram(), buildOnDemand(), flags.local || buildCloud()]);
+buildCodeCache();
 if (flags.package) replaceFile(join(dist, 'THIRD-PARTY-NOTICES.txt'), notices(bundledFiles));

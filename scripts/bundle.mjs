@@ -47,9 +47,13 @@ export async function compile(options) {
   return outputFiles;
 }
 
-/** Bundles for Node and writes the files: CommonJS, unless they are to end in `.mjs`. */
-export async function bundle(options) {
+/** The same for Node: CommonJS, unless the files are to end in `.mjs`. */
+export function compileForNode(options) {
   const format = options.outExtension?.['.js'] === '.mjs' ? ES_MODULE : COMMONJS;
-  const files = await compile({ platform: 'node', target: 'node20', ...format, ...options });
-  for (const { path, contents } of files) replaceFile(path, contents);
+  return compile({ platform: 'node', target: 'node20', ...format, ...options });
+}
+
+/** Bundles for Node and writes the files. */
+export async function bundle(options) {
+  for (const { path, contents } of await compileForNode(options)) replaceFile(path, contents);
 }
