@@ -4,9 +4,10 @@ import {
   type SFNClient,
   StartExecutionCommand,
 } from '@aws-sdk/client-sfn';
+import { TIME_OUTS } from './store/retries.ts';
 
 /** A batch or a sweep asks many times at once, and the calls to Step Functions and Lambda have low rate limits. */
-export const PATIENT = { maxAttempts: 8 };
+export const PATIENT = { maxAttempts: 8, requestHandler: TIME_OUTS };
 
 /** How an execution stands, or undefined once Step Functions has forgotten it. */
 export async function describeExecution(client: SFNClient, arn: string): Promise<DescribeExecutionOutput | undefined> {

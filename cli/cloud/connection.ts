@@ -3,7 +3,8 @@ import { S3Client, type S3ServiceException } from '@aws-sdk/client-s3';
 import { SFNClient } from '@aws-sdk/client-sfn';
 import * as z from 'zod/mini';
 import { SncCoverError } from '../../core/base/errors.ts';
-import { S3Store } from '../../functions/store/s3.ts';
+import { PATIENT } from '../../functions/executions.ts';
+import { S3Store, s3Settings } from '../../functions/store/s3.ts';
 import { emulatorEnvironment } from '../../infra/local/environment.ts';
 import { ProgressDisplay } from '../progress.ts';
 import type { CloudFlags } from './flags.ts';
@@ -51,15 +52,14 @@ function connect(bucket: string, flags: CloudFlags): Cloud {
   }
   // The SDK's notice about its later releases is for whoever upgrades it, not for our users.
   process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= 'true';
-  const settings = { profile, endpoint, maxAttempts: 6, requestHandler: { connectionTimeout: 10_000 } };
   const forcePathStyle = endpointOf(flags) !== undefined;
-  const s3 = new S3Client({ ...settings, region, forcePathStyle, followRegionRedirects: true });
+  const s3 = new S3Client({ ...s3Settings(), profile, endpoint, region, forcePathStyle, followRegionRedirects: true });
   return {
     bucket,
     s3,
     store: new S3Store(s3, bucket),
     display: new ProgressDisplay(flags.quiet),
-    stepFunctions: (execution) => new SFNClient({ ...settings, region: execution.split(':')[3] }),
+    stepFunctions: (execution) => new SFNClient({ ...PATIENT, profile, endpoint, region: execution.split(':')[3] }),
   };
 }
 

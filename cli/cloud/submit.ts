@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { accessSync, constants, createReadStream, statSync } from 'node:fs';
-import { basename } from 'node:path';
+import { basename, join } from 'node:path';
 import { Readable } from 'node:stream';
 import { Upload } from '@aws-sdk/lib-storage';
 import pMap from 'p-map';
@@ -33,18 +33,19 @@ function keyOf(file: string, flags: CloudFlags): string {
   return key;
 }
 
+function checkUploadable(file: string): void {
+  accessSync(file, constants.R_OK);
+  if (!statSync(file).isDirectory()) return;
+  const asOne = `If each file in it is a set, submit what \`snc-cover convert ${file} --to json --out FILE\` writes`;
+  const asMany = `If each is an instance, submit ${join(file, '*')}`;
+  throw new InputError(`found a folder, expected a file. ${asOne}. ${asMany}`, { file });
+}
+
 /** Each file by the key that it is to have. Nothing is uploaded unless all of them can be. */
 function filesByKey(files: readonly string[], flags: CloudFlags): Map<string, string> {
   const byKey = new Map<string, string>();
   for (const file of files) {
-    if (file !== STANDARD_INPUT) {
-      accessSync(file, constants.R_OK);
-      if (statSync(file).isDirectory()) {
-        throw new InputError('found a folder, expected a file: snc-cover convert DIR --to json makes one of it', {
-          file,
-        });
-      }
-    }
+    if (file !== STANDARD_INPUT) checkUploadable(file);
     const key = keyOf(file, flags);
     if (byKey.has(key)) throw usageError(`${byKey.get(key)} and ${file} would both be uploaded as ${key}`);
     byKey.set(key, file);

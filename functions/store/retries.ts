@@ -2,11 +2,17 @@
 // altogether once a client has met a hundred failures. A prefix that S3 has yet to split stays slow for minutes.
 import type { S3ClientConfig, S3ServiceException } from '@aws-sdk/client-s3';
 
+/** A connection that stalls is given up, and tried again, long before a Lambda's time runs out. */
+export const TIME_OUTS = { connectionTimeout: 10_000, socketTimeout: 60_000 };
+
 export const MAX_RETRIES = 5;
 /** With the pauses below, about four minutes in all. */
 const MAX_SLOW_DOWN_RETRIES = 30;
 const FIRST_PAUSE_MS = 100;
 const LONGEST_PAUSE_MS = 20_000;
+
+/** Two conditional writes have met. It does not say that the other one went through. */
+const CONFLICT = 'ConditionalRequestConflict';
 
 export const statusOf = (error: unknown): number | undefined =>
   (error as S3ServiceException | undefined)?.$metadata?.httpStatusCode;
@@ -34,7 +40,7 @@ export function patientRetries(pause: (retry: number) => number): Strategy {
       const isSlowDown = errorType === 'THROTTLING' || statusOf(error) === 503;
       const retries = token.getRetryCount() + 1;
       const others = (otherFailures.get(token) ?? 0) + (isSlowDown ? 0 : 1);
-      const isPassing = isSlowDown || errorType === 'TRANSIENT';
+      const isPassing = isSlowDown || errorType === 'TRANSIENT' || error?.name === CONFLICT;
       if (!isPassing || others > MAX_RETRIES || retries - others > MAX_SLOW_DOWN_RETRIES) throw error;
       return tokenFor(retries, others);
     },

@@ -9,9 +9,10 @@ import {
   type PutObjectCommandInput,
   paginateListObjectsV2,
   S3Client,
+  type S3ClientConfig,
 } from '@aws-sdk/client-s3';
 import { Upload } from '@aws-sdk/lib-storage';
-import { MAX_RETRIES, patientRetries, pauseMs, statusOf } from './retries.ts';
+import { MAX_RETRIES, patientRetries, pauseMs, statusOf, TIME_OUTS } from './retries.ts';
 import {
   type Body,
   ConditionFailed,
@@ -27,20 +28,23 @@ const ONE_PUT_BYTES = 2 ** 27;
 
 const NOT_IMPLEMENTED = 501;
 
-/** A Lambda's client. A connection that stalls is given up, and tried again, long before the Lambda's time runs out. */
-export function lambdaS3Client(pause = pauseMs): S3Client {
-  return new S3Client({
-    // Only an emulator is given by address, and its buckets have no host names.
-    forcePathStyle: process.env.AWS_ENDPOINT_URL !== undefined,
+/** For every client of the bucket: the Lambdas' and the command line's. */
+export function s3Settings(pause = pauseMs): S3ClientConfig {
+  return {
     retryStrategy: patientRetries(pause),
     // A bucket with Object Lock refuses a write that carries no checksum.
     requestChecksumCalculation: 'WHEN_SUPPORTED',
     responseChecksumValidation: 'WHEN_REQUIRED',
-    requestHandler: { connectionTimeout: 10_000, socketTimeout: 60_000 },
-  });
+    requestHandler: TIME_OUTS,
+  };
 }
 
-/** S3 says 412 of another ETag, 409 of a race between two conditional writes, and 404 if there is nothing to match. */
+export function lambdaS3Client(pause = pauseMs): S3Client {
+  // Only an emulator is given by address, and its buckets have no host names.
+  return new S3Client({ ...s3Settings(pause), forcePathStyle: process.env.AWS_ENDPOINT_URL !== undefined });
+}
+
+/** S3 says 412 of another ETag, 409 of a race that every try has lost, and 404 if there is nothing to match. */
 function translate(error: unknown, key: string, conditional: boolean): never {
   if (conditional && [404, 409, 412].includes(statusOf(error) ?? 0)) throw new ConditionFailed(`${key} has changed`);
   throw error;

@@ -39,7 +39,7 @@ test('forty uploads at once, under a quota of 10, all end solved', async () => {
 
 test('sharded solves take turns, and their time limits start with their turns', async () => {
   const cloud = new MemoryCloud({ concurrency: 10 });
-  const quota = new Quota(cloud, 20, () => 5);
+  const quota = new Quota(cloud, 20, ({ name }) => (name === 'shard' ? 100 : 5));
   const metered = cloud.intercept;
   const steps = [];
   cloud.intercept = (call) => {

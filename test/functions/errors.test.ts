@@ -73,7 +73,7 @@ test.each([
   [{ shards: '0' }, 'shards: found 0, expected a whole number from 1 to 1000'],
   [{ 'time-limit': 'soon' }, 'time-limit: found "soon"'],
   [{ refine: 'maybe' }, 'refine: found "maybe"'],
-  [{ format: 'xlsx' }, 'format: found "xlsx"'],
+  [{ format: 'docx' }, 'format: found "docx"'],
   [{ shard: '4' }, 'did you mean shards?'],
   [{ time_limit: '4' }, 'did you mean time-limit?'],
   [{ weights: 'w.csv' }, 'cannot name a second file'],

@@ -15,7 +15,7 @@ const eventFor = (key) => ({ detail: { object: { key } } });
 /** Has every Lambda await `before(method, key)` ahead of each request. */
 function interpose(cloud, before) {
   cloud.intercept = ({ handle, event, env }) => {
-    const methods = ['head', 'open', 'put', 'remove'].map((method) => [
+    const methods = ['head', 'open', 'put', 'remove', 'removeAll'].map((method) => [
       method,
       async (key, ...rest) => {
         await before(method, key);

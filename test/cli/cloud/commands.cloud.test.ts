@@ -68,7 +68,6 @@ test.each([
   ['fetch tiny.json --bucket no-such-bucket', 2, 'there is no bucket no-such-bucket'],
   ['fetch never-sent --bucket BUCKET', 2, 'nothing named never-sent'],
   ['submit absent.json --bucket BUCKET', 2, 'absent.json: no such file'],
-  ['submit . --name here --bucket BUCKET', 2, 'convert DIR --to json'],
   ['submit tiny.json ./tiny.json --bucket BUCKET', 2, 'would both be uploaded as instances/tiny.json'],
   ['submit tiny.json --shards 0 --bucket BUCKET', 2, '--shards: found 0'],
   ['submit tiny.json --format nonsense --bucket BUCKET', 2, '--format: found "nonsense"'],

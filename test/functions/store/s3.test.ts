@@ -1,5 +1,6 @@
 import { buffer } from 'node:stream/consumers';
-import { afterEach, beforeEach, describe, expect, test } from 'vitest';
+import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { withCloud } from '../../../cli/cloud/connection.ts';
 import { lambdaS3Client, S3Store } from '../../../functions/store/s3.ts';
 import { ConditionFailed } from '../../../functions/store/store.ts';
 import { emulatorEnvironment } from '../../../infra/local/environment.ts';
@@ -19,7 +20,10 @@ beforeEach(async () => {
     'bucket',
   );
 });
-afterEach(() => s3.close());
+afterEach(() => {
+  s3.close();
+  vi.restoreAllMocks();
+});
 
 function failFirst(count, fail) {
   let failures = 0;
@@ -27,12 +31,16 @@ function failFirst(count, fail) {
 }
 const slowDown = (response) => refuse(response, 503, 'SlowDown');
 
-describe.each([1, 6, 33])('a write of %i MiB in pieces', (size) => {
+describe.each([
+  [1, 'a list', pieces],
+  [6, 'a list', pieces],
+  [11, 'a stream, which goes up in parts', (size) => pieces(size).values()],
+])('a write of %i MiB from %s', (size, _, bodyOf) => {
   test('is sent again after an internal error or a broken connection', async () => {
     for (const fail of [(response) => refuse(response, 500, 'InternalError'), (response) => response.destroy()]) {
       failFirst(2, fail);
       s3.objects.clear();
-      await store.put('key', pieces(size));
+      await store.put('key', bodyOf(size));
       expect(s3.objects.get('key').equals(Buffer.concat(pieces(size)))).toBe(true);
     }
   });
@@ -40,7 +48,7 @@ describe.each([1, 6, 33])('a write of %i MiB in pieces', (size) => {
   test('carries the checksum that Object Lock demands', async () => {
     s3.interfere = ({ method, headers }, response) =>
       method === 'PUT' && !headers['x-amz-checksum-crc32'] && refuse(response, 400, 'InvalidRequest');
-    await store.put('key', pieces(size));
+    await store.put('key', bodyOf(size));
     expect(s3.objects.get('key').length).toBe(size * MIB);
   });
 });
@@ -53,6 +61,20 @@ test('SlowDown is waited out, however many requests of one client have met it', 
     }
   }
   expect(store.requests).toEqual({ reads: 4 * 26, writes: 2 * 26 });
+});
+
+test('a conditional write that meets another is sent again', async () => {
+  failFirst(2, (response) => refuse(response, 409, 'ConditionalRequestConflict'));
+  await store.put('key', text, { expected: null });
+  expect([s3.objects.has('key'), s3.requests.length]).toEqual([true, 3]);
+});
+
+test("the command line's upload carries a checksum whatever the user's settings, and outlasts SlowDown", async () => {
+  process.env.AWS_REQUEST_CHECKSUM_CALCULATION = 'WHEN_REQUIRED';
+  vi.spyOn(Math, 'random').mockReturnValue(0);
+  failFirst(10, slowDown);
+  await withCloud({ bucket: 'bucket', quiet: true }, (cloud) => cloud.store.put('key', text));
+  expect(s3.requests.map(({ headers }) => 'x-amz-checksum-crc32' in headers)).toEqual(Array(11).fill(true));
 });
 
 test.each([

@@ -1,0 +1,112 @@
+// From the flags of `cloud submit`, through the real handlers on a bucket in memory, to the folder of `cloud fetch`.
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { Command } from 'commander';
+import { describe, expect, test } from 'vitest';
+import { deliver } from '../../../cli/cloud/fetch.ts';
+import { metadataOf } from '../../../cli/cloud/metadata.ts';
+import { addSolveFlags } from '../../../cli/flags.ts';
+import { addReadFlags } from '../../../cli/read-flags.ts';
+import { readOutcome } from '../../../functions/upload/outcome.ts';
+import { graph } from '../../functions/support/answers.ts';
+import { MemoryCloud } from '../../functions/support/memory-cloud.ts';
+import { root, runCli, scratchFolder } from '../../support/cli.ts';
+
+const FIXTURES = join(root, 'test/cli/user-cases/fixtures');
+const fixture = (name) => [name, readFileSync(join(FIXTURES, name))];
+
+/** The relaxation of its vertex cover is 2.5 and the optimum 4, so only a proof file closes the gap. */
+const CLIQUE = ['clique.gr', 'p td 5 10\n1 2\n1 3\n1 4\n1 5\n2 3\n2 4\n2 5\n3 4\n3 5\n4 5\n'];
+const PATH = ['path.gr', 'p td 5 4\n1 2\n2 3\n3 4\n4 5\n'];
+
+function flagsOf(line) {
+  const command = addSolveFlags(addReadFlags(new Command()));
+  return command.parse(line.split(' ').filter(Boolean), { from: 'user' }).opts();
+}
+
+async function submitAndFetch(cloud, [name, body], line, out) {
+  const key = `instances/${basename(name)}`;
+  await cloud.upload(key, body, await metadataOf(flagsOf(line)));
+  const store = cloud.bucket.storeFor('fetch');
+  await deliver({ store, display: { stop() {} } }, key, await readOutcome(store, key), { out, quiet: true });
+}
+
+/** All but the report and the bill, which tell of the run. */
+function answerIn(folder) {
+  const { cloud: _, ...result } = JSON.parse(readFileSync(join(folder, 'result.json')));
+  const others = readdirSync(folder).filter((file) => !['result.json', 'report.html'].includes(file));
+  return { result, ...Object.fromEntries(others.map((file) => [file, readFileSync(join(folder, file))])) };
+}
+
+const noting = (words) => ({ notes: [expect.stringContaining(words)] });
+
+test.each(
+  [
+    [fixture('sites.xlsx'), '', { weight: 7.5 }],
+    [fixture('pytest.coverage'), '--branches', { weight: 3, readOptions: { branches: true } }],
+    [fixture('cover.lp'), '', { weight: 5 }],
+    [fixture('cover.mps'), '', { weight: 5 }],
+    [fixture('distance-long.csv'), '--within 5', { weight: 2 }],
+    [fixture('towns.csv'), '--within 30km', { weight: 2 }],
+    [fixture('directed.json'), '--no-directed', { readOptions: { directed: false } }],
+    [fixture('unreachable.csv'), '--skip-uncoverable', { weight: 2, ...noting('island') }],
+    [fixture('square.mtx'), '', { weight: 3, ...noting('--problem') }],
+    [fixture('demand-key.json'), '', { version: 2, weight: 3 }],
+    [PATH, '--demand 2', { version: 2, weight: 5 }],
+    [PATH, '--cover 50%', { version: 2, weight: 1, covered: { elements: 2 } }],
+    [PATH, '--budget 1', { version: 2, covered: { value: 2, upperBound: 2 } }],
+    [CLIQUE, '--no-search', { refinement: 'rounds', proven: { status: 'feasible' } }],
+    [CLIQUE, '', { weight: 4, status: 'feasible', proven: { status: 'optimal' } }],
+  ].map(([file, line, expected]) => [`${file[0]} ${line}`, file, line, expected]),
+)('%s gives the files that solve writes, with shards or without, and they verify', async (_, file, line, expected) => {
+  const [name, body] = file;
+  const folder = scratchFolder({ [name]: body });
+  expect(runCli(folder, `solve ${name} ${line} --threads 1 --out local`).status).toBe(0);
+  const local = answerIn(join(folder, 'local'));
+  expect(local.result).toMatchObject(expected);
+  for (const shards of ['', '--shards 3']) {
+    await submitAndFetch(new MemoryCloud(), file, `${line} ${shards}`, join(folder, 'fetched'));
+    expect(answerIn(join(folder, 'fetched'))).toEqual(local);
+  }
+  expect(runCli(folder, `verify ${name} fetched`)).toMatchObject({ status: 0 });
+});
+
+test("a result without a proof leaves none of the one before, in the bucket or in the user's folder", async () => {
+  const [cloud, out] = [new MemoryCloud(), scratchFolder()];
+  await submitAndFetch(cloud, CLIQUE, '', out);
+  expect(readdirSync(out)).toContain('proof.bin');
+  await submitAndFetch(cloud, CLIQUE, '--no-refine', out);
+  expect(readdirSync(out)).not.toContain('proof.bin');
+  expect(cloud.bucket.bytes('results/instances/clique.gr/proof.bin')).toBeUndefined();
+});
+
+describe('in Lambdas with 1 MB for work, a model is refused by name', () => {
+  test.each([
+    ['that reads but cannot solve it', graph(1500, 8000)],
+    ['that cannot even read it', graph(3000, 15_000)],
+  ])('by one %s', async (_, body) => {
+    for (const line of ['--demand 2', '--cover 90%', '--budget 10']) {
+      const submitted = submitAndFetch(new MemoryCloud({ memoryMb: 129 }), ['large', body], line);
+      await expect(submitted).rejects.toMatchObject({
+        code: 'TOO_LARGE',
+        message: expect.stringContaining('Shards solve no demands, cover or budget'),
+      });
+    }
+  });
+});
+
+test.each(['--weights w.csv', '--places p.csv', '--values v.csv', '--demand @d.csv'])('%s is refused', async (line) => {
+  const [flag] = line.split(' ');
+  await expect(metadataOf(flagsOf(line))).rejects.toThrow(`${flag}: an upload cannot name a second file`);
+});
+
+test('a folder is refused, and the advice leads to a result that verifies against it', async () => {
+  const folder = scratchFolder();
+  cpSync(join(FIXTURES, 'seeds'), join(folder, 'seeds'), { recursive: true });
+  const { status, stderr } = runCli(folder, 'cloud submit seeds --local');
+  expect([status, stderr]).toEqual([2, expect.stringContaining('submit seeds/*')]);
+  const [, advice] = /`snc-cover (.*)`/.exec(stderr);
+  expect(runCli(folder, advice).status).toBe(0);
+  await submitAndFetch(new MemoryCloud(), ['seeds', readFileSync(join(folder, 'FILE'))], '', join(folder, 'fetched'));
+  expect(runCli(folder, 'verify seeds fetched')).toMatchObject({ status: 0 });
+});
