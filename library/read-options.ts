@@ -25,6 +25,8 @@ export interface ReadOptions {
   readonly skipUncoverable?: boolean;
   /** A site serves the places that are at most this far away: a number, or text with a unit such as `'5km'`. */
   readonly within?: number | string;
+  /** A table's pair counts where its number, such as a count or a score, is at least this. */
+  readonly atLeast?: number;
   /** With coordinates: a table of the places to serve. Without it, the sites serve each other. */
   readonly places?: string | Uint8Array | AsyncIterable<Uint8Array>;
   /** How many chosen sets must hold each element. */
@@ -58,7 +60,7 @@ export interface ReadOptions {
   readonly distanceColumn?: string;
   readonly demandColumn?: string;
   readonly valueColumn?: string;
-  /** The header of a column of yes and no that says which rows count. */
+  /** The header of a column of yes and no that says which rows count, or `'header=value'`. */
   readonly filterColumn?: string;
   /** The headers of columns that say nothing of the problem. */
   readonly ignoreColumns?: readonly string[];

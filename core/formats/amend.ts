@@ -1,22 +1,29 @@
 // The options that change an instance of any format. Each part is loaded only when it is asked for.
+
 import { SncCoverError } from '../base/errors.ts';
 import { modelOf, parseShare } from '../model/goal.ts';
 import type { Instance } from '../model/instance.ts';
 import { twinNotes } from './amend/name-twins.ts';
+import { isGraphProblem } from './build.ts';
 import { FILE_OPTIONS, type ReadOptions } from './options.ts';
 
-const TABLES = ['csv', 'tsv', 'xlsx'];
+const COVERAGE = ['lcov', 'coverage-py', 'folder'];
 /** The formats whose ids people type. A test runner's ids may differ in case alone, and be meant to. */
-const TYPED = [...TABLES, 'json'];
+const TYPED = ['csv', 'tsv', 'xlsx', 'json', 'lists'];
 
 /** An option that the input has no use for shows that it is not what the user takes it for. */
-function refuseUnused({ format }: Instance, options: ReadOptions): void {
+function refuseUnused({ format, problem, columns }: Instance, options: ReadOptions): void {
   const refuse = (flag: string, expected: string): never => {
     throw new SncCoverError('BAD_OPTION', `found ${flag}, expected it only with ${expected}, and this is ${format}`);
   };
   const hasSecondFile = FILE_OPTIONS.some((option) => options[option] !== undefined);
   if (options.sheet !== undefined && format !== 'xlsx' && !hasSecondFile) refuse('--sheet', 'a workbook');
-  if (TABLES.includes(format)) return;
+  if (options.branches && !COVERAGE.includes(format)) refuse('--branches', 'coverage data');
+  if (options.atLeast !== undefined && options.within !== undefined)
+    throw new SncCoverError('BAD_OPTION', 'found --at-least and --within, expected one of them');
+  if (columns) return;
+  if (options.directed && (!isGraphProblem(problem) || format === 'binary')) refuse('--directed', "a graph's edges");
+  if (options.atLeast !== undefined) refuse('--at-least', 'a table');
   if (options.rows !== undefined && format !== 'json') refuse('--rows', 'a matrix in a table or in JSON');
   if (options.within !== undefined) refuse('--within', 'a table of distances or of coordinates');
   if (options.places !== undefined) refuse('--places', 'a table of coordinates');

@@ -60,18 +60,29 @@ function formatOfProblemLine({ words, lettered }: Sample): LineFormatName {
 
 /** Whether an option is given that only a table can use. `--set-column` may also be meant for `--weights`. */
 function asksForTable(options: ReadOptions): boolean {
-  const { within, places, rows, elementColumn, sourceColumn, targetColumn, distanceColumn, setColumn, weights } =
-    options;
-  const given = [within, places, rows, elementColumn, sourceColumn, targetColumn, distanceColumn];
+  const {
+    within,
+    atLeast,
+    places,
+    rows,
+    elementColumn,
+    sourceColumn,
+    targetColumn,
+    distanceColumn,
+    setColumn,
+    weights,
+  } = options;
+  const given = [within, atLeast, places, rows, elementColumn, sourceColumn, targetColumn, distanceColumn];
   return given.some((option) => option !== undefined) || (setColumn !== undefined && weights === undefined);
 }
 
-/** A matrix of zeros and ones with no labels, as NumPy's savetxt writes it. */
+/** A matrix with no labels, as NumPy's savetxt writes it: of zeros and ones, or with fractions where no id has any. */
 function isBareMatrix(sample: Sample): boolean {
   const rows = filledRows(sample);
-  const isRow = (row: readonly number[]): boolean =>
-    row.length === rows[0].length && row.every((cell) => cell === 0 || cell === 1);
-  return rows.length > 1 && rows[0].length > 2 && rows.every(isRow);
+  if (rows.length < 2 || rows[0].length < 3 || rows.some((row) => row.length !== rows[0].length)) return false;
+  const isFraction = (cell: number): boolean => cell % 1 > 0;
+  const hasFractions = rows.every((row) => row.some(isFraction)) && rows.some((row) => isFraction(row[1]));
+  return hasFractions || rows.every((row) => row.every((cell) => cell === 0 || cell === 1));
 }
 
 /** The format that a text file's first lines declare; `numbers` where only reading it all can tell. */

@@ -60,6 +60,8 @@ export const readOptionsSchema = z.strictObject({
   skipUncoverable: yesOrNo,
   /** A site serves the places that are at most this far away. */
   within: z.optional(z.custom<number | string>(isQuantity, { error: 'a distance or time, such as 12, 500m or 5km' })),
+  /** A pair counts where its number, such as a count or a score, is at least this. */
+  atLeast: numberUpTo(MAX_WEIGHT, 'a number from 0', false),
   /** With coordinates: a table of the places to serve. */
   places: source,
   /** How many chosen sets must hold each element. */
@@ -91,7 +93,7 @@ export const readOptionsSchema = z.strictObject({
   distanceColumn: text,
   demandColumn: text,
   valueColumn: text,
-  /** The column of yes and no that says which rows count. */
+  /** The column of yes and no that says which rows count, or `header=value`. */
   filterColumn: text,
   /** Columns that say nothing of the problem. */
   ignoreColumns: z.optional(z.readonly(z.array(z.string({ error: 'a header' }), { error: 'a list of headers' }))),

@@ -1,11 +1,9 @@
 import type { Stats } from 'node:fs';
 import { stat } from 'node:fs/promises';
-import { SncCoverError } from '../base/errors.ts';
 import type { Instance } from '../model/instance.ts';
 import { amendInstance } from './amend.ts';
 import { isBinary } from './binary/layout.ts';
 import { readBinary } from './binary/read.ts';
-import { isGraphProblem } from './build.ts';
 import { detectDocument, detectFormat, isSqlite, takeSample } from './detect.ts';
 import { inFile } from './faults.ts';
 import type { Format } from './format-names.ts';
@@ -75,23 +73,9 @@ async function readAsStated(source: Source, options: ReadOptions): Promise<Insta
   return withBytes(source, options.maxBytes, (bytes) => readBytes(bytes, size, options));
 }
 
-/** An option that the input has no use for shows that it is not what the user takes it for. */
-function refuseUnused({ format, problem }: Instance, { branches, directed }: ReadOptions): void {
-  const refuse = (flag: string, expected: string): never => {
-    throw new SncCoverError('BAD_OPTION', `found ${flag}, expected it only with ${expected}, and this is ${format}`);
-  };
-  if (branches && !['lcov', 'coverage-py', 'folder'].includes(format)) refuse('--branches', 'coverage data');
-  const keepsDirection = isGraphProblem(problem) && format !== 'binary';
-  if (directed && !keepsDirection && !['csv', 'tsv', 'xlsx'].includes(format)) refuse('--directed', "a graph's edges");
-}
-
 /** Reads an instance in any format, gzipped or not. A string is the path of a file or of a folder. */
 export async function readInstance(source: Source, options: ReadOptions = {}): Promise<Instance> {
   const name = options.name ?? (typeof source === 'string' ? source : undefined);
-  const stated = await inFile(name, async () => {
-    const instance = await readAsStated(source, { ...options, name });
-    refuseUnused(instance, options);
-    return instance;
-  });
+  const stated = await inFile(name, () => readAsStated(source, { ...options, name }));
   return amendInstance(stated, options);
 }

@@ -33,6 +33,8 @@ export interface SiteMap {
   readonly elements: Float64Array;
   /** How far a set reaches: in metres if geographic, else in the coordinates' unit. */
   readonly within: number;
+  /** [m] where the sets differ in reach, of which `within` is then the greatest */
+  readonly radii?: Float64Array;
 }
 
 interface Described extends Goal {

@@ -5,19 +5,24 @@ import { quote } from '../faults.ts';
 
 const MAX_EXAMPLES = 3;
 const SPACE = 0x20;
+/** It starts a terminal's colour code. */
+const ESCAPE = 0x1b;
+const STOPS = [...Buffer.from('.,;')];
 
 const folded = (id: string): string =>
   id
     .normalize('NFKC')
     .toLowerCase()
-    .replace(/[\s\p{Cf}]/gu, '');
+    .replace(/\p{Cc}\[[\d;]*m|[\s\p{Cf}\p{Cc}]/gu, '')
+    .replace(/[.,;]+$/, '');
 
 /** The same for ids that fold alike. */
 function foldedHash(bytes: Uint8Array, from: number, to: number, isFolded = false): number {
   let hash = 0x811c9dc5 | 0;
   for (let i = from; i < to; i++) {
     const byte = bytes[i];
-    if (byte > 127 && !isFolded) {
+    const isPlain = byte < 127 && byte !== ESCAPE && (i + 1 < to || !STOPS.includes(byte));
+    if (!isPlain && !isFolded) {
       const text = Buffer.from(folded(Buffer.from(bytes.subarray(from, to)).toString()));
       return foldedHash(text, 0, text.length, true);
     }
@@ -64,7 +69,7 @@ export function twinNotes(names: Names, count: number, noun: string): string[] {
     .map((pair) => pair.map((index) => revealed(nameOf(names, index))).join(' and '));
   const more = twins.length > MAX_EXAMPLES ? `; and ${twins.length - MAX_EXAMPLES} more` : '';
   return [
-    `These count as different ${noun}, though they differ only in case, spacing or the encoding of accents: ${examples.join('; ')}${more}. Spell them alike if they are one.`,
+    `These count as different ${noun}, though they differ only in case, spacing, a final stop or the encoding of accents: ${examples.join('; ')}${more}. Spell them alike if they are one.`,
   ];
 }
 

@@ -4,21 +4,21 @@ import { mismatch, quote } from '../faults.ts';
 import type { Columns } from '../tables/columns.ts';
 import { listed } from '../tables/layout.ts';
 import { isKnownNumber } from '../tables/other-columns.ts';
-import { DISTANCES } from '../tables/vocabulary.ts';
+import { COUNTERS, DISTANCES } from '../tables/vocabulary.ts';
 import { limitOf, unitIn } from './units.ts';
 
 const numberColumns = (columns: Columns): number[] =>
-  columns.free().filter((column) => ['numbers', 'digits'].includes(columns.heading.content(column)));
+  columns.free().filter((column) => columns.heading.holdsNumbers(column));
 
 const unitOf = ({ heading }: Columns, column: number) =>
   unitIn(heading.units[column] ?? '') ?? unitIn(heading.cells[column]);
 
 /** The free columns of numbers whose headers speak of distance or time. */
 export const namedDistances = (columns: Columns): number[] =>
-  numberColumns(columns).filter(
-    (column) =>
-      columns.mentions(column, DISTANCES) ||
-      (unitOf(columns, column)?.measures === 'length' && !isKnownNumber(columns, column)),
+  numberColumns(columns).filter((column) =>
+    columns.mentions(column, DISTANCES)
+      ? !columns.is(column, COUNTERS)
+      : unitOf(columns, column)?.measures === 'length' && !isKnownNumber(columns, column),
   );
 
 /** Of kilometres and minutes, `--within 15min` means the minutes. */
@@ -54,7 +54,18 @@ export function claimDistance(columns: Columns, from: number): void {
   const unnamed =
     varying.length > 0 ? varying : numbers.filter((column) => !weights.includes(column) || !heading.repeatsIds(from));
   const candidates = suited(columns, named.length > 0 ? [...named, ...durations] : unnamed, within);
-  const column = columns.claim(columns.onlyOne(candidates, 'distances', '--distance-column'), 'distance');
+  // A column that is named for distances is refused at its first faulty cell, and not passed over.
+  const faulty = columns
+    .free()
+    .filter(
+      (column) =>
+        columns.is(column, [...DISTANCES, 'duration']) && !numberColumns(columns).includes(column) && column !== weight,
+    );
+  const isFaulty = named.length === 0 && faulty.length > 0;
+  const column = columns.claim(
+    columns.onlyOne(isFaulty ? faulty : candidates, 'distances', '--distance-column'),
+    'distance',
+  );
   if (column < 0) {
     const found = `the columns ${listed(heading.cells.filter(Boolean).map(quote))}`;
     throw mismatch(
@@ -63,7 +74,7 @@ export function claimDistance(columns: Columns, from: number): void {
       heading.line,
     );
   }
-  if (!named.includes(column))
+  if (!named.includes(column) && !isFaulty && !columns.mentions(column, ['duration']))
     columns.notes.push(
       `The numbers under ${columns.name(column)} are taken for the distances; --distance-column names others.`,
     );

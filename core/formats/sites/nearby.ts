@@ -32,16 +32,16 @@ function unitVectors(points: Float64Array): Float64Array {
   return vectors;
 }
 
-type Search = (site: number) => number[];
+type Search = (site: number, reach: number) => number[];
 
 /** Great-circle distance, compared as the chord through the sphere, among the places in a box around the site. */
-function searchOnSphere(index: KDBush, { sets, elements, within }: SiteMap): Search {
-  const angle = Math.min(Math.PI, (within * TOLERANCE) / EARTH_RADIUS);
-  const chord = 2 * sine(angle / 2) * TOLERANCE;
-  const height = angle / RADIANS + 1e-9;
+function searchOnSphere(index: KDBush, { sets, elements }: SiteMap): Search {
   const sites = unitVectors(sets);
   const places = unitVectors(elements);
-  return (site) => {
+  return (site, reach) => {
+    const angle = Math.min(Math.PI, (reach * TOLERANCE) / EARTH_RADIUS);
+    const chord = 2 * sine(angle / 2) * TOLERANCE;
+    const height = angle / RADIANS + 1e-9;
     const [longitude, latitude] = [sets[2 * site], sets[2 * site + 1]];
     const isNear = (place: number): boolean => {
       const dx = places[3 * place] - sites[3 * site];
@@ -70,12 +70,12 @@ export function placesInReach(map: SiteMap, idle: ReadonlySet<number>): Rows {
   index.finish();
   const search: Search = map.isGeographic
     ? searchOnSphere(index, map)
-    : (site) => index.within(sets[2 * site], sets[2 * site + 1], within * TOLERANCE);
+    : (site, reach) => index.within(sets[2 * site], sets[2 * site + 1], reach * TOLERANCE);
   const start = new IntList(sets.length / 2 + 1);
   const items = new IntList();
   start.push(0);
   for (let site = 0; 2 * site < sets.length; site++) {
-    const places = idle.has(site) ? [] : search(site);
+    const places = idle.has(site) ? [] : search(site, map.radii?.[site] ?? within);
     checkCount(items.length + places.length, 'pairs within reach');
     for (const place of places) items.push(place);
     start.push(items.length);

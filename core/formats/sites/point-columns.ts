@@ -1,27 +1,34 @@
 // Tables with a row for each site or place, and its coordinates.
+
 import { SncCoverError } from '../../base/errors.ts';
 import { amountOf } from '../tables/amounts.ts';
 import type { Columns } from '../tables/columns.ts';
+import { claimNamedFilter } from '../tables/filter-columns.ts';
 import type { Layout, Role } from '../tables/layout.ts';
-import { claimNamedFilter, claimOthers } from '../tables/other-columns.ts';
+import { claimOthers, ignoring } from '../tables/other-columns.ts';
 import { isCalled } from '../tables/pair-columns.ts';
 import * as words from '../tables/vocabulary.ts';
 import { namedDistances } from './distance-column.ts';
-
-const SITE_KIND = /^(candidate( site)?|site|facility|supply|depot|store|warehouse|station)s?$/i;
-const PLACE_KIND = /^(place|demand( point)?|customer|client)s?$/i;
-
-/** Whether a cell under "type" calls its row a site or a place. */
-export const kindOf = (cell: string): 'site' | 'place' | undefined =>
-  SITE_KIND.test(cell) ? 'site' : PLACE_KIND.test(cell) ? 'place' : undefined;
+import { POSITION } from './point-rows.ts';
 
 /** The column with this header, or else the only one that has it as a word: `site_lat`, `POINT_X`. */
 function axis(columns: Columns, names: words.Vocabulary): number {
   const { heading } = columns;
   const holdsCoordinates = (column: number): boolean =>
     heading.values(column).some((cell) => amountOf(cell) || cell.includes('°') || /\d\s*[NSEW]$/.test(cell));
-  const found = columns.free().filter((column) => columns.mentions(column, names) && holdsCoordinates(column));
+  // Under their full names, faulty coordinates are refused where they stand.
+  const isSure = (column: number): boolean => columns.is(column, ['latitude', 'longitude']);
+  const found = columns
+    .free()
+    .filter((column) => columns.mentions(column, names) && (isSure(column) || holdsCoordinates(column)));
   return found.find((column) => columns.is(column, names)) ?? (found.length === 1 ? found[0] : -1);
+}
+
+/** Whether each cell holds both coordinates. */
+function holdsPoints(columns: Columns, column: number): boolean {
+  const [cell = ''] = columns.heading.values(column);
+  if (/^point\b/i.test(cell)) return columns.mentions(column, words.GEOMETRIES);
+  return POSITION.test(cell) && columns.mentions(column, words.POSITIONS);
 }
 
 /** The columns that say where each row lies, with their roles; none if there are no such. */
@@ -29,13 +36,7 @@ function coordinatesOf(columns: Columns): [number, Role][] {
   const [longitude, latitude, x, y] = [words.LONGITUDES, words.LATITUDES, words.XS, words.YS].map((names) =>
     axis(columns, names),
   );
-  const geometry = columns
-    .free()
-    .find(
-      (column) =>
-        /^point\b/i.test(columns.heading.values(column)[0] ?? '') &&
-        columns.mentions(column, [...words.GEOMETRIES, 'location', 'point']),
-    );
+  const geometry = columns.free().find((column) => holdsPoints(columns, column));
   const isPlanar = x >= 0 && y >= 0 && x !== y;
   // Of both kinds, a limit without a unit can only mean the plane's.
   const prefersPlane = isPlanar && /\d\s*$/.test(String(columns.options.within));
@@ -86,9 +87,44 @@ function idColumn(columns: Columns, role: 'set' | 'element'): number {
 function claimKind(columns: Columns): void {
   const isKind = (column: number): boolean => {
     const cells = columns.heading.values(column);
-    return columns.mentions(column, words.KINDS) && cells.length > 0 && cells.every(kindOf);
+    return (
+      columns.mentions(column, words.KINDS) &&
+      cells.length > 0 &&
+      cells.every(words.kindOf) &&
+      cells.some((cell) => words.kindOf(cell) === 'site')
+    );
   };
   columns.claim(columns.free().find(isKind) ?? -1, 'kind');
+}
+
+/** A column such as `is_candidate`: every row is a place, and only some are sites. */
+function claimCandidacy(columns: Columns): void {
+  const column = columns
+    .free()
+    .find(
+      (each) =>
+        columns.heading.holdsMarks(each) &&
+        columns.mentions(each, words.CANDIDACIES) &&
+        !columns.mentions(each, words.NEGATIONS),
+    );
+  if (column === undefined) return;
+  columns.claim(column, 'filter');
+  columns.notes.push(
+    `Only the rows with a yes under ${columns.name(column)} are sites; ${ignoring(columns, column)} makes all of them sites.`,
+  );
+}
+
+const radiusColumn = (columns: Columns): number =>
+  columns
+    .free()
+    .find((column) => columns.mentions(column, words.RADII) && columns.heading.content(column) === 'numbers') ?? -1;
+
+function noteRadius(columns: Columns): void {
+  const column = columns.claim(radiusColumn(columns), 'label');
+  if (column < 0) return;
+  columns.notes.push(
+    `Every site reaches as far as --within says; leave that out to give each its own ${columns.name(column)}.`,
+  );
 }
 
 /** A table of pairs may give the coordinates of one end too. */
@@ -122,8 +158,12 @@ export function asPoints(columns: Columns): Layout | undefined {
   }
   for (const [column, role] of coordinates) columns.claim(column, role);
   if (options.places === undefined) claimKind(columns);
-  // The filter may be a column of the places.
-  if (options.places === undefined || columns.named(options.filterColumn) >= 0) claimNamedFilter(columns);
+  if (options.atLeast !== undefined)
+    throw new SncCoverError('BAD_OPTION', 'found --at-least, expected --within R for coordinates');
+  claimNamedFilter(columns, options.places !== undefined);
+  claimCandidacy(columns);
+  if (options.within === undefined) columns.claim(radiusColumn(columns), 'radius');
+  else noteRadius(columns);
   columns.claimWeight();
   const id = columns.claim(idColumn(columns, 'set'), 'set');
   const isDistance = (column: number): boolean => heading.content(column) === 'numbers';
@@ -145,15 +185,14 @@ export function asPlaces(columns: Columns): Layout | undefined {
   const coordinates = coordinatesOf(columns);
   if (coordinates.length === 0) return undefined;
   for (const [column, role] of coordinates) columns.claim(column, role);
-  const { filterColumn } = columns.options;
-  if (filterColumn !== undefined) columns.claim(columns.named(filterColumn), 'filter');
+  claimNamedFilter(columns, true);
   columns.claim(idColumn(columns, 'element'), 'element');
   claimOthers(columns, 'element', false);
   return columns.layout({ kind: 'points' });
 }
 
-/** Coordinates say nothing until it is known how far a site reaches. In a matrix, x and y may be elements. */
-export function refusePointsWithoutLimit(columns: Columns): undefined {
+/** Without `--within`, coordinates need a column of each site's reach. In a matrix, x and y may be elements. */
+export function asPointsWithRadii(columns: Columns): Layout | undefined {
   const [[column, role] = []] = coordinatesOf(columns);
   if (
     column === undefined ||
@@ -163,8 +202,10 @@ export function refusePointsWithoutLimit(columns: Columns): undefined {
   // Coordinates may also stand beside a matrix, or beside pairs under headers that are less usual.
   const { heading } = columns;
   const isSomeId = (each: number): boolean => isCalled(columns, each, words.LIKELY_SETS) && heading.repeatsIds(each);
-  if (columns.free().filter((each) => heading.holdsMarks(each)).length > 1 || columns.free().some(isSomeId))
-    return undefined;
+  const isBeside =
+    columns.free().filter((each) => heading.holdsMarks(each)).length > 1 || columns.free().some(isSomeId);
+  if (isBeside && columns.options.places === undefined) return undefined;
+  if (radiusColumn(columns) >= 0) return asPoints(columns);
   const example = role === 'x' ? "in the coordinates' unit" : 'with a unit as in 5km';
   throw columns.fault(
     column,

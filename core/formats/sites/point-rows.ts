@@ -1,22 +1,26 @@
 // The rows of a table of coordinates.
+
 import { quote } from '../faults.ts';
-import { numberWith } from '../tables/amounts.ts';
+import { numberWith, plainDigits } from '../tables/amounts.ts';
 import type { Cells } from '../tables/grid.ts';
 import { columnsWith } from '../tables/layout.ts';
 import { NumberCells } from '../tables/number-cells.ts';
 import { isTotalLabel } from '../tables/row-kinds.ts';
 import type { Table } from '../tables/table.ts';
+import { kindOf } from '../tables/vocabulary.ts';
 import { DECIMAL, WeightList } from '../weight-list.ts';
-import { kindOf } from './point-columns.ts';
 
 const ANGLE =
   /^([NSEW])?\s*([-+]?[\d.,]+)\s*(?:°\s*(?:([\d.,]+)\s*['′’]\s*(?:([\d.,]+)\s*(?:["″”]|'')\s*)?)?)?([NSEW])?$/i;
 const POINT = /^point\s*z?\s*\(\s*(\S+)\s+([^\s)]+)[^)]*\)$/i;
 
+/** A latitude and a longitude, as maps on the web copy them. In square brackets the order is GeoJSON's, and not this. */
+export const POSITION = /^\(?\s*(-?\d+\.\d+)\s*[,;]\s*(-?\d+\.\d+)\s*\)?$/;
+
 /** Degrees, from `52.2`, `52,2`, `52.2° N` or `52°12'00"N`; or NaN. No angle has thousands, so a comma is decimal. */
 function degreesOf(cell: string, hemispheres: string): number {
   if (DECIMAL.test(cell)) return Number(cell);
-  const [, before, ...rest] = ANGLE.exec(cell.replace('−', '-')) ?? [];
+  const [, before, ...rest] = ANGLE.exec(plainDigits(cell).replace('′′', '″')) ?? [];
   const [degrees, minutes, seconds] = rest
     .slice(0, 3)
     .map((part) => numberWith('point', (part ?? '0').replace(',', '.')));
@@ -53,7 +57,7 @@ export class PointRows {
   take(cells: Cells, line: number): void {
     const { table } = this;
     const label = cells.find(Boolean) ?? '';
-    if (isTotalLabel(label) && !cells[this.columns[0]]) {
+    if (isTotalLabel(label) && (!cells[this.columns[0]] || this.addsUp(cells))) {
       table.skipTotal(label, line);
       return;
     }
@@ -68,6 +72,14 @@ export class PointRows {
 
   finish(): void {
     this.table.notes.push(...this.numbers.finish());
+  }
+
+  /** A spreadsheet's row of totals sums the coordinates too. There is also a fuel brand called Total. */
+  private addsUp(cells: Cells): boolean {
+    const { data, length } = this.rowsAre === 'places' ? this.places : this.sites;
+    const sum = data.subarray(0, length).reduce((total, value, i) => total + (i % 2) * value, 0);
+    const stated = Number(cells[this.columns[1]]?.replace(',', '.'));
+    return length > 2 && Math.abs(stated - sum) <= 1e-4 * Math.abs(sum);
   }
 
   private takeSite(id: string, [x, y]: readonly number[], cells: Cells, line: number): void {
@@ -103,7 +115,10 @@ export class PointRows {
   private pointOf(cells: Cells, line: number): number[] {
     const { table, columns } = this;
     if (columns.length === 2) return columns.map((column) => this.coordinate(cells, column, line));
-    const point = (POINT.exec(table.cell(cells, columns[0], line)) ?? []).slice(1).map(Number);
+    const cell = table.cell(cells, columns[0], line);
+    const position = POSITION.exec(cell)?.slice(1).reverse();
+    if (position) table.note('position', quote(cell), (all) => `The latitude is taken to come first in ${all}.`);
+    const point = (position ?? POINT.exec(cell)?.slice(1) ?? []).map(Number);
     if (point.length === 2 && point.every(Number.isFinite)) return point;
     throw table.fault(cells, columns[0], line, 'a point such as POINT (4.9 52.4)');
   }

@@ -1,5 +1,7 @@
 // Whether a distance or a time in a cell is within the limit.
+
 import { SncCoverError } from '../../base/errors.ts';
+import { counted } from '../faults.ts';
 import type { Cells } from '../tables/grid.ts';
 import { columnName, columnsWith } from '../tables/layout.ts';
 import { isMissing } from '../tables/marks.ts';
@@ -43,8 +45,11 @@ export class Reach {
     const cell = this.table.cell(cells, column, line);
     const distance = this.numbers.read(cell, line);
     if (distance >= 0 || isMissing(cell)) return distance;
-    const blank = distance < 0 ? '. Leave the cell empty where there is no route' : '';
-    throw this.table.fault(cells, column, line, `a distance or time: a number from 0, or h:mm:ss${blank}`);
+    const clock = /^\d+:\d\d$/.test(cell)
+      ? `. It may be hours or minutes: write ${cell}:00 or 0:${cell.padStart(5, '0')}`
+      : '';
+    const hint = distance < 0 ? '. Leave the cell empty where there is no route' : clock;
+    throw this.table.fault(cells, column, line, `a distance or time: a number from 0, or h:mm:ss${hint}`);
   }
 
   /** Whether the distance that was read last is within the limit. */
@@ -66,7 +71,9 @@ export class Reach {
     const { table, limit, missing } = this;
     table.notes.push(...this.numbers.finish());
     if (missing > 0 && countsGaps)
-      table.notes.push(`${missing} of the pairs have no distance, and are taken to be out of reach.`);
+      table.notes.push(
+        `No distance is given for ${counted(missing, 'pair')}: such pairs are taken to be out of reach.`,
+      );
     if (!limit.unit || this.tableUnit || this.bare === 0) return;
     const [column] = columnsWith(table.layout, 'distance');
     const subject = `the distances${column === undefined ? '' : ` under ${columnName(table.layout.header, column)}`} name no unit`;

@@ -1,4 +1,5 @@
 // Sites and places with coordinates: a site holds the places that are within reach.
+
 import { InputError } from '../../base/errors.ts';
 import type { Instance } from '../../model/instance.ts';
 import { nameOf } from '../../model/names.ts';
@@ -7,14 +8,15 @@ import { mismatch, quote } from '../faults.ts';
 import type { ReadOptions, Source } from '../options.ts';
 import { headingsOf, recognise } from '../tables/find-layout.ts';
 import type { Grid, Opening } from '../tables/grid.ts';
+import { nounOf } from '../tables/nouns.ts';
 import { readSecondTable } from '../tables/second-table.ts';
 import { Table } from '../tables/table.ts';
-import { columnsOf, goalOf, nounOf, weightsOf } from '../tables/table-instance.ts';
-import { LIKELY_ELEMENTS, stemOf } from '../tables/vocabulary.ts';
+import { columnsOf, goalOf, weightsOf } from '../tables/table-instance.ts';
+import { kindOf } from '../tables/vocabulary.ts';
 import { placesInReach } from './nearby.ts';
 import { asPlaces } from './point-columns.ts';
 import { PointRows } from './point-rows.ts';
-import { isInDegrees, scaleOf } from './scale.ts';
+import { isInDegrees, scaleOf, scaleOfRadii } from './scale.ts';
 import { limitOf } from './units.ts';
 
 interface Places {
@@ -47,7 +49,7 @@ function readPlaces(source: Source, sites: Table, options: ReadOptions): Promise
         first?.line ?? 1,
       );
     },
-    suitability: (sheet) => Number(LIKELY_ELEMENTS.includes(stemOf(sheet))) - 2 * Number(sheet === options.sheet),
+    suitability: (sheet) => Number(kindOf(sheet) === 'place') - 2 * Number(sheet === options.sheet),
     read: async (grid, { opening, layout }) => {
       if (isInDegrees(layout) !== isInDegrees(sites.layout)) {
         const kinds = ['x and y', 'latitude and longitude'];
@@ -80,17 +82,19 @@ function accountOf({ table }: Places, source: Source): Pick<Instance, 'notes' | 
   return {
     notes: table.allNotes().map((note) => `In ${file}: ${note}`),
     columns: columnsOf(table.layout).map(({ header, role }) => ({ header: `${header} (--places)`, role })),
-    nouns: { element: nounOf(table.layout, 'element') },
+    nouns: { element: nounOf(table.layout, 'element') ?? 'place', value: nounOf(table.layout, 'value') },
   };
 }
 
 export async function readSites(grid: Grid, opening: Opening, table: Table): Promise<Instance> {
   const { options, layout } = table;
-  const limit = limitOf(options.within ?? 0);
+
   const rows = await readPoints(grid, opening, table, options.places === undefined ? 'both' : 'sites');
   const places =
     options.places === undefined ? ownPlaces(table, rows) : await readPlaces(options.places, table, options);
-  const { note, ...scale } = scaleOf(layout, limit, [rows.sites.view(), places.points]);
+  const points = [rows.sites.view(), places.points];
+  const { note, ...scale } =
+    options.within === undefined ? scaleOfRadii(table, points) : scaleOf(layout, limitOf(options.within), points);
   if (note) table.notes.push(note);
   const map = { ...scale, sets: rows.sites.view(), elements: places.points };
   const { ids } = places.table.elements;

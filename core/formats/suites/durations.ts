@@ -13,6 +13,8 @@ export interface NamedWeights {
   readonly ids: string[];
   readonly weights: number[];
   readonly notes?: string[];
+  /** What the weights are called. */
+  readonly noun?: string;
 }
 
 async function readTimes(text: Lookahead, instance: Instance): Promise<NamedWeights> {
@@ -23,6 +25,7 @@ async function readTimes(text: Lookahead, instance: Instance): Promise<NamedWeig
   return {
     ids: Array.from(seconds.keys(), (set) => nameOf(instance.setNames, set)),
     weights: [...seconds.values()],
+    noun: 'time',
     notes: unmatched.length > 0 ? [note] : [],
   };
 }

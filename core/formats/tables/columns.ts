@@ -7,15 +7,19 @@ import type { Row } from './grid.ts';
 import type { Heading } from './heading.ts';
 import { badCell, columnName, type Kind, type Layout, listed, type Role } from './layout.ts';
 import { type NumberStyle, numberStyleOf } from './number-cells.ts';
-import { fold, LIKELY_WEIGHTS, type Vocabulary, WEIGHTS, wordsOf } from './vocabulary.ts';
+import { fold, LIKELY_WEIGHTS, TESTS, TIMES, type Vocabulary, WEIGHTS, wordsOf } from './vocabulary.ts';
 
 /** What `--weight-column` is given where there is none. */
 export const NO_COLUMN = 'none';
+
+/** Whether a matrix's cells are numbers to compare, and not marks. */
+export const readsNumbers = ({ within, atLeast }: ReadOptions): boolean => (within ?? atLeast) !== undefined;
 
 export class Columns {
   readonly heading: Heading;
   readonly options: ReadOptions;
   readonly notes: string[] = [];
+  wanted?: Layout['wanted'];
   private readonly roles: (Role | undefined)[];
 
   constructor(heading: Heading, options: ReadOptions) {
@@ -112,10 +116,11 @@ export class Columns {
     const isMoney = (column: number): boolean =>
       /\p{Sc}/u.test(heading.cells[column] + (heading.units[column] ?? '')) ||
       heading.values(column).some((cell) => amountOf(cell)?.currency);
+    const isOfTests = heading.stems.some((stem) => TESTS.includes(stem)) && this.options.within === undefined;
     const kinds = [
       free.filter((column) => this.is(column, WEIGHTS)),
       numbers.filter((column) => this.mentions(column, WEIGHTS)),
-      numbers.filter((column) => this.mentions(column, LIKELY_WEIGHTS)),
+      numbers.filter((column) => this.mentions(column, LIKELY_WEIGHTS) || (isOfTests && this.mentions(column, TIMES))),
       numbers.filter(
         (column) =>
           isMoney(column) && !this.mentions(column, ['budget', 'revenue', 'income', 'value', 'sale', 'profit']),
@@ -149,9 +154,17 @@ export class Columns {
       headerRows: rowCount,
       units,
       roles,
+      wanted: this.wanted,
       weightStyle: roles.includes('weight') ? styleOf(rows, 'weight') : styleOf(weightRows, 'member'),
-      valueStyle: styleOf(rows, 'value', 'demand'),
-      distanceStyle: styleOf(this.options.within === undefined ? [] : rows, 'distance', 'member', 'x', 'y'),
+      valueStyle: styleOf(rows, 'value', 'demand', 'radius'),
+      distanceStyle: styleOf(
+        rows,
+        'distance',
+        'x',
+        'y',
+        'filter',
+        ...(readsNumbers(this.options) ? ['member' as const] : []),
+      ),
       notes: this.notes,
     };
   }

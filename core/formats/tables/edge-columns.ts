@@ -1,18 +1,18 @@
 // Tables with a row for each edge of a graph, or for each trip from one place to another.
 import { SncCoverError } from '../../base/errors.ts';
-import { GRAPH_PROBLEMS } from '../build.ts';
+import { isGraphProblem } from '../build.ts';
 import type { ReadOptions } from '../options.ts';
 import { claimDistance, namedDistances } from '../sites/distance-column.ts';
 import { Columns, NO_COLUMN } from './columns.ts';
+import { claimCompared, claimNamedFilter } from './filter-columns.ts';
 import { Heading } from './heading.ts';
 import type { Layout } from './layout.ts';
 import { findList } from './lists.ts';
-import { claimNamedFilter, claimOthers, isKnownNumber } from './other-columns.ts';
+import { claimOthers, isKnownNumber } from './other-columns.ts';
 import { idColumns, isCalled, pairLayout } from './pair-columns.ts';
 import * as words from './vocabulary.ts';
 
-export const asksForGraph = ({ problem }: ReadOptions): boolean =>
-  problem !== undefined && GRAPH_PROBLEMS.includes(problem);
+export const asksForGraph = ({ problem }: ReadOptions): boolean => isGraphProblem(problem);
 
 /** Gephi writes Directed or Undirected under "Type". */
 function claimDirection(columns: Columns): void {
@@ -51,6 +51,7 @@ function edgeLayout(columns: Columns, source: number, target: number): Layout {
   columns.claim(source, 'source');
   columns.claim(target, 'target');
   claimNamedFilter(columns);
+  claimCompared(columns, (column) => !isKnownNumber(columns, column));
   claimDirection(columns);
   claimDistance(columns, source);
   if (within !== undefined && !asksForGraph(columns.options)) columns.claimWeight();
@@ -101,7 +102,7 @@ export function asAnyEdges(columns: Columns): Layout | undefined {
   const { heading, options } = columns;
   const [first, second] = heading.cells;
   const comesAgain = heading.rows.some(({ cells }) => cells.slice(0, 2).some((id) => id === first || id === second));
-  if (first && second && (comesAgain || /^\d+$/.test(first))) {
+  if (first && second && (comesAgain || /^\d+$/.test(first) || heading.isData())) {
     return edgeLayout(new Columns(new Heading(heading.opening, false), options), 0, 1);
   }
   const ids = idColumns(columns);

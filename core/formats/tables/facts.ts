@@ -36,10 +36,11 @@ export class Facts {
   }
 }
 
-export type FactName = 'weight' | 'value' | 'demand' | 'required' | 'forbidden';
+export type FactName = 'weight' | 'radius' | 'value' | 'demand' | 'required' | 'forbidden';
 
 export const EXPECTED: Readonly<Record<FactName, string>> = {
   weight: EXPECTED_WEIGHT,
+  radius: 'how far it reaches: a number from 0',
   value: `a value: a number from 0 to ${MAX_WEIGHT}`,
   demand: 'a demand: a whole number of sets',
   required: 'yes or no',
@@ -61,6 +62,10 @@ export class FactCells {
   constructor(name: FactName, style: NumberStyle) {
     this.name = name;
     this.numbers = new NumberCells(style);
+  }
+
+  get unit(): string | undefined {
+    return this.first?.unit;
   }
 
   /** NaN if the cell holds no such fact. */

@@ -1,8 +1,8 @@
 // Finds a table's header below any title, and with it the kind of table.
-import { InputError, SncCoverError } from '../../base/errors.ts';
+import { InputError } from '../../base/errors.ts';
 import { quote } from '../faults.ts';
 import { FILE_OPTIONS, type ReadOptions } from '../options.ts';
-import { asPoints, refusePointsWithoutLimit } from '../sites/point-columns.ts';
+import { asPoints, asPointsWithRadii } from '../sites/point-columns.ts';
 import { Columns } from './columns.ts';
 import { asAnyEdges, asEdges, asksForGraph, asLikelyEdges } from './edge-columns.ts';
 import { type Grid, lazy, type Opening } from './grid.ts';
@@ -77,6 +77,21 @@ function likelyHeading(headings: Iterable<Heading>): Heading | undefined {
 /** Nothing in the file looks like a table, as opposed to a table with a fault. */
 export class NoHeaderError extends InputError {}
 
+/** What to do about a first row that is no header that we know, for each thing that it may be. */
+function remediesFor(heading: Heading | undefined, options: ReadOptions): string[] {
+  if (asksForGraph(options)) return ['add one', 'name other columns with --source-column and --target-column'];
+  const naming = 'name other columns with --set-column and --element-column';
+  if (heading?.delimiter === '') return ['add one', naming];
+  const isRagged = !heading || heading.rows.some(({ cells }) => cells.length !== heading.cells.length);
+  const asLines = isRagged
+    ? [
+        'add the header "set,elements" if each line is an id and then its elements',
+        'name a format that is no table with --format',
+      ]
+    : ['say --problem vertex-cover or dominating-set if each line is an edge'];
+  return ['add one', ...(heading?.isData() ? [] : [naming]), ...asLines];
+}
+
 function noHeader(heading: Heading | undefined, options: ReadOptions, firstLine: FirstLine): InputError {
   const found = quote(heading ? heading.cells.join(heading.delimiter || ',') : firstLine.text);
   const line = heading?.line ?? firstLine.line;
@@ -89,12 +104,7 @@ function noHeader(heading: Heading | undefined, options: ReadOptions, firstLine:
     options.within === undefined
       ? '"set,element,weight" or "source,target"'
       : '"site,place,distance" or "site,latitude,longitude"';
-  const remedy = asksForGraph(options) ? '--source-column and --target-column' : '--set-column and --element-column';
-  const other =
-    heading?.delimiter === ''
-      ? ''
-      : '; or say --problem vertex-cover or dominating-set if each line is an edge; or name a format that is no table with --format';
-  return fault(`a header such as ${example}: add one, or name other columns with ${remedy}${other}`);
+  return fault(`a header such as ${example}: ${remediesFor(heading, options).join('; or ')}`);
 }
 
 /** Where to point if nothing looks like a header. */
@@ -115,9 +125,9 @@ function checkNamedColumns({ opening, layout }: Found, options: ReadOptions): vo
 function recognisersFor(options: ReadOptions): { usual: Recogniser[][]; likely: Recogniser[] } {
   const { sourceColumn, targetColumn, rows, places, within } = options;
   if (sourceColumn !== undefined || targetColumn !== undefined) return { usual: [[asEdges]], likely: [] };
-  if (places !== undefined) return { usual: [[asPoints]], likely: [] };
+  const points = within === undefined ? asPointsWithRadii : asPoints;
+  if (places !== undefined) return { usual: [[points]], likely: [] };
   if (rows) return { usual: [[asMatrix]], likely: [asAnyMatrix] };
-  const points = within === undefined ? refusePointsWithoutLimit : asPoints;
   if (asksForGraph(options))
     return { usual: [[asEdges, points, asMatrix]], likely: [asLikelyEdges, asAnyMatrix, asAnyEdges, asPairs] };
   const usual = within === undefined ? [asPairs, asEdges, points, asMatrix] : [points, asPairs, asEdges, asMatrix];
@@ -126,15 +136,12 @@ function recognisersFor(options: ReadOptions): { usual: Recogniser[][]; likely: 
 
 /** Usual headers are looked for in each of the first rows; others only in the first row that could be a header. */
 export function findLayout({ openings }: Grid, options: ReadOptions, firstLine: FirstLine): Found {
-  if (options.places !== undefined && options.within === undefined) {
-    throw new SncCoverError('BAD_OPTION', '--places needs --within R: how far a site reaches, such as 5km');
-  }
   const headings = headingsOf(openings);
   const { usual, likely } = recognisersFor(options);
   let found: Found | undefined;
   for (const recognisers of usual) found ??= recognise(headings, recognisers, options);
   const heading = found ? undefined : likelyHeading(headings);
-  if (heading) found = recognise([heading], likely, options);
+  if (heading) found = recognise([heading.isData() ? new Heading(heading.opening, false) : heading], likely, options);
   if (!found) throw noHeader(heading, options, firstLine);
   checkNamedColumns(found, options);
   return found;

@@ -3,8 +3,8 @@ import { isNumber, isUnitLabel } from './amounts.ts';
 import { type Cells, lazy, type Opening, type Row } from './grid.ts';
 import type { Header } from './layout.ts';
 import { isBlank, isDigitMark, isMark, isMissing, isWordMark } from './marks.ts';
-import { isRemark, repeats, rowLabelOf } from './row-kinds.ts';
-import { stemOf } from './vocabulary.ts';
+import { isRemark, isRule, repeats, rowLabelOf } from './row-kinds.ts';
+import { kindOf, stemOf } from './vocabulary.ts';
 
 /** `digits` are 0 and 1, `words` are such as yes and no, and `ticks` are any other marks or a mixture. */
 export type Content = 'empty' | 'digits' | 'words' | 'ticks' | 'numbers' | 'text';
@@ -33,6 +33,16 @@ function namesColumns(header: Cells, next: Cells): boolean {
   return next.some((cell, column) => column > 0 && cell !== '' && !isMark(cell) && isSpanned(column));
 }
 
+/** Below a pivot table's header, pandas gives the name of the rows' ids a row of its own. */
+function namesIndex(header: Cells, next: Cells): boolean {
+  const [across, down] = [kindOf(header[0] ?? ''), kindOf(next[0])];
+  const isAlone = header.length > 2 && next.length === header.length && next.slice(1).every((cell) => cell === '');
+  return isAlone && across !== undefined && down !== undefined && across !== down && /^[\p{L}_]+$/u.test(next[0]);
+}
+
+/** An id without its numbers, which ids of one kind share. */
+const shapeOf = (id: string): string => id.replace(/\d+/g, '0');
+
 export class Heading implements Header {
   readonly opening: Opening;
   readonly line: number;
@@ -54,8 +64,13 @@ export class Heading implements Header {
     this.line = opening.line;
     this.delimiter = opening.delimiter;
     this.cells = hasHeader ? opening.cells : opening.cells.map((_, column) => String(column + 1));
-    const below = hasHeader ? [...opening.preview()] : [opening, ...opening.preview()];
+    const below = [...(hasHeader ? [] : [opening]), ...opening.preview()].filter(({ cells }) => !isRule(cells));
     if (!hasHeader) this.rowCount = 0;
+    else if (below.length > 1 && namesIndex(this.cells, below[0].cells)) {
+      this.cells = this.cells.with(0, below[0].cells[0]);
+      this.rowCount++;
+      below.shift();
+    }
     for (; hasHeader && below.length > 1 && continuesHeader(this.cells, below[0].cells); this.rowCount++) {
       const next = below[0].cells;
       const isUnit = (cell: string, column: number): boolean =>
@@ -81,6 +96,10 @@ export class Heading implements Header {
     return this.contents[column]();
   }
 
+  holdsNumbers(column: number): boolean {
+    return ['numbers', 'digits'].includes(this.content(column));
+  }
+
   holdsMarks(column: number): boolean {
     return ['digits', 'words', 'ticks'].includes(this.content(column));
   }
@@ -100,6 +119,16 @@ export class Heading implements Header {
       if (!seen.has(id)) seen.set(id, cells[column]);
       return seen.get(id) !== cells[column];
     });
+  }
+
+  /** Whether the row is like those below it: an id of its first two comes again, or is numbered as they are. */
+  isData(): boolean {
+    const isLikeOthers = (column: number): boolean => {
+      const cell = this.cells[column];
+      return !isMark(cell) && this.values(column).some((id) => shapeOf(id) === shapeOf(cell));
+    };
+    const isLabelled = (column: number): boolean => this.content(column) === 'text';
+    return this.cells[0] !== '' && (isLikeOthers(0) || (isLabelled(1) && isLikeOthers(1)));
   }
 
   /** A title may hold the words of a header, but it is not as wide as the rows below. */

@@ -23,6 +23,7 @@ export const ROLES = {
   x: 'x',
   y: 'y',
   geometry: 'coordinates',
+  radius: 'how far each site reaches',
   kind: 'whether the row is a site or a place',
   demand: 'how many sets each element needs',
   capacity: 'capacities, which must be empty',
@@ -80,6 +81,8 @@ export type Layout = Kind & {
   /** Each column's cell in the row of units, if there is one. */
   readonly units: Cells;
   readonly roles: readonly Role[];
+  /** The cell that makes a row count, from `--filter-column header=value`. */
+  readonly wanted?: { readonly column: number; readonly cell: string };
   readonly weightStyle: NumberStyle;
   /** Of values and demands. */
   readonly valueStyle: NumberStyle;

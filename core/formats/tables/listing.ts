@@ -30,7 +30,7 @@ function numberColumn(columns: Columns, { of, options }: Listing): number {
   const called = (names: words.Vocabulary): number[] =>
     columns.free().filter((column) => columns.mentions(column, names) && columns.heading.content(column) !== 'text');
   const kinds = {
-    weight: [columns.weightCandidates(), called(['time', 'elapsed'])],
+    weight: [columns.weightCandidates(), called(words.TIMES)],
     value: [called(['value']), called(words.VALUES), called([...words.DEMANDS, 'weight'])],
     demand: [called([...words.DEMANDS, ...words.REQUIRED])],
   }[of];

@@ -2,8 +2,9 @@
 
 const YES_WORD = /^(y|yes|true|t|ja|wahr|oui|vrai|s[ií]|verdadero|covered)$/i;
 const NO_WORD = /^(n|no|false|f|nein|falsch|non|faux|falso|uncovered|not covered)$/i;
-const TICK = /^(x|[✓✔✅☑√●•■*+])\ufe0f?$/iu;
-const CROSS = /^[✗✘❌✖☐○]\ufe0f?$/u;
+/** In the font Wingdings, ü is a tick and û a cross. */
+const TICK = /^(x|[ü✓✔✅☑√●•■*+])\ufe0f?$/iu;
+const CROSS = /^[û✗✘❌✖☐○]\ufe0f?$/u;
 const DASH = /^([-–—−]{1,3}|\.)$/;
 const NO_NUMBER = /^(#?n\/?a|nan|null|none|<na>|\+?inf(inity)?|∞)$/i;
 

@@ -1,6 +1,7 @@
 // Which of a matrix's columns hold its cells, and which describe its rows.
+import { isGraphProblem } from '../build.ts';
 import { quote } from '../faults.ts';
-import type { Columns } from './columns.ts';
+import { type Columns, readsNumbers } from './columns.ts';
 import { listed } from './layout.ts';
 import { isMark } from './marks.ts';
 import { ignoring, isKnownNumber, roleByHeader, type Subject } from './other-columns.ts';
@@ -12,6 +13,10 @@ function styleOf({ heading }: Columns, column: number): string {
   return content === 'words' && /^(true|false)$/i.test(heading.values(column)[0]) ? 'booleans' : content;
 }
 
+/** Such as "Approved" or `is_active`. */
+const isStatus = (columns: Columns, column: number): boolean =>
+  columns.is(column, words.STATUSES) || words.wordsOf(columns.heading.cells[column])[0] === 'is';
+
 /** The columns of yes and no among those of 0 and 1, and the like, describe the rows. */
 function oddOnesOut(columns: Columns, candidates: readonly number[]): Set<number> {
   const marked = candidates.filter((column) => columns.heading.holdsMarks(column));
@@ -20,20 +25,26 @@ function oddOnesOut(columns: Columns, candidates: readonly number[]): Set<number
   const most = Math.max(...counts.values());
   const isOdd = (column: number): boolean => {
     const count = counts.get(styleOf(columns, column)) ?? 0;
-    const isStatus = columns.mentions(column, words.STATUSES);
+    const mayBeStatus = columns.mentions(column, words.STATUSES);
     return (
-      (columns.heading.content(column) === 'words' || isStatus) &&
-      (count < most || (isStatus && count === 1 && counts.size > 1))
+      (columns.heading.content(column) === 'words' || mayBeStatus) &&
+      (count < most || (mayBeStatus && count === 1 && counts.size > 1))
     );
   };
-  return new Set(marked.filter(isOdd));
+  const statuses = marked.filter((column) => isStatus(columns, column));
+  // Several such headers are more likely elements, as the states that tests reach.
+  const isLoneStatus = (column: number): boolean =>
+    statuses.length === 1 && statuses[0] === column && marked.length > 2 && [marked[0], marked.at(-1)].includes(column);
+  return new Set(marked.filter((column) => isOdd(column) || isLoneStatus(column)));
 }
 
 function holdsCells(columns: Columns, column: number): boolean {
   const { heading, options } = columns;
   const cells = heading.values(column);
   if (columns.is(column, words.REMARKS)) return heading.content(column) === 'digits';
-  if (options.within === undefined) {
+  const takesAmounts =
+    readsNumbers(options) || (isGraphProblem(options.problem) && heading.content(column) === 'numbers');
+  if (!takesAmounts) {
     // A stray letter is a mark that we do not know, to be refused where it stands.
     return 2 * cells.filter(isMark).length >= cells.length || cells.every((cell) => /^\D$/u.test(cell));
   }
@@ -65,7 +76,7 @@ function noteDoubts(columns: Columns, members: readonly number[], subject: Subje
   for (const column of members) {
     const header = columns.heading.cells[column];
     (seen.has(header) ? twice : seen).add(header);
-    if (!columns.is(column, words.STATUSES)) continue;
+    if (!isStatus(columns, column)) continue;
     columns.notes.push(
       `The column ${columns.name(column)} is taken for ${across}; ${ignoring(columns, column)} leaves it out.`,
     );
@@ -91,7 +102,7 @@ export function claimMembers(columns: Columns, subject: Subject): void {
   noteDoubts(columns, members, subject);
   for (const column of columns.rest()) {
     const holdsOthers =
-      heading.content(column) === 'text' || (options.within === undefined && heading.content(column) === 'numbers');
+      heading.content(column) === 'text' || (!readsNumbers(options) && heading.content(column) === 'numbers');
     if (!heading.cells[column] && column > members[0] && !holdsOthers) columns.claim(column, 'blank');
   }
 }

@@ -2,18 +2,30 @@
 import { mismatch } from '../faults.ts';
 import { namedDistances } from '../sites/distance-column.ts';
 import { isNumber } from './amounts.ts';
-import { Columns } from './columns.ts';
+import { Columns, readsNumbers } from './columns.ts';
 import { asksForGraph } from './edge-columns.ts';
+import { claimNamedFilter, isFilter } from './filter-columns.ts';
 import { Heading } from './heading.ts';
 import { type Layout, listed } from './layout.ts';
 import { isMark } from './marks.ts';
 import { claimMembers } from './matrix-cells.ts';
-import { claimNamedFilter, claimOthers, isFilter, isKnownNumber } from './other-columns.ts';
+import { claimOthers, isKnownNumber } from './other-columns.ts';
 import { isCalled } from './pair-columns.ts';
 import { rowLabelOf } from './row-kinds.ts';
 import * as words from './vocabulary.ts';
 
 type RowsAre = 'sets' | 'elements';
+
+/** A routing tool's table has a name for each trip, then the ids of its ends and several measures of it. */
+function listsTrips(columns: Columns, id: number): boolean {
+  const isEnd = (column: number): boolean =>
+    column !== id &&
+    columns.is(column, [...words.LIKELY_SETS, ...words.LIKELY_ELEMENTS]) &&
+    !isKnownNumber(columns, column);
+  return (
+    columns.options.rows === undefined && namedDistances(columns).length > 0 && columns.free().filter(isEnd).length > 1
+  );
+}
 
 /** Whether the columns beside `id` are a matrix's marks, or its distances. */
 function cellsOf(columns: Columns, id: number): 'marks' | 'numbers' | undefined {
@@ -31,7 +43,9 @@ function cellsOf(columns: Columns, id: number): 'marks' | 'numbers' | undefined 
     (column) => heading.content(column) === 'numbers' && (!isKnownNumber(columns, column) || options.rows),
   );
   const hasOneDistance = namedDistances(columns).length === 1 && options.rows === undefined;
-  if (options.within !== undefined)
+  if (listsTrips(columns, id)) return undefined;
+  if (asksForGraph(options) && id >= 0 && isSquare(columns, id) && !readsNumbers(options)) return 'marks';
+  if (readsNumbers(options))
     return numbers.length + marks.length > (options.rows ? 0 : 1) && !hasOneDistance ? 'numbers' : undefined;
   if (numbers.length > Math.max(1, marks.length) && !hasOneDistance) return 'numbers';
   if (marks.length !== 1) return marks.length > 1 ? 'marks' : undefined;
@@ -80,10 +94,8 @@ function rowsOf(columns: Columns, id: number): RowsAre {
   if (columns.is(id, words.SETS)) return 'sets';
   if (columns.is(id, words.ELEMENTS)) return 'elements';
   // In a corner such as "site \ town", the first word is the rows'.
-  const corner = words
-    .wordsOf(heading.cells[id] ?? '')
-    .find((word) => [...words.LIKELY_SETS, ...words.LIKELY_ELEMENTS].includes(word));
-  const byHeader = corner && (words.LIKELY_SETS.includes(corner) ? 'sets' : 'elements');
+  const corner = words.kindOf(heading.cells[id] ?? '');
+  const byHeader = corner && (corner === 'site' ? 'sets' : 'elements');
   const byContent = rowsByContent(columns, id);
   if (byContent === 'sets' && columns.weightCandidates().length > 0) return 'sets';
   if (byHeader && (byContent ?? byHeader) === byHeader && !isSquare(columns, id)) return byHeader;
@@ -99,7 +111,9 @@ function rowsOf(columns: Columns, id: number): RowsAre {
   );
   if (!rows) {
     const remedy = `--rows sets to choose among the rows, or --rows elements to choose among the columns, such as ${across}`;
-    throw mismatch('a matrix', `to be told which way round it is: ${remedy}`, heading.line);
+    const mayBePoints = heading.rowCount === 0 && heading.cells.length <= 3 && options.within !== undefined;
+    const points = mayBePoints ? '. If the rows are points, add a header with x and y, or latitude and longitude' : '';
+    throw mismatch('a matrix', `to be told which way round it is: ${remedy}${points}`, heading.line);
   }
   const other = rows === 'sets' ? 'elements' : 'sets';
   columns.notes.push(
@@ -114,14 +128,13 @@ function refuseMismatch(columns: Columns, id: number, cells: 'marks' | 'numbers'
   const others = columns
     .free()
     .filter((column) => column !== id && !weights.includes(column) && !isKnownNumber(columns, column));
-  if (options.within === undefined && cells === 'numbers') {
+  if (!readsNumbers(options) && cells === 'numbers') {
     const column = others.find((each) => heading.content(each) === 'numbers') ?? id + 1;
     const row = heading.rows.find((each) => !isMark(each.cells[column] ?? ''));
-    throw columns.fault(
-      column,
-      '0 or 1; if the cells are distances or times, give the greatest that counts with --within R',
-      row,
-    );
+    const remedy = columns.is(column, ['start', 'begin'])
+      ? 'intervals are read from JSON, as the family interval-cover'
+      : 'for distances or times, give the greatest that counts with --within R; for counts or scores, the least with --at-least N';
+    throw columns.fault(column, `0 or 1: ${remedy}`, row);
   }
   if (options.within !== undefined && others.length > 0 && others.every((column) => heading.holdsMarks(column))) {
     throw columns.fault(others[0], 'distances for --within: leave that out if the cells say which pairs count');
@@ -184,10 +197,7 @@ export function asAnyMatrix(columns: Columns): Layout | undefined {
     isIndex ||
     heading.content(first) === 'text' ||
     isNamed ||
-    (isNumbered &&
-      heading.content(first) === 'numbers' &&
-      options.within === undefined &&
-      !columns.is(first, words.WEIGHTS));
+    (isNumbered && heading.content(first) === 'numbers' && !readsNumbers(options) && !columns.is(first, words.WEIGHTS));
   // A header that is all marks but for its first cell is a row of data.
   const isData =
     heading.cells[first] !== '' &&

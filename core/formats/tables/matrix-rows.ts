@@ -1,4 +1,5 @@
 // The rows of a matrix.
+import { EDGE_DATA_NOTE } from '../build.ts';
 import { quote } from '../faults.ts';
 import { Reach } from '../sites/reach.ts';
 import { isNumber } from './amounts.ts';
@@ -7,9 +8,14 @@ import type { Cells } from './grid.ts';
 import { columnsWith, type LayoutOf } from './layout.ts';
 import { isBlank, isMark, markOf } from './marks.ts';
 import { isAmountOfDemand, usesValues } from './other-columns.ts';
-import { type RowLabel, rowLabelOf } from './row-kinds.ts';
+import { mentionsTotal, type RowLabel, rowLabelOf } from './row-kinds.ts';
 import type { Side } from './side.ts';
 import type { Table } from './table.ts';
+
+function expectedMark(cell: string): string {
+  const remedy = isNumber(cell) ? '; with --at-least N, a pair counts where its number is N or more' : '';
+  return `0 or 1, yes or no, a tick or nothing${remedy}`;
+}
 
 export class MatrixRows {
   private readonly table: Table;
@@ -22,12 +28,13 @@ export class MatrixRows {
   private readonly members: readonly number[];
   /** The index in `across` of each member. */
   private readonly indexes: readonly number[];
-  /** Whether each member has had a yes. */
-  private readonly isMarked: Uint8Array;
+  /** How many rows have had a yes for each member. */
+  private readonly yesCounts: Int32Array;
   private readonly reach?: Reach;
   /** Whether there is a distance above the diagonal, and below it, while the rows are named as the columns. */
   private halves?: { above: boolean; below: boolean } = { above: false, below: false };
   private rowCount = 0;
+  private hasEdgeWeights = false;
 
   constructor(table: Table, layout: LayoutOf<'matrix'>) {
     const { within } = table.options;
@@ -39,7 +46,7 @@ export class MatrixRows {
     this.weight = layout.roles.indexOf('weight');
     this.members = columnsWith(layout, 'member');
     this.indexes = this.members.map((column) => this.across.add(cells[column], line));
-    this.isMarked = new Uint8Array(this.members.length);
+    this.yesCounts = new Int32Array(this.members.length);
     this.reach = within === undefined ? undefined : new Reach(table, within);
   }
 
@@ -48,7 +55,7 @@ export class MatrixRows {
     const id = this.id < 0 ? String(this.rowCount + 1) : table.cell(cells, this.id, line);
     const label = rowLabelOf(id || (cells.find(Boolean) ?? ''));
     if (label && this.takeLabelled(label, id, cells, line)) return;
-    if (id === '' && this.holdsAmounts(cells) && !this.reach) {
+    if (!this.reach && ((id === '' && this.holdsAmounts(cells)) || this.addsUp(id, cells))) {
       table.skipTotal(id, line);
       return;
     }
@@ -67,6 +74,7 @@ export class MatrixRows {
 
   finish(): void {
     const { table, halves } = this;
+    if (this.hasEdgeWeights && table.options.atLeast === undefined) table.notes.push(EDGE_DATA_NOTE);
     const isHalf = this.reach && halves && halves.above !== halves.below && this.down.ids.size === this.across.ids.size;
     this.reach?.finish(!isHalf);
     if (!isHalf) return;
@@ -83,10 +91,11 @@ export class MatrixRows {
   private takeMarks(row: number, cells: Cells, line: number): void {
     const { table, members } = this;
     for (let member = 0; member < members.length; member++) {
-      const mark = markOf(table.cell(cells, members[member], line));
-      if (mark === undefined) throw table.fault(cells, members[member], line, '0 or 1, yes or no, a tick or nothing');
+      const mark = table.markIn(cells, members[member], line);
+      if (mark === undefined) throw table.fault(cells, members[member], line, expectedMark(cells[members[member]]));
       if (!mark) continue;
-      this.isMarked[member] = 1;
+      this.hasEdgeWeights ||= table.readsAmounts && !isMark(cells[members[member]]);
+      this.yesCounts[member]++;
       this.add(row, member);
     }
   }
@@ -108,6 +117,15 @@ export class MatrixRows {
     return this.members.some((column) => isNumber(cells[column] ?? '') && !isMark(cells[column]));
   }
 
+  /** Whether the row counts the marks above it, under any label. Counts of 0 and 1 alone could be a set's marks. */
+  private addsUp(id: string, cells: Cells): boolean {
+    const { members, yesCounts } = this;
+    if (this.rowCount < 2 || !members.every((column, member) => Number(cells[column]) === yesCounts[member]))
+      return false;
+    if (this.weight >= 0 && !cells[this.weight]) return true;
+    return mentionsTotal(id) || (!this.table.readsAmounts && yesCounts.some((count) => count > 1));
+  }
+
   /** A set that is called Total has a weight of its own, or marks that no sum would have. */
   private isTotal(cells: Cells): boolean {
     if (this.reach || this.holdsAmounts(cells) || (this.weight >= 0 && !cells[this.weight])) return true;
@@ -115,7 +133,7 @@ export class MatrixRows {
     if (cells.some((cell) => cell.startsWith('='))) return true;
     const marks = this.members.map((column) => markOf(cells[column] ?? ''));
     return (
-      marks.every((mark, member) => Number(mark) === this.isMarked[member]) ||
+      marks.every((mark, member) => mark === this.yesCounts[member] > 0) ||
       this.members.every((column) => !cells[column])
     );
   }

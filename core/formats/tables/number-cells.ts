@@ -39,7 +39,8 @@ export function numberStyleOf(
   if (given || twofold.length === 0 || only(other).length > 0) return { given, usual, isGrouped: false };
   // Money has no third decimal, and cents or a second group show which mark is which.
   const isShown = ({ digits }: Amount): boolean => digits.includes(sign) || /[.,]\d\d$/.test(digits);
-  if (twofold.some(({ currency }) => currency) || only(usual).some(isShown)) return { usual, isGrouped: true };
+  if (twofold.some(({ currency, magnitude }) => currency && !magnitude) || only(usual).some(isShown))
+    return { usual, isGrouped: true };
   // Beside 950, the cell 1,200 is hardly a little over one.
   const isGrouped = amounts.some(({ digits }) => /^\d{3}$/.test(digits));
   return { usual, isGrouped, guessedFrom: isGrouped ? twofold[0].digits : undefined };
@@ -68,10 +69,12 @@ export class NumberCells {
     if (isSettled && /^\d+\.\d+$/.test(cell)) return Number(cell);
     this.amount = amountOf(cell);
     if (!this.amount) return Number.NaN;
-    const { digits, seconds } = this.amount;
+    const { digits, seconds, magnitude } = this.amount;
     if (seconds !== undefined) return seconds;
-    if (this.style.given) return numberWith(this.style.given, digits);
-    return /[.,]/.test(digits) ? this.readUnmarked({ cell, digits, line }) : numberWith('point', digits);
+    const { given } = this.style;
+    const number =
+      given || !/[.,]/.test(digits) ? numberWith(given ?? 'point', digits) : this.readUnmarked({ cell, digits, line });
+    return magnitude ? Number(`${number}e${magnitude}`) : number;
   }
 
   /** Call after the last row. Returns notes. */
@@ -96,7 +99,7 @@ export class NumberCells {
     if (Number.isNaN(byPoint) && Number.isNaN(byComma)) return Number.NaN;
     let mark: DecimalMark = Number.isNaN(byPoint) ? 'comma' : 'point';
     if (Number.isNaN(byPoint) || Number.isNaN(byComma)) this.isProven = true;
-    else if (isGrouped) mark = usual;
+    else if (isGrouped && !this.amount?.magnitude) mark = usual;
     else {
       mark = digits.includes('.') ? 'point' : 'comma';
       if (mark !== usual) this.doubt ??= witness;

@@ -2,8 +2,8 @@
 
 import type { ReadOptions } from '../options.ts';
 import { amountOf, numberWith } from './amounts.ts';
-import { type Columns, NO_COLUMN } from './columns.ts';
-import { PREVIEW_ROWS } from './grid.ts';
+import { type Columns, NO_COLUMN, readsNumbers } from './columns.ts';
+import { checkOutcomes, isFilter, isOnlyWayToTell } from './filter-columns.ts';
 import type { Role } from './layout.ts';
 import * as words from './vocabulary.ts';
 
@@ -21,26 +21,10 @@ export function isAmountOfDemand(cells: readonly string[]): boolean {
   return numbers.some((number) => !Number.isInteger(number) || number > MOST_DEMAND);
 }
 
-const holdsNumbers = ({ heading }: Columns, column: number): boolean =>
-  ['numbers', 'digits'].includes(heading.content(column));
-
 /** Whether the header says that the column's numbers are neither weights nor distances. */
 export const isKnownNumber = (columns: Columns, column: number): boolean =>
   columns.is(column, [...words.COUNTERS, ...words.TOTALS, ...words.REQUIRED]) ||
   columns.mentions(column, [...words.VALUES, ...words.DEMANDS, ...words.CAPACITIES, ...words.BUDGETS, ...COORDINATES]);
-
-export function isFilter(columns: Columns, column: number): boolean {
-  const { heading } = columns;
-  if (columns.mentions(column, words.NEGATIONS)) return false;
-  if (columns.is(column, ['hit', 'hitcount']) && holdsNumbers(columns, column)) return true;
-  const isNamed = columns.mentions(column, words.FILTERS) || columns.is(column, words.PLAIN_FILTERS);
-  return isNamed && heading.holdsMarks(column);
-}
-
-export function claimNamedFilter(columns: Columns): void {
-  const { filterColumn } = columns.options;
-  if (filterColumn !== undefined) columns.claim(columns.mustFind(filterColumn), 'filter');
-}
 
 /** Whether it matters what each element is worth. */
 export const usesValues = ({ cover, budget }: ReadOptions): boolean => cover !== undefined || budget !== undefined;
@@ -112,26 +96,10 @@ export function roleByHeader(columns: Columns, column: number, subject: Subject)
     : undefined;
 }
 
-/** A table that lists every pair says nothing, unless its one column of yes and no tells which of them count. */
-function isOnlyWayToTell(columns: Columns, column: number): boolean {
-  const { heading, options } = columns;
-  const [set, element] = [columns.of('set'), columns.of('element')];
-  const [sets, elements] = [set, element].map((id) => new Set(heading.values(id)).size);
-  const isComplete =
-    Math.min(sets, elements) > 1 &&
-    heading.rows.length > sets * elements - (heading.allRows.length < PREVIEW_ROWS ? 1 : Math.max(sets, elements));
-  const isNegative = columns.mentions(column, words.NEGATIONS) || /^un/i.test(heading.cells[column]);
-  const hasRival =
-    columns.of('filter') >= 0 ||
-    options.within !== undefined ||
-    columns.free().some((other) => other !== column && isFilter(columns, other));
-  return isComplete && !isNegative && !hasRival && [set, element].every((id) => heading.firstVariation(column, id));
-}
-
 /** Whether the column counts the rows, holds remarks, or is another name for the ids beside it. */
 function isLabel(columns: Columns, column: number): boolean {
   const { heading } = columns;
-  const isIndex = !heading.cells[column] && column === 0 && holdsNumbers(columns, column);
+  const isIndex = !heading.cells[column] && column === 0 && heading.holdsNumbers(column);
   const isOtherName = [columns.of('set'), columns.of('element')].some(
     (id) => heading.stems[id] === heading.stems[column],
   );
@@ -147,8 +115,10 @@ function refuseStrayNumbers(columns: Columns, column: number, subject: Subject):
   const variation = subject === 'pair' ? heading.firstVariation(column, columns.of('set')) : undefined;
   const isDistance = subject === 'pair' && options.within === undefined && columns.mentions(column, words.DISTANCES);
   const isWeighed = columns.of('weight') >= 0 || (options.weightColumn ?? options.weights) !== undefined;
-  if (options.weightColumn === NO_COLUMN || (isWeighed && !(isDistance && variation))) return;
-  if (variation && options.within !== undefined) return;
+  // Numbers that are 0 for some pairs, as counts and scores are, may say that those do not count.
+  const mayFilter = variation && (isDistance || heading.values(column).some((cell) => Number(cell) === 0));
+  if (options.weightColumn === NO_COLUMN || (isWeighed && !mayFilter)) return;
+  if (variation && readsNumbers(options)) return;
   const otherwise = `or ${ignoring(columns, column)} if they do not matter`;
   if (!variation) {
     const distances = isDistance ? '--within R if they are distances, ' : '';
@@ -160,9 +130,7 @@ function refuseStrayNumbers(columns: Columns, column: number, subject: Subject):
   const isOfElements =
     !isDistance && !heading.firstVariation(column, columns.of('element')) && heading.repeatsIds(columns.of('element'));
   if (isOfElements) return;
-  const counts =
-    heading.values(column).includes('0') && !isDistance ? `, --filter-column ${name} if 0 means that it does not` : '';
-  const remedy = `--within R if a pair counts where its number is at most R${counts}`;
+  const remedy = `--within R if a pair counts where its number is at most R${isDistance ? '' : ', --at-least N if where it is N or more'}`;
   throw columns.fault(
     column,
     `to be told which pairs count, as a set's numbers differ and so are no weights: ${remedy}, or ${ignoring(columns, column)} if every row counts`,
@@ -184,6 +152,7 @@ function roleOf(columns: Columns, column: number, subject: Subject, refusesNumbe
     );
     return 'filter';
   }
+  if (heading.content(column) === 'text' && subject !== 'entry' && checkOutcomes(columns, column)) return 'label';
   const isStray = heading.content(column) === 'numbers' && heading.cells[column] && !isKnownNumber(columns, column);
   if (isStray && refusesNumbers) refuseStrayNumbers(columns, column, subject);
   return 'unused';

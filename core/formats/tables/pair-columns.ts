@@ -1,9 +1,10 @@
 // Tables with a row for each pair of a set and an element, or for each set and a list of its elements.
 import { claimDistance, namedDistances } from '../sites/distance-column.ts';
-import type { Columns } from './columns.ts';
+import { type Columns, readsNumbers } from './columns.ts';
+import { claimCompared, claimNamedFilter, isFilter } from './filter-columns.ts';
 import type { Layout } from './layout.ts';
 import { findList } from './lists.ts';
-import { claimNamedFilter, claimOthers, isFilter, isKnownNumber } from './other-columns.ts';
+import { claimOthers, isKnownNumber } from './other-columns.ts';
 import * as words from './vocabulary.ts';
 
 /** Whether the header is one of `names`, or ends as "Fire station" and `store_code` do. "Store 7" is an id. */
@@ -65,6 +66,7 @@ export function pairLayout(columns: Columns, set: number, element: number): Layo
   claimNamedFilter(columns);
   claimMoreElements(columns, element);
   if (columns.is(element, words.PARTS_OF_FILES)) columns.claim(columns.find(words.FILES), 'file');
+  claimCompared(columns, (column) => !isKnownNumber(columns, column));
   claimDistance(columns, set);
   const weight = columns.claimWeight();
   const isPlural = (column: number): boolean => /s$/i.test(heading.cells[column]);
@@ -105,7 +107,7 @@ function isMatrix(columns: Columns, set: number, element: number): boolean {
     return false;
   const known = [...words.REQUIRED, ...words.FORBIDDEN, ...words.STATUSES];
   const isCell = (column: number): boolean =>
-    options.within === undefined
+    !readsNumbers(options)
       ? heading.holdsMarks(column) && !isFilter(columns, column) && !columns.is(column, known)
       : heading.content(column) === 'numbers' &&
         !isKnownNumber(columns, column) &&
@@ -142,13 +144,13 @@ export function asPairs(columns: Columns): Layout | undefined {
 export function asSetsAndOneMore(columns: Columns): Layout | undefined {
   const { heading, options } = columns;
   const set = columns.claim(columns.find(words.SETS, options.setColumn), 'set');
-  if (set < 0 || options.elementColumn !== undefined || options.within !== undefined || !heading.isAsWideAsItsRows())
+  if (set < 0 || options.elementColumn !== undefined || readsNumbers(options) || !heading.isAsWideAsItsRows())
     return undefined;
   const weight = columns.claimWeight();
   const [element, ...more] = columns.free();
   if (element === undefined || more.length > 0) return undefined;
   // Sets with only numbers beside them are more likely a table of weights, and so are sets with their capacities.
-  const isOfNumbers = ['numbers', 'digits'].includes(heading.content(element));
+  const isOfNumbers = heading.holdsNumbers(element);
   const isAmount = isKnownNumber(columns, element) || columns.mentions(element, words.DISTANCES);
   if (isOfNumbers && !heading.repeatsIds(set) && (weight < 0 || isAmount)) return undefined;
   return pairLayout(columns, set, element);
@@ -180,7 +182,7 @@ function firstOfNumbered(columns: Columns): number {
 
 /** One column has a likely header, and the other has one too or is the only one left. */
 export function asLikelyPairs(columns: Columns): Layout | undefined {
-  const { setColumn, elementColumn, within, problem } = columns.options;
+  const { setColumn, elementColumn, problem } = columns.options;
   if (elementColumn !== undefined) columns.claim(columns.mustFind(elementColumn), 'element');
   let set = columns.claim(likelyColumn(columns, words.LIKELY_SETS, setColumn), 'set');
   let element = columns.claim(likelyColumn(columns, words.LIKELY_ELEMENTS, elementColumn), 'element');
@@ -189,7 +191,7 @@ export function asLikelyPairs(columns: Columns): Layout | undefined {
     (column) => !columns.is(column, words.COUNTERS) || columns.heading.repeatsIds(column),
   );
   const isGuess = set < 0 || element < 0;
-  if (set < 0 && element < 0 && rest.length === 2 && (within !== undefined || problem === 'set-cover'))
+  if (set < 0 && element < 0 && rest.length === 2 && (readsNumbers(columns.options) || problem === 'set-cover'))
     [set, element] = rest;
   else if (set < 0 && element >= 0 && rest.length === 1) [set] = rest;
   else if (element < 0 && set >= 0 && rest.length === 1) [element] = rest;
@@ -203,7 +205,10 @@ export function asLikelyPairs(columns: Columns): Layout | undefined {
   )
     return undefined;
   if (isGuess) {
-    const taken = `${columns.name(set)} is taken for the sets and ${columns.name(element)} for the elements`;
+    const taken =
+      columns.heading.rowCount === 0
+        ? `There is no header, so column ${set + 1} is taken for the sets and column ${element + 1} for the elements`
+        : `${columns.name(set)} is taken for the sets and ${columns.name(element)} for the elements`;
     columns.notes.push(`${taken}; --set-column and --element-column change that.`);
   }
   return pairLayout(columns, set, element);

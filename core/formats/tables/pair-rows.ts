@@ -6,7 +6,7 @@ import type { Cells } from './grid.ts';
 import { columnName, columnsWith, type LayoutOf } from './layout.ts';
 import { splitList } from './lists.ts';
 import { isBlank } from './marks.ts';
-import { isTotalLabel } from './row-kinds.ts';
+import { isTotalLabel, mentionsTotal } from './row-kinds.ts';
 import type { Table } from './table.ts';
 
 export class PairRows {
@@ -96,7 +96,8 @@ export class PairRows {
       return (
         (elementId === '' || isTotalLabel(elementId)) && cells.some((cell) => isNumber(cell) || isTotalLabel(cell))
       );
-    if (!isTotalLabel(setId) || this.lastSet === '') return false;
+    if (this.lastSet === '') return false;
+    if (!isTotalLabel(setId)) return elementId === '' && mentionsTotal(setId);
     return isBlank(elementId) || (/^\d+( \p{L}+)?$/u.test(elementId) && !/^\d/.test(this.lastElement));
   }
 

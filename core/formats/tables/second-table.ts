@@ -30,7 +30,7 @@ export function readSecondTable<Result>(
   return inFile(name, () =>
     withBytes(source, options.maxBytes, async (bytes) => {
       if (await isZip(bytes))
-        return (await import('../workbook/read.ts')).readSecondSheet(bytes, { ...options, name }, reader);
+        return (await import('../workbook/second-sheet.ts')).readSecondSheet(bytes, { ...options, name }, reader);
       const text = await decodeText(bytes, options.encoding);
       const other = await reader.readOther?.(text);
       if (other) return other;

@@ -7,7 +7,7 @@ import { EXPECTED, FactCells, type FactName, Facts } from './facts.ts';
 import type { Cells } from './grid.ts';
 import { badCell, columnName, columnsWith, type Layout } from './layout.ts';
 
-const FACTS_OF = { set: ['weight', 'required', 'forbidden'], element: ['value', 'demand'] } as const;
+const FACTS_OF = { set: ['weight', 'radius', 'required', 'forbidden'], element: ['value', 'demand'] } as const;
 
 export class Side {
   readonly ids = new NameTable();
@@ -59,6 +59,11 @@ export class Side {
     throw badCell(header, cell, column, line, expected + this.remedyForConflict(name, column));
   }
 
+  /** The unit that the cells of this fact name, if they do. */
+  unitOf(name: FactName): string | undefined {
+    return this.facts.get(name)?.cells.unit;
+  }
+
   known(name: FactName): Facts | undefined {
     return this.facts.get(name)?.known;
   }
@@ -86,8 +91,8 @@ export class Side {
   }
 
   /** Where other sets have a weight, one that has none was forgotten. */
-  refuseMissingWeight(set: number): never {
-    throw mismatch(`no weight for set ${this.quoted(set)}`, EXPECTED.weight, this.lines?.data[set]);
+  refuseMissing(name: FactName, set: number): never {
+    throw mismatch(`no ${name} for set ${this.quoted(set)}`, EXPECTED[name], this.lines?.data[set]);
   }
 
   quoted(index: number): string {

@@ -1,18 +1,19 @@
 // The instance that a table's rows add up to, with the account of how they were read.
+
 import { InputError } from '../../base/errors.ts';
 import type { Goal } from '../../model/goal.ts';
 import type { Instance } from '../../model/instance.ts';
 import { buildInstance } from '../build.ts';
 import { unitWeights } from '../weight-list.ts';
-import { columnsWith, type Layout, listed, ROLES, type Role } from './layout.ts';
+import { columnsWith, type Layout, listed, ROLES } from './layout.ts';
+import { nounsOf } from './nouns.ts';
 import type { Side } from './side.ts';
 import type { Table } from './table.ts';
-import { IDS, stemOf } from './vocabulary.ts';
 
 /** Sets weigh 1 if none has a weight. If only some have, `--weights` may give the rest. */
 export function weightsOf({ sets, options, layout, notes }: Table): Float64Array {
   const weights = sets.numbers('weight');
-  if (weights?.missing.length && options.weights === undefined) sets.refuseMissingWeight(weights.missing[0]);
+  if (weights?.missing.length && options.weights === undefined) sets.refuseMissing('weight', weights.missing[0]);
   if (!weights && layout.roles.includes('weight') && options.weights === undefined && sets.ids.size > 0) {
     notes.push('The column of weights is empty, so each set weighs 1; --weights FILE gives others.');
   }
@@ -68,22 +69,11 @@ export function columnsOf(layout: Layout): NonNullable<Instance['columns']> {
   });
 }
 
-/** The user's word for a set or an element: "store" for `Store_ID`. */
-export function nounOf({ header, roles }: Layout, role: Role): string | undefined {
-  const words = (header.cells[roles.indexOf(role)] ?? '').replace(/(?<=\p{Ll})(?=\p{Lu})|[_-]/gu, ' ');
-  const noun = words
-    .toLowerCase()
-    .replace(/\s*[([].*| (id|name|code|no|number)$/s, '')
-    .trim();
-  const isNoun =
-    /^[\p{L} ]{3,24}$/u.test(noun) && ![...IDS, 'cover', 'covered', 'serve', 'served', 'reache'].includes(stemOf(noun));
-  return isNoun ? noun : undefined;
-}
-
 /** Adds the table's required and forbidden sets, and the account of how it was read. Call it last. */
 export function withAccount(instance: Instance, table: Table): Instance {
   const { layout } = table;
   const constraints = constraintsOf(table.sets);
+  if (instance.setCount + instance.elementCount === 0) table.notes.push('The table has a header and no rows.');
   for (const kind of ['required', 'forbidden'] as const) {
     const [column] = columnsWith(layout, kind);
     const names = Array.from(constraints[kind]?.subarray(0, 5) ?? [], (set) => table.sets.quoted(set));
@@ -98,6 +88,6 @@ export function withAccount(instance: Instance, table: Table): Instance {
     ...constraints,
     notes: [...table.allNotes(), ...(instance.notes ?? [])],
     columns: [...columnsOf(layout), ...(instance.columns ?? [])],
-    nouns: { set: nounOf(layout, 'set'), element: nounOf(layout, 'element'), ...instance.nouns },
+    nouns: { ...nounsOf(table, instance), ...instance.nouns },
   };
 }

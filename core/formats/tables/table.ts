@@ -1,15 +1,19 @@
 // What a table's rows add up to, and the checks that rows of every kind pass.
+
 import { IntList } from '../../base/arrays.ts';
+import { isGraphProblem } from '../build.ts';
 import { mismatch, quote } from '../faults.ts';
 import { checkCount } from '../limits.ts';
 import type { ReadOptions } from '../options.ts';
-import { amountOf, numberWith } from './amounts.ts';
+import { isNumber } from './amounts.ts';
 import type { Cells, Grid, Opening, TakeRow } from './grid.ts';
 import { badCell, columnName, columnsWith, type Layout, listed } from './layout.ts';
-import { markOf } from './marks.ts';
-import { isRemark, repeats } from './row-kinds.ts';
+import { isDigitMark, isMissing, markOf } from './marks.ts';
+import { NumberCells } from './number-cells.ts';
+import { isRemark, isRule, repeats } from './row-kinds.ts';
 import { Side } from './side.ts';
 import { UnreadCells } from './unread-cells.ts';
+import { fold } from './vocabulary.ts';
 
 const MAX_EXAMPLES = 3;
 
@@ -29,6 +33,9 @@ export class Table {
   /** Element, set, element, set…; or the ends of the edges. */
   readonly items = new IntList();
   readonly notes: string[];
+  /** Whether a matrix may hold any numbers: with `--at-least`, or as the weights of a graph's edges. */
+  readonly readsAmounts: boolean;
+  private readonly amounts: NumberCells;
   private readonly filters: readonly number[];
   private readonly findings = new Map<string, Finding>();
 
@@ -39,6 +46,8 @@ export class Table {
     this.elements = new Side('element', layout);
     this.unread = new UnreadCells(layout);
     this.notes = [...layout.notes];
+    this.readsAmounts = options.atLeast !== undefined || isGraphProblem(options.problem);
+    this.amounts = new NumberCells(layout.distanceStyle);
     this.filters = columnsWith(layout, 'filter');
   }
 
@@ -67,17 +76,21 @@ export class Table {
     return badCell(this.layout.header, cells[column] ?? '', column, line, expected);
   }
 
-  /** Whether the row has a yes, or a count above 0, in each column that says which rows count. */
+  /** Whether the row passes each column that says which rows count. */
   counts(cells: Cells, line: number): boolean {
-    for (const column of this.filters) {
-      const cell = this.cell(cells, column, line);
-      const count = Number(markOf(cell) ?? numberWith('point', amountOf(cell)?.digits ?? ''));
-      const isCount = this.options.filterColumn !== undefined || /hit|count/i.test(this.layout.header.cells[column]);
-      if (!(count === 0 || count === 1 || (count > 0 && isCount)))
-        throw this.fault(cells, column, line, 'yes or no, or 1 or 0');
-      if (count === 0) return false;
-    }
+    for (const column of this.filters) if (!this.passes(cells, column, line)) return false;
     return true;
+  }
+
+  /** Whether the cell says yes, or holds a number that is large enough; undefined if it says nothing of the kind. */
+  markIn(cells: Cells, column: number, line: number, takesAmounts = this.readsAmounts): boolean | undefined {
+    const { atLeast } = this.options;
+    const cell = this.cell(cells, column, line);
+    const mark = markOf(cell);
+    if (!takesAmounts || (mark !== undefined && (atLeast === undefined || !isDigitMark(cell)))) return mark;
+    const amount = this.amounts.read(cell, line);
+    if (Number.isNaN(amount)) return isMissing(cell) ? false : undefined;
+    return atLeast === undefined ? amount > 0 : amount >= atLeast;
   }
 
   /** Records one more example of a kind of finding. */
@@ -111,6 +124,7 @@ export class Table {
     const header = opening.cells;
     let toSkip = layout.headerRows;
     const notes = await grid.forEachRow(opening, (cells, line) => {
+      if (isRule(cells)) return;
       if (toSkip > 0) {
         toSkip--;
         return;
@@ -132,7 +146,21 @@ export class Table {
     const findings = [...this.findings.values()].map(({ examples, count, sentence }) =>
       sentence(listed(examples, count)),
     );
-    return [...this.notes, ...this.unread.notes(), ...findings, ...this.sets.finish(), ...this.elements.finish()];
+    const numbers = [this.sets, this.elements, this.amounts].flatMap((cells) => cells.finish());
+    return [...new Set([...this.notes, ...this.unread.notes(), ...findings, ...numbers])];
+  }
+
+  private passes(cells: Cells, column: number, line: number): boolean {
+    const { wanted, header } = this.layout;
+    if (wanted?.column === column) return fold(cells[column] ?? '') === wanted.cell;
+    const takesAmounts =
+      (this.options.filterColumn ?? this.options.atLeast) !== undefined || /hit|count/i.test(header.cells[column]);
+    const mark = this.markIn(cells, column, line, takesAmounts);
+    if (mark !== undefined) return mark;
+    const remedy = isNumber(cells[column])
+      ? '--at-least N counts the rows with N or more'
+      : `--filter-column ${quote(`${header.cells[column]}=${cells[column]}`)} counts the rows that say so`;
+    throw this.fault(cells, column, line, `yes or no, or 1 or 0: ${remedy}`);
   }
 
   /** Cells beyond the last column most often come from a delimiter in an id or a weight that is not in quotes. */

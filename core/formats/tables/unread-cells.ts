@@ -54,7 +54,11 @@ export class UnreadCells {
     const { header, kind } = this.layout;
     const notes = this.flags.map(({ column }) => {
       const name = columnName(header, column);
-      const remedy = kind === 'listing' ? '' : `; with --filter-column ${name}, only the rows with a yes would count`;
+      const isKept = /exist|current|built|fixed/i.test(name);
+      const use = isKept
+        ? 'call the column "required" if those sets must be chosen'
+        : `with --filter-column ${name}, only the rows with a yes would count`;
+      const remedy = kind === 'listing' ? '' : `; ${use}`;
       return `The yes and no under ${name} are not used${remedy}.`;
     });
     if (this.unused.length === 0) return notes;

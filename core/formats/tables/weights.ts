@@ -1,4 +1,5 @@
 // Gives an instance the weights, values or demands that a second file lists.
+
 import { sharedFloats } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
 import type { Instance } from '../../model/instance.ts';
@@ -10,13 +11,15 @@ import { quote } from '../faults.ts';
 import { type FindName, nameFinder } from '../name-finder.ts';
 import type { ReadOptions, Source } from '../options.ts';
 import { withConstraints } from '../restrict.ts';
-import { readOtherWeights } from '../suites/durations.ts';
+import { type NamedWeights, readOtherWeights } from '../suites/durations.ts';
 import { isNumber } from './amounts.ts';
 import { listed } from './layout.ts';
 import { findListing, type Listed, readListing } from './listing.ts';
+import { nounOf } from './nouns.ts';
 import { readSecondTable } from './second-table.ts';
 import type { Table } from './table.ts';
 import { constraintsOf } from './table-instance.ts';
+import { readVector } from './vector.ts';
 
 /** Ids with their numbers, from a table or from any other kind of file. */
 interface Entries {
@@ -25,6 +28,8 @@ interface Entries {
   readonly numbers: ArrayLike<number>;
   line?(entry: number): number | undefined;
   readonly notes: readonly string[];
+  /** What the numbers are called. */
+  readonly noun?: string;
   /** By entry. */
   readonly constraints?: Pick<Instance, 'required' | 'forbidden'>;
 }
@@ -38,6 +43,7 @@ function entriesOf(table: Table, of: Listed, file: string): Entries {
     numbers: side.numbers(of)?.values ?? [],
     line: (entry) => side.known(of)?.lineOf(entry),
     notes: table.allNotes().map((note) => `In ${file}: ${note}`),
+    noun: nounOf(table.layout, of),
     constraints: constraintsOf(table.sets),
   };
 }
@@ -93,7 +99,7 @@ function readMatched(source: Source, of: Listed, ids: Ids, options: ReadOptions,
       return 2 * Number(isOfInstance && holdsNumbers) + Number(opening.cells.filter(Boolean).length === 2);
     },
     readOther: async (text) => {
-      const other = await readOtherWeights(text, instance);
+      const other: NamedWeights | undefined = (await readVector(text, ids)) ?? (await readOtherWeights(text, instance));
       return (
         other &&
         match(
@@ -102,6 +108,7 @@ function readMatched(source: Source, of: Listed, ids: Ids, options: ReadOptions,
             id: (entry) => other.ids[entry],
             numbers: other.weights,
             notes: other.notes ?? [],
+            noun: other.noun,
           },
           ids,
         )
@@ -168,6 +175,7 @@ export async function applyWeights(stated: Instance, source: Source, options: Re
   return {
     ...withConstraints(instance, setsOf('required'), setsOf('forbidden')),
     notes: [...(stated.notes ?? []), ...notes],
+    nouns: { ...stated.nouns, weight: entries.noun },
   };
 }
 
@@ -190,5 +198,6 @@ export async function applyToElements(
     });
   }
   const goal = of === 'value' ? { value: numbers } : { demand: Int32Array.from(numbers) };
-  return { ...instance, ...goal, notes: [...(instance.notes ?? []), ...notes] };
+  const nouns = of === 'value' ? { ...instance.nouns, value: matched.entries.noun } : instance.nouns;
+  return { ...instance, ...goal, nouns, notes: [...(instance.notes ?? []), ...notes] };
 }
