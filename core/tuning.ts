@@ -62,6 +62,8 @@ export const RELAXATION = {
 
 /** The reductions. Measured on the PACE, DIMACS 10 and road files. */
 export const PRESOLVE = {
+  slowFromPairs: 1e5, // pairs from which the system is first searched as it stands,
+  passesBefore: 12, // for this many passes
   setAllowance: 2e7, // units for finding dominated sets and elements,
   allowancePerPair: 100, // and more for each pair that goes
   foldGrowth: 12, // pairs that one fold may add
@@ -138,7 +140,8 @@ export const RECOMBINATION = {
 
 /** The search among symmetric covers. Measured on the Steiner and CYC files. */
 export const SYMMETRY = {
-  mostPairs: 2e6, // pairs above which it is not tried
+  mostPairs: 2e6, // pairs above which it is not tried,
+  mostSets: 30_000, // nor above this many sets
   mostColours: 0.25, // colours for each set, above which there is too little symmetry
   mostLevels: 16, // sets that are singled out in one descent
   mostRounds: 16, // rounds of one colour refinement

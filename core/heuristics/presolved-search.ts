@@ -88,11 +88,26 @@ function* searchParts(parts: PartSearch[], publish: () => void, interval: number
   }
 }
 
+/** A short search of a system as it stands. Presolve takes long on a large one, and may not end within the effort. */
+function* searchBeforePresolve(context: SearchContext, system: SetSystem): Work<Uint8Array> {
+  const incumbent = new Incumbent(system, context.incumbent.chosen);
+  const steps = runPortfolio({ ...context, system, incumbent }, incumbent.chosen);
+  for (let left = PRESOLVE.passesBefore * system.setElements.length; left > 0 && !incumbent.isOptimal; ) {
+    const work = advance(steps);
+    left -= work;
+    yield work;
+  }
+  return incumbent.chosen;
+}
+
 /** The search for any system: it reduces, splits into components, and improves each of them. */
 export function* presolvedSearch(context: SearchContext): Work {
   const { incumbent, statistics } = context;
   const { system, restore } = yield* withWholeWeights(context.system);
   const interval = PORTFOLIO.liftWork * system.setCount;
+  if (system.setElements.length >= PRESOLVE.slowFromPairs) {
+    incumbent.offer(restore(yield* searchBeforePresolve(context, system)));
+  }
   const kernel = yield* reduce(system, statistics);
   // What the incumbent says of the sets that are left is no cover of the kernel, but near one.
   const cover = new Uint8Array(kernel.sets.map((set) => incumbent.chosen[set] ?? 1));

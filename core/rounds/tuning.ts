@@ -51,7 +51,7 @@ export const ROUNDS = {
 /** When the rounds run on partitions, and for how long, where something follows them. */
 export const ROUNDS_STAGE = {
   /** Below this many pairs the search runs the rounds itself, on the presolved system and only while they gain. */
-  pairsBeforeSearch: 1e6,
+  pairsBeforeSearch: 1e5,
   /** From this many pairs on, more rounds gain more than the search does in the same time. */
   largePairs: 4e6,
   /** The rounds' share of a time limit on such a system, and on a smaller one or before the search of a core. */

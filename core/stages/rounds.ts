@@ -17,7 +17,8 @@ function effortBeforeSearch({ sets, elements, timeLimit }: Request, pairs: numbe
   if (pairs < ROUNDS_STAGE.pairsBeforeSearch || hasSmallCore({ setCount: sets, elementCount: elements } as SetSystem))
     return undefined;
   if (timeLimit !== undefined && pairs >= ROUNDS_STAGE.largePairs) return { timeShare: ROUNDS_STAGE.largeTimeShare };
-  return { rounds: fewestRounds({ elements, pairs }), timeShare: ROUNDS_STAGE.timeShare };
+  const rounds = pairs < 1e6 ? defaultRounds({ elements, pairs }) : fewestRounds({ elements, pairs });
+  return { rounds, timeShare: ROUNDS_STAGE.timeShare };
 }
 
 /** With nothing after them, the rounds have their default length, or all of a time limit. */

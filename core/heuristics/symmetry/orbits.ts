@@ -82,7 +82,8 @@ function* searchOrbits(context: HeuristicContext, search: RowWeightingSearch, or
 export function* searchSymmetric(context: HeuristicContext): Work {
   const { system, random } = context;
   const symmetries = new Symmetries(system, random);
-  if (system.setElements.length > SYMMETRY.mostPairs || !(yield* symmetries.prepare())) return;
+  const isSmall = system.setCount <= SYMMETRY.mostSets && system.setElements.length <= SYMMETRY.mostPairs;
+  if (!isSmall || !(yield* symmetries.prepare())) return;
   const search = new RowWeightingSearch(system, random);
   const found: Int32Array[] = [];
   for (let attempt = 0, misses = 0; misses++ < SYMMETRY.mostMisses; attempt++) {
