@@ -23,8 +23,6 @@ export interface Trial extends Memory {
   readonly folder: string;
   /** Each Lambda has a process of its own, so that its memory and CPU time are known. */
   readonly apart?: boolean;
-  /** No process is used twice. */
-  readonly cold?: boolean;
 }
 
 export interface Counts {
@@ -66,12 +64,12 @@ class Processes {
   }
 
   async invoke(name: Invocation['name'], state: unknown): ReturnType<Lambda> {
-    const { folder, memoryMb, shardMemoryMb, apart, cold } = this.trial;
+    const { folder, memoryMb, shardMemoryMb, apart } = this.trial;
     this.idle[name] ??= [];
     const [warm] = this.idle[name].splice(Math.floor(Math.random() * this.idle[name].length), 1);
     const lambda = warm ?? (apart ? this.startChild() : lambdaInProcess());
     const reply = await lambda({ name, state, folder, memoryMb, shardMemoryMb });
-    if (!cold) this.idle[name].push(lambda);
+    this.idle[name].push(lambda);
     return reply;
   }
 

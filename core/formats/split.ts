@@ -119,6 +119,14 @@ export function planSplit(head: Uint8Array, size: number, options: ReadOptions =
   return wideEncodingOf(bytes) || options.encoding ? undefined : planText(bytes, size, options);
 }
 
+/** At most how many pairs the file holds, where its header tells. */
+export function statedPairs({ text, binary, layout, setCount }: SplitPlan): number | undefined {
+  if (!text) return binary.pairCount;
+  if (layout === 'sets' || layout === 'elements') return undefined;
+  if (layout === 'pairs') return text.recordCount * (text.symmetric ? 2 : 1);
+  return 2 * (text.edgeCount ?? text.recordCount) + (layout === 'neighbours' ? setCount : 0);
+}
+
 const shareOf = (total: number, { index, count }: RangeOf): [number, number] => [
   Math.floor((total * index) / count),
   Math.floor((total * (index + 1)) / count),

@@ -3,7 +3,7 @@
 import { randomUUID } from 'node:crypto';
 import { SncCoverError } from '../../core/base/errors.ts';
 import { spellOut } from '../../core/families/shapes.ts';
-import type { SplitPlan } from '../../core/formats/split.ts';
+import { type SplitPlan, statedPairs } from '../../core/formats/split.ts';
 import { freeProblem } from '../../core/model/constraints.ts';
 import { modelOf } from '../../core/model/goal.ts';
 import type { Instance } from '../../core/model/instance.ts';
@@ -55,10 +55,10 @@ async function layOut(
   return { run, fanOut: fanOutOf(run, concurrency) };
 }
 
-const likelySize = ({ size, setCount, elementCount }: SplitPlan): Size => ({
-  pairs: likelyPairs(size),
-  sets: setCount,
-  elements: elementCount,
+const likelySize = (split: SplitPlan): Size => ({
+  pairs: Math.min(statedPairs(split) ?? likelyPairs(split.size), split.size),
+  sets: split.setCount,
+  elements: split.elementCount,
 });
 
 async function splitWorthUsing({ env, job, settings, read }: Beginning): Promise<SplitPlan | undefined> {
