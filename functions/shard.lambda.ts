@@ -9,7 +9,7 @@ import { advance, countMap } from './run/advance.ts';
 import type { Cursor } from './run/cursor.ts';
 import { haltOf } from './run/halt.ts';
 import { mergeReports, type Report, reportSchema, slotsOf } from './run/report.ts';
-import { clockOf, type Item, itemSchema, type TaskEvent } from './run/state.ts';
+import { clockOf, type Item, itemSchema, layoutOf, type TaskEvent } from './run/state.ts';
 import { runStep } from './shard/command.ts';
 import { runBatch } from './shard/lockstep/batch.ts';
 import { fallBackAfter, mayBatch } from './shard/lockstep/policy.ts';
@@ -26,7 +26,7 @@ async function stepAlone(env: Environment, item: Item, cursor: Cursor): Promise<
   const slots = slotsOf(round.reports);
   const stored = takeState(env, address, slots);
   const object = new StepObject(cursor.step * STEPS_PER_MAP);
-  const partition = partitionOf(run.layout, index);
+  const partition = partitionOf(layoutOf(run, cursor), index);
   const task = {
     partition,
     stored,

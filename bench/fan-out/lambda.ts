@@ -12,8 +12,6 @@ import { DiskStore, type Traffic } from './disk-store.ts';
 
 const HANDLERS = { start, shard, refine, publish };
 const ACCOUNT: Account = { quota: async () => 1000, concurrency: async () => 1000, isRunning: async () => true };
-/** A few cores play many Lambdas here, so a long wait must not use up a Lambda's patience as fast. */
-const SLOWER = 10;
 
 export interface Invocation extends Memory {
   readonly name: keyof typeof HANDLERS;
@@ -40,9 +38,18 @@ export function lambdaInProcess(pause: Environment['pause'] = () => nextTurn()):
   };
 }
 
+/** A few cores play many Lambdas here, so a long wait must not use up a Lambda's patience as fast: its pauses stretch. */
+function stretchingPause(): Environment['pause'] {
+  let longPauses = 0;
+  return (ms) => {
+    longPauses = ms < PAUSE_MS.most ? 0 : longPauses + 1;
+    return sleep(ms * (1 + longPauses / 16));
+  };
+}
+
 if (process.env.BENCH_LAMBDA) {
   keepMemoryTight();
-  const lambda = lambdaInProcess((ms) => sleep(ms < PAUSE_MS.most ? ms : SLOWER * ms));
+  const lambda = lambdaInProcess(stretchingPause());
   process.on('message', async (invocation: Invocation) => {
     const before = process.cpuUsage();
     const reply = await lambda(invocation);

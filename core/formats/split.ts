@@ -17,7 +17,6 @@ import { detectFormat, startsLikeJson } from './detect.ts';
 import { asBuffer } from './input/chunks.ts';
 import { isGzip } from './input/compression.ts';
 import { byteOrderMarkLength, wideEncodingOf } from './input/encoding.ts';
-import { Byte } from './input/tokenize.ts';
 import { guessLineFormat } from './numeric/guess.ts';
 import { checkBody, isLineFormat, readHeader } from './numeric/line-formats.ts';
 import { type ByteRange, countLineRecords, type Fetch, isPositional, parseLines } from './numeric/ranges.ts';
@@ -65,6 +64,16 @@ function planBinary(head: Buffer, size: number, asked: Problem | undefined): Spl
   return { format: 'binary', problem: problemOf(binary, asked), layout: 'elements', ...counts, binary };
 }
 
+/** Where the line after the first `count` starts; undefined if `head` has fewer. */
+export function offsetAfterLines(head: Buffer, count: number): number | undefined {
+  let offset = 0;
+  for (let line = 0; line < count; line++) {
+    offset = head.indexOf('\n', offset) + 1;
+    if (offset === 0) return undefined;
+  }
+  return offset;
+}
+
 /** A guess that cannot state the problem says nothing of the file, which another format may read. */
 function headerOf(format: LineFormatName, sample: Sample, options: ReadOptions, isGuess: boolean): Header | undefined {
   try {
@@ -83,11 +92,8 @@ function planText(head: Buffer, size: number, options: ReadOptions): SplitPlan |
   const declared = options.format ?? detectFormat(sample, options);
   const format = declared === 'numbers' ? guessLineFormat(sample, options.problem) : declared;
   if (format === undefined || !isLineFormat(format) || sample.words.length === 0) return undefined;
-  let bodyOffset = 0;
-  for (let line = 0; line < sample.line; line++) {
-    bodyOffset = head.indexOf(Byte.LF, bodyOffset) + 1;
-    if (bodyOffset === 0) return undefined;
-  }
+  const bodyOffset = offsetAfterLines(head, sample.line);
+  if (bodyOffset === undefined) return undefined;
   const isGuess = declared === 'numbers';
   const text = headerOf(format, sample, options, isGuess);
   if (!text) return undefined;
@@ -132,7 +138,7 @@ const shareOf = (total: number, { index, count }: RangeOf): [number, number] => 
   Math.floor((total * (index + 1)) / count),
 ];
 
-function byteRange(bodyOffset: number, size: number, range: RangeOf): ByteRange {
+export function byteRange(bodyOffset: number, size: number, range: RangeOf): ByteRange {
   const [from, to] = shareOf(size - bodyOffset, range);
   return { from: bodyOffset + from, to: bodyOffset + to, size };
 }
@@ -169,9 +175,9 @@ export function checkTotals(plan: SplitPlan, ranges: readonly Totals[]): void {
 
 /** Visits a range's memberships, repeats included. In the layout `neighbours`, it has a share of the pairs (v, v). */
 export function forEachPair(
-  plan: SplitPlan,
+  plan: Pick<SplitPlan, 'layout' | 'setCount'>,
   range: RangeOf,
-  { start, items }: Records,
+  { start, items }: Pick<Records, 'start' | 'items'>,
   firstRow: number,
   visit: (set: number, element: number) => void,
 ): void {

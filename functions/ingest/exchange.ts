@@ -12,15 +12,15 @@ const HEADER_WORDS = 2;
 const WEIGHT_WORDS = 3;
 
 export function sendRecords(
-  split: SplitPlan,
+  rows: SplitPlan['layout'],
   { index, layout, setSpan, elementSpan }: Partition,
-  { records, firstRow }: { readonly records: Records; readonly firstRow: number },
+  { records, firstRow }: { readonly records: Omit<Records, 'totals'>; readonly firstRow: number },
   outbox: Outbox,
 ): void {
   const eachPair = (visit: (set: number, element: number) => void): void =>
-    forEachPair(split, { index, count: layout.shards }, records, firstRow, visit);
+    forEachPair({ layout: rows, setCount: layout.sets }, { index, count: layout.shards }, records, firstRow, visit);
   const weightedSets =
-    split.layout === 'sets' ? Int32Array.from(records.weights, (_, row) => firstRow + row) : records.weightedSets;
+    rows === 'sets' ? Int32Array.from(records.weights, (_, row) => firstRow + row) : records.weightedSets;
 
   // Counting first lets every message be allocated once.
   const [bySet, byElement, weights] = [0, 1, 2].map(() => new Int32Array(layout.shards));

@@ -8,7 +8,7 @@ import type { Run } from '../run/state.ts';
  * `isHeld`, no Lambda can hold the instance, and only a core of it may be searched.
  */
 export function firstPlan(
-  { settings, layout: { elements, sets } }: Run,
+  { settings, layout: { elements, sets } }: Pick<Run, 'settings' | 'layout'>,
   { memoryMb, isHeld }: { readonly memoryMb: number; readonly isHeld: boolean },
   extras?: Pick<Request, 'knownTau' | 'baseWeight'>,
 ): Plan {

@@ -1,7 +1,9 @@
 // The result of an instance that no Lambda holds: one partition's share at a time.
 
 import { MAX_NAMED_ELEMENTS, NoCoverError } from '../../core/base/errors.ts';
-import type { Partition } from '../../core/engine/layout.ts';
+import { columnsOf, nounOf } from '../../core/formats/tables/table-instance.ts';
+import type { Instance } from '../../core/model/instance.ts';
+import { storedIds, storedNotes } from '../ingest/labels/kept.ts';
 import { readNames, type SplitPlan } from '../../core/formats/split.ts';
 import { type Names, nameOf } from '../../core/model/names.ts';
 import { certificateFile, coverFile, coverPiece } from '../../core/result/files.ts';
@@ -11,25 +13,42 @@ import { type ChosenSet, type CostlyElement, LISTED_ELEMENTS, LISTED_SETS } from
 import { largest } from '../../report/largest.ts';
 import { renderReport } from '../../report/render.ts';
 import type { Environment } from '../environment.ts';
-import type { Running } from '../run/state.ts';
-import { eachPartition } from '../shard/partitions.ts';
+import type { Run, Running } from '../run/state.ts';
+import { eachPartition, type Kept, keptPartition } from '../shard/partitions.ts';
 import { fetcher } from '../upload/input.ts';
 import type { ResultFiles } from './commit.ts';
 import { cloudSummary, type Provenance } from './files.ts';
 
-function namesIn(env: Environment, { job, run }: Running, of: 'set' | 'element', partition: Partition): Promise<Names> {
-  const { firstSet, setCount, firstElement, elementCount } = partition;
+async function namesIn(env: Environment, { job, run }: Running, of: 'set' | 'element', kept: Kept): Promise<Names> {
+  const { firstSet, setCount, firstElement, elementCount } = kept.partition;
   const [first, count] = of === 'set' ? [firstSet, setCount] : [firstElement, elementCount];
-  return readNames(run.split as SplitPlan, of, [first, first + count], fetcher(env.store, job));
+  const { split, labelled } = run;
+  if (!labelled) return readNames(split as SplitPlan, of, [first, first + count], fetcher(env.store, job));
+  if (of === 'element' && labelled.layout === 'edges') return { kind: 'counted', first: first + 1 };
+  return storedIds(kept.stored, labelled.layout === 'pairs' ? of : 'set');
+}
+
+/** What the reading assumed or left out. */
+export async function streamedNotes(env: Environment, running: Running): Promise<readonly string[] | undefined> {
+  const { split, labelled } = running.run;
+  return labelled ? storedNotes(keptPartition(env, running, 0).stored) : split?.notes;
+}
+
+/** The problem in the user's words, and how a table's columns were read. */
+function wordsOf({ split, labelled }: Run): Pick<Instance, 'columns' | 'nouns'> & Partial<Pick<Instance, 'problem'>> {
+  const { problem } = labelled ?? split ?? {};
+  const table = labelled?.table;
+  if (!table) return { problem };
+  return { problem, columns: columnsOf(table), nouns: { set: nounOf(table, 'set'), element: nounOf(table, 'element') } };
 }
 
 /** Names the elements whose rows are empty. */
 export async function noCoverError(env: Environment, running: Running): Promise<NoCoverError> {
   const named: string[] = [];
   let count = 0;
-  for await (const { partition, elementStart } of eachPartition(env, running, ['elementStart'])) {
-    const names = await namesIn(env, running, 'element', partition);
-    for (let element = 0; element < partition.elementCount; element++) {
+  for await (const { elementStart, ...kept } of eachPartition(env, running, ['elementStart'])) {
+    const names = await namesIn(env, running, 'element', kept);
+    for (let element = 0; element < kept.partition.elementCount; element++) {
       const isUncoverable = elementStart[element] === elementStart[element + 1];
       if (isUncoverable && count++ < MAX_NAMED_ELEMENTS) named.push(nameOf(names, element));
     }
@@ -49,8 +68,8 @@ export function streamedFiles(
 
   async function* coverPieces(): AsyncGenerator<Uint8Array> {
     const partitions = eachPartition(env, running, ['chosen', 'weight', 'setStart']);
-    for await (const { partition, chosen, weight, setStart } of partitions) {
-      const names = await namesIn(env, running, 'set', partition);
+    for await (const { chosen, weight, setStart, ...kept } of partitions) {
+      const names = await namesIn(env, running, 'set', kept);
       for (const set of largest(weight, LISTED_SETS, chosen)) {
         chosenSets.push({ id: nameOf(names, set), weight: weight[set], size: setStart[set + 1] - setStart[set] });
       }
@@ -59,8 +78,8 @@ export function streamedFiles(
   }
 
   async function* certificate(): AsyncGenerator<Uint8Array> {
-    for await (const { partition, dual } of eachPartition(env, running, ['dual'])) {
-      const names = await namesIn(env, running, 'element', partition);
+    for await (const { dual, ...kept } of eachPartition(env, running, ['dual'])) {
+      const names = await namesIn(env, running, 'element', kept);
       for (const element of largest(dual, LISTED_ELEMENTS)) {
         if (dual[element] > 0) costlyElements.push({ id: nameOf(names, element), price: dual[element] });
       }
@@ -68,7 +87,7 @@ export function streamedFiles(
     }
   }
 
-  const about = { summary, history, name: provenance.read.name, problem: running.run.split?.problem };
+  const about = { summary, history, name: provenance.read.name, ...wordsOf(running.run) };
   return {
     cover: () => coverFile(coverPieces()),
     certificate,

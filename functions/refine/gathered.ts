@@ -15,7 +15,7 @@ import type { Environment } from '../environment.ts';
 import { workerKey } from '../keys.ts';
 import { workerCount } from '../run/fan-out.ts';
 import { historyOf } from '../run/history.ts';
-import { deadlineOf, type Run, type Running } from '../run/state.ts';
+import { deadlineOf, layoutOf, type Run, type Running } from '../run/state.ts';
 import { eachPartition } from '../shard/partitions.ts';
 import { bytesOf } from '../shard/step-object.ts';
 import { readBytes } from '../store/read.ts';
@@ -41,7 +41,7 @@ async function readWorker(store: Store, key: string, { sets, elements }: Run['la
 }
 
 async function partitionsSolution(env: Environment, running: Running): Promise<Solution> {
-  const { sets, elements } = running.run.layout;
+  const { sets, elements } = layoutOf(running.run, running.round.cursor);
   const solution = { chosen: new Uint8Array(sets), dual: new Float64Array(elements) };
   for await (const { partition, chosen, dual } of eachPartition(env, running, ['chosen', 'dual'])) {
     solution.chosen.set(chosen, partition.firstSet);
@@ -61,7 +61,7 @@ export async function gather(env: Environment, running: Running): Promise<Gather
   const standing = { solution, ...standingOf(plan as Plan, problem.requiredWeights) };
   if (segments === 0) return { instance, context, standing };
   const keys = Array.from({ length: workerCount(run) }, (_, worker) => workerKey(run.id, segments - 1, worker));
-  const workers = await pMap(keys, (key) => readWorker(env.store, key, run.layout));
+  const workers = await pMap(keys, (key) => readWorker(env.store, key, layoutOf(run, round.cursor)));
   const best = keepBest(problem.system, solution, workers.flat(), searchSettings(context));
   return { instance, context, standing: searched(best, context) };
 }

@@ -8,8 +8,11 @@ import { EVENTS_PER_RETRY } from './retries.ts';
 /** The phases whose every step runs in a Map over the shards, in order. */
 export const SHARDED_PHASES: readonly string[] = ['ingest', ...PARTITION_STAGES.flatMap(({ phases }) => phases)];
 
-export const INGEST_STEPS = ['count', 'measure', 'deal', 'build'] as const;
-export type IngestStep = (typeof INGEST_STEPS)[number];
+/** The steps that read an input by range: one whose ids are numbers up to a stated count, and one whose ids are labels. */
+export const NUMBERED_STEPS = ['count', 'measure', 'deal', 'build'] as const;
+export const LABELLED_STEPS = ['lines', 'read', 'match', 'rank', 'number', 'deal', 'build'] as const;
+export type LabelledStep = (typeof LABELLED_STEPS)[number];
+export type IngestStep = (typeof NUMBERED_STEPS)[number] | LabelledStep;
 
 /** Where a run stands. The state machine branches on `phase` and `events`, and looks at nothing else. */
 export const cursorSchema = z.object({
@@ -21,7 +24,7 @@ export const cursorSchema = z.object({
   step: z.number(),
   /** Whether the reports beside it answer its ingest step, or its plan's command. */
   answered: z.optional(z.boolean()),
-  ingest: z.optional(z.enum(INGEST_STEPS)),
+  ingest: z.optional(z.enum([...NUMBERED_STEPS, ...LABELLED_STEPS])),
   plan: z.optional(z.custom<Plan>((value) => typeof value === 'object')),
   /** Whether no Lambda is to hold the instance, so that the result is published one partition at a time. */
   isStreamed: z.optional(z.boolean()),

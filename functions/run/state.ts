@@ -1,9 +1,11 @@
 // The execution's state, as it passes from one Lambda to the next.
 import * as z from 'zod/mini';
+import type { Layout } from '../../core/engine/layout.ts';
 import { readOptionsSchema } from '../../core/formats/options.ts';
 import type { SplitPlan } from '../../core/formats/split.ts';
+import type { LabelledPlan } from '../../core/formats/split-labelled/index.ts';
 import { solveOptionsSchema } from '../../core/options.ts';
-import { cursorSchema } from './cursor.ts';
+import { type Cursor, cursorSchema } from './cursor.ts';
 import { type Report, reportSchema } from './report.ts';
 
 /** An upload that an execution has claimed. */
@@ -25,11 +27,17 @@ const runSchema = z.object({
   id: z.string(),
   settings: solveOptionsSchema,
   read: readOptionsSchema,
+  /** Of a labelled input, the counts are guesses. {@link layoutOf} has the true ones. */
   layout: z.object({ shards: z.number(), sets: z.number(), elements: z.number() }),
-  /** Absent where one Lambda read the input and dealt it out. */
+  /** How the shards read the input. Neither is there where one Lambda read it and dealt it out. */
   split: z.optional(z.custom<SplitPlan>((value) => typeof value === 'object')),
+  labelled: z.optional(z.custom<LabelledPlan>((value) => typeof value === 'object')),
 });
 export type Run = z.output<typeof runSchema>;
+
+export function layoutOf({ layout }: Run, { plan }: Cursor): Layout {
+  return plan ? { shards: layout.shards, sets: plan.request.sets, elements: plan.request.elements } : layout;
+}
 
 /** What the last Map returned. A Map of groups returns a list for each. */
 const roundSchema = z.object({
@@ -86,7 +94,7 @@ export interface MachineState {
   readonly job?: Job;
   readonly run?: Run;
   readonly fanOut?: FanOut;
-  readonly round: { readonly cursor: z.output<typeof cursorSchema>; readonly reports: readonly Report[] };
+  readonly round: { readonly cursor: Cursor; readonly reports: readonly Report[] };
   /** The key to claim, in the phase `wait`. */
   readonly key?: string;
   /** The seconds to wait before claiming again, or before asking the queue again. */

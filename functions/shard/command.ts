@@ -1,6 +1,5 @@
 import { Outbox } from '../../core/engine/mail.ts';
 import type { Command } from '../../core/engine/step.ts';
-import type { SplitPlan } from '../../core/formats/split.ts';
 import { pipelineProgram } from '../../core/run/planner.ts';
 import { releaseGarbage } from '../garbage.ts';
 import { runIngestStep } from '../ingest/ranges.ts';
@@ -27,7 +26,7 @@ async function runCommand(task: ShardTask, { step: name, tag, params }: Command)
 /** Runs a shard's share of the cursor's step. Neither its changes nor its mail are written yet. */
 export async function runStep(task: ShardTask, { job, run }: Running, cursor: Cursor): Promise<Omit<Report, 'usage'>> {
   const { summary, to, ...slot } = cursor.ingest
-    ? await runIngestStep(task, cursor.ingest, run.split as SplitPlan, fetcher(task.stored.address.store, job))
+    ? await runIngestStep(task, cursor.ingest, run, fetcher(task.stored.address.store, job))
     : await runCommand(task, cursor.plan?.command as Command);
   return { summary, to, slots: [slot] };
 }

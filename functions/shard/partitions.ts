@@ -3,18 +3,29 @@ import type { SystemState } from '../../core/steps/state.ts';
 import type { Environment } from '../environment.ts';
 import { releaseGarbage } from '../garbage.ts';
 import { slotsOf } from '../run/report.ts';
-import type { Running } from '../run/state.ts';
+import { layoutOf, type Running } from '../run/state.ts';
 import { StoredState } from './stored-state.ts';
+
+/** A partition as the last Map left it. */
+export interface Kept {
+  readonly partition: Partition;
+  readonly stored: StoredState;
+}
+
+export function keptPartition({ store }: Environment, { run, round }: Running, shard: number): Kept {
+  const stored = new StoredState({ store, run: run.id, shard }, slotsOf(round.reports)[shard].state);
+  return { partition: partitionOf(layoutOf(run, round.cursor), shard), stored };
+}
 
 /** The named arrays of each partition in turn, so that only one partition's are in memory at a time. */
 export async function* eachPartition<Name extends keyof SystemState>(
   env: Environment,
-  { run, round }: Running,
+  running: Running,
   reads: readonly Name[],
-): AsyncGenerator<Pick<SystemState, Name> & { readonly partition: Partition }> {
-  for (const [shard, slot] of slotsOf(round.reports).entries()) {
+): AsyncGenerator<Pick<SystemState, Name> & Kept> {
+  for (let shard = 0; shard < running.run.layout.shards; shard++) {
     releaseGarbage();
-    const state = await new StoredState({ store: env.store, run: run.id, shard }, slot.state).read(reads);
-    yield { ...(state as Pick<SystemState, Name>), partition: partitionOf(run.layout, shard) };
+    const kept = keptPartition(env, running, shard);
+    yield { ...((await kept.stored.read(reads)) as Pick<SystemState, Name>), ...kept };
   }
 }

@@ -17,7 +17,7 @@ const folded = (id: string): string =>
     .replace(/[.,;]+$/, '');
 
 /** The same for ids that fold alike. */
-function foldedHash(bytes: Uint8Array, from: number, to: number, isFolded = false): number {
+export function foldedHash(bytes: Uint8Array, from: number, to: number, isFolded = false): number {
   let hash = 0x811c9dc5 | 0;
   for (let i = from; i < to; i++) {
     const byte = bytes[i];
@@ -32,7 +32,7 @@ function foldedHash(bytes: Uint8Array, from: number, to: number, isFolded = fals
 }
 
 /** Pairs of indexes, the earlier first. */
-function twinsIn(names: Names, count: number): [number, number][] {
+export function twinsIn(names: Names, count: number): [number, number][] {
   if (names.kind !== 'text') return [];
   const { bytes, start } = names;
   // Open addressing: each slot is a hash, then the id's index plus 1, or 0 if free.
@@ -60,17 +60,17 @@ const revealed = (id: string): string =>
     (mark) => `\\u${mark.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 
-/** `noun` is plural. */
+/** The note on `count` pairs of twins, given at least the first few. `noun` is plural. */
+export function twinNote(first: readonly (readonly string[])[], count: number, noun: string): string {
+  const examples = first.slice(0, MAX_EXAMPLES).map((pair) => pair.map(revealed).join(' and '));
+  const more = count > MAX_EXAMPLES ? `; and ${count - MAX_EXAMPLES} more` : '';
+  return `These count as different ${noun}, though they differ only in case, spacing, a final stop or the encoding of accents: ${examples.join('; ')}${more}. Spell them alike if they are one.`;
+}
+
 export function twinNotes(names: Names, count: number, noun: string): string[] {
   const twins = twinsIn(names, count);
-  if (twins.length === 0) return [];
-  const examples = twins
-    .slice(0, MAX_EXAMPLES)
-    .map((pair) => pair.map((index) => revealed(nameOf(names, index))).join(' and '));
-  const more = twins.length > MAX_EXAMPLES ? `; and ${twins.length - MAX_EXAMPLES} more` : '';
-  return [
-    `These count as different ${noun}, though they differ only in case, spacing, a final stop or the encoding of accents: ${examples.join('; ')}${more}. Spell them alike if they are one.`,
-  ];
+  const first = twins.slice(0, MAX_EXAMPLES).map((pair) => pair.map((index) => nameOf(names, index)));
+  return twins.length === 0 ? [] : [twinNote(first, twins.length, noun)];
 }
 
 /** The id among `names` that differs from `id` in those ways alone. */

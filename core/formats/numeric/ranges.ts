@@ -17,7 +17,7 @@ export interface ByteRange {
 /** How much more is fetched at a time to finish a range's last line. */
 const TAIL_BYTES = 2 ** 16;
 
-async function* ownedLines({ from, to, size }: ByteRange, fetch: Fetch): Chunks {
+export async function* ownedLines({ from, to, size }: ByteRange, fetch: Fetch): Chunks {
   if (from === to) return;
   let started = false;
   let endsWithLine = false;

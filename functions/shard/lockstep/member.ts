@@ -7,7 +7,7 @@ import { stepKey } from '../../keys.ts';
 import { afterStep } from '../../run/advance.ts';
 import type { Cursor } from '../../run/cursor.ts';
 import { type MergedReport, mergeReports, type Report } from '../../run/report.ts';
-import { clockOf, type Item } from '../../run/state.ts';
+import { clockOf, type Item, layoutOf } from '../../run/state.ts';
 import { runStep } from '../command.ts';
 import { noteProgress } from '../progress.ts';
 import { STEPS_PER_MAP, StepObject } from '../step-object.ts';
@@ -73,7 +73,7 @@ export class Member {
     const object = new StepObject(step, HEAD_BYTES);
     const relaying: Relaying = { address, step, waitForAll, discardLater };
     const task = {
-      partition: partitionOf(this.item.run.layout, address.shard),
+      partition: partitionOf(layoutOf(this.item.run, cursor), address.shard),
       stored,
       slots: report.slots,
       object,

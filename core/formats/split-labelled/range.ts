@@ -1,0 +1,64 @@
+// What a range of a labelled file holds. Its ids are numbered within the range: to join the ranges is the caller's work.
+import { isUtf8 } from 'node:buffer';
+import { SncCoverError } from '../../base/errors.ts';
+import type { Problem } from '../../model/instance.ts';
+import type { Names } from '../../model/names.ts';
+import type { Chunks } from '../input/chunks.ts';
+import { forEachBlock } from '../input/whole-lines.ts';
+import { Lines } from '../numeric/lines.ts';
+
+/** What is known of a labelled file from its start. Small, plain JSON. */
+export interface Labelled {
+  readonly format: string;
+  readonly problem: Problem;
+  readonly layout: 'pairs' | 'edges' | 'neighbours';
+  /** The bytes and the lines that come before the first range. */
+  readonly bodyOffset: number;
+  readonly headLines: number;
+}
+
+/** Some whole lines of a file. */
+export interface Stretch {
+  readonly text: Chunks;
+  readonly bytes: number;
+  readonly linesBefore: number;
+  readonly isFirst: boolean;
+}
+
+/** The ids of a range's sets, or of its elements, in order of first appearance. */
+export interface LocalIds {
+  readonly names: Names;
+  readonly count: number;
+  /** Where the file has a column of weights: each id's, or NaN, and the line that gives it or else first names the id. */
+  readonly weights?: { readonly values: Float64Array; readonly lines: Int32Array };
+}
+
+export interface LocalRecords<Account> {
+  /** Element, set, element, set…; or the ends of the edges. */
+  readonly items: Int32Array;
+  readonly set: LocalIds;
+  /** None in a graph. */
+  readonly element: LocalIds;
+  /** What only all ranges together can judge. Small, plain JSON. */
+  readonly account: Account;
+}
+
+export const NO_IDS: LocalIds = { names: { kind: 'counted', first: 1 }, count: 0 };
+
+/** The file may be sound, but only a reader that sees all of it can tell what it means. */
+export function unsplittable(found: string, remedy: string, line?: number): SncCoverError {
+  const place = line === undefined ? '' : `line ${line}: `;
+  return new SncCoverError('TOO_LARGE', `${place}found ${found}, so the file cannot be read in ranges: ${remedy}`);
+}
+
+export const CONVERT = 'snc-cover convert FILE --to binary makes one that can';
+
+/** Counts a range's lines, and refuses any other encoding, which the start of a file decides for all of it. */
+export async function countUtf8Lines(text: Chunks): Promise<number> {
+  const lines = new Lines();
+  await forEachBlock(text, (block) => {
+    if (!isUtf8(block)) throw unsplittable('text that is not UTF-8', CONVERT);
+    lines.scan(block);
+  });
+  return lines.before + lines.count;
+}
