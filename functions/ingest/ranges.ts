@@ -18,10 +18,16 @@ import { runLabelledStep } from './labels/steps.ts';
 import { packTotals, totalsOf } from './planner.ts';
 
 /** A range is parsed twice, to measure it and to deal it out: that is as quick as storing it in between. */
-async function runNumberedStep(task: ShardTask, step: IngestStep, split: SplitPlan, fetch: Fetch): Promise<ShardResult> {
+async function runNumberedStep(
+  task: ShardTask,
+  step: IngestStep,
+  split: SplitPlan,
+  fetch: Fetch,
+): Promise<ShardResult> {
   const { partition, object } = task;
   const range = { index: partition.index, count: partition.layout.shards };
-  if (step === 'count') return { range: packTotals({ ...totalsOf({}), recordCount: await countRecords(split, range, fetch) }) };
+  if (step === 'count')
+    return { range: packTotals({ ...totalsOf({}), recordCount: await countRecords(split, range, fetch) }) };
   const ranges = task.slots.map(totalsOf);
   const earlier = sumTotals(ranges.slice(0, range.index));
   if (step === 'deal') checkTotals(split, ranges);

@@ -1,10 +1,9 @@
 // The result of an instance that no Lambda holds: one partition's share at a time.
 
 import { MAX_NAMED_ELEMENTS, NoCoverError } from '../../core/base/errors.ts';
+import { readNames, type SplitPlan } from '../../core/formats/split.ts';
 import { columnsOf, nounOf } from '../../core/formats/tables/table-instance.ts';
 import type { Instance } from '../../core/model/instance.ts';
-import { storedIds, storedNotes } from '../ingest/labels/kept.ts';
-import { readNames, type SplitPlan } from '../../core/formats/split.ts';
 import { type Names, nameOf } from '../../core/model/names.ts';
 import { certificateFile, coverFile, coverPiece } from '../../core/result/files.ts';
 import type { ResultSummary } from '../../core/result/summary.ts';
@@ -13,6 +12,7 @@ import { type ChosenSet, type CostlyElement, LISTED_ELEMENTS, LISTED_SETS } from
 import { largest } from '../../report/largest.ts';
 import { renderReport } from '../../report/render.ts';
 import type { Environment } from '../environment.ts';
+import { storedIds, storedNotes } from '../ingest/labels/kept.ts';
 import type { Run, Running } from '../run/state.ts';
 import { eachPartition, type Kept, keptPartition } from '../shard/partitions.ts';
 import { fetcher } from '../upload/input.ts';
@@ -39,7 +39,11 @@ function wordsOf({ split, labelled }: Run): Pick<Instance, 'columns' | 'nouns'> 
   const { problem } = labelled ?? split ?? {};
   const table = labelled?.table;
   if (!table) return { problem };
-  return { problem, columns: columnsOf(table), nouns: { set: nounOf(table, 'set'), element: nounOf(table, 'element') } };
+  return {
+    problem,
+    columns: columnsOf(table),
+    nouns: { set: nounOf(table, 'set'), element: nounOf(table, 'element') },
+  };
 }
 
 /** Names the elements whose rows are empty. */

@@ -66,7 +66,8 @@ export class AccountingTable extends Table {
   /** Call after each row has been taken. */
   witness(cells: Cells, line: number): void {
     for (const column of this.unusedColumns) {
-      if (!this.unused.has(column) && !isBlank(cells[column] ?? '')) this.unused.set(column, [cells[column], column, line]);
+      if (!this.unused.has(column) && !isBlank(cells[column] ?? ''))
+        this.unused.set(column, [cells[column], column, line]);
     }
     const weight = cells[this.weightColumn];
     if (!weight || weight === this.lastWeight || line === this.lastTotalLine) return;

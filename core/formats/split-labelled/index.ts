@@ -75,7 +75,11 @@ async function rowsPerByte(plan: Reading, head: Buffer, options: ReadOptions): P
  * The plan for a file of `size` bytes; undefined if it is in another format. It throws what is wrong with the file's
  * start, or why such a table does not split. The options that change an instance once it is read are the caller's.
  */
-export async function planLabelled(size: number, fetch: Fetch, options: ReadOptions): Promise<LabelledPlan | undefined> {
+export async function planLabelled(
+  size: number,
+  fetch: Fetch,
+  options: ReadOptions,
+): Promise<LabelledPlan | undefined> {
   const bytes = new Lookahead(piecewise(size, fetch));
   const head = await bytes.peek(HEAD_BYTES);
   const reading = isPlainText(head, options) ? await planReading(bytes, head, options) : undefined;
@@ -108,5 +112,7 @@ export function readLabelledRange(
 
 /** The file's notes, but for those on its ids, from the accounts of all ranges in order. It throws what they refuse. */
 export function notesOfRanges(plan: LabelledPlan, accounts: readonly Account[], options: ReadOptions): string[] {
-  return plan.table ? tableNotes(plan, accounts as TableAccount[], options) : snapNotes(plan, accounts as SnapAccount[]);
+  return plan.table
+    ? tableNotes(plan, accounts as TableAccount[], options)
+    : snapNotes(plan, accounts as SnapAccount[]);
 }

@@ -4,16 +4,16 @@ import { EDGE_DATA_NOTE } from '../build.ts';
 import { quote } from '../faults.ts';
 import { chunksOf } from '../input/chunks.ts';
 import { forEachBlock, wholeLinesLength } from '../input/whole-lines.ts';
+import { doubtAbout } from '../numeric/doubts.ts';
 import { snapReader } from '../numeric/edge-lists.ts';
 import { headerlessFormat } from '../numeric/headerless.ts';
-import { doubtAbout } from '../numeric/doubts.ts';
 import { Lines } from '../numeric/lines.ts';
 import { readNumeric } from '../numeric/read.ts';
 import { outlineOf, resemblanceOf } from '../numeric/resemblance.ts';
 import { type Sample, sampleOf } from '../numeric/sample.ts';
 import type { ReadOptions } from '../options.ts';
-import { type Labelled, type LocalRecords, NO_IDS, type Stretch, unsplittable } from './range.ts';
 import { offsetAfterLines } from '../split.ts';
+import { type Labelled, type LocalRecords, NO_IDS, type Stretch, unsplittable } from './range.ts';
 
 export interface LabelledSnap extends Labelled {
   readonly table?: undefined;
@@ -60,7 +60,14 @@ export async function readSnapRange(plan: LabelledSnap, stretch: Stretch): Promi
   const { text, bytes, linesBefore, isFirst } = stretch;
   const firstLine = Buffer.from(`${plan.firstEdge.join(' ')}\n`);
   const sample = sampleOf(firstLine, true);
-  const reader = snapReader({ text, sample, bytes, problem: 'vertex-cover', allowsText: plan.allowsText, isNamed: true });
+  const reader = snapReader({
+    text,
+    sample,
+    bytes,
+    problem: 'vertex-cover',
+    allowsText: plan.allowsText,
+    isNamed: true,
+  });
   const lines = new Lines();
   const add = (block: Buffer): void => {
     lines.scan(block);

@@ -16,14 +16,7 @@ import { columnName, type Layout, type LayoutOf, ROLES, type Role } from '../tab
 import { PairRows } from '../tables/pair-rows.ts';
 import { isTotalLabel } from '../tables/row-kinds.ts';
 import { AccountingTable, type TableAccount } from './account.ts';
-import {
-  CONVERT,
-  type Labelled,
-  type LocalIds,
-  type LocalRecords,
-  type Stretch,
-  unsplittable,
-} from './range.ts';
+import { CONVERT, type Labelled, type LocalIds, type LocalRecords, type Stretch, unsplittable } from './range.ts';
 
 export interface LabelledTable extends Labelled {
   readonly table: LayoutOf<'pairs'> | LayoutOf<'edges'>;
@@ -112,7 +105,10 @@ function needsRowAbove(layout: LabelledTable['table'], cells: Cells): boolean {
 function weightsOf({ sets }: AccountingTable, firstLines: Int32Array): LocalIds['weights'] {
   const known = sets.known('weight');
   const values = Float64Array.from(firstLines, (_, set) => known?.of(set) ?? Number.NaN);
-  return { values, lines: firstLines.map((line, set) => (Number.isNaN(values[set]) ? line : (known?.lineOf(set) ?? 0))) };
+  return {
+    values,
+    lines: firstLines.map((line, set) => (Number.isNaN(values[set]) ? line : (known?.lineOf(set) ?? 0))),
+  };
 }
 
 export async function readTableRange(

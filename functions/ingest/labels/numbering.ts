@@ -69,7 +69,11 @@ class Weights {
     const { known, firstLines } = this;
     if (set === firstLines.length) firstLines.push(line);
     if (Number.isNaN(weight) || known.give(set, weight, line)) return;
-    throw mismatch(`the weight ${weight}`, `${known.of(set)}, which line ${known.lineOf(set)} gives set ${quote(name)}`, line);
+    throw mismatch(
+      `the weight ${weight}`,
+      `${known.of(set)}, which line ${known.lineOf(set)} gives set ${quote(name)}`,
+      line,
+    );
   }
 
   /** Where any set has a weight, all must. */
@@ -83,7 +87,11 @@ class Weights {
 }
 
 /** `weights` says whether the announcements have room for any, and whether any range has filled it. */
-export function match(announced: Int32Array[], weights: { areSent: boolean; areGiven: boolean }, outbox: Outbox): Register {
+export function match(
+  announced: Int32Array[],
+  weights: { areSent: boolean; areGiven: boolean },
+  outbox: Outbox,
+): Register {
   const table = new NameTable();
   const given = weights.areGiven ? new Weights() : undefined;
   const heard = new IntList();

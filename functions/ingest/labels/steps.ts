@@ -16,8 +16,8 @@ import { packMessages } from '../../shard/post.ts';
 import type { StoredState } from '../../shard/stored-state.ts';
 import type { ShardResult, ShardTask } from '../../shard/task.ts';
 import { sendRecords } from '../exchange.ts';
-import { announce, answersInOrder, match, numbersOf, placeIds, type Register, rank, sendNumbers } from './numbering.ts';
 import { addNotes, keepIds, type Side } from './kept.ts';
+import { announce, answersInOrder, match, numbersOf, placeIds, type Register, rank, sendNumbers } from './numbering.ts';
 import { sectionsOf, sendToFirst, valuesIn } from './sections.ts';
 import { packRange, type RangeTotals, rangeOf, sumOf } from './totals.ts';
 import { notesOnTwins, type Twins, twinsOf } from './twins.ts';
@@ -128,7 +128,14 @@ const deal: Step = async (task, outbox) => {
   return {};
 };
 
-const STEPS: Record<Exclude<LabelledStep, 'build'>, Step> = { lines, read, match: matchIds, rank: rankIds, number, deal };
+const STEPS: Record<Exclude<LabelledStep, 'build'>, Step> = {
+  lines,
+  read,
+  match: matchIds,
+  rank: rankIds,
+  number,
+  deal,
+};
 
 export async function runLabelledStep(task: LabelledTask, step: keyof typeof STEPS): Promise<ShardResult> {
   const { partition, slots, object } = task;

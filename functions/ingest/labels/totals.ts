@@ -17,7 +17,9 @@ export const sumOf = (slots: readonly Slot[], field: keyof RangeTotals): number 
 
 function sizeOf({ layout }: LabelledPlan, rows: number, sets: number, elements: number): Size {
   if (layout === 'pairs') return { pairs: rows, sets, elements };
-  return layout === 'edges' ? { pairs: 2 * rows, sets, elements: rows } : { pairs: 2 * rows + sets, sets, elements: sets };
+  return layout === 'edges'
+    ? { pairs: 2 * rows, sets, elements: rows }
+    : { pairs: 2 * rows + sets, sets, elements: sets };
 }
 
 /** Once the ids are ranked. Repeated pairs count again. */
