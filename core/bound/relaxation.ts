@@ -29,7 +29,7 @@ export class Relaxation {
   bound = 0;
   private whole: Pdhg | undefined;
   /** [m] for how many more pricings each set stays in the core */
-  private readonly life: Uint8Array;
+  protected readonly life: Uint8Array;
 
   /** `reducedCost` is that of the estimate's y, and follows it after each `improve`. */
   constructor(
@@ -44,7 +44,7 @@ export class Relaxation {
     const { system, estimate } = this;
     if (needsPricing(system)) yield* this.improveCore(iterations);
     else {
-      this.whole ??= new Pdhg(system, estimate);
+      this.whole ??= this.methodOn(system, estimate);
       yield* this.whole.iterate(iterations);
     }
     this.reducedCost = yield* reducedCosts(system, estimate.dual);
@@ -70,11 +70,16 @@ export class Relaxation {
     return total;
   }
 
+  /** The iteration on the whole system, or on a core of these sets. */
+  protected methodOn(system: SetSystem, estimate: Estimate, _sets?: Int32Array): Pdhg {
+    return new Pdhg(system, estimate);
+  }
+
   private *improveCore(iterations: number): Work {
     const { system, estimate, life } = this;
     const core = yield* subsystem(system, yield* priceCore(system, this.reducedCost, RELAXATION.coreDepth, life, 0));
     const onCore = { ...estimate, primal: gather(estimate.primal, core.sets) };
-    yield* new Pdhg(core.system, onCore).iterate(iterations);
+    yield* this.methodOn(core.system, onCore, core.sets).iterate(iterations);
     estimate.balance = onCore.balance;
     core.sets.forEach((set, index) => {
       estimate.primal[set] = onCore.primal[index];

@@ -117,10 +117,17 @@ function addLoads(system: SetSystem, dual: Float64Array, loads: Float64Array, fr
   }
 }
 
-function* addSolution(tallier: Tallier, system: SetSystem, dual: Float64Array, chosen?: Uint8Array): Work {
+/** [2m] each set's load, as {@link addLoad} keeps it. */
+export function* loadsOf(system: SetSystem, dual: Float64Array): Work<Float64Array> {
   const { setCount, elementCount, elementSets } = system;
   const loads = new Float64Array(2 * setCount);
   yield* inRanges(elementCount, elementSets.length, (from, to) => addLoads(system, dual, loads, from, to));
+  return loads;
+}
+
+function* addSolution(tallier: Tallier, system: SetSystem, dual: Float64Array, chosen?: Uint8Array): Work {
+  const { setCount, elementCount } = system;
+  const loads = yield* loadsOf(system, dual);
   yield* inRanges(elementCount, elementCount, (from, to) => tallier.addElements(dual, from, to));
   yield* inRanges(setCount, setCount, (from, to) => tallier.addSets(system, loads, chosen, from, to));
 }

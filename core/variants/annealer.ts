@@ -18,17 +18,26 @@ export interface Limits {
   /** The most that a choice may weigh. */
   readonly weight: number;
   /** For a share: the most value that may stay uncovered. Each choice that keeps to it lowers the weight limit, */
-  readonly loss?: number;
+  readonly loss: number;
   /** to this much less than its own weight. */
   readonly step: number;
 }
 
+/** What is annealed. */
+export interface Landscape {
+  readonly system: SetSystem;
+  /** [n] */
+  readonly value: Float64Array;
+  /** [m] the logarithm of how much likelier than others a set is to be chosen. Its pull fades with the temperature. */
+  readonly prior: Float64Array;
+}
+
 /**
- * Simulated annealing for the most value within a weight. The limit is soft: weight has a price, which is a little
- * higher above the limit than below it, and which drifts so as to keep the choice near the limit.
+ * Simulated annealing for the most value within a weight. The limit is soft: weight has a price, which drifts so as to
+ * keep the choice near the limit.
  */
 export class ValueAnnealer {
-  readonly state: CoverState;
+  private readonly state: CoverState;
   private readonly noise = noiseTable();
   /** [m] zeroes, but inside `offerEntry` */
   private readonly relief: Float64Array;
@@ -40,12 +49,12 @@ export class ValueAnnealer {
 
   /** `price` is the value of a unit of weight. */
   constructor(
-    private readonly system: SetSystem,
-    private readonly value: Float64Array,
+    private readonly landscape: Landscape,
     private readonly limits: Limits,
-    public price: number,
+    private price: number,
     private readonly random: Random,
   ) {
+    const { system, value } = landscape;
     this.state = new CoverState(system, { scoresAll: false, value });
     this.relief = new Float64Array(system.setCount);
     this.wakesAt = new Int32Array(system.setCount);
@@ -54,9 +63,10 @@ export class ValueAnnealer {
 
   /** Cools evenly from `hot` in the course of `effort` units of work. Returns the best choice met, or else the last. */
   *cool(start: Uint8Array, hot: number, effort: number): Work<Uint8Array> {
-    const { state, system } = this;
-    yield* state.reset(start, (element) => this.value[element]);
-    for (let done = 0; done < effort; ) {
+    const { state } = this;
+    const { system, value } = this.landscape;
+    yield* state.reset(start, (element) => value[element]);
+    for (let done = 0; done < effort && system.setCount > 0; ) {
       const temperature = hot * coolingAt(done / effort);
       const before = done;
       for (let from = 0; from < system.setCount; from += NOISE_RUN) {
@@ -80,20 +90,20 @@ export class ValueAnnealer {
     for (let set = from; set < to; set++) {
       if (wakesAt[set] > sweeps) continue;
       const luck = temperature * noise[set + shift];
-      work +=
-        ANNEALING.visitWork + (chosen[set] === 1 ? this.offerExit(set, luck) : this.offerEntry(set, luck, temperature));
+      work += ANNEALING.visitWork;
+      work += chosen[set] === 1 ? this.offerExit(set, luck, temperature) : this.offerEntry(set, luck, temperature);
     }
     return work;
   }
 
-  /** What it costs, in value, to add this much weight. */
-  private costOf(change: number): number {
-    const over = this.state.weight - this.limit;
-    return this.price * (change + ANNEALING.kink * (Math.abs(over + change) - Math.abs(over)));
+  /** What having a set costs, in value. */
+  private costOf(set: number, temperature: number): number {
+    const { system, prior } = this.landscape;
+    return this.price * system.weight[set] - temperature * prior[set];
   }
 
-  private offerExit(set: number, luck: number): number {
-    if (this.state.score[set] + this.costOf(-this.system.weight[set]) > luck) return 0;
+  private offerExit(set: number, luck: number, temperature: number): number {
+    if (this.state.score[set] - this.costOf(set, temperature) > luck) return 0;
     const work = this.state.remove(set);
     this.record();
     return work;
@@ -101,10 +111,11 @@ export class ValueAnnealer {
 
   /** One pass over a set prices both adding it, and swapping it for each chosen set that it would relieve. */
   private offerEntry(set: number, luck: number, temperature: number): number {
-    const { state, relief, value } = this;
+    const { state, relief } = this;
+    const { system, value } = this.landscape;
     const { holders, score, rescored: relieved } = state;
-    const { setStart, setElements, weight } = this.system;
-    let gain = 0;
+    const { setStart, setElements } = system;
+    let gain = -this.costOf(set, temperature);
     let count = 0;
     for (let i = setStart[set], to = setStart[set + 1]; i < to; i++) {
       const element = setElements[i];
@@ -115,11 +126,11 @@ export class ValueAnnealer {
       if (relief[holder] === 0) relieved[count++] = holder;
       relief[holder] += value[element];
     }
-    let least = this.costOf(weight[set]);
+    let least = 0;
     let leaving = NONE;
     for (let i = 0; i < count; i++) {
       const holder = relieved[i];
-      const cost = score[holder] - relief[holder] + this.costOf(weight[set] - weight[holder]);
+      const cost = score[holder] - relief[holder] - this.costOf(holder, temperature);
       relief[holder] = 0;
       if (cost >= least) continue;
       least = cost;
@@ -127,8 +138,7 @@ export class ValueAnnealer {
     }
     const work = setStart[set + 1] - setStart[set] + 2 * count;
     if (least - gain > luck) {
-      this.wakesAt[set] =
-        this.sweeps + Math.min(ANNEALING.longestRest, (ANNEALING.rest * (least - gain - luck)) / temperature);
+      this.wakesAt[set] = this.sweeps + Math.min(ANNEALING.longestRest, (least - gain - luck) / temperature);
       return work;
     }
     const moveWork = state.add(set) + (leaving === NONE ? 0 : state.remove(leaving));
@@ -139,9 +149,9 @@ export class ValueAnnealer {
   private record(): void {
     const { weight, uncoveredValue, best } = this.state;
     const { loss, step } = this.limits;
-    if (weight > this.limit || uncoveredValue > (loss ?? this.leastLoss)) return;
+    if (weight > this.limit || uncoveredValue > Math.max(loss, this.leastLoss)) return;
     best.save(weight);
     this.leastLoss = uncoveredValue;
-    if (loss !== undefined) this.limit = weight - step * (1 - ANNEALING.tolerance);
+    if (uncoveredValue <= loss) this.limit = weight - step * (1 - ANNEALING.tolerance);
   }
 }

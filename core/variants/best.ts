@@ -1,9 +1,5 @@
 import { roundExpansion } from '../base/exact-sum.ts';
 import { finish, type Work } from '../base/work.ts';
-import { type Answer, isBetter } from './choice.ts';
-import type { Expansion } from './expansions.ts';
-import { Greedy } from './greedy.ts';
-import type { ModelProblem } from './problem.ts';
 import {
   type Certificate,
   isProper,
@@ -11,16 +7,18 @@ import {
   type ModelQuality,
   modelQuality,
   type Precision,
-  type Proof,
-  prove,
-} from './proof.ts';
-import { recombined } from './recombine.ts';
-import { EFFORT } from './tuning.ts';
+  type ProvenCertificate,
+  withBound,
+} from './certificate.ts';
+import { type Answer, isBetter } from './choice.ts';
+import type { Expansion } from './expansions.ts';
+import { Greedy } from './greedy.ts';
+import type { ModelProblem } from './problem.ts';
 
 /** The best choice and the strongest certificate so far. Among equals the earlier stays. */
 export class Best {
   answer: Answer;
-  proof: Proof;
+  certificate: ProvenCertificate;
   quality: ModelQuality;
   /** What a unit of weight bought at the end of the greedy method: a first guess at the price that λ stands for. */
   readonly greedyRate: number;
@@ -37,8 +35,8 @@ export class Best {
     this.greedyRate = this.greedy.lastRate;
     const resumed = start && finish(this.greedy.mend(start));
     this.answer = resumed && !isBetter(problem, fresh, resumed) ? resumed : fresh;
-    this.proof = finish(prove(problem, { dual: new Float64Array(elementCount), multiplier: 0 }));
-    this.quality = this.qualityBy(this.proof.bound);
+    this.certificate = finish(withBound(problem, { dual: new Float64Array(elementCount), multiplier: 0 }));
+    this.quality = this.qualityBy(this.certificate.bound);
   }
 
   /** What is minimised, in floats and without the required sets: the weight, or for a budget minus the value. */
@@ -48,7 +46,7 @@ export class Best {
 
   /** The most that the objective is proven not to go below. */
   get bound(): number {
-    return roundExpansion(this.proof.bound);
+    return roundExpansion(this.certificate.bound);
   }
 
   /** Takes any choice, feasible or not. */
@@ -56,29 +54,20 @@ export class Best {
     this.adopt(yield* this.greedy.mend(chosen));
   }
 
-  /** The same for a search's choice, of which the best one also takes any regions that are better. */
-  *absorb(chosen: Uint8Array): Work {
-    const before = this.answer;
-    const found = yield* this.greedy.mend(chosen);
-    yield* this.offer(yield* recombined(this.problem, before, found));
-    this.adopt(found);
-    yield EFFORT.roundWorkPerSet * chosen.length;
-  }
-
   /** `answer` is feasible. */
   adopt(answer: Answer): void {
     if (!isBetter(this.problem, answer, this.answer)) return;
     this.answer = answer;
-    this.quality = this.qualityBy(this.proof.bound);
+    this.quality = this.qualityBy(this.certificate.bound);
   }
 
   /** Copies the certificate if it proves more. */
   *offerCertificate({ dual, multiplier }: Certificate): Work {
     if (!(dual.every(isProper) && isProperMultiplier(multiplier))) return;
-    const proof = yield* prove(this.problem, { dual, multiplier });
-    if (!(roundExpansion(proof.bound) > this.bound)) return;
-    this.proof = { ...proof, dual: dual.slice() };
-    this.quality = this.qualityBy(this.proof.bound);
+    const certificate = yield* withBound(this.problem, { dual, multiplier });
+    if (!(roundExpansion(certificate.bound) > this.bound)) return;
+    this.certificate = { ...certificate, dual: dual.slice() };
+    this.quality = this.qualityBy(this.certificate.bound);
   }
 
   /** What a bound on the objective shows of the best choice. */

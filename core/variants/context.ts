@@ -3,7 +3,7 @@ import type { Best } from './best.ts';
 import type { ModelRelaxation } from './relaxation.ts';
 
 /** What a model's search works with. */
-export interface SearchContext {
+export interface ModelSearchContext {
   readonly best: Best;
   readonly relaxation: ModelRelaxation;
   readonly random: Random;

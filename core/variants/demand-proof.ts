@@ -6,7 +6,7 @@ import type { Instance } from '../model/instance.ts';
 import type { Standing } from '../stages/stage.ts';
 import { checkProof } from '../verify/proof/check.ts';
 import type { Best } from './best.ts';
-import type { ModelQuality } from './proof.ts';
+import type { ModelQuality } from './certificate.ts';
 import type { Companion } from './refine.ts';
 
 export class DemandProof implements Companion {

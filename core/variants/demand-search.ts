@@ -6,11 +6,12 @@ import { RowWeightingSearch } from '../heuristics/local/row-weighting.ts';
 import type { SetSystem } from '../model/set-system.ts';
 import { subsystem } from '../model/subsystem.ts';
 import type { Best } from './best.ts';
-import type { SearchContext } from './context.ts';
+import type { ModelSearchContext } from './context.ts';
 import { commonUnit, coreOf } from './core.ts';
 import { DemandState } from './demand-state.ts';
 import { countHolders } from './problem.ts';
-import { DEMANDS } from './tuning.ts';
+import { recombined } from './recombine.ts';
+import { DEMANDS, EFFORT } from './tuning.ts';
 
 class DemandWeighting extends RowWeightingSearch {
   constructor(system: SetSystem, demand: Int32Array, random: Random) {
@@ -43,7 +44,7 @@ function inWholeUnits(weight: Float64Array, total: number): Float64Array {
 }
 
 /** Keeps the best choice outside `sets`, and searches among them for at most `passes` over their pairs. */
-function* improve(best: Best, sets: Int32Array, passes: number, { random, workLeft }: SearchContext): Work {
+function* improve(best: Best, sets: Int32Array, passes: number, { random, workLeft }: ModelSearchContext): Work {
   const { system, demand = new Int32Array(0) } = best.problem;
   const { chosen } = best.answer;
   const result = chosen.slice();
@@ -61,10 +62,13 @@ function* improve(best: Best, sets: Int32Array, passes: number, { random, workLe
   );
   yield* search.run(Math.min(passes * part.setElements.length, DEMANDS.lastShare * workLeft()));
   for (const index of positionsOf(search.best.chosen)) result[core.sets[index]] = 1;
-  yield* best.absorb(result);
+  // It takes the regions that are lighter, and keeps the rest.
+  const joined = yield* recombined(best.problem, { chosen, weight: 0, value: 0 }, { chosen: result }, 0);
+  yield* best.offer(joined.chosen);
+  yield EFFORT.roundWorkPerSet * system.setCount;
 }
 
-export function* searchDemands(context: SearchContext): Work {
+export function* searchDemands(context: ModelSearchContext): Work {
   const { best, relaxation } = context;
   const { setCount } = best.problem.system;
   for (let passes = DEMANDS.firstPasses; ; passes = Math.min(DEMANDS.mostPasses, DEMANDS.growth * passes)) {

@@ -2,6 +2,7 @@
 import type { Work } from '../base/work.ts';
 import { type Estimate, Pdhg } from '../bound/pdhg.ts';
 import type { SetSystem } from '../model/set-system.ts';
+import type { Knapsack } from './program.ts';
 
 /** Each element must be covered d(e) times. */
 export class DemandPdhg extends Pdhg {
@@ -18,13 +19,6 @@ export class DemandPdhg extends Pdhg {
     for (let element = 0; element < demand.length; element++) covered[element] = 1 - demand[element];
     yield* super.step();
   }
-}
-
-/** The row Σ use(S) x(S) ≤ most. */
-export interface Knapsack {
-  /** [m] */
-  readonly use: Float64Array;
-  readonly most: number;
 }
 
 /** The knapsack row's dual is λ. It stands after y in the estimate, and adds λ use(S) to each set's weight. */

@@ -1,9 +1,25 @@
 // Where two choices differ in regions that share no element, each region can be taken from either.
 import { positionsOf } from '../base/arrays.ts';
-import { roundExpansion } from '../base/exact-sum.ts';
 import { forEach, type Work } from '../base/work.ts';
-import type { Answer } from './choice.ts';
+import type { SetSystem } from '../model/set-system.ts';
 import { countHolders, type Problem } from './problem.ts';
+
+type Setting = Pick<Problem, 'system' | 'demand' | 'value'>;
+
+/** A choice with its sums in plain floats: good for steering, not for a result. */
+export interface Draft {
+  /** [m] */
+  readonly chosen: Uint8Array;
+  readonly weight: number;
+  readonly value: number;
+}
+
+export function* draftOf(system: SetSystem, value: Float64Array, chosen: Uint8Array): Work<Draft> {
+  const sets = positionsOf(chosen);
+  const covered = countHolders(system, sets).reduce((sum, held, element) => (held ? sum + value[element] : sum), 0);
+  yield system.setCount + 4 * system.elementCount;
+  return { chosen, weight: sets.reduce((sum, set) => sum + system.weight[set], 0), value: covered };
+}
 
 /** Some sets, and what flipping them all adds to a choice. */
 interface Region {
@@ -13,7 +29,7 @@ interface Region {
 }
 
 /** The regions in which `other` differs from `base`. Elements that their common sets cover link nothing. */
-function* regionsOf({ system, demand, value }: Problem, base: Uint8Array, other: Uint8Array): Work<Region[]> {
+function* regionsOf({ system, demand, value }: Setting, base: Uint8Array, other: Uint8Array): Work<Region[]> {
   const { setStart, setElements, elementStart, elementSets, weight } = system;
   const isLeft = base.map((bit, set) => bit ^ other[set]);
   const common = countHolders(system, positionsOf(base.map((bit, set) => bit & other[set])));
@@ -50,12 +66,10 @@ function* regionsOf({ system, demand, value }: Problem, base: Uint8Array, other:
   return regions;
 }
 
-/** The lighter side of each region, and then the trades of weight for value that pay best, up to the limit. */
-export function* recombined(problem: Problem, base: Answer, other: Answer): Work<Uint8Array> {
+/** The lighter side of each region, and then the trades of weight for value that pay best, up to a weight of `limit`. */
+export function* recombined(setting: Setting, base: Draft, other: Pick<Draft, 'chosen'>, limit: number): Work<Draft> {
   const chosen = base.chosen.slice();
-  const limit = roundExpansion(problem.limit);
-  let weight = roundExpansion(base.weight);
-  let value = roundExpansion(base.value);
+  let { weight, value } = base;
   const flip = (region: Region): void => {
     for (const set of region.sets) chosen[set] ^= 1;
     weight += region.weight;
@@ -63,11 +77,11 @@ export function* recombined(problem: Problem, base: Answer, other: Answer): Work
     region.weight *= -1;
     region.value *= -1;
   };
-  const regions = yield* regionsOf(problem, base.chosen, other.chosen);
+  const regions = yield* regionsOf(setting, base.chosen, other.chosen);
   for (const region of regions) if ((region.weight || -region.value) < 0) flip(region);
   const trades = regions.filter((region) => region.value > 0);
   for (const trade of trades.sort((one, next) => one.weight / one.value - next.weight / next.value)) {
-    if (problem.model === 'budget' ? weight + trade.weight <= limit : value < limit) flip(trade);
+    if (weight + trade.weight <= limit) flip(trade);
   }
-  return chosen;
+  return { chosen, weight, value };
 }

@@ -7,7 +7,7 @@ import type { Work } from '../base/work.ts';
 import { type RefineSettings, SEARCH_WORKERS, workBudget } from '../search/settings.ts';
 import { WORKERS } from '../tuning.ts';
 import type { Best } from './best.ts';
-import type { SearchContext } from './context.ts';
+import type { ModelSearchContext } from './context.ts';
 import { searchDemands } from './demand-search.ts';
 import { tryAll } from './exhaustive.ts';
 import { ModelRelaxation } from './relaxation.ts';
@@ -51,7 +51,7 @@ class Run {
     const sets = positionsOf(new Uint8Array(system.setCount).map((_, set) => +(setStart[set] < setStart[set + 1])));
     this.budget = Math.max(EFFORT.leastWork, SEARCH_WORKERS * workBudget(system, settings));
     this.relaxation = new ModelRelaxation(best);
-    const context: SearchContext = {
+    const context: ModelSearchContext = {
       best,
       relaxation: this.relaxation,
       random: new Random(randomKey(settings.seed, 'models')),

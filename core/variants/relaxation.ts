@@ -1,46 +1,16 @@
-// The linear relaxation of each model. Leaving an element uncovered is one more set, so all three are covers.
+// The linear relaxation of each model's program, by the method of plain covers.
 import { gather } from '../base/arrays.ts';
-import { roundExpansion } from '../base/exact-sum.ts';
 import { forEach, type Work } from '../base/work.ts';
 import { sweep } from '../bound/coordinate-ascent.ts';
-import { priceCore } from '../bound/core.ts';
 import { leastOverSets, loadSets, reducedCosts } from '../bound/loads.ts';
 import type { Estimate, Pdhg } from '../bound/pdhg.ts';
-import { needsPricing } from '../bound/relaxation.ts';
+import { Relaxation } from '../bound/relaxation.ts';
 import type { SetSystem } from '../model/set-system.ts';
-import { assemble, subsystem } from '../model/subsystem.ts';
-import { RELAXATION } from '../tuning.ts';
 import type { Best } from './best.ts';
-import { minus } from './expansions.ts';
-import { DemandPdhg, type Knapsack, KnapsackPdhg } from './pdhg.ts';
+import { DemandPdhg, KnapsackPdhg } from './pdhg.ts';
 import type { ModelProblem } from './problem.ts';
+import { type Program, programOf } from './program.ts';
 import { BOUND } from './tuning.ts';
-
-/** The least weight for a cover of `system`, within the knapsack row if there is one. */
-interface Program {
-  readonly system: SetSystem;
-  readonly knapsack?: Knapsack;
-}
-
-/** Set m + e leaves element e uncovered. A budget limits the sets and pays for these; a share does the reverse. */
-function* programOf({ model, system, value, limit, reachable }: ModelProblem): Work<Program> {
-  if (model === 'demand') return { system };
-  const { setCount, elementCount, elementStart, elementSets } = system;
-  const start = elementStart.map((at, element) => at + element);
-  const items = new Int32Array(elementSets.length + elementCount);
-  for (let element = 0; element < elementCount; element++) {
-    for (let i = elementStart[element]; i < elementStart[element + 1]; i++) items[i + element] = elementSets[i];
-    items[start[element + 1] - 1] = setCount + element;
-  }
-  const spent = new Float64Array(setCount + elementCount);
-  const lost = new Float64Array(setCount + elementCount);
-  // An empty set is never chosen, and its weight would only shorten the steps.
-  for (let set = 0; set < setCount; set++)
-    if (system.setStart[set] < system.setStart[set + 1]) spent[set] = system.weight[set];
-  lost.set(value, setCount);
-  const [cost, use, most] = model === 'budget' ? [lost, spent, limit] : [spent, lost, minus(reachable, limit)];
-  return { system: yield* assemble(cost, { start, items }), knapsack: { use, most: roundExpansion(most) } };
-}
 
 /** [n] the weight per value at which each element's cheapest sets would meet its demand. */
 function* cheapestRates({ system, value, demand }: ModelProblem): Work<Float64Array> {
@@ -71,6 +41,46 @@ function* firstEstimate({ problem, answer, greedyRate }: Best, { system, knapsac
   return { primal, dual, scale: dual.slice(), balance: 1 };
 }
 
+class ProgramRelaxation extends Relaxation {
+  constructor(
+    private readonly program: Program,
+    estimate: Estimate,
+    reducedCost: Float64Array,
+  ) {
+    super(program.system, estimate, reducedCost);
+  }
+
+  /** λ */
+  get multiplier(): number {
+    return this.program.knapsack ? this.estimate.dual[this.system.elementCount] : 0;
+  }
+
+  /** With λ fixed the program is a plain cover, with these weights. */
+  get priced(): SetSystem {
+    const { system, knapsack } = this.program;
+    const { multiplier } = this;
+    if (!knapsack) return system;
+    return { ...system, weight: system.weight.map((cost, set) => cost + multiplier * knapsack.use[set]) };
+  }
+
+  /** A core is feasible if it keeps the `chosen` sets, and those after them that leave elements uncovered. */
+  *improveAround(chosen: Uint8Array, iterations: number): Work {
+    const { life, program } = this;
+    for (let set = 0; set < life.length; set++) life[set] ||= set < chosen.length ? chosen[set] : 1;
+    yield* this.improve(iterations);
+    const { multiplier, reducedCost } = this;
+    program.knapsack?.use.forEach((use, set) => {
+      reducedCost[set] += multiplier * use;
+    });
+  }
+
+  protected override methodOn(system: SetSystem, estimate: Estimate, sets?: Int32Array): Pdhg {
+    const { knapsack, demand } = this.program;
+    if (!knapsack) return new DemandPdhg(system, estimate, demand as Int32Array);
+    return new KnapsackPdhg(system, estimate, sets ? { ...knapsack, use: gather(knapsack.use, sets) } : knapsack);
+  }
+}
+
 /** Raises the bound, and keeps the prices that guide the search. */
 export class ModelRelaxation {
   /** How many iterations have been offered. */
@@ -81,6 +91,8 @@ export class ModelRelaxation {
   primal: Float64Array = new Float64Array(0);
   /** [m or more] what choosing each set adds to the bound, or leaving it out does if that is negative */
   reducedCost: Float64Array = new Float64Array(0);
+  /** The value of a unit of weight. */
+  price = 0;
 
   constructor(private readonly best: Best) {}
 
@@ -88,14 +100,13 @@ export class ModelRelaxation {
     const { best } = this;
     const program = yield* programOf(best.problem);
     const estimate = yield* firstEstimate(best, program);
-    const whole = needsPricing(best.problem.system) ? undefined : this.methodFor(program, estimate);
-    const life = new Uint8Array(estimate.primal);
+    const relaxation = new ProgramRelaxation(program, estimate, this.reducedCost);
     const bounds: number[] = [];
-    this.primal = estimate.primal;
-    yield* this.offer(program, estimate);
+    relaxation.reducedCost = yield* reducedCosts(relaxation.priced, estimate.dual);
+    yield* this.offer(relaxation);
     for (let count = BOUND.firstIterations; ; count = Math.min(BOUND.mostIterations, count + (count >> 2))) {
-      yield* whole?.iterate(count) ?? this.iterateOnCore(program, estimate, life, count);
-      yield* this.offer(program, estimate);
+      yield* relaxation.improveAround(best.answer.chosen, count);
+      yield* this.offer(relaxation);
       this.iterations += count;
       bounds.push(best.bound);
       const gain = best.bound - (bounds.at(-1 - BOUND.stallRounds) ?? Number.NEGATIVE_INFINITY);
@@ -108,39 +119,17 @@ export class ModelRelaxation {
     return new Uint8Array(this.best.problem.system.setCount).map((_, set) => +(this.primal[set] > BOUND.roundedUp));
   }
 
-  private methodFor({ system, knapsack }: Program, estimate: Estimate): Pdhg {
-    const { demand } = this.best.problem;
-    return knapsack
-      ? new KnapsackPdhg(system, estimate, knapsack)
-      : new DemandPdhg(system, estimate, demand as Int32Array);
-  }
-
-  private *iterateOnCore({ system, knapsack }: Program, estimate: Estimate, life: Uint8Array, count: number): Work {
-    const { answer, problem } = this.best;
-    // With the best choice and the sets that leave elements uncovered, the core is always feasible.
-    const kept = life.map((left, set) => left || +(set >= problem.system.setCount || answer.chosen[set] === 1));
-    const core = yield* subsystem(system, yield* priceCore(system, this.reducedCost, RELAXATION.coreDepth, kept, 0));
-    const onCore = { ...estimate, primal: gather(estimate.primal, core.sets) };
-    const row = knapsack && { ...knapsack, use: gather(knapsack.use, core.sets) };
-    yield* this.methodFor({ system: core.system, knapsack: row }, onCore).iterate(count);
-    estimate.balance = onCore.balance;
-    core.sets.forEach((set, index) => {
-      estimate.primal[set] = onCore.primal[index];
-      life[set] = life[set] === 0 || onCore.primal[index] > 0 ? RELAXATION.coreLife : life[set] - 1;
-    });
-  }
-
-  /** With λ fixed the program is a plain cover, whose sweeps mend the small excesses that the iteration leaves. */
-  private *offer({ system, knapsack }: Program, estimate: Estimate): Work {
-    const dual = estimate.dual.slice(0, system.elementCount);
-    const multiplier = knapsack ? estimate.dual[system.elementCount] : 0;
-    const weight = knapsack ? system.weight.map((cost, set) => cost + multiplier * knapsack.use[set]) : system.weight;
-    const priced = { ...system, weight };
-    this.reducedCost = yield* reducedCosts(priced, dual);
-    if (knapsack) {
-      const reducedCost = this.reducedCost.slice();
-      const cheapest = yield* leastOverSets(priced, weight);
-      for (let i = 0; i < BOUND.sweeps; i++) yield* sweep(priced, dual, reducedCost, cheapest);
+  /** Without demands, the sweeps of a plain cover mend the small excesses that the iteration leaves. */
+  private *offer({ priced, estimate, multiplier, reducedCost }: ProgramRelaxation): Work {
+    const { model } = this.best.problem;
+    const dual = estimate.dual.slice(0, priced.elementCount);
+    this.primal = estimate.primal;
+    this.reducedCost = reducedCost.slice();
+    this.price = model === 'budget' ? multiplier : 1 / multiplier;
+    if (model !== 'demand') {
+      const swept = reducedCost.slice();
+      const cheapest = yield* leastOverSets(priced, priced.weight);
+      for (let i = 0; i < BOUND.sweeps; i++) yield* sweep(priced, dual, swept, cheapest);
     }
     yield* this.best.offerCertificate({ dual, multiplier });
   }

@@ -6,22 +6,22 @@ import type { Instance } from '../model/instance.ts';
 import type { SetSystem, Solution } from '../model/set-system.ts';
 import { type Covered, MODEL_RESULT_VERSION, type ResultSummary } from '../result/summary.ts';
 import type { Best } from './best.ts';
+import { productAbove } from './certificate.ts';
 import { isFeasible } from './choice.ts';
 import { plus } from './expansions.ts';
 import { countHolders } from './problem.ts';
-import { productAbove } from './proof.ts';
 
 /** The required sets join the choice. An element that no set offers gets a y that cancels its value. */
-export function liftBest(instance: Instance, whole: SetSystem, { problem, answer, proof }: Best): Solution {
+export function liftBest(instance: Instance, whole: SetSystem, { problem, answer, certificate }: Best): Solution {
   const { required = [], value } = instance;
   const chosen = answer.chosen.slice();
   for (const set of required) chosen[set] = 1;
-  const perValue = problem.model === 'budget' ? 1 : proof.multiplier;
+  const perValue = problem.model === 'budget' ? 1 : certificate.multiplier;
   const dual = Float64Array.from(countHolders(whole, required), (holders, element) =>
     holders > 0 ? 0 : productAbove(perValue, value?.[element] ?? 1),
   );
   problem.elements.forEach((element, index) => {
-    dual[element] = proof.dual[index];
+    dual[element] = certificate.dual[index];
   });
   return { chosen, dual };
 }
@@ -51,7 +51,7 @@ export function summarizeModel(instance: Instance, whole: SetSystem, chosen: Uin
   const valued = model !== 'demand' && {
     ...(model === 'budget' ? { budget } : { share }),
     covered: coveredBy(instance, holders, best),
-    multiplier: best.proof.multiplier,
+    multiplier: best.certificate.multiplier,
   };
   return {
     version: MODEL_RESULT_VERSION,

@@ -10,9 +10,9 @@ import { nameOf } from '../model/names.ts';
 import { listChosen, withoutRemovable } from '../model/prune.ts';
 import type { SetSystem } from '../model/set-system.ts';
 import type { Standing } from '../stages/stage.ts';
+import { isProper } from './certificate.ts';
 import { plus } from './expansions.ts';
 import { Greedy } from './greedy.ts';
-import { isProper } from './proof.ts';
 
 /** An earlier result, or only its sets. The data may have changed since. */
 export interface Earlier {

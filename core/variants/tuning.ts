@@ -18,34 +18,45 @@ export const BOUND = {
   sweeps: 2, // sweeps of coordinate ascent that polish each
   usableIterations: 300, // iterations before the search begins,
   headShare: 0.4, // or this share of the effort if that is less
-  share: 0.3, // share of the work from then on,
+  share: 0.2, // share of the work from then on,
   idleShare: 1 / 24, // and once it has stalled:
   stallRounds: 3, // so many certificates have closed
-  stallGain: 0.01, // less than this part of the gap
+  stallGain: 0.02, // less than this part of the gap
   lastIterations: 3000, // iterations after which it ends, once every choice has been tried
   roundedUp: 0.5, // x above which a set starts out chosen
 };
 
 /** For a share or a budget. */
 export const ANNEALING = {
-  firstPasses: 10, // passes for the first cooling,
-  growth: 1.5, // each next this many times longer,
-  mostPasses: 400, // up to this many passes
+  passes: [8, 25, 80, 240], // passes over the core for each cooling of the whole choice
   lastShare: 0.8, // share of the work left that a last cooling takes
   leastCore: 30, // sets in a core,
-  coreSizes: [30], // and one of these times the chosen sets more
-  heats: [0.12], // first temperatures, as parts of the price of a chosen set's mean weight
+  coreSizes: [16, 30], // and one of these times the chosen sets more
+  heats: [0.045, 0.065, 0.1], // first temperatures, as parts of a move's scale
   cold: 0.3, // the part of it that is left
   quench: 0.15, // for this last share of the work
-  kink: 0, // part by which weight is dearer above the limit, and cheaper below it
+  priorPull: 2.8, // temperatures by which a set is favoured, times the fourth root of its x,
+  usualX: 0.22, // taken as a part of this x,
+  leastX: 0.01, // and with this added
   drift: 4, // how far the price can move in one cooling, in powers of e,
   mostDrift: 0.03, // but by at most this part in a sweep
   priceRange: 30, // factor by which a cooling's first price may differ from the greedy method's
-  rest: 1, // sweeps that a set is passed over for each temperature by which its move failed,
-  longestRest: 50, // up to this many sweeps
+  longestRest: 50, // most sweeps that a set is passed over: one for each temperature by which its move failed
   visitWork: 4, // units for looking at a set, besides its pairs
   leastStep: 1e-11, // the least difference that the search's float sums can show, as a part of them
   tolerance: 1e-3, // part of the weights' unit that those sums may be off by
+};
+
+/** For annealing a part of the choice. Each round draws one number from each list. */
+export const PARTS = {
+  shares: [0.15, 0.25, 0.25, 0.4, 0.6], // parts of the chosen sets that are let go,
+  leastCount: 6, // but at least this many,
+  clusters: [5, 10, 20], // in clusters of this many
+  leastRates: [0.6, 0.6, 0.6, 0], // part of its price that a set must earn from the open elements, to take part
+  passes: 100, // passes over the part for a cooling
+  mostRounds: 100, // coolings before the core is priced afresh
+  mostIdleRounds: 15, // coolings in a row with no gain, before a restart
+  restartPasses: 250, // passes over the core for a restart's first cooling
 };
 
 export const DEMANDS = {

@@ -1,14 +1,20 @@
-// The search for a budget and for a share, which is a budget that falls whenever it is met.
-import { positionsOf } from '../base/arrays.ts';
+// The search for a budget and for a share, which is a budget that falls whenever it is met. It anneals the whole choice
+// a few times, and then a part of it at a time (large neighbourhood search).
+import { gather, positionsOf } from '../base/arrays.ts';
 import { roundExpansion } from '../base/exact-sum.ts';
 import type { Work } from '../base/work.ts';
+import { loadSets } from '../bound/loads.ts';
+import { markChosen } from '../model/prune.ts';
 import { type Subsystem, subsystem } from '../model/subsystem.ts';
-import { type Limits, ValueAnnealer } from './annealer.ts';
+import { type Landscape, type Limits, ValueAnnealer } from './annealer.ts';
 import type { Best } from './best.ts';
-import type { SearchContext } from './context.ts';
+import type { ModelSearchContext } from './context.ts';
 import { commonUnit, coreOf } from './core.ts';
 import { minus } from './expansions.ts';
-import { ANNEALING } from './tuning.ts';
+import { countHolders } from './problem.ts';
+import { type Draft, draftOf, recombined } from './recombine.ts';
+import { withoutClusters } from './release.ts';
+import { ANNEALING, EFFORT, PARTS } from './tuning.ts';
 
 function limitsOf({ problem, objective }: Best, weight: Float64Array): Limits {
   const { model, limit, reachable } = problem;
@@ -16,42 +22,163 @@ function limitsOf({ problem, objective }: Best, weight: Float64Array): Limits {
   const step = commonUnit(weight, ANNEALING.leastStep * total);
   // The state's sums drift, so a choice on the very limit is let through, for the exact check to judge.
   const leeway = ANNEALING.tolerance * step;
-  if (model === 'budget') return { weight: step * Math.floor(total / step + ANNEALING.tolerance) + leeway, step };
+  if (model === 'budget') {
+    return { weight: step * Math.floor(total / step + ANNEALING.tolerance) + leeway, loss: -1, step };
+  }
   const loss = roundExpansion(minus(reachable, limit)) + ANNEALING.leastStep * roundExpansion(reachable);
   return { weight: total - step + leeway, loss, step };
 }
 
-/** The best choice's sets, and about `times` as many that the relaxation likes. */
-function coreAround({ best, relaxation }: SearchContext, times: number): Work<Subsystem> {
-  const inCore = best.answer.chosen.slice();
-  const count = ANNEALING.leastCore + times * positionsOf(inCore).length;
-  for (const set of coreOf(best, relaxation.reducedCost, count)) inCore[set] = 1;
-  return subsystem(best.problem.system, positionsOf(inCore));
+/** Grows as the logarithm of the relaxation's x does. Roots, unlike logarithms, are the same on every engine. */
+const priorOf = (x: number): number =>
+  ANNEALING.priorPull * (Math.sqrt(Math.sqrt((x + ANNEALING.leastX) / ANNEALING.usualX)) - 1);
+
+/** Searches a core: the best choice's sets, and many more that the relaxation likes. */
+class CoreSearch {
+  private readonly whole: Landscape;
+  private readonly price: number;
+  private limits: Limits;
+  /** The best choice that it has seen, and the most valuable one that it has found within the limit. */
+  private seen: Best['answer'] | undefined;
+  private current!: Draft;
+
+  constructor(
+    private readonly context: ModelSearchContext,
+    private readonly core: Subsystem,
+  ) {
+    const { best, relaxation } = context;
+    const { greedyRate } = best;
+    const prior = gather(relaxation.primal, core.sets).map(priorOf);
+    this.whole = { system: core.system, value: best.problem.value, prior };
+    const least = greedyRate / ANNEALING.priceRange;
+    this.price = Math.min(Math.max(relaxation.price || least, least), greedyRate * ANNEALING.priceRange);
+    this.limits = limitsOf(best, core.system.weight);
+  }
+
+  /** Anneals all of the best choice, from where it stands. */
+  *annealWhole(passes: number): Work {
+    yield* this.followBest();
+    yield* this.consider(yield* this.anneal(this.whole, this.current.chosen, this.limits, passes));
+  }
+
+  /** Anneals one part after another. Returns whether it stopped for want of gains. */
+  *annealParts(): Work<boolean> {
+    for (let round = 0, idle = 0; round < PARTS.mostRounds; round++) {
+      yield* this.followBest();
+      const before = this.current;
+      yield* this.annealPart();
+      idle = this.current === before ? idle + 1 : 0;
+      if (idle === PARTS.mostIdleRounds) return true;
+    }
+    return false;
+  }
+
+  /** Builds a choice from nothing, which may lie in another valley, and gives the best one its better regions. */
+  *restart(): Work {
+    const { system, value } = this.whole;
+    yield* this.followBest();
+    const fresh = yield* this.anneal(this.whole, new Uint8Array(system.setCount), this.limits, PARTS.restartPasses);
+    this.current = yield* draftOf(system, value, fresh);
+    yield* this.annealParts();
+    const { chosen } = this.current;
+    this.seen = undefined;
+    yield* this.followBest();
+    yield* this.consider(chosen);
+  }
+
+  /** Lets some clusters of sets go, and anneals afresh what they leave open. */
+  private *annealPart(): Work {
+    const { best, random } = this.context;
+    const { system } = this.core;
+    const { chosen } = this.current;
+    const count = Math.max(PARTS.leastCount, random.pick(PARTS.shares) * positionsOf(chosen).length);
+    const kept = yield* withoutClusters(system, chosen, { count, clusterSize: random.pick(PARTS.clusters) }, random);
+    const open = positionsOf(Uint8Array.from(countHolders(system, positionsOf(kept)), (held) => +(held === 0)));
+    const part = yield* subsystem(system, yield* this.setsWorthTrying(open), open);
+    const landscape = { ...part, value: gather(best.problem.value, open), prior: gather(this.whole.prior, part.sets) };
+    const spent = positionsOf(kept).reduce((sum, set) => sum + system.weight[set], 0);
+    const limits = { ...this.limits, weight: this.limits.weight - spent };
+    const found = yield* this.anneal(landscape, new Uint8Array(part.sets.length), limits, PARTS.passes);
+    for (const index of positionsOf(found)) kept[part.sets[index]] = 1;
+    yield* this.consider(kept);
+    yield EFFORT.roundWorkPerSet * (system.setCount + system.elementCount);
+  }
+
+  /** The scale of a move: the geometric mean of what a chosen set covers, and of what it costs at the price. */
+  private get stake(): number {
+    const { chosen, weight, value } = this.current;
+    return (Math.sqrt(this.price * weight) * Math.sqrt(value)) / Math.max(1, positionsOf(chosen).length);
+  }
+
+  private *followBest(): Work {
+    const { best } = this.context;
+    const { system, sets } = this.core;
+    if (this.seen === best.answer) return;
+    this.seen = best.answer;
+    this.limits = limitsOf(best, system.weight);
+    const chosen = Uint8Array.from(sets, (set) => best.answer.chosen[set]);
+    this.current = yield* draftOf(system, best.problem.value, chosen);
+  }
+
+  /** The sets whose open elements would pay a fair part of their price. */
+  private *setsWorthTrying(open: Int32Array): Work<Int32Array> {
+    const { best, random } = this.context;
+    const { system } = this.core;
+    const openValue = new Float64Array(system.elementCount);
+    for (const element of open) openValue[element] = best.problem.value[element];
+    const leastRate = random.pick(PARTS.leastRates) * this.price;
+    const gain = yield* loadSets(system, openValue);
+    return positionsOf(this.current.chosen.map((bit, set) => bit | +(gain[set] >= leastRate * system.weight[set])));
+  }
+
+  private anneal(landscape: Landscape, start: Uint8Array, limits: Limits, passes: number): Work<Uint8Array> {
+    const { random, workLeft } = this.context;
+    const { setElements, setCount } = landscape.system;
+    const planned = passes * (setElements.length + ANNEALING.visitWork * setCount);
+    const left = ANNEALING.lastShare * workLeft();
+    const hot = random.pick(ANNEALING.heats) * this.stake;
+    return new ValueAnnealer(landscape, limits, this.price, random).cool(
+      start,
+      hot,
+      left < 2 * planned ? left : planned,
+    );
+  }
+
+  /** Moves on to a choice, or to its better regions, if that covers more within the limit. */
+  private *consider(chosen: Uint8Array): Work {
+    const { best } = this.context;
+    const { system, sets } = this.core;
+    const { value, reachable, model } = best.problem;
+    const { weight: limit, loss } = this.limits;
+    const before = this.current;
+    const found = yield* draftOf(system, value, chosen);
+    for (const draft of [found, yield* recombined({ system, value }, before, found, limit)]) {
+      const isGain = draft.value > this.current.value || this.current.weight > limit;
+      if (draft.weight <= limit && isGain) this.current = draft;
+    }
+    const isOfUse =
+      model === 'budget'
+        ? -this.current.value < best.objective
+        : roundExpansion(reachable) - this.current.value <= loss;
+    if (this.current === before || !isOfUse) return;
+    const lifted = positionsOf(this.current.chosen).map((index) => sets[index]);
+    yield* best.offer(markChosen(best.problem.system, lifted));
+  }
 }
 
-/** Anneals again and again from the best choice, on cores of several sizes, each time for longer. */
-export function* searchValue(context: SearchContext): Work {
-  const { best, random, workLeft } = context;
-  const { system, value } = best.problem;
-  const pick = (numbers: readonly number[]): number => numbers[random.below(numbers.length)];
-  yield* best.offer(context.relaxation.rounded());
-  let price = best.greedyRate;
-  for (let passes = ANNEALING.firstPasses; ; passes = Math.min(ANNEALING.mostPasses, ANNEALING.growth * passes)) {
-    const core = yield* coreAround(context, pick(ANNEALING.coreSizes));
-    const { chosen, weight } = best.answer;
-    const start = Uint8Array.from(core.sets, (set) => chosen[set]);
-    const meanWeight = roundExpansion(weight) / Math.max(1, positionsOf(start).length);
-    const planned = passes * (system.setElements.length + ANNEALING.visitWork * system.setCount);
-    const left = ANNEALING.lastShare * workLeft();
-    const annealer = new ValueAnnealer(core.system, value, limitsOf(best, core.system.weight), price, random);
-    const heat = pick(ANNEALING.heats);
-    const found = yield* annealer.cool(start, heat * price * meanWeight, left < 2 * planned ? left : planned);
-    const lifted = new Uint8Array(system.setCount);
-    for (const index of positionsOf(found)) lifted[core.sets[index]] = 1;
-    yield* best.absorb(lifted);
-    price = Math.min(
-      Math.max(annealer.price, best.greedyRate / ANNEALING.priceRange),
-      best.greedyRate * ANNEALING.priceRange,
-    );
+function* searchOnCore(context: ModelSearchContext): Work<CoreSearch> {
+  const { best, relaxation, random } = context;
+  const inCore = best.answer.chosen.slice();
+  const count = ANNEALING.leastCore + random.pick(ANNEALING.coreSizes) * positionsOf(inCore).length;
+  for (const set of coreOf(best, relaxation.reducedCost, count)) inCore[set] = 1;
+  return new CoreSearch(context, yield* subsystem(best.problem.system, positionsOf(inCore)));
+}
+
+export function* searchValue(context: ModelSearchContext): Work {
+  yield* context.best.offer(context.relaxation.rounded());
+  for (const passes of ANNEALING.passes) yield* (yield* searchOnCore(context)).annealWhole(passes);
+  for (;;) {
+    const search = yield* searchOnCore(context);
+    if (yield* search.annealParts()) yield* search.restart();
   }
 }

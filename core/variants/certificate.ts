@@ -1,8 +1,8 @@
 // What y and λ prove, and what may then be claimed. Each product is rounded toward the weaker claim.
 import { roundExpansion } from '../base/exact-sum.ts';
-import { forEach, type Work } from '../base/work.ts';
+import type { Work } from '../base/work.ts';
 import { allowance, type Quality, qualityOf } from '../certificate/quality.ts';
-import { addLoad, Tallier, type Totals, tallyFrom } from '../certificate/tally.ts';
+import { loadsOf, Tallier, type Totals, tallyFrom } from '../certificate/tally.ts';
 import type { Sums } from './choice.ts';
 import { type Expansion, plus } from './expansions.ts';
 import type { ModelProblem } from './problem.ts';
@@ -15,7 +15,7 @@ export interface Certificate {
 }
 
 /** A certificate, with what it proves of the free sets: a least weight, or for a budget minus the most value. */
-export interface Proof extends Certificate {
+export interface ProvenCertificate extends Certificate {
   readonly bound: Expansion;
 }
 
@@ -35,20 +35,14 @@ function productError(one: number, other: number): number {
 
 /** Adds −Σ (y(S) − w(S))⁺, where a budget's weights are multiplied by λ. */
 function* addSets({ model, system }: ModelProblem, { dual, multiplier }: Certificate, tallier: Tallier): Work {
-  const { setCount, elementCount, elementStart, elementSets, setStart } = system;
-  const loads = new Float64Array(2 * setCount);
-  yield* forEach(elementCount, (element) => {
-    if (dual[element] === 0) return 0;
-    for (let i = elementStart[element]; i < elementStart[element + 1]; i++)
-      addLoad(loads, elementSets[i], dual[element]);
-    return elementStart[element + 1] - elementStart[element];
-  });
+  const { setCount, setStart } = system;
+  const loads = yield* loadsOf(system, dual);
   const priced = (value: number): number => Math.max(0, productBelow(multiplier, value));
   tallier.addSets({ setStart, weight: model === 'budget' ? system.weight.map(priced) : system.weight }, loads);
   yield 4 * setCount;
 }
 
-export function* prove(problem: ModelProblem, certificate: Certificate): Work<Proof> {
+export function* withBound(problem: ModelProblem, certificate: Certificate): Work<ProvenCertificate> {
   const { model, demand, value, limit } = problem;
   const { dual, multiplier } = certificate;
   const tallier = new Tallier();

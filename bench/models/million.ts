@@ -1,0 +1,33 @@
+// Each model with no other flag, against a plain cover of the same million pairs.
+import { join } from 'node:path';
+import type { ResultSummary } from '../../core/result/summary.ts';
+import { fromRoot } from '../peers/python.ts';
+import { percent, printTable } from '../quality/table.ts';
+import { measure } from '../speed/process.ts';
+
+const CLI = fromRoot('dist/cli.js');
+/** The kinds of `generate`, each with the size that gives it about a million pairs. */
+const SIZES = { 'set-cover': 25_000, 'vertex-cover': 500_000, rail: 1250 };
+
+function solve(file: string, ...flags: string[]): ResultSummary & { readonly seconds: number } {
+  const { seconds, output } = measure([CLI, 'solve', file, '--json', '--quiet', ...flags]);
+  return { ...JSON.parse(output), seconds };
+}
+
+/** Prints a table, and returns each model's time as a multiple of the plain cover's. */
+export function timeMillionPairs(scratch: string): number[] {
+  const ratios: number[] = [];
+  printTable(['Kind', 'Pairs', 'Flags', 'Gap', 'Seconds', 'Plain, seconds', 'Ratio'], []);
+  for (const [kind, size] of Object.entries(SIZES)) {
+    const file = join(scratch, `${kind}.json`);
+    measure([CLI, 'generate', kind, '--size', String(size), '--out', file]);
+    const plain = solve(file);
+    for (const flags of ['--demand 2', '--cover 90%', `--budget ${Math.round(plain.weight / 2)}`]) {
+      const { seconds, instance, proven } = solve(file, ...flags.split(' '));
+      const times = [seconds, plain.seconds, seconds / plain.seconds].map((figure) => figure.toFixed(2));
+      ratios.push(seconds / plain.seconds);
+      console.log(`| ${[kind, instance.pairs, flags, percent(proven.gap), ...times].join(' | ')} |`);
+    }
+  }
+  return ratios;
+}
