@@ -2,7 +2,8 @@
 
 import { MAX_NAMED_ELEMENTS, NoCoverError } from '../../core/base/errors.ts';
 import { readNames, type SplitPlan } from '../../core/formats/split.ts';
-import { columnsOf, nounOf } from '../../core/formats/tables/table-instance.ts';
+import { nounOf } from '../../core/formats/tables/nouns.ts';
+import { columnsOf } from '../../core/formats/tables/table-instance.ts';
 import type { Instance } from '../../core/model/instance.ts';
 import { type Names, nameOf } from '../../core/model/names.ts';
 import { certificateFile, coverFile, coverPiece } from '../../core/result/files.ts';
