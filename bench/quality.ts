@@ -42,7 +42,7 @@ async function provenPart(file: DataFile, instance: Instance, summary: ResultSum
   return optimum && summary.lowerBound / optimum;
 }
 
-function contradictions({ known, isOptimal }: DataFile, { weight, lowerBound }: ResultSummary): string[] {
+function contradictions({ known, isOptimal }: DataFile, { weight, proven: { lowerBound } }: ResultSummary): string[] {
   if (known === undefined) return [];
   if (!isAtMost(lowerBound, known)) return [`the bound ${lowerBound} exceeds the known weight ${known}`];
   return isOptimal && !isAtMost(known, weight) ? [`the weight ${weight} is below the optimum ${known}`] : [];
@@ -52,7 +52,7 @@ async function examine(file: DataFile, { folder, settings, endsEarly }: Plan): P
   const startedAt = Date.now();
   const instance = await readInstance(join(folder, file.file), { problem: file.problem });
   const reached = new AbortController();
-  const { summary, chosen, dual } = await solveInstance(instance, settings, {
+  const { summary, chosen, dual, proof } = await solveInstance(instance, settings, {
     startedAt,
     signal: reached.signal,
     onProgress: ({ weight }) => {
@@ -61,7 +61,7 @@ async function examine(file: DataFile, { folder, settings, endsEarly }: Plan): P
   });
   const seconds = (Date.now() - startedAt) / 1000;
   const cover = listChosen(chosen).map((set) => nameOf(instance.setNames, set));
-  const { problems } = verifyResult(instance, { summary, cover, certificate: dual });
+  const { problems } = verifyResult(instance, { summary, cover, certificate: dual, proof });
   const misses = [...problems, ...contradictions(file, summary)];
   const isTimed = settings.timeLimit !== undefined;
   const target = targetOf(file, summary.coverSize);
@@ -80,7 +80,7 @@ function collectionRow(collection: string, findings: readonly Finding[]): (strin
     findings.length,
     count(({ misses }) => misses.length === 0),
     count(({ summary, known }) => known !== undefined && isAtMost(summary.weight, known)),
-    count(({ summary }) => summary.status === 'optimal'),
+    count(({ summary }) => summary.proven.status === 'optimal'),
     percent(Math.max(0, ...excesses)),
     proven.length > 0 ? percent(Math.min(...proven)) : '',
     Math.max(...findings.map(({ seconds }) => seconds)).toFixed(1),

@@ -217,3 +217,244 @@ export const PIPELINE = {
   pairsPerThread: 1e6, // pairs for each thread, below which starting it and passing it mail cost more than it saves
   pairsTalliedPerMs: 40_000, // pairs that the last tally takes a millisecond for, which a time limit must leave
 };
+
+/** Message passing. Measured on the files of `npm run bench -- rounds` and on random sparse systems. */
+export const ROUNDS = {
+  /** A system counts as a graph, or nearly one, up to this many sets to the average element. */
+  graphFrequency: 3.25,
+  /**
+   * - `offerStep` is the share of the way to its target that an offer moves in a round. Longer steps settle sooner, but
+   *   where elements have many sets, all of those then turn on and off together.
+   * - `reinforcement`, divided by the square root of a schedule's rounds, is the share of its belief that a set adds to
+   *   its reinforcement at the schedule's end.
+   * - `fewestRounds` is the default schedule's length on the largest systems.
+   */
+  graph: { offerStep: 0.55, reinforcement: 0.4, fewestRounds: 32 },
+  general: { offerStep: 0.4, reinforcement: 0.65, fewestRounds: 80 },
+  /** The most that this share, times the rounds, may be. A set gains about a third of that, in its own weights. */
+  mostReinforcement: 24,
+  /** The most that one element offers a set, in the set's weights: above any reinforcement, and below 16. */
+  offerCap: 12,
+  /** The width of the random change to each weight that breaks ties, as a share of the weight. */
+  noise: 0.04,
+
+  /** θ in a schedule's first round, as a share of a set's weight. */
+  firstTemperature: 0.2,
+  /** θ in its last round is this, divided by its rounds, but no lower than the next. */
+  lastTemperatureRounds: 0.5,
+  lowestTemperature: 0.001,
+  /** A price repeats all of its last move but a share: this, divided by the square root of the schedule's rounds. */
+  friction: 0.8,
+  /** What lets a price rise from 0, as a share of the element's first price. */
+  priceFloor: 0.5,
+  /** Rounds at a schedule's end that scale the prices until they are feasible. */
+  scalingRounds: 2,
+
+  /** Elements are ordered by the tiles of their sets: at most this many ranges, of at least 2 to this power sets. */
+  mostTiles: 16,
+  smallestTileBits: 14,
+
+  /** Beyond its fewest rounds, the default schedule visits at most this many pairs, and has at most the next many rounds. */
+  defaultPairVisits: 2e8,
+  mostDefaultRounds: 200,
+  /** A small system settles sooner, so it gets a round for each this many pairs. */
+  pairsPerDefaultRound: 1000,
+  /** Rounds in the first of several schedules, and how many times longer each is than the one before. */
+  firstSchedule: 10,
+  scheduleGrowth: 4,
+  /** Rounds in the longest schedule. Time beyond that goes to more schedules, each with other noise. */
+  longestSchedule: 20_000,
+  /** What mending, pruning, weighing and the last tally take, in rounds. */
+  finishingRounds: 10,
+};
+
+/** When the rounds run on partitions, and for how long, where something follows them. */
+export const ROUNDS_STAGE = {
+  /** Below this many pairs the search runs the rounds itself, on the presolved system and only while they gain. */
+  pairsBeforeSearch: 1e5,
+  /** From this many pairs on, the rounds before a search are the fewest, since the search then needs its share. */
+  briefFromPairs: 1e6,
+  /** From this many pairs on, more rounds gain more than the search does in the same time. */
+  largePairs: 4e6,
+  /** The rounds' share of a time limit on such a system, and on a smaller one or before the search of a core. */
+  largeTimeShare: 0.8,
+  timeShare: 0.5,
+  /** A core is worth searching from this many sets to an element, and has this many sets for each element. */
+  coreFromSetsPerElement: 5,
+  coreSetsPerElement: 10,
+};
+
+/** The prover. It and the next five groups were measured on the files of `npm run bench -- proofs`. */
+export const PROVER = {
+  /** Pairs. Past this, building the prover's own structures would take most of a solve. */
+  mostPairs: 1.2e6,
+  /** Pairs, without a time limit. */
+  mostPairsUntimed: 3e5,
+  /** Work without a time limit: about a second. */
+  budget: 1e8,
+  /** Work that presolve and the first bounds get at an even share: this, and so much for each pair. */
+  opening: 1.5e7,
+  openingPerPair: 100,
+  /** Shares of a thread: at the opening, while a proof is within reach, and while only the bound can rise. */
+  openingShare: 0.5,
+  closingShare: 0.85,
+  liftingShare: 0.1,
+  /** A share added in full once the search has long stopped improving. */
+  idleShare: 0.5,
+  /** Bytes of all trees together. It leaves room for the other steps below the file's limit of 64 MiB. */
+  mostTreeBytes: 40 * 2 ** 20,
+  mostStepBytes: 20 * 2 ** 20,
+};
+
+/** Under a time limit the prover and the search share a thread by the clock. */
+export const PACE = {
+  /** A first guess at the prover's speed. */
+  workPerMs: 1e5,
+  /** The part of the limit that is kept for the prover where the search runs in other Lambdas. */
+  remoteShare: 0.15,
+  longestTurnMs: 120,
+  eventLoopMs: 20,
+  /** The certificate has settled when the last so much of the search has raised it by less than this fraction. */
+  settledAfter: 0.3,
+  certificateGain: 0.002,
+};
+
+export const LOGGED_PRESOLVE = {
+  /** Sets. Presolve runs only if some row is no longer. */
+  shortRow: 6,
+  /** Work for each pair, after which the rules stop. */
+  workPerPair: 600,
+  /** Members. Dominance is not looked for along longer lists. */
+  longestScan: 100,
+  /** A struction takes a vertex with at most this many neighbours, and independent sets among them. */
+  mostNeighbours: 20,
+  mostIndependentSets: 256,
+  /** Rows that a struction may add, in each pass. */
+  growth: [0, 4],
+};
+
+export const CUTS = {
+  /** Columns for each row, past which cuts are too dense to pay. */
+  mostColumnsPerRow: 3,
+  /** A cut must be violated by this much. */
+  leastViolation: 0.03,
+  /** Degrees between which a vertex is searched for a large clique, at a cost of its degree squared. */
+  denseDegrees: [20, 600],
+  /** Cliques grown from each vertex in a round. */
+  cliqueTries: 3,
+  /** Fractional columns in one search for zero-half cuts. Rounds take these in turn. */
+  regionSizes: [16, 48, 140],
+  /** Rows in a region, for each of its columns. */
+  rowsPerColumn: 4,
+  /** Cuts kept from one region, for each of its columns. */
+  cutsPerColumn: 0.2,
+  largestCoefficient: 8,
+  /** Columns in a zero-half cut. */
+  longest: 120,
+  /** Cutting ends when this many rounds together close less than this part of the gap. */
+  stallRounds: 6,
+  stallGain: 0.02,
+  /** A cut leaves the pool after this many rounds with no multiplier. */
+  mostIdleRounds: 4,
+};
+
+export const LP = {
+  /** Rows or columns, whichever are fewer. From the first, PDHG makes the cuts; past the second, there is no tree. */
+  firstOrderFrom: 600,
+  simplexUpTo: 2500,
+  /** Entries of the basis inverse, and of all saved copies of it: 8 bytes each. */
+  mostEntries: 1.2e7,
+  /** A row with more slack leaves the LP until it is violated again. */
+  mostSlack: 0.1,
+  /** The size of PDHG’s dual steps against its primal ones. */
+  balance: 0.3,
+  /** PDHG iterations between two rounds of cuts. */
+  iterationsPerRound: 120,
+};
+
+export const TREE = {
+  /** Strong branching: the trials after which a pseudo-cost is trusted, and the pivots in one trial. */
+  reliableAfter: 4,
+  trialPivots: 30,
+  /** Candidates tried in a row without finding a better one. */
+  lookahead: 6,
+  /** Fixing by reduced cost is written down only if it settles this part of the open columns. */
+  leastFixed: 0.1,
+  /** Work for a first try at the whole gap. */
+  firstTry: 3e6,
+};
+
+/** The other models. This group and the rest were set on `npm run bench -- models`. */
+export const MODELS = {
+  leastWork: 2e7, // units for a solve, however small
+  turnWork: 2e4, // units before the bound or the search gives way
+  exactStepWork: 40, // units that keeping exact sums adds to a set's entry or exit
+  roundWorkPerSet: 30, // units for choosing a core and lifting its answer
+  exhaustiveSets: 20, // free sets up to which every choice is tried,
+  exhaustiveShare: 4, // with this many times the work of all else
+  proofShare: 0.5, // the prover's work beside that of the bound and the search
+  mostResumedPairs: 5e7, // pairs of a family that `--start` may spell out
+};
+
+export const MODEL_BOUND = {
+  firstIterations: 40, // iterations before the first certificate, growing by a quarter
+  mostIterations: 1000, // to this many between two
+  sweeps: 2, // sweeps of coordinate ascent that polish each
+  usableIterations: 300, // iterations before the search begins,
+  headShare: 0.4, // or this share of the effort if that is less
+  share: 0.2, // share of the work from then on,
+  idleShare: 1 / 24, // and once it has stalled:
+  stallRounds: 3, // so many certificates have closed
+  stallGain: 0.02, // less than this part of the gap
+  lastIterations: 3000, // iterations after which it ends, once every choice has been tried
+  roundedUp: 0.5, // x above which a set starts out chosen
+};
+
+/** For a share or a budget. */
+export const VALUE_ANNEALING = {
+  passes: [8, 25, 80, 240], // passes over the core for each cooling of the whole choice
+  lastShare: 0.8, // share of the work left that a last cooling takes
+  leastCore: 30, // sets in a core,
+  coreSizes: [16, 30], // and one of these times the chosen sets more
+  heats: [0.045, 0.065, 0.1], // first temperatures, as parts of a move's scale
+  cold: 0.3, // the part of it that is left
+  quench: 0.15, // for this last share of the work
+  priorPull: 2.8, // temperatures by which a set is favoured, times the fourth root of its x,
+  usualX: 0.22, // taken as a part of this x,
+  leastX: 0.01, // and with this added
+  drift: 4, // how far the price can move in one cooling, in powers of e,
+  mostDrift: 0.03, // but by at most this part in a sweep
+  priceRange: 30, // factor by which a cooling's first price may differ from the greedy method's
+  longestRest: 50, // most sweeps that a set is passed over: one for each temperature by which its move failed
+  visitWork: 4, // units for looking at a set, besides its pairs
+  leastStep: 1e-11, // the least difference that the search's float sums can show, as a part of them
+  tolerance: 1e-3, // part of the weights' unit that those sums may be off by
+};
+
+/** For annealing a part of the choice. Each round draws one number from each list. */
+export const PARTS = {
+  shares: [0.15, 0.25, 0.25, 0.4, 0.6], // parts of the chosen sets that are let go,
+  leastCount: 6, // but at least this many,
+  clusters: [5, 10, 20], // in clusters of this many
+  leastRates: [0.6, 0.6, 0.6, 0], // part of its price that a set must earn from the open elements, to take part
+  passes: 100, // passes over the part for a cooling
+  mostRounds: 100, // coolings before the core is priced afresh
+  mostIdleRounds: 15, // coolings in a row with no gain, before a restart
+  restartPasses: 250, // passes over the core for a restart's first cooling
+};
+
+export const DEMANDS = {
+  firstPasses: 100, // passes over a core for the first searches,
+  growth: 2, // this many times more in each round,
+  mostPasses: 20_000, // up to this many
+  lastShare: 0.8, // share of the work left that a last search takes
+  leastCore: 20, // sets in a core besides those on which x and the best choice differ,
+  coreSizes: [1, 2, 4], // times each of these
+  longestTenure: 3, // steps for which a set that left may not return
+  firstPenalty: 1, // each element's penalty at the start
+  mostUnits: 2 ** 40, // whole units into which a cover's weight is divided
+};
+
+export const CURVE = {
+  solves: 4, // the effort of this many search workers is shared among the points
+};

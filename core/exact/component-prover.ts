@@ -1,6 +1,7 @@
 // Raises one component's bound: by the linear relaxation, then by cuts, then by branch and bound.
 import { scramble } from '../base/random.ts';
 import type { Work } from '../base/work.ts';
+import { CUTS, LP } from '../tuning.ts';
 import { CutPool } from './cuts/pool.ts';
 import type { Matrix } from './lp/matrix.ts';
 import { runPdhg } from './lp/pdhg.ts';
@@ -9,7 +10,6 @@ import type { ProofLog } from './proof/log.ts';
 import type { ComponentStanding } from './standing.ts';
 import { cutoffFor } from './tree/branch-and-bound.ts';
 import { type Limits, RisingTargets } from './tree/rising-targets.ts';
-import { CUTS, LP } from './tuning.ts';
 
 export class ComponentProver {
   /** The relaxation's bound after each round of cuts, not rounded up. */

@@ -4,13 +4,13 @@ import { advance, type Work } from '../base/work.ts';
 import { allowance, type Bound } from '../certificate/quality.ts';
 import { Tallier } from '../certificate/tally.ts';
 import type { SetSystem } from '../model/set-system.ts';
+import { PROVER } from '../tuning.ts';
 import { ComponentProver } from './component-prover.ts';
 import { componentsOf, type Kernel } from './kernel.ts';
 import { hasShortRow, presolve, unreduced } from './presolve/presolve.ts';
 import { costsOf } from './proof/costs.ts';
 import { ProofLog } from './proof/log.ts';
 import { ComponentStanding } from './standing.ts';
-import { EFFORT } from './tuning.ts';
 
 /** The work of one component's turn. */
 const TURN = 2e6;
@@ -29,7 +29,7 @@ export class Prover {
   /** Whether the gap is closed, or nothing is left to try. */
   isOver = false;
   private readonly steps = this.run();
-  private readonly limits = { workLeft: EFFORT.budget, bytesLeft: EFFORT.mostTreeBytes };
+  private readonly limits = { workLeft: PROVER.budget, bytesLeft: PROVER.mostTreeBytes };
   private spent = 0;
   private precision = { wholeWeights: false, resolution: 0 };
   private scale = 1;
@@ -102,11 +102,11 @@ export class Prover {
    */
   share(workLeft: number, searchIdle: number): number {
     if (this.isOver) return 0;
-    this.limits.workLeft = EFFORT.closingShare * workLeft;
+    this.limits.workLeft = PROVER.closingShare * workLeft;
     const isSearchIdle = searchIdle > 0.8;
-    if (this.workToClose < (isSearchIdle ? 3 : 0.5) * workLeft) return EFFORT.closingShare;
-    const earned = EFFORT.liftingShare + (isSearchIdle ? EFFORT.idleShare * searchIdle * searchIdle : 0);
-    return this.spent < Math.min(this.opening, workLeft / 6) ? Math.max(earned, EFFORT.openingShare) : earned;
+    if (this.workToClose < (isSearchIdle ? 3 : 0.5) * workLeft) return PROVER.closingShare;
+    const earned = PROVER.liftingShare + (isSearchIdle ? PROVER.idleShare * searchIdle * searchIdle : 0);
+    return this.spent < Math.min(this.opening, workLeft / 6) ? Math.max(earned, PROVER.openingShare) : earned;
   }
 
   /** Within a budget of work: it gets its opening, and the rest only if that may close the gap. */
@@ -122,7 +122,7 @@ export class Prover {
   }
 
   private get opening(): number {
-    return EFFORT.opening + EFFORT.openingPerPair * this.system.setElements.length;
+    return PROVER.opening + PROVER.openingPerPair * this.system.setElements.length;
   }
 
   private get workToClose(): number {
@@ -160,7 +160,7 @@ export class Prover {
   /** Says whether the component has more to do. */
   private *takeTurn(standing: ComponentStanding, steps: Work): Work<boolean> {
     for (let done = 0; done < TURN; ) {
-      if (standing.isClosed || (this.log?.byteCount ?? 0) > EFFORT.mostStepBytes) return false;
+      if (standing.isClosed || (this.log?.byteCount ?? 0) > PROVER.mostStepBytes) return false;
       const { coverCost, treeBytes } = standing;
       const step = steps.next();
       this.hasNewCover ||= standing.coverCost < coverCost;

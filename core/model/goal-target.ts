@@ -50,7 +50,8 @@ export function exactTarget(instance: Instance): number[] {
   const [part, whole] = asFraction(instance.share ?? 1);
   const total = totalValueOf(instance).reduce((sum, term) => sum + BigInt(Math.sign(term)) * toUnits(term), 0n);
   const one = toUnits(1);
-  if (instance.value?.every(Number.isInteger) ?? true) return toExpansion(divideUp(part * total, whole * one) * one);
+  const isWhole = (instance.value?.every(Number.isInteger) ?? true) && total <= toUnits(Number.MAX_SAFE_INTEGER);
+  if (isWhole) return toExpansion(divideUp(part * total, whole * one) * one);
   const scale = whole << ALLOWANCE_BITS;
   return toExpansion(divideUp(part * total * (scale - (whole - part)), whole * scale));
 }
@@ -60,7 +61,8 @@ export const targetOf = (instance: Instance): number => roundExpansion(exactTarg
 
 /** B, the most weight that keeps to the budget, as an expansion. */
 export function exactBudget({ budget = 0, weight }: Instance): number[] {
-  const wholeWeights = weight.every(Number.isInteger);
-  const units = toUnits(wholeWeights ? Math.floor(budget) : budget);
-  return toExpansion(wholeWeights ? units : units + (units >> ALLOWANCE_BITS));
+  // Past 2⁵³ every float is whole, but only because reading has rounded it.
+  const isWhole = weight.every(Number.isInteger) && budget <= Number.MAX_SAFE_INTEGER;
+  const units = toUnits(isWhole ? Math.floor(budget) : budget);
+  return toExpansion(isWhole ? units : units + (units >> ALLOWANCE_BITS));
 }

@@ -22,12 +22,13 @@ const everyResult = {
   proven: z.optional(z.looseObject({ status, lowerBound: number, gap: number }, AN_OBJECT)),
   coverSize: number,
   instance: numbers('elements', 'sets', 'pairs'),
-  // Another program's result need not say how it was refined.
-  refinement: z._default(
-    z.enum(['none', 'prune', 'rounds', 'search', 'exact'], { error: 'a kind of refinement' }),
-    'none',
-  ),
 };
+
+// Another program's result need not say how it was refined.
+const refinement = z._default(
+  z.enum(['none', 'prune', 'rounds', 'search', 'exact'], { error: 'a kind of refinement' }),
+  'none',
+);
 
 const summarySchema = z.looseObject(
   {
@@ -36,6 +37,7 @@ const summarySchema = z.looseObject(
     structure: numbers('tau', 'layers'),
     guarantee: number,
     rounds: numbers('layers', 'forward', 'deletion'),
+    refinement,
   },
   AN_OBJECT,
 );
@@ -44,6 +46,7 @@ const modelSummarySchema = z.looseObject({
   version: z.literal(MODEL_RESULT_VERSION),
   model: z.enum(['demand', 'partial', 'budget'], { error: '"demand", "partial" or "budget"' }),
   ...everyResult,
+  refinement,
   share: z.optional(number),
   budget: z.optional(number),
   multiplier: z.optional(number),

@@ -1,8 +1,9 @@
 // Lays a partition's elements out for the kernels, which work on four at once: the format known as sliced ELLPACK.
 // A *group* is four elements with about as many sets, each in a *lane*. Row r of a group holds each lane's r-th pair,
 // and where a lane has run out of pairs, padding. An element's lane changes the speed, and no result.
+
+import { ROUNDS } from '../tuning.ts';
 import type { RoundsState } from './state.ts';
-import { ROUNDS } from './tuning.ts';
 
 export const LANES = 4;
 /** In place of a set. */

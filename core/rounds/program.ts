@@ -8,6 +8,7 @@ import { qualityOf, type Totals, tallyFrom } from '../certificate/tally.ts';
 import { type Clock, next, type Program, programOf, stop, type Transition } from '../engine/step.ts';
 import { type PrunePlan, pruneProgram, startPrune } from '../steps/prune/program.ts';
 import { asSteps } from '../steps/state.ts';
+import { ROUNDS } from '../tuning.ts';
 import { coreSteps } from './core.ts';
 import { keepSteps } from './keep.ts';
 import { linkSteps } from './link.ts';
@@ -17,7 +18,6 @@ import type { RoundsPlan, RoundsRequest } from './plan.ts';
 import { candidatePruneSteps, PRUNE_PREFIX } from './prune.ts';
 import { roundSteps } from './round.ts';
 import { defaultRounds, firstSchedule, nextRound, nextSchedule, paramsOf, type Schedule } from './schedule.ts';
-import { ROUNDS } from './tuning.ts';
 
 export type { RoundsPlan, RoundsRequest };
 

@@ -3,12 +3,12 @@
 import { lowerBound } from '../base/arrays.ts';
 import { finish, SLICE, type Work } from '../base/work.ts';
 import type { Summary } from '../engine/summary.ts';
+import { ROUNDS } from '../tuning.ts';
 import { BLOCK, forEachBlock, LINKS, receiveRecords, receiveSums, SLOTS, sendNews, sendSums } from './exchange.ts';
 import { LANES } from './groups.ts';
 import { beginMending } from './mend.ts';
 import { PRICE_WORDS } from './prices.ts';
 import type { Context, RoundsState, RoundsStep } from './state.ts';
-import { ROUNDS } from './tuning.ts';
 import { Workspace } from './workspace.ts';
 
 /** What both steps of a round are told. Flags are 0 or 1. */

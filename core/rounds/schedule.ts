@@ -1,9 +1,9 @@
 // A schedule is a series of rounds over which the reinforcement rises and the temperature falls. Only its end gives a
 // cover and a bound, so a run that may have to stop early has several, each longer than the one before.
 import type { Clock } from '../engine/step.ts';
+import { ROUNDS } from '../tuning.ts';
 import { fractionalPower } from './numbers.ts';
 import type { RoundParams } from './round.ts';
-import { ROUNDS } from './tuning.ts';
 
 export interface Schedule {
   /** The most rounds that it may have. */

@@ -3,10 +3,10 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { finish } from '../base/work.ts';
 import { qualityOf, qualityWith, Tallier, tallySolution } from '../certificate/tally.ts';
 import { Prover } from '../exact/prover.ts';
-import { EFFORT, PACE } from '../exact/tuning.ts';
 import { type Incumbent, isLighter } from '../model/incumbent.ts';
 import type { Instance } from '../model/instance.ts';
 import { listChosen, withoutRemovable } from '../model/prune.ts';
+import { PACE, PROVER } from '../tuning.ts';
 import { checkProof } from '../verify/proof/check.ts';
 import type { StageContext, Standing } from './stage.ts';
 
@@ -73,7 +73,7 @@ export class ProofRun {
     const weight = tally.free?.weight ?? tally.weight;
     prover.offerCover(solution.chosen);
     const goesOn = (): boolean =>
-      context.deadline === undefined ? prover.deservesMore(EFFORT.budget) : this.msLeft > 0;
+      context.deadline === undefined ? prover.deservesMore(PROVER.budget) : this.msLeft > 0;
     let yieldAt = performance.now() + PACE.eventLoopMs;
     while (!prover.isOver && !context.signal?.aborted && !this.closesGap(weight) && goesOn()) {
       prover.step();

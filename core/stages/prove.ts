@@ -1,5 +1,5 @@
 import { qualityOf } from '../certificate/tally.ts';
-import { isWorthProving } from '../exact/tuning.ts';
+import { isWorthProving } from '../exact/worth.ts';
 import type { ProofRun } from './proof-run.ts';
 import type { StageContext, Standing, WholeStage } from './stage.ts';
 

@@ -6,8 +6,8 @@ import type { SetSystem } from '../model/set-system.ts';
 import type { RoundsPlan, RoundsRequest } from '../rounds/plan.ts';
 import { startRounds } from '../rounds/program.ts';
 import { defaultRounds, fewestRounds } from '../rounds/schedule.ts';
-import { ROUNDS_STAGE } from '../rounds/tuning.ts';
 import type { Progress } from '../steps/progress.ts';
+import { ROUNDS_STAGE } from '../tuning.ts';
 import type { Plan, Request } from './stage.ts';
 
 type Effort = Pick<RoundsRequest, 'rounds' | 'timeShare' | 'corePerElement'>;
@@ -17,7 +17,7 @@ function effortBeforeSearch({ sets, elements, timeLimit }: Request, pairs: numbe
   if (pairs < ROUNDS_STAGE.pairsBeforeSearch || hasSmallCore({ setCount: sets, elementCount: elements } as SetSystem))
     return undefined;
   if (timeLimit !== undefined && pairs >= ROUNDS_STAGE.largePairs) return { timeShare: ROUNDS_STAGE.largeTimeShare };
-  const rounds = pairs < 1e6 ? defaultRounds({ elements, pairs }) : fewestRounds({ elements, pairs });
+  const rounds = (pairs < ROUNDS_STAGE.briefFromPairs ? defaultRounds : fewestRounds)({ elements, pairs });
   return { rounds, timeShare: ROUNDS_STAGE.timeShare };
 }
 

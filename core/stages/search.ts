@@ -1,9 +1,9 @@
 import { qualityOf, Tallier, tallySolution } from '../certificate/tally.ts';
-import { isWorthProving, PACE } from '../exact/tuning.ts';
+import { isWorthProving } from '../exact/worth.ts';
 import type { FreeProblem } from '../model/constraints.ts';
 import { refine } from '../search/refine.ts';
 import type { RefineSettings } from '../search/settings.ts';
-import { PIPELINE } from '../tuning.ts';
+import { PACE, PIPELINE } from '../tuning.ts';
 import { startProof } from './prove.ts';
 import type { StageContext, Standing, WholeStage } from './stage.ts';
 

@@ -3,13 +3,13 @@ import type { Work } from '../base/work.ts';
 import { NOISE_RUN, noiseTable, randomNoisePlace } from '../heuristics/local/noise.ts';
 import { CoverState } from '../model/cover-state.ts';
 import type { SetSystem } from '../model/set-system.ts';
-import { ANNEALING } from './tuning.ts';
+import { VALUE_ANNEALING } from '../tuning.ts';
 
 const NONE = -1;
 
 /** The temperature as a part of the first: it falls evenly to `cold`, and then quickly to nothing. */
 function coolingAt(progress: number): number {
-  const { cold, quench } = ANNEALING;
+  const { cold, quench } = VALUE_ANNEALING;
   const slow = 1 - quench;
   return progress < slow ? 1 - ((1 - cold) * progress) / slow : (cold * (1 - progress)) / quench;
 }
@@ -75,7 +75,7 @@ export class ValueAnnealer {
         yield work;
       }
       this.sweeps++;
-      const drift = 1 + Math.min(ANNEALING.mostDrift, (ANNEALING.drift * (done - before)) / effort);
+      const drift = 1 + Math.min(VALUE_ANNEALING.mostDrift, (VALUE_ANNEALING.drift * (done - before)) / effort);
       if (state.weight > this.limit) this.price *= drift;
       else if (state.weight + this.limits.step <= this.limit) this.price /= drift;
     }
@@ -86,11 +86,11 @@ export class ValueAnnealer {
     const { noise, wakesAt, sweeps } = this;
     const { chosen } = this.state;
     const shift = randomNoisePlace(this.random) - from;
-    let work = ANNEALING.visitWork + ((to - from) >> 1);
+    let work = VALUE_ANNEALING.visitWork + ((to - from) >> 1);
     for (let set = from; set < to; set++) {
       if (wakesAt[set] > sweeps) continue;
       const luck = temperature * noise[set + shift];
-      work += ANNEALING.visitWork;
+      work += VALUE_ANNEALING.visitWork;
       work += chosen[set] === 1 ? this.offerExit(set, luck, temperature) : this.offerEntry(set, luck, temperature);
     }
     return work;
@@ -138,7 +138,7 @@ export class ValueAnnealer {
     }
     const work = setStart[set + 1] - setStart[set] + 2 * count;
     if (least - gain > luck) {
-      this.wakesAt[set] = this.sweeps + Math.min(ANNEALING.longestRest, (least - gain - luck) / temperature);
+      this.wakesAt[set] = this.sweeps + Math.min(VALUE_ANNEALING.longestRest, (least - gain - luck) / temperature);
       return work;
     }
     const moveWork = state.add(set) + (leaving === NONE ? 0 : state.remove(leaving));
@@ -152,6 +152,6 @@ export class ValueAnnealer {
     if (weight > this.limit || uncoveredValue > Math.max(loss, this.leastLoss)) return;
     best.save(weight);
     this.leastLoss = uncoveredValue;
-    if (uncoveredValue <= loss) this.limit = weight - step * (1 - ANNEALING.tolerance);
+    if (uncoveredValue <= loss) this.limit = weight - step * (1 - VALUE_ANNEALING.tolerance);
   }
 }

@@ -6,13 +6,13 @@ import type { Instance } from '../model/instance.ts';
 import type { SetSystem } from '../model/set-system.ts';
 import type { Covered } from '../result/summary.ts';
 import { type RefineSettings, workBudget } from '../search/settings.ts';
+import { CURVE } from '../tuning.ts';
 import { Best } from './best.ts';
 import { precisionOf } from './certificate.ts';
 import { plus } from './expansions.ts';
 import { modelProblem } from './problem.ts';
 import { refineModel } from './refine.ts';
 import { liftBest, summarizeModel } from './result.ts';
-import { CURVE } from './tuning.ts';
 
 export interface CurvePoint {
   readonly budget: number;

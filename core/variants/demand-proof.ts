@@ -1,9 +1,9 @@
 // Demands are rows that the prover of plain covers can take too, so their results may have a proof file.
 import { finish, type Work } from '../base/work.ts';
 import { Prover } from '../exact/prover.ts';
-import { EFFORT } from '../exact/tuning.ts';
 import type { Instance } from '../model/instance.ts';
 import type { Standing } from '../stages/stage.ts';
+import { PROVER } from '../tuning.ts';
 import { checkProof } from '../verify/proof/check.ts';
 import type { Best } from './best.ts';
 import type { ModelQuality } from './certificate.ts';
@@ -22,7 +22,7 @@ export class DemandProof implements Companion {
   }
 
   get isWorking(): boolean {
-    return !this.prover.isOver && (this.hasDeadline || this.prover.deservesMore(EFFORT.budget));
+    return !this.prover.isOver && (this.hasDeadline || this.prover.deservesMore(PROVER.budget));
   }
 
   get windUpMs(): number {

@@ -5,13 +5,13 @@ import type { Work } from '../base/work.ts';
 import { RowWeightingSearch } from '../heuristics/local/row-weighting.ts';
 import type { SetSystem } from '../model/set-system.ts';
 import { subsystem } from '../model/subsystem.ts';
+import { DEMANDS, MODELS } from '../tuning.ts';
 import type { Best } from './best.ts';
 import type { ModelSearchContext } from './context.ts';
 import { commonUnit, coreOf } from './core.ts';
 import { DemandState } from './demand-state.ts';
 import { countHolders } from './problem.ts';
 import { recombined } from './recombine.ts';
-import { DEMANDS, EFFORT } from './tuning.ts';
 
 class DemandWeighting extends RowWeightingSearch {
   constructor(system: SetSystem, demand: Int32Array, random: Random) {
@@ -65,7 +65,7 @@ function* improve(best: Best, sets: Int32Array, passes: number, { random, workLe
   // It takes the regions that are lighter, and keeps the rest.
   const joined = yield* recombined(best.problem, { chosen, weight: 0, value: 0 }, { chosen: result }, 0);
   yield* best.offer(joined.chosen);
-  yield EFFORT.roundWorkPerSet * system.setCount;
+  yield MODELS.roundWorkPerSet * system.setCount;
 }
 
 export function* searchDemands(context: ModelSearchContext): Work {

@@ -1,7 +1,7 @@
 import type { Work } from '../base/work.ts';
+import { MODELS } from '../tuning.ts';
 import type { Best } from './best.ts';
 import { Choice, isBetter, isFeasible } from './choice.ts';
-import { EFFORT } from './tuning.ts';
 
 /** Tries every choice of `sets` that might beat the best. Local search can miss the one sum that fits a limit. */
 export function* tryAll(best: Best, sets: Int32Array): Work {
@@ -18,7 +18,7 @@ export function* tryAll(best: Best, sets: Int32Array): Work {
     if (!isFeasible(problem, atBest) || !isBetter(problem, atBest, best.answer)) return;
     if (index === sets.length) return best.adopt(taken.answer());
     for (const choice of [allowed, taken]) {
-      yield 2 * (EFFORT.exactStepWork + choice.flip(sets[index]));
+      yield 2 * (MODELS.exactStepWork + choice.flip(sets[index]));
       yield* decide(index + 1);
       choice.flip(sets[index]);
     }

@@ -3,10 +3,10 @@ import { positionsOf } from '../base/arrays.ts';
 import { roundExpansion } from '../base/exact-sum.ts';
 import { forEach, repeat, type Work } from '../base/work.ts';
 import { RemovalQueue } from '../heuristics/local/removal-queue.ts';
+import { MODELS } from '../tuning.ts';
 import { type Answer, Choice, isFeasible } from './choice.ts';
 import { compare, plus } from './expansions.ts';
 import type { Problem } from './problem.ts';
-import { EFFORT } from './tuning.ts';
 
 export class Greedy {
   /** The value per weight of the set with which the last `mend` reached the limit. */
@@ -57,7 +57,7 @@ export class Greedy {
       () => {
         const set = queue.first();
         queue.delete(set);
-        return EFFORT.exactStepWork + setStart[set + 1] - setStart[set] + visit(set);
+        return MODELS.exactStepWork + setStart[set + 1] - setStart[set] + visit(set);
       },
     );
   }
@@ -99,7 +99,7 @@ export class Greedy {
       const stake = choice.stake(set);
       const isSpare =
         stake.length === 0 || (problem.model === 'partial' && isFeasible(problem, choice.after(set, stake)));
-      return EFFORT.exactStepWork + setStart[set + 1] - setStart[set] + (isSpare ? choice.flip(set) : 0);
+      return MODELS.exactStepWork + setStart[set + 1] - setStart[set] + (isSpare ? choice.flip(set) : 0);
     });
   }
 }

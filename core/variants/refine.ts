@@ -5,13 +5,12 @@ import { Random, randomKey } from '../base/random.ts';
 import { Scheduler } from '../base/scheduler.ts';
 import type { Work } from '../base/work.ts';
 import { type RefineSettings, SEARCH_WORKERS, workBudget } from '../search/settings.ts';
-import { WORKERS } from '../tuning.ts';
+import { MODEL_BOUND, MODELS, WORKERS } from '../tuning.ts';
 import type { Best } from './best.ts';
 import type { ModelSearchContext } from './context.ts';
 import { searchDemands } from './demand-search.ts';
 import { tryAll } from './exhaustive.ts';
 import { ModelRelaxation } from './relaxation.ts';
-import { BOUND, EFFORT } from './tuning.ts';
 import { searchValue } from './value-search.ts';
 
 /** A prover that takes turns with the bound and the search, on a budget of its own. */
@@ -49,7 +48,7 @@ class Run {
     const { model, system } = best.problem;
     const { setStart } = system;
     const sets = positionsOf(new Uint8Array(system.setCount).map((_, set) => +(setStart[set] < setStart[set + 1])));
-    this.budget = Math.max(EFFORT.leastWork, SEARCH_WORKERS * workBudget(system, settings));
+    this.budget = Math.max(MODELS.leastWork, SEARCH_WORKERS * workBudget(system, settings));
     this.relaxation = new ModelRelaxation(best);
     const context: ModelSearchContext = {
       best,
@@ -59,7 +58,7 @@ class Run {
     };
     this.tasks.set('bound', this.relaxation.raise());
     this.tasks.set('search', model === 'demand' ? searchDemands(context) : searchValue(context));
-    if (sets.length <= EFFORT.exhaustiveSets) this.tasks.set('exhaustive', tryAll(best, sets));
+    if (sets.length <= MODELS.exhaustiveSets) this.tasks.set('exhaustive', tryAll(best, sets));
     if (companion) this.tasks.set('proof', companion.steps());
     this.scheduler = new Scheduler([...this.tasks.keys()], (task) => this.shareOf(task));
   }
@@ -70,10 +69,10 @@ class Run {
     if (!task) return false;
     const steps = this.tasks.get(task) as Work;
     let work = 0;
-    while (work < EFFORT.turnWork) {
+    while (work < MODELS.turnWork) {
       const step = steps.next();
       this.isExhausted ||= step.done === true;
-      work += step.done ? EFFORT.turnWork : 1 + step.value;
+      work += step.done ? MODELS.turnWork : 1 + step.value;
     }
     if (task !== 'proof') this.spent += work;
     this.scheduler.charge(work);
@@ -91,10 +90,10 @@ class Run {
   /** The search needs prices, so at first the bound has all the work. */
   private boundShare(): number {
     const { iterations, isStalled } = this.relaxation;
-    if (isStalled) return BOUND.idleShare;
+    if (isStalled) return MODEL_BOUND.idleShare;
     const isEarly =
-      iterations < BOUND.usableIterations && this.spent < BOUND.headShare * (this.spent + this.workLeft());
-    return isEarly || iterations === 0 ? 1 : BOUND.share;
+      iterations < MODEL_BOUND.usableIterations && this.spent < MODEL_BOUND.headShare * (this.spent + this.workLeft());
+    return isEarly || iterations === 0 ? 1 : MODEL_BOUND.share;
   }
 
   private shareOf(task: Task): number {
@@ -103,13 +102,14 @@ class Run {
     const isProven = companion !== undefined && companion.quality.gap <= settings.gap;
     if (task === 'proof') {
       const isDue = isSpent ? settings.deadline === undefined : this.isExhausted || this.boundShare() < 1;
-      return isDue && !isProven && companion?.isWorking ? EFFORT.proofShare : 0;
+      return isDue && !isProven && companion?.isWorking ? MODELS.proofShare : 0;
     }
     if (isSpent) return 0;
     // With no better choice to find, the certificate is still worth raising for a while.
-    if (isProven) return +(task === 'bound' && !relaxation.isStalled && relaxation.iterations < BOUND.lastIterations);
-    if (this.isExhausted) return +(task === 'bound' && relaxation.iterations < BOUND.lastIterations);
-    if (task === 'exhaustive') return EFFORT.exhaustiveShare;
+    if (isProven)
+      return +(task === 'bound' && !relaxation.isStalled && relaxation.iterations < MODEL_BOUND.lastIterations);
+    if (this.isExhausted) return +(task === 'bound' && relaxation.iterations < MODEL_BOUND.lastIterations);
+    if (task === 'exhaustive') return MODELS.exhaustiveShare;
     return task === 'bound' ? this.boundShare() : 1 - this.boundShare();
   }
 }

@@ -6,11 +6,11 @@ import { leastOverSets, loadSets, reducedCosts } from '../bound/loads.ts';
 import type { Estimate, Pdhg } from '../bound/pdhg.ts';
 import { Relaxation } from '../bound/relaxation.ts';
 import type { SetSystem } from '../model/set-system.ts';
+import { MODEL_BOUND } from '../tuning.ts';
 import type { Best } from './best.ts';
 import { DemandPdhg, KnapsackPdhg } from './pdhg.ts';
 import type { ModelProblem } from './problem.ts';
 import { type Program, programOf } from './program.ts';
-import { BOUND } from './tuning.ts';
 
 /** [n] the weight per value at which each element's cheapest sets would meet its demand. */
 function* cheapestRates({ system, value, demand }: ModelProblem): Work<Float64Array> {
@@ -104,19 +104,25 @@ export class ModelRelaxation {
     const bounds: number[] = [];
     relaxation.reducedCost = yield* reducedCosts(relaxation.priced, estimate.dual);
     yield* this.offer(relaxation);
-    for (let count = BOUND.firstIterations; ; count = Math.min(BOUND.mostIterations, count + (count >> 2))) {
+    for (
+      let count = MODEL_BOUND.firstIterations;
+      ;
+      count = Math.min(MODEL_BOUND.mostIterations, count + (count >> 2))
+    ) {
       yield* relaxation.improveAround(best.answer.chosen, count);
       yield* this.offer(relaxation);
       this.iterations += count;
       bounds.push(best.bound);
-      const gain = best.bound - (bounds.at(-1 - BOUND.stallRounds) ?? Number.NEGATIVE_INFINITY);
-      this.isStalled = gain <= BOUND.stallGain * (best.objective - best.bound);
+      const gain = best.bound - (bounds.at(-1 - MODEL_BOUND.stallRounds) ?? Number.NEGATIVE_INFINITY);
+      this.isStalled = gain <= MODEL_BOUND.stallGain * (best.objective - best.bound);
     }
   }
 
   /** [m] the sets that x favours */
   rounded(): Uint8Array {
-    return new Uint8Array(this.best.problem.system.setCount).map((_, set) => +(this.primal[set] > BOUND.roundedUp));
+    return new Uint8Array(this.best.problem.system.setCount).map(
+      (_, set) => +(this.primal[set] > MODEL_BOUND.roundedUp),
+    );
   }
 
   /** Without demands, the sweeps of a plain cover mend the small excesses that the iteration leaves. */
@@ -129,7 +135,7 @@ export class ModelRelaxation {
     if (model !== 'demand') {
       const swept = reducedCost.slice();
       const cheapest = yield* leastOverSets(priced, priced.weight);
-      for (let i = 0; i < BOUND.sweeps; i++) yield* sweep(priced, dual, swept, cheapest);
+      for (let i = 0; i < MODEL_BOUND.sweeps; i++) yield* sweep(priced, dual, swept, cheapest);
     }
     yield* this.best.offerCertificate({ dual, multiplier });
   }

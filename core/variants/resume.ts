@@ -4,8 +4,8 @@ import { freeProblem, liftSolution } from '../model/constraints.ts';
 import type { Instance } from '../model/instance.ts';
 import { searchStage } from '../stages/search.ts';
 import type { StageContext, Standing } from '../stages/stage.ts';
+import { MODELS } from '../tuning.ts';
 import { dualOver, keepingEarlier, mendedCover, type Start, withEarlier } from './start.ts';
-import { EFFORT } from './tuning.ts';
 
 /** Runs the search stage from the better of the standing and the start. */
 export async function searchFrom(
@@ -22,7 +22,7 @@ export async function searchFrom(
 
 /** An optimal answer to the instance, with as many of the start's sets as leave it optimal. */
 export function optimumNear(start: Start, instance: Instance, optimum: Standing): Standing {
-  if (instance.pairCount > EFFORT.mostResumedPairs) return optimum;
+  if (instance.pairCount > MODELS.mostResumedPairs) return optimum;
   const problem = freeProblem(instance, spellOut(instance));
   const found = optimum.solution.chosen.slice();
   for (const set of instance.required ?? []) found[set] = 0;

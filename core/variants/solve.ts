@@ -1,6 +1,6 @@
 // Solves demands, a share or a budget:  problem ─► greedy ─► bound and search in turns ─► result
 import { finish } from '../base/work.ts';
-import { isWorthProving } from '../exact/tuning.ts';
+import { isWorthProving } from '../exact/worth.ts';
 import { spellOut } from '../families/shapes.ts';
 import type { Instance } from '../model/instance.ts';
 import type { SetSystem, Solution } from '../model/set-system.ts';

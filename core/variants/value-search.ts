@@ -6,6 +6,7 @@ import type { Work } from '../base/work.ts';
 import { loadSets } from '../bound/loads.ts';
 import { markChosen } from '../model/prune.ts';
 import { type Subsystem, subsystem } from '../model/subsystem.ts';
+import { MODELS, PARTS, VALUE_ANNEALING } from '../tuning.ts';
 import { type Landscape, type Limits, ValueAnnealer } from './annealer.ts';
 import type { Best } from './best.ts';
 import type { ModelSearchContext } from './context.ts';
@@ -14,24 +15,23 @@ import { minus } from './expansions.ts';
 import { countHolders } from './problem.ts';
 import { type Draft, draftOf, recombined } from './recombine.ts';
 import { withoutClusters } from './release.ts';
-import { ANNEALING, EFFORT, PARTS } from './tuning.ts';
 
 function limitsOf({ problem, objective }: Best, weight: Float64Array): Limits {
   const { model, limit, reachable } = problem;
   const total = model === 'budget' ? roundExpansion(limit) : objective;
-  const step = commonUnit(weight, ANNEALING.leastStep * total);
+  const step = commonUnit(weight, VALUE_ANNEALING.leastStep * total);
   // The state's sums drift, so a choice on the very limit is let through, for the exact check to judge.
-  const leeway = ANNEALING.tolerance * step;
+  const leeway = VALUE_ANNEALING.tolerance * step;
   if (model === 'budget') {
-    return { weight: step * Math.floor(total / step + ANNEALING.tolerance) + leeway, loss: -1, step };
+    return { weight: step * Math.floor(total / step + VALUE_ANNEALING.tolerance) + leeway, loss: -1, step };
   }
-  const loss = roundExpansion(minus(reachable, limit)) + ANNEALING.leastStep * roundExpansion(reachable);
+  const loss = roundExpansion(minus(reachable, limit)) + VALUE_ANNEALING.leastStep * roundExpansion(reachable);
   return { weight: total - step + leeway, loss, step };
 }
 
 /** Grows as the logarithm of the relaxation's x does. Roots, unlike logarithms, are the same on every engine. */
 const priorOf = (x: number): number =>
-  ANNEALING.priorPull * (Math.sqrt(Math.sqrt((x + ANNEALING.leastX) / ANNEALING.usualX)) - 1);
+  VALUE_ANNEALING.priorPull * (Math.sqrt(Math.sqrt((x + VALUE_ANNEALING.leastX) / VALUE_ANNEALING.usualX)) - 1);
 
 /** Searches a core: the best choice's sets, and many more that the relaxation likes. */
 class CoreSearch {
@@ -50,8 +50,8 @@ class CoreSearch {
     const { greedyRate } = best;
     const prior = gather(relaxation.primal, core.sets).map(priorOf);
     this.whole = { system: core.system, value: best.problem.value, prior };
-    const least = greedyRate / ANNEALING.priceRange;
-    this.price = Math.min(Math.max(relaxation.price || least, least), greedyRate * ANNEALING.priceRange);
+    const least = greedyRate / VALUE_ANNEALING.priceRange;
+    this.price = Math.min(Math.max(relaxation.price || least, least), greedyRate * VALUE_ANNEALING.priceRange);
     this.limits = limitsOf(best, core.system.weight);
   }
 
@@ -101,7 +101,7 @@ class CoreSearch {
     const found = yield* this.anneal(landscape, new Uint8Array(part.sets.length), limits, PARTS.passes);
     for (const index of positionsOf(found)) kept[part.sets[index]] = 1;
     yield* this.consider(kept);
-    yield EFFORT.roundWorkPerSet * (system.setCount + system.elementCount);
+    yield MODELS.roundWorkPerSet * (system.setCount + system.elementCount);
   }
 
   /** The scale of a move: the geometric mean of what a chosen set covers, and of what it costs at the price. */
@@ -134,9 +134,9 @@ class CoreSearch {
   private anneal(landscape: Landscape, start: Uint8Array, limits: Limits, passes: number): Work<Uint8Array> {
     const { random, workLeft } = this.context;
     const { setElements, setCount } = landscape.system;
-    const planned = passes * (setElements.length + ANNEALING.visitWork * setCount);
-    const left = ANNEALING.lastShare * workLeft();
-    const hot = random.pick(ANNEALING.heats) * this.stake;
+    const planned = passes * (setElements.length + VALUE_ANNEALING.visitWork * setCount);
+    const left = VALUE_ANNEALING.lastShare * workLeft();
+    const hot = random.pick(VALUE_ANNEALING.heats) * this.stake;
     return new ValueAnnealer(landscape, limits, this.price, random).cool(
       start,
       hot,
@@ -169,14 +169,23 @@ class CoreSearch {
 function* searchOnCore(context: ModelSearchContext): Work<CoreSearch> {
   const { best, relaxation, random } = context;
   const inCore = best.answer.chosen.slice();
-  const count = ANNEALING.leastCore + random.pick(ANNEALING.coreSizes) * positionsOf(inCore).length;
+  const count = VALUE_ANNEALING.leastCore + random.pick(VALUE_ANNEALING.coreSizes) * positionsOf(inCore).length;
   for (const set of coreOf(best, relaxation.reducedCost, count)) inCore[set] = 1;
   return new CoreSearch(context, yield* subsystem(best.problem.system, positionsOf(inCore)));
 }
 
+/** One large set may be worth more than the small ones that keep it from fitting (Khuller, Moss and Naor). */
+function* offerMostValuableSet(best: Best): Work {
+  const { system, value } = best.problem;
+  const worth = yield* loadSets(system, value);
+  const richest = worth.reduce((most, own, set) => (own > worth[most] ? set : most), 0);
+  yield* best.offer(markChosen(system, [richest]));
+}
+
 export function* searchValue(context: ModelSearchContext): Work {
+  yield* offerMostValuableSet(context.best);
   yield* context.best.offer(context.relaxation.rounded());
-  for (const passes of ANNEALING.passes) yield* (yield* searchOnCore(context)).annealWhole(passes);
+  for (const passes of VALUE_ANNEALING.passes) yield* (yield* searchOnCore(context)).annealWhole(passes);
   for (;;) {
     const search = yield* searchOnCore(context);
     if (yield* search.annealParts()) yield* search.restart();

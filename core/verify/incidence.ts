@@ -92,9 +92,36 @@ function treeSpans({ parent, bottom, top }: TreeShape): Spans {
   return { upward, parent, nodeOfItem: parent.map((_, edge) => edge), lower: bottom, upper: top };
 }
 
+const spansOf = (shape: LineShape | TreeShape): Spans =>
+  shape.kind === 'tree-cover' ? treeSpans(shape) : lineSpans(shape);
+
+function forEachItemInSpan(
+  { parent, nodeOfItem, lower, upper }: Spans,
+  visit: (span: number, item: number) => void,
+): void {
+  const itemsAt = Array.from(parent, (): number[] => []);
+  for (const [item, node] of nodeOfItem.entries()) itemsAt[node].push(item);
+  for (let span = 0; span < lower.length; span++) {
+    for (let node = lower[span]; node !== upper[span]; node = parent[node]) {
+      for (const item of itemsAt[node]) visit(span, item);
+    }
+  }
+}
+
+/** For sums that must be exact, which a shape's differences are not. */
+export function forEachPair({ system, shape }: Instance, visit: (set: number, element: number) => void): void {
+  if (system) {
+    const { setCount, setStart, setElements } = system;
+    for (let set = 0; set < setCount; set++) {
+      for (let i = setStart[set]; i < setStart[set + 1]; i++) visit(set, setElements[i]);
+    }
+  } else if (shape.kind === 'interval-hitting') forEachItemInSpan(spansOf(shape), (span, item) => visit(item, span));
+  else forEachItemInSpan(spansOf(shape), visit);
+}
+
 export function incidenceOf({ system, shape, setCount, elementCount }: Instance): Incidence {
   if (system) return systemIncidence(system);
-  const spans = shape.kind === 'tree-cover' ? treeSpans(shape) : lineSpans(shape);
+  const spans = spansOf(shape);
   const overItems = (values: Float64Array): WideSums => sumOverItems(spans, values);
   const overSpans = (values: Float64Array): WideSums => sumOverSpans(spans, values);
   const additions = 4 * setCount * (setCount + elementCount + 1);

@@ -1,10 +1,11 @@
 // The sums of docs/models.md, taken with no rounding at all.
 import type { Instance } from '../model/instance.ts';
-import type { SetSystem } from '../model/set-system.ts';
 import { FORBIDDEN, REQUIRED, rolesOf } from './bound.ts';
+import { forEachPair } from './incidence.ts';
 import { positive, roundDown, roundUp, Units } from './models-numbers.ts';
 
 const TWO_TO_51 = 1n << 51n;
+const TWO_TO_53 = 1n << 53n;
 
 export class ModelSums {
   readonly units: Units;
@@ -14,7 +15,6 @@ export class ModelSums {
 
   constructor(
     private readonly instance: Instance,
-    private readonly system: SetSystem,
     y: Float64Array,
     multiplier: number,
   ) {
@@ -26,11 +26,11 @@ export class ModelSums {
 
   /** [n] how many of the sets that `counts` hold each element. */
   holders(counts: (set: number) => boolean): Int32Array {
-    const { setCount, elementCount, setStart, setElements } = this.system;
-    const holders = new Int32Array(elementCount);
-    for (let set = 0; set < setCount; set++) {
-      if (counts(set)) for (let i = setStart[set]; i < setStart[set + 1]; i++) holders[setElements[i]]++;
-    }
+    const holders = new Int32Array(this.instance.elementCount);
+    const isCounted = this.role.map((_, set) => Number(counts(set)));
+    forEachPair(this.instance, (set, element) => {
+      holders[element] += isCounted[set];
+    });
     return holders;
   }
 
@@ -50,15 +50,18 @@ export class ModelSums {
     const [, ones, decimals = '', exponent = '0'] = /^(\d+)\.?(\d+)?(?:e-(\d+))?$/.exec(String(share)) as string[];
     const part = BigInt(ones + decimals);
     const whole = 10n ** BigInt(decimals.length + Number(exponent));
-    const wanted = part * this.value(() => true);
-    if (!value || value.every(Number.isInteger)) return roundUp(wanted, this.units.one, whole);
+    const total = this.value(() => true);
+    const wanted = part * total;
+    const isWhole = (!value || value.every(Number.isInteger)) && total < TWO_TO_53 * this.units.one;
+    if (isWhole) return roundUp(wanted, this.units.one, whole);
     return roundUp(wanted * (TWO_TO_51 * whole - (whole - part)), this.units.grain, TWO_TO_51 * whole * whole);
   }
 
   /** B */
   budget(): bigint {
     const stated = this.units.of(this.instance.budget ?? 0);
-    if (this.instance.weight.every(Number.isInteger)) return roundDown(stated, this.units.one);
+    const isWhole = this.instance.weight.every(Number.isInteger) && stated < TWO_TO_53 * this.units.one;
+    if (isWhole) return roundDown(stated, this.units.one);
     return roundDown(stated * (TWO_TO_51 + 1n), this.units.grain, TWO_TO_51);
   }
 
@@ -93,14 +96,16 @@ export class ModelSums {
 
   /** Σ (y(S) − price × w(S))⁺ over the free sets that fit the `room`, and all of y(S) for a required one. */
   private excess(price: bigint, room?: bigint): bigint {
-    const { setCount, setStart, setElements, weight } = this.system;
+    const { setCount, weight } = this.instance;
+    const load = new Array<bigint>(setCount).fill(0n);
+    forEachPair(this.instance, (set, element) => {
+      load[set] += this.y[element];
+    });
     let sum = 0n;
     for (let set = 0; set < setCount; set++) {
       const cost = this.isRequired(set) ? 0n : this.units.of(weight[set]);
       if (this.role[set] === FORBIDDEN || (room !== undefined && cost > room)) continue;
-      let load = 0n;
-      for (let i = setStart[set]; i < setStart[set + 1]; i++) load += this.y[setElements[i]];
-      sum += positive(load - this.units.times(price, cost));
+      sum += positive(load[set] - this.units.times(price, cost));
     }
     return sum;
   }

@@ -1,5 +1,4 @@
 // Recomputes a result with demands, a share or a budget. Whether the choice meets the goal is decided exactly.
-import { spellOut } from '../families/shapes.ts';
 import { modelOf } from '../model/goal.ts';
 import type { Instance } from '../model/instance.ts';
 import type { Covered } from '../result/summary.ts';
@@ -123,7 +122,7 @@ export function checkModel(
   const { multiplier = 0 } = claims;
   const isProper = multiplier >= 0 && multiplier < Number.POSITIVE_INFINITY;
   const problems = isProper ? [] : [`multiplier is given as ${multiplier}, but must be finite and not negative`];
-  const sums = new ModelSums(instance, spellOut(instance), y, isProper ? multiplier : 0);
+  const sums = new ModelSums(instance, y, isProper ? multiplier : 0);
   const { toFloat } = sums.units;
   const isChosen = (set: number): boolean => chosen[set] === 1;
   const holders = sums.holders(isChosen);

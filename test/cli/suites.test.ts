@@ -13,6 +13,7 @@ test('the page on test suites shows what its command prints', () => {
 test('the result for a folder verifies, with the options that it records', () => {
   const cwd = join(root, 'test/core/formats/fixtures/coverage');
   const out = join(scratchFolder(), 'result');
-  expect(runCli(cwd, `solve lcov --branches --out ${out}`).stdout).toBe('child_at_night.info\nday.info\n');
+  expect(runCli(cwd, `solve lcov --branches --out ${out}`).status).toBe(0);
+  expect(JSON.parse(readFileSync(join(out, 'cover.json')))).toEqual(['child_at_night.info', 'day.info']);
   expect(runCli(cwd, `verify lcov ${out}`)).toMatchObject({ status: 0 });
 });

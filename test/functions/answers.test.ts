@@ -98,7 +98,7 @@ describe('without shards', () => {
   });
 
   test('where sets far outnumber elements, one Lambda searches a core of them', async () => {
-    const crews = railFile(100, 6000).replace(/^0\.\d/gm, '1.1');
+    const crews = railFile(300, 6000).replace(/^0\.\d/gm, '1.1');
     const { cloud, result } = await solved(crews, { format: 'rail' }, small);
     const { summary: rounds } = await localAnswer(crews, { format: 'rail', search: 'false' });
     expect([result.refinement, result.cloud.shards > 1]).toEqual(['search', true]);

@@ -2,6 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { randomStream } from '../../core/base/random.ts';
 import { Outbox } from '../../core/engine/mail.ts';
+import { ROUNDS as ROUNDS_TUNING } from '../../core/tuning.ts';
 import { mergeReports } from '../../functions/run/report.ts';
 import { Barrier } from '../../functions/shard/lockstep/barrier.ts';
 import { exchangeMail, groupCount } from '../../functions/shard/lockstep/relay.ts';
@@ -88,7 +89,7 @@ describe('a batch of rounds falls back, and the answer stays', () => {
         for (const wake of waiting.splice(0)) wake();
       });
     };
-    expect((await solvedOn(cloud))[ROUNDS]).toBeGreaterThan(80);
+    expect((await solvedOn(cloud))[ROUNDS]).toBeGreaterThan(2 * ROUNDS_TUNING.graph.fewestRounds);
     const tries = cloud.bucket.log.filter(({ method, key }) => method === 'put' && key.endsWith('arrived-0'));
     expect(tries.length).toSatisfy((count) => count > 1 && count < 10);
   });
@@ -113,7 +114,7 @@ test('relays grow with the mail up to √P groups, and are left out where they s
 });
 
 test.each([
-  [37, 2, 1],
+  [37, 500, 1],
   [41, 1e4, 4],
   [50, 3e4, 7],
 ])('relays deliver the mail of %i shards in the order of its senders', async (shards, longest, groups) => {

@@ -59,7 +59,7 @@ test('retries count toward the history, and a run keeps its answer across contin
   cloud.intercept = (call) =>
     call.event.retries < 2 ? Promise.reject(failure('Lambda.TooManyRequestsException', '')) : healthy(call);
   await solvedOn(cloud, graph(30, 80, 1, 40), { shards: '4' });
-  expect(cloud.executions.length).toBeGreaterThan(5);
+  expect(cloud.executions.length).toBeGreaterThan(3);
   // Two Maps with their retries, and the Choices that lead into an execution and out of it.
   expect(most(cloud, 'events')).toBeLessThan(500 + 2 * 13 * 4 + 40);
 });

@@ -23,7 +23,7 @@ test('the exported surface stays as it is', () => {
   ]);
   const types = readFileSync(join(root, 'library/index.ts'), 'utf8').match(/(?<=export type \{)[^}]+|(?<=type )\w+/g);
   expect(types.join().match(/\w+/g).sort().join(' ')).toBe(
-    'ErrorCode Input Instance Progress ReadOptions Result SolveOptions Verdict',
+    'ErrorCode Input Instance ModelResult Progress Question ReadOptions Result SolveOptions Verdict',
   );
 });
 

@@ -39,7 +39,7 @@ test('it names what changed the problem', () => {
 
 test('a budget names what is left uncovered, on a map where there are coordinates', () => {
   const { html, text } = reportOf(TOWNS, '--within', '8km', '--budget', '1');
-  expect(text).toMatch(/Choose 1 of 4 towns\s+Elm\s+It covers 3 of the 4 \w+ \(75%\)\. The budget was 1 town\./);
+  expect(text).toMatch(/Choose 1 of 4 sites\s+Elm\s+It covers 3 of the 4 towns \(75%\)\. The budget was 1 site\./);
   expect(text).toMatch(/Left uncovered: 1 \w+\s*Yew/);
   expect(html.match(/<ellipse class="reach"/g)).toHaveLength(1);
   expect(html).toMatch(/<text class="uncovered"[^>]*>Yew</);

@@ -2,10 +2,10 @@
 import { lowerBound } from '../../base/arrays.ts';
 import type { Random } from '../../base/random.ts';
 import type { Work } from '../../base/work.ts';
+import { CUTS } from '../../tuning.ts';
 import { type Constraint, rowOf } from '../kernel.ts';
 import { Matrix } from '../lp/matrix.ts';
 import type { ProofLog } from '../proof/log.ts';
-import { CUTS } from '../tuning.ts';
 
 /** Up to this many vertices, adjacency is a matrix of bits, of at most 8 MB. */
 const MOST_IN_BITS = 8192;

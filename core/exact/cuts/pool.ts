@@ -1,10 +1,10 @@
 // A component's constraints: its own rows, and the cuts that have been of use lately.
 import { Random, scramble } from '../../base/random.ts';
 import type { Work } from '../../base/work.ts';
+import { CUTS } from '../../tuning.ts';
 import type { Component, Constraint } from '../kernel.ts';
 import { Matrix } from '../lp/matrix.ts';
 import type { ProofLog } from '../proof/log.ts';
-import { CUTS } from '../tuning.ts';
 import { Cliques } from './cliques.ts';
 import { ZeroHalf } from './zero-half.ts';
 

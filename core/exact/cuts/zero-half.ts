@@ -3,10 +3,10 @@
 // modulo 2 (Koster, Zymolka and Kutschka), in one small region at a time, which keeps them short.
 import type { Random } from '../../base/random.ts';
 import type { Work } from '../../base/work.ts';
+import { CUTS } from '../../tuning.ts';
 import { type Constraint, rowOf } from '../kernel.ts';
 import type { Matrix } from '../lp/matrix.ts';
 import type { ProofLog } from '../proof/log.ts';
-import { CUTS } from '../tuning.ts';
 import { oddCombinations, type ParityRow } from './parity.ts';
 
 /** A column this close to 0 or 1 is rounded by its bound, and not eliminated. */

@@ -1,7 +1,7 @@
 // The dual simplex method, with steepest-edge pricing and Harris's ratio test. Nothing relies on its accuracy: its
 // multipliers are rounded to whole numbers and checked exactly before they enter a proof.
 import { SLICE, type Work } from '../../base/work.ts';
-import { LP } from '../tuning.ts';
+import { LP } from '../../tuning.ts';
 import { TINY } from './inverse.ts';
 import { NOWHERE, Tableau } from './tableau.ts';
 

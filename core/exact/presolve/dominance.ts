@@ -1,5 +1,5 @@
 // Forced sets, and the three kinds of dominance.
-import { PRESOLVE } from '../tuning.ts';
+import { LOGGED_PRESOLVE } from '../../tuning.ts';
 import type { LoggedSystem, Row } from './logged-system.ts';
 
 /** Puts a set into the cover. The caller has proved its cost. */
@@ -27,7 +27,7 @@ export function dropWeakerRows(system: LoggedSystem, row: Row): void {
   const rarest = row.sets.reduce((a, b) => (system.othersOf(b).size < system.othersOf(a).size ? b : a));
   const rivals = system.othersOf(rarest);
   system.work += 10 * row.sets.length;
-  if (row.sets.length > 2 && rivals.size > PRESOLVE.longestScan) return;
+  if (row.sets.length > 2 && rivals.size > LOGGED_PRESOLVE.longestScan) return;
   for (const other of rivals) {
     if (other === row || other.sets.length < row.sets.length) continue;
     if (row.sets.every((set) => holds(system, other, set))) system.dropRow(other);
@@ -40,7 +40,7 @@ export function mergeDominatedSet(system: LoggedSystem, set: number): boolean {
   if (system.edgesOf(set).size > 1) return false;
   const rows = system.rowsOf(set);
   const shortest = rows.reduce((a, b) => (b.sets.length < a.sets.length ? b : a));
-  if (shortest.sets.length > PRESOLVE.longestScan) return false;
+  if (shortest.sets.length > LOGGED_PRESOLVE.longestScan) return false;
   system.work += 3 * shortest.sets.length;
   const better = shortest.sets.find(
     (other) =>

@@ -3,7 +3,7 @@
 // It takes a vertex: a set whose rows all have two sets. A good cover leaves out either the vertex, or an independent
 // set of its neighbours that outweighs it. The vertex and its neighbours make way for a clique of new sets, one for each
 // such choice. With two neighbours this is the well-known fold of a vertex of degree 2.
-import { PRESOLVE } from '../tuning.ts';
+import { LOGGED_PRESOLVE } from '../../tuning.ts';
 import type { LoggedSystem, Row } from './logged-system.ts';
 
 /** Neighbours that a cover may leave out together, and by how much they outweigh the vertex. */
@@ -31,7 +31,7 @@ function listChoices(
   let tried = 0;
   const extend = (chosen: number, allowed: number, surplus: number): boolean => {
     if (surplus > 0) choices.push({ members: neighbours.filter((_, i) => chosen & (1 << i)), surplus });
-    if (++tried > PRESOLVE.mostIndependentSets || choices.length > neighbours.length) return false;
+    if (++tried > LOGGED_PRESOLVE.mostIndependentSets || choices.length > neighbours.length) return false;
     for (let left = allowed; left !== 0; ) {
       const i = 31 - Math.clz32(left);
       left ^= 1 << i;
@@ -49,7 +49,7 @@ function survey(system: LoggedSystem, vertex: number): Neighbourhood | undefined
   const inner = system.rowsOf(vertex);
   const total = neighbours.reduce((sum, neighbour) => sum + system.cost[neighbour], 0);
   if (total <= system.cost[vertex]) return { vertex, neighbours, inner, choices: [] };
-  if (neighbours.length > PRESOLVE.mostNeighbours || total * neighbours.length > 2 ** 52) return undefined;
+  if (neighbours.length > LOGGED_PRESOLVE.mostNeighbours || total * neighbours.length > 2 ** 52) return undefined;
   const conflicts = neighbours.map(() => 0);
   for (let i = 0; i < neighbours.length; i++) {
     for (let j = 0; j < i; j++) {
@@ -83,8 +83,8 @@ function growthOf(system: LoggedSystem, { vertex, neighbours, inner, choices }: 
     for (const member of members) {
       const edges = system.edgesOf(member);
       growth += system.othersOf(member).size;
-      system.work += 8 * Math.min(edges.size, PRESOLVE.longestScan);
-      if (edges.size > PRESOLVE.longestScan) growth += edges.size - 1;
+      system.work += 8 * Math.min(edges.size, LOGGED_PRESOLVE.longestScan);
+      if (edges.size > LOGGED_PRESOLVE.longestScan) growth += edges.size - 1;
       else for (const other of edges.keys()) if (other !== vertex && !own.has(other)) reached.add(other);
     }
     growth += reached.size;

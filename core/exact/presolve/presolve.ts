@@ -2,9 +2,9 @@
 // is faster, as it proves nothing.
 import { SLICE, type Work } from '../../base/work.ts';
 import type { SetSystem } from '../../model/set-system.ts';
+import { LOGGED_PRESOLVE, PROVER } from '../../tuning.ts';
 import type { Kernel, KernelRow } from '../kernel.ts';
 import type { ProofLog } from '../proof/log.ts';
-import { EFFORT, PRESOLVE } from '../tuning.ts';
 import { dropWeakerRows, mergeDominatedSet, take, takeDominatingNeighbour, takeForcedSet } from './dominance.ts';
 import { fold } from './folding.ts';
 import { LoggedSystem } from './logged-system.ts';
@@ -28,7 +28,7 @@ export function* unreduced(system: SetSystem, cost: Float64Array, demand?: Int32
 /** The rules start from short rows. Where all rows are long, they cost much and find nothing. */
 export function hasShortRow({ elementCount, elementStart }: SetSystem): boolean {
   for (let element = 0; element < elementCount; element++) {
-    if (elementStart[element + 1] - elementStart[element] <= PRESOLVE.shortRow) return true;
+    if (elementStart[element + 1] - elementStart[element] <= LOGGED_PRESOLVE.shortRow) return true;
   }
   return false;
 }
@@ -55,7 +55,7 @@ function* reduceChanged(system: LoggedSystem, mostGrowth: number, mostWork: numb
     }
     changedSets.delete(set);
     reduceAt(system, set, mostGrowth);
-    if (system.work > mostWork || system.log.byteCount > EFFORT.mostStepBytes / 2) break;
+    if (system.work > mostWork || system.log.byteCount > PROVER.mostStepBytes / 2) break;
     if (system.work - reported < SLICE) continue;
     yield system.work - reported;
     reported = system.work;
@@ -69,8 +69,8 @@ export function* presolve(original: SetSystem, cost: Float64Array, log: ProofLog
     system.addRow(setsOf(original, element), [element]);
     yield system.work - before;
   }
-  const mostWork = 1e6 + PRESOLVE.workPerPair * original.setElements.length;
-  for (const mostGrowth of PRESOLVE.growth) {
+  const mostWork = 1e6 + LOGGED_PRESOLVE.workPerPair * original.setElements.length;
+  for (const mostGrowth of LOGGED_PRESOLVE.growth) {
     for (let set = 0; set < system.cost.length; set++) if (system.degree(set) > 0) system.changedSets.add(set);
     yield* reduceChanged(system, mostGrowth, mostWork);
   }

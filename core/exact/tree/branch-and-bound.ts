@@ -1,5 +1,6 @@
 // Depth-first branch and bound, which shows that no cover of a component costs less than a target, and writes the tree.
 import type { Work } from '../../base/work.ts';
+import { LP, TREE } from '../../tuning.ts';
 import type { CutPool } from '../cuts/pool.ts';
 import { Basis } from '../lp/basis.ts';
 import { type Combination, OPEN, writeCombination } from '../lp/combination.ts';
@@ -7,7 +8,6 @@ import type { Duals, Simplex } from '../lp/simplex.ts';
 import { Bytes } from '../proof/bytes.ts';
 import { NODE } from '../proof/log.ts';
 import type { ComponentStanding } from '../standing.ts';
-import { LP, TREE } from '../tuning.ts';
 import { Branching } from './branching.ts';
 
 /** The checker's limit. */

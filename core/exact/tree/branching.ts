@@ -1,8 +1,8 @@
 // Reliability branching (Achterberg, Koch and Martin): try a column's two branches until its pseudo-costs can be trusted.
 import type { Work } from '../../base/work.ts';
+import { TREE } from '../../tuning.ts';
 import { Basis } from '../lp/basis.ts';
 import type { Simplex } from '../lp/simplex.ts';
-import { TREE } from '../tuning.ts';
 
 const WHOLE_WITHIN = 1e-6;
 

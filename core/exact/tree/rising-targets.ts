@@ -2,10 +2,10 @@
 // at any time. Trees grow geometrically with their target, so the earlier ones cost little, and they tell how far off
 // the last one is.
 import type { Work } from '../../base/work.ts';
+import { TREE } from '../../tuning.ts';
 import type { CutPool } from '../cuts/pool.ts';
 import type { Simplex } from '../lp/simplex.ts';
 import type { ComponentStanding } from '../standing.ts';
-import { TREE } from '../tuning.ts';
 import { BranchAndBound } from './branch-and-bound.ts';
 
 /** What the whole proof has left to spend. */

@@ -186,6 +186,7 @@ export function asAnyMatrix(columns: Columns): Layout | undefined {
   if (options.setColumn !== undefined || options.elementColumn !== undefined) return undefined;
   const isBare = heading.cells.every((cell) => cell !== '' && isNumber(cell)) && !counts(heading.cells);
   if (isBare) return matrixLayout(new Columns(new Heading(heading.opening, false), options), -1);
+  if (heading.rowCount === 0 && heading.content(1) === 'text') return undefined;
   const used = columns.rest().filter((column) => heading.content(column) !== 'empty');
   const [first, second] = used;
   if (first === undefined) return undefined;

@@ -82,12 +82,17 @@ export function randomCase(problem, seed, { weights = WEIGHTS.whole, largest = 9
 }
 
 /** The result that the solver would write for a solution. */
-export function resultOf(instance, { chosen, dual }, tally) {
+export function resultOf(instance, { chosen, dual, proof }, tally) {
   const counts = { elements: instance.elementCount, sets: instance.setCount, pairs: instance.pairCount };
   const cover = range(instance.setCount)
     .filter((set) => chosen[set])
     .map((set) => nameOf(instance.setNames, set));
-  return { summary: { ...qualityOf(tally), coverSize: tally.coverSize, instance: counts }, cover, certificate: dual };
+  return {
+    summary: { ...qualityOf(tally), coverSize: tally.coverSize, instance: counts },
+    cover,
+    certificate: dual,
+    proof,
+  };
 }
 
 /** By brute force, with required sets free of charge and forbidden ones empty. */

@@ -1,5 +1,5 @@
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { EFFORT } from '../../../core/variants/tuning.ts';
+import { MODELS } from '../../../core/tuning.ts';
 import { countToFloat, randomCase, SCALES, solved } from './support.ts';
 
 const SEEDS = Number(process.env.MODEL_SEEDS ?? 12);
@@ -38,9 +38,9 @@ describe.each(['demand', 'partial', 'budget'])('%s', (model) => {
   });
 
   it('has the optimum by local search alone', async () => {
-    const saved = { ...EFFORT };
-    Object.assign(EFFORT, { exhaustiveSets: 0, leastWork: 0 });
-    onTestFinished(() => void Object.assign(EFFORT, saved));
+    const saved = { ...MODELS };
+    Object.assign(MODELS, { exhaustiveSets: 0, leastWork: 0 });
+    onTestFinished(() => void Object.assign(MODELS, saved));
     for (let seed = 1; seed <= SEEDS; seed++) await expectOptimum(seed, model, seed % 2 ? 'whole' : 'unit');
   });
 });
