@@ -14,9 +14,9 @@ import { parseSolveOptions } from '../core/options.ts';
 import { refine } from '../core/search/refine.ts';
 import type { RefineSettings } from '../core/search/settings.ts';
 import { solveInstance } from '../core/solve.ts';
-import { fromRoot } from './peers/python.ts';
-import { type DataFile, listFiles } from './quality/files.ts';
-import { percent, printTable } from './quality/table.ts';
+import { type DataFile, listFiles } from './support/files.ts';
+import { fromRoot } from './support/python.ts';
+import { percent, printTable } from './support/table.ts';
 
 /** One or two hard files of each family. */
 const PANEL = ['scpnrh1', 'rail507', 'X-n469', 'scpcyc10', 'data.405', 'frb53-24-1', 'vc-exact_(089|181)', 'wing'];

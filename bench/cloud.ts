@@ -1,135 +1,124 @@
-// Solves a large graph on the emulator's shards, and compares each Lambda's peak memory with one process's. Linux only.
-// Options: --yardstick FILE, --edges N, --shards N, --epsilon E. With files as arguments, it solves and verifies those.
-import { execFile } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { basename, join } from 'node:path';
-import { parseArgs, promisify } from 'node:util';
-import { RESULT_FILES } from '../core/result/files.ts';
-import type { ResultSummary } from '../core/result/summary.ts';
-import type { Bill } from '../functions/bill.ts';
-import { launchEmulator, stopEmulator, untilReady } from '../infra/local/emulator.ts';
-import { emulatorEnvironment } from '../infra/local/environment.ts';
-import { deployTo } from '../infra/local/transient.ts';
-import { lambdaPeaks, peakOf } from './cloud/memory.ts';
-import { fromRoot } from './peers/python.ts';
-import { measure } from './speed/process.ts';
+// What the fan-out uses, counted with the real handlers on a bucket on disk, and what that projects to on AWS. Linux only.
+// Arguments: any of the parts named in PARTS; all by default. Options: --yardstick FILE.
+import { mkdtempSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { parseArgs } from 'node:util';
+import { parseSolveOptions } from '../core/options.ts';
+import { type Estimate, estimateAlone, estimateSharded } from '../functions/cost/estimate.ts';
+import { DEFAULT_MEMORY, type Size, shardCount } from '../functions/run/sizing.ts';
+import { type Counted, type Counts, countRun } from './cloud/count.ts';
+import { measure } from './support/process.ts';
+import { printRow, printTable, printTargetsHead, tableRow } from './support/table.ts';
+import { CLI, graphOf, inScratch, partsNamed, type Workshop, YARDSTICK } from './support/workshop.ts';
 
-const CLI = fromRoot('dist/cli.js');
-const MOST_SHARE = 0.25;
+const PAPER = ['weights', 'layers', 'forward', 'deletion'];
+/** Small, so that one machine can play 256 of them. */
+const PAIRS_IN_SHARD = 4000;
+const SETTINGS = parseSolveOptions({});
+const LIMITS = { ...DEFAULT_MEMORY, concurrency: 1000 };
 
-type Solved = ResultSummary & { readonly cloud: Bill; readonly name: string; readonly seconds: number };
+/** A row of the table of targets. */
+type Finding = Parameters<typeof printRow>;
 
-interface Bench {
-  readonly scratch: string;
-  readonly emulatorPid: number;
-  /** Uploads a file and waits for its result, which is left in the folder `cloud`. */
-  submit(file: string, ...flags: string[]): Promise<Solved>;
+const graphSize = (pairs: number): Size => ({ pairs, elements: pairs / 2, sets: pairs / 10 });
+const rounded = (value: number): string => value.toLocaleString('en-US', { maximumSignificantDigits: 2 });
+
+function total({ phases }: Counts, units: readonly (keyof Counted)[], only = Object.keys(phases)): number {
+  return only.flatMap((phase) => units.map((unit) => phases[phase]?.[unit] ?? 0)).reduce((sum, count) => sum + count);
 }
 
-function submitter(endpoint: string, bucket: string, out: string): Bench['submit'] {
-  return async (file, ...flags) => {
-    const began = performance.now();
-    const args = [CLI, 'cloud', 'submit', file, '--bucket', bucket, '--out', out, '--json', '--quiet', ...flags];
-    const { stdout } = await promisify(execFile)(process.execPath, args, { env: emulatorEnvironment(endpoint) });
-    return { ...JSON.parse(stdout), name: basename(file), seconds: Math.round((performance.now() - began) / 1000) };
-  };
-}
-
-const printRow = (...cells: unknown[]): void => console.log(`| ${cells.join(' | ')} |`);
-
-function printHead(...names: string[]): void {
-  console.log(`\n| ${names.join(' | ')} |\n|${'---|'.repeat(names.length)}`);
-}
-
-function printResults(results: readonly Solved[]): void {
-  const counted = ['shards', 'invocations', 's3Reads', 's3Writes', 'transitions'] as const;
-  printHead('Input', 'weight', 'bound', 'rounds (layers, forward, deletion)', ...counted, 'emulated seconds');
-  for (const { name, weight, lowerBound, rounds, cloud, seconds } of results) {
-    printRow(
-      name,
-      weight,
-      lowerBound,
-      Object.values(rounds ?? {}).join(', '),
-      ...counted.map((unit) => cloud[unit]),
-      seconds,
-    );
+/** Solves and verifies a graph, and prints what each phase used. Without `shards`, the stack chooses. */
+async function counted(
+  shop: Workshop,
+  pairs: number,
+  { shards, apart }: { shards?: number; apart?: boolean },
+): Promise<Counts> {
+  const [file, folder] = [graphOf(shop, pairs / 2), mkdtempSync(join(shop.scratch, 'bucket-'))];
+  const metadata = { search: 'false', ...(shards && { shards: String(shards) }) };
+  const counts = await countRun({ file, folder, metadata, apart, ...DEFAULT_MEMORY });
+  const { output } = measure([CLI, 'verify', file, counts.resultFolder]);
+  rmSync(folder, { recursive: true });
+  console.log(
+    `\n${rounded(pairs)} pairs, shards ${shards ?? 'unset'}, ${counts.failedBatches} failed batches. ${output.trim()}`,
+  );
+  printTable(['Phase', 'Hops', 'Steps', 'Reads', 'Polls', 'Writes', 'Read, a pair', 'Written, a pair', 'CPU, s']);
+  for (const [phase, used] of Object.entries(counts.phases)) {
+    const { hops, steps, reads, polls, writes, bytesRead, bytesWritten, cpuSeconds } = used;
+    const figures = [bytesRead / pairs, bytesWritten / pairs, cpuSeconds].map((figure) => figure.toFixed(1));
+    tableRow(phase, hops, steps, reads, polls, writes, ...figures);
   }
+  return counts;
 }
 
-const solveArgs = ({ scratch }: Bench, file: string, flags: string[]): string[] =>
-  [CLI, 'solve', file, '--out', join(scratch, 'local'), '--quiet'].concat(flags);
+async function hops(shop: Workshop): Promise<Finding[]> {
+  const counts = await counted(shop, 1e7, { shards: 16 });
+  const bytes = (phases?: string[]): number => total(counts, ['bytesRead', 'bytesWritten'], phases) / 1e7;
+  return [
+    [
+      'Lambda hops, 10^7 pairs on 16 shards',
+      total(counts, ['hops']),
+      { most: 330 },
+      `the rounds add ${counts.phases.rounds.hops}`,
+    ],
+    [
+      'bytes through S3 for each pair, the paper’s stages',
+      bytes(PAPER),
+      { most: 500 },
+      `${rounded(bytes())} for all stages`,
+    ],
+  ];
+}
 
-/** The last results of the command line and of the cloud must be the same bytes, and must verify. */
-function checkResults({ scratch }: Bench, file: string): void {
-  for (const name of [RESULT_FILES.cover, RESULT_FILES.certificate]) {
-    const [local, cloud] = ['local', 'cloud'].map((folder) => readFileSync(join(scratch, folder, name)));
-    if (!local.equals(cloud)) throw new Error(`${file}: the cloud's ${name} is not the command line's`);
+async function growth(shop: Workshop): Promise<Finding[]> {
+  const requests: number[] = [];
+  for (const shards of [64, 256]) {
+    requests.push(total(await counted(shop, shards * PAIRS_IN_SHARD, { shards }), ['reads', 'writes']));
   }
-  measure([CLI, 'verify', file, join(scratch, 'cloud')]);
+  const [fewer, more] = requests;
+  return [['S3 requests, 256 shards ÷ 64', more / fewer, { most: 9 }, `${more} against ${fewer}, without polls`]];
 }
 
-async function solveFiles(bench: Bench, files: string[], shards: string, flags: string[]): Promise<void> {
-  const results: Solved[] = [];
-  for (const file of files) {
-    results.push(await bench.submit(file, '--shards', shards, ...flags));
-    measure(solveArgs(bench, file, flags));
-    checkResults(bench, file);
+async function largest(shop: Workshop): Promise<Finding[]> {
+  const { peakBytes } = await counted(shop, 1e8, { apart: true });
+  const megabytes = (name: string): number => Math.ceil(peakBytes[name] / 2 ** 20);
+  return [
+    ['10^8 pairs, verified: a shard’s peak, MB', megabytes('shard'), { most: LIMITS.shardMemoryMb }, 'resident', 4],
+    ['the publisher’s', megabytes('publish'), { most: LIMITS.memoryMb }, 'resident', 4],
+  ];
+}
+
+function estimateFor(pairs: number): Estimate {
+  const size = graphSize(pairs);
+  const shards = shardCount(size, LIMITS);
+  return shards === 1
+    ? estimateAlone(size, SETTINGS, LIMITS.memoryMb)
+    : estimateSharded(size, SETTINGS, { ...LIMITS, shards });
+}
+
+async function projected(): Promise<Finding[]> {
+  printTable(['Pairs', 'Shards', 'Invocations', 'S3 requests', 'GB-seconds', 'Seconds', 'US dollars']);
+  for (const exponent of [6, 7, 8, 9]) {
+    const { shards, usage, seconds, usd } = estimateFor(10 ** exponent);
+    const figures = [usage.invocations, usage.s3Reads + usage.s3Writes, usage.gbSeconds, seconds, usd];
+    tableRow(`10^${exponent}`, shards, ...figures.map(rounded));
   }
-  printResults(results);
+  const [tenth, billion] = [1e8, 1e9].map(estimateFor);
+  return [
+    ['projected, 10^9 pairs: minutes', billion.seconds / 60, { most: 10 }, `${billion.shards} shards`],
+    ['US dollars', billion.usd, { most: 4 }, ''],
+    ['projected, 10^9 ÷ 10^8: time', billion.seconds / tenth.seconds, { most: 2 }, `${tenth.shards} shards for 10^8`],
+    ['price', billion.usd / tenth.usd, { most: 15 }, ''],
+  ];
 }
 
-/** Idle is the same process after a graph of one edge. */
-async function compareMemory(bench: Bench, graph: string, shards: string, flags: string[]): Promise<void> {
-  const oneEdge = join(bench.scratch, 'edge.dimacs');
-  writeFileSync(oneEdge, 'p edge 2 1\ne 1 2\n');
-  const [idleAlone, peakAlone] = [oneEdge, graph].map((file) => peakOf(solveArgs(bench, file, flags)));
-  const idle = await lambdaPeaks(bench.emulatorPid, bench.submit(oneEdge, '--shards', '2', ...flags));
-  const solving = bench.submit(graph, '--shards', shards, ...flags);
-  const peaks = await lambdaPeaks(bench.emulatorPid, solving);
-  checkResults(bench, graph);
-  printResults([await solving]);
-
-  const inMb = (...sizes: number[]): number[] => sizes.map((bytes) => Math.round(bytes / 1e6));
-  const needed = peakAlone - idleAlone;
-  printHead('Process', 'idle MB', 'peak MB', 'above idle', `share of one process's (≤ ${MOST_SHARE})`);
-  printRow('one process', ...inMb(idleAlone, peakAlone, needed), 1);
-  for (const [name, least] of idle) {
-    const peak = peaks.get(name) ?? least;
-    const share = (peak - least) / needed;
-    printRow(
-      `${name} Lambda`,
-      ...inMb(least, peak, peak - least),
-      `${share.toFixed(2)}, ${share <= MOST_SHARE ? 'met' : '**missed**'}`,
-    );
-  }
-}
+const PARTS: Readonly<Record<string, (shop: Workshop) => Promise<Finding[]>>> = { hops, growth, projected, largest };
 
 export async function run(args: string[]): Promise<void> {
-  const { values, positionals: files } = parseArgs({
-    args,
-    allowPositionals: true,
-    options: {
-      yardstick: { type: 'string', default: fromRoot('../shared/tools/yardstick.mjs') },
-      edges: { type: 'string', default: '5000000' },
-      shards: { type: 'string', default: '16' },
-      epsilon: { type: 'string', default: '0.1' },
-    },
+  const { values, positionals } = parseArgs({ args, options: { yardstick: YARDSTICK }, allowPositionals: true });
+  const findings: Finding[] = [];
+  await inScratch(async (scratch) => {
+    for (const part of partsNamed(PARTS, positionals)) findings.push(...(await part({ ...values, scratch })));
   });
-  const scratch = mkdtempSync(join(tmpdir(), 'snc-cover-bench-'));
-  const logFile = join(scratch, 'emulator.log');
-  const emulator = await launchEmulator({ logFile });
-  try {
-    await untilReady(emulator, logFile);
-    const { endpoint, bucket } = await deployTo(emulator.endpoint, { schedule: 'none' });
-    const bench = { scratch, emulatorPid: emulator.pid, submit: submitter(endpoint, bucket, join(scratch, 'cloud')) };
-    const flags = ['--epsilon', values.epsilon];
-    if (files.length > 0) return await solveFiles(bench, files, values.shards, flags);
-    const graph = join(scratch, `${values.edges}.dimacs`);
-    measure([values.yardstick, 'write', graph, values.edges]);
-    await compareMemory(bench, graph, values.shards, [...flags, '--no-refine']);
-  } finally {
-    await stopEmulator(emulator);
-    rmSync(scratch, { recursive: true, force: true });
-  }
+  printTargetsHead();
+  for (const finding of findings) printRow(...finding);
 }

@@ -1,18 +1,7 @@
 // `npm run bench` runs the main benchmarks; `npm run bench -- NAME [ARGS…]` runs one.
 type Benchmark = { run(args: string[]): Promise<void> };
 
-const BENCHMARKS = [
-  'speed',
-  'peers',
-  'quality',
-  'ablation',
-  'rounds',
-  'models',
-  'proofs',
-  'reading',
-  'cloud',
-  'cloud-cost',
-];
+const BENCHMARKS = ['speed', 'peers', 'quality', 'ablation', 'rounds', 'models', 'proofs', 'reading', 'cloud'];
 const BY_DEFAULT = [['speed'], ['peers', '--race'], ['peers']];
 
 const asked = process.argv.slice(2);

@@ -2,21 +2,18 @@
 //   models [PATTERN…]     only the rows whose file and flags match, such as 'Bronx.*50' or million
 // Options: --data FOLDER, --limit SECONDS, --no-highs. Budget rows run beside HiGHS, on one thread each.
 // HIGHS_PYTHON names a Python that has highspy; otherwise it is installed.
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { timeMillionPairs } from './models/million.ts';
 import { type Finding, listRows, solveRow } from './models/rows.ts';
-import { fromRoot } from './peers/python.ts';
-import { pythonWithHighs } from './proofs/contest.ts';
-import { percent, printTable } from './quality/table.ts';
+import { fromRoot } from './support/python.ts';
+import { pythonWithHighs } from './support/race.ts';
+import { percent, printTable, tableRow } from './support/table.ts';
+import { inScratch } from './support/workshop.ts';
 
 const MOST_SHORTFALL = 0.002;
 const MOST_EXCESS = 0.02;
 const MOST_TIME_RATIO = 3;
 
-const tableRow = (...cells: (string | number)[]): void => console.log(`| ${cells.join(' | ')} |`);
 const distance = (value: number, { optimum }: Finding): number => Math.abs(value / optimum - 1);
 
 function printFinding(finding: Finding): void {
@@ -71,10 +68,9 @@ export async function run(args: string[]): Promise<void> {
   });
   const wanted = new RegExp(positionals.join('|'));
   const python = values['no-highs'] ? undefined : pythonWithHighs();
-  const scratch = mkdtempSync(join(tmpdir(), 'snc-cover-models-'));
   const findings: Finding[] = [];
-  try {
-    printTable(['File', 'Flags', 'Optimum', 'Found', 'Off by', 'Bound', 'Seconds', 'HiGHS off by', 'Its bound'], []);
+  await inScratch(async (scratch) => {
+    printTable(['File', 'Flags', 'Optimum', 'Found', 'Off by', 'Bound', 'Seconds', 'HiGHS off by', 'Its bound']);
     for (const row of listRows(values.data).filter(({ file, flags }) => wanted.test(`${file} ${flags}`))) {
       const finding = await solveRow(values.data, row, { limit: Number(values.limit), scratch, python });
       findings.push(finding);
@@ -84,7 +80,5 @@ export async function run(args: string[]): Promise<void> {
       }
     }
     printTargets(findings, wanted.test('million') ? timeMillionPairs(scratch) : []);
-  } finally {
-    rmSync(scratch, { recursive: true });
-  }
+  });
 }

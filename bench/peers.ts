@@ -8,11 +8,11 @@ import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { type Panel, plot } from './peers/plot.ts';
-import { fromRoot, install } from './peers/python.ts';
 import { BASELINES, OURS, PEERS, type Solver, traced } from './peers/solvers.ts';
 import { prepare, type Subject } from './peers/subject.ts';
 import { lightest, raceTable, timeToReach, weightPanel, weightTable } from './peers/tables.ts';
 import { type Conditions, entriesFor, pinning, runTrials } from './peers/trial.ts';
+import { fromRoot, install } from './support/python.ts';
 
 /** The first few files are also plotted. */
 const PLOTTED = 4;

@@ -2,20 +2,22 @@
 //   proofs [PATTERN…]
 // Options: --data FOLDER, --limit SECONDS, --every N (every Nth file), --no-highs, --veripb PATH (also check each export).
 // HIGHS_PYTHON names a Python that has highspy; otherwise it is installed.
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { fromRoot, install, PYTHON } from './peers/python.ts';
 import { type Contest, contest } from './proofs/contest.ts';
 import { provenWithNoFlag } from './proofs/small.ts';
-import { type DataFile, listFiles } from './quality/files.ts';
+import { type DataFile, listFiles, targetOf } from './support/files.ts';
+import { fromRoot } from './support/python.ts';
+import { pythonWithHighs } from './support/race.ts';
+import { percent, printTable, tableRow } from './support/table.ts';
+import { inScratch } from './support/workshop.ts';
 
 type Finding = DataFile & Contest;
 
-const tableRow = (...cells: (string | number)[]): void => console.log(`| ${cells.join(' | ')} |`);
 const isProven = ({ summary }: Finding): boolean => summary.proven.status === 'optimal';
 const isAtLeast = (value: number, other: number): boolean => value >= other * (1 - 1e-9);
+const isOnTarget = (finding: Finding): boolean =>
+  isAtLeast(targetOf(finding, finding.summary.coverSize), finding.summary.weight);
 const digits = (value: number): number => Number(value.toPrecision(9));
 
 function outOf(findings: readonly Finding[], holds: (finding: Finding) => boolean): string {
@@ -27,6 +29,7 @@ function printFinding(finding: Finding): void {
   tableRow(
     file,
     digits(summary.weight),
+    `${finding.known ?? ''}${isOnTarget(finding) ? '' : ' **missed**'}`,
     digits(summary.lowerBound),
     isProven(finding) ? 'optimal' : digits(summary.proven.lowerBound),
     highs?.isOptimal ? 'optimal' : highs ? digits(highs.bound) : '',
@@ -37,13 +40,29 @@ function printFinding(finding: Finding): void {
   );
 }
 
+function printCollections(findings: readonly Finding[]): void {
+  printTable(['Collection', 'Files', 'On target', 'At the known weight', 'Most above it', 'Proven', 'By HiGHS']);
+  for (const name of [...new Set(findings.map(({ collection }) => collection)), 'all']) {
+    const own = findings.filter(({ collection }) => name === 'all' || collection === name);
+    const atKnown = own.filter(({ summary, known = 0 }) => isAtLeast(known, summary.weight));
+    const excess = Math.max(0, ...own.map(({ summary, known }) => (known ? summary.weight / known - 1 : 0)));
+    const counts = [own, own.filter(isOnTarget), atKnown].map(({ length }) => length);
+    tableRow(
+      name,
+      ...counts,
+      percent(excess),
+      own.filter(isProven).length,
+      own.filter(({ highs }) => highs?.isOptimal).length,
+    );
+  }
+}
+
 function printTargets(findings: readonly Finding[], small: string): void {
   const named = (pattern: RegExp): Finding[] => findings.filter(({ file }) => pattern.test(file));
   const ours = findings.filter(isProven).length;
   const theirs = findings.filter(({ highs }) => highs?.isOptimal).length;
   const open = findings.filter((finding) => !isProven(finding) && finding.highs);
-  const known = findings.filter((finding) => finding.known !== undefined);
-  console.log('\n| Work | Target | Measured |\n|---|---|---|');
+  printTable(['Work', 'Target', 'Measured']);
   tableRow('examples and random systems of 40 sets, no flag', 'all proven', small);
   tableRow('OR-Library 4, 5, 6 and A', 'all proven', outOf(named(/^orlib\/scp[456a]/), isProven));
   tableRow('OR-Library B, C and D', 'most proven', outOf(named(/^orlib\/scp[bcd]/), isProven));
@@ -56,17 +75,7 @@ function printTargets(findings: readonly Finding[], small: string): void {
     'no slower than the solve',
     outOf(findings, ({ seconds, verifySeconds }) => verifySeconds <= seconds),
   );
-  tableRow(
-    'covers',
-    'at the best known weight',
-    outOf(known, ({ summary, known = 0 }) => isAtLeast(known, summary.weight)),
-  );
-}
-
-function pythonWithHighs(): string {
-  if (process.env.HIGHS_PYTHON) return process.env.HIGHS_PYTHON;
-  if (!install('highspy')) throw new Error('highspy would not install');
-  return PYTHON;
+  tableRow('covers', 'on target', outOf(findings, isOnTarget));
 }
 
 export async function run(args: string[]): Promise<void> {
@@ -82,12 +91,21 @@ export async function run(args: string[]): Promise<void> {
     },
   });
   const python = values['no-highs'] ? undefined : pythonWithHighs();
-  const scratch = mkdtempSync(join(tmpdir(), 'snc-cover-proofs-'));
-  const rules = { limit: Number(values.limit), scratch, python, veripb: values.veripb };
   const findings: Finding[] = [];
-  try {
-    console.log('| File | Weight | Certificate | Proof | HiGHS | Solve, s | Verify, s | Proof, kB | VeriPB |');
-    console.log('|---|---|---|---|---|---|---|---|---|');
+  await inScratch(async (scratch) => {
+    const rules = { limit: Number(values.limit), scratch, python, veripb: values.veripb };
+    printTable([
+      'File',
+      'Weight',
+      'Known',
+      'Certificate',
+      'Proof',
+      'HiGHS',
+      'Solve, s',
+      'Verify, s',
+      'Proof, kB',
+      'VeriPB',
+    ]);
     for (const file of listFiles(values.data, positionals).filter((_, index) => index % Number(values.every) === 0)) {
       const finding = { ...file, ...(await contest(join(values.data, file.file), file.problem, rules)) };
       findings.push(finding);
@@ -96,8 +114,7 @@ export async function run(args: string[]): Promise<void> {
       if (isFalse) console.error(`${file.file}: the bound exceeds the known weight ${file.known}`);
       if (isFalse || finding.isAccepted === false) process.exitCode = 1;
     }
-    printTargets(findings, await provenWithNoFlag());
-  } finally {
-    rmSync(scratch, { recursive: true });
-  }
+  });
+  printCollections(findings);
+  printTargets(findings, await provenWithNoFlag());
 }

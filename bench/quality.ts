@@ -12,11 +12,11 @@ import { parseSolveOptions, type SolveSettings } from '../core/options.ts';
 import type { ResultSummary } from '../core/result/summary.ts';
 import { solveInstance } from '../core/solve.ts';
 import { verifyResult } from '../core/verify/verify.ts';
-import { fromRoot } from './peers/python.ts';
 import { isAtMost } from './peers/trial.ts';
-import { type DataFile, listFiles, targetOf } from './quality/files.ts';
 import { relaxationOptimum } from './quality/relaxation.ts';
-import { percent, printTable } from './quality/table.ts';
+import { type DataFile, listFiles, targetOf } from './support/files.ts';
+import { fromRoot } from './support/python.ts';
+import { percent, printTable } from './support/table.ts';
 
 /** The part of the relaxation's optimum that a certificate must prove. */
 const LEAST_PROVEN = 0.99;

@@ -12,7 +12,7 @@ import { build } from 'esbuild';
 import { type OutputFormat, writeInstance } from '../core/formats/write/convert.ts';
 import { coverage, graph, type Maker, system, weightedGraph, weightedSystem } from './reading/instances.ts';
 import type { Cost } from './reading/read-once.ts';
-import { measure } from './speed/process.ts';
+import { measure } from './support/process.ts';
 
 interface Case {
   readonly format: OutputFormat;

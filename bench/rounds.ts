@@ -1,34 +1,35 @@
 // The rounds against their targets: quality without a search, and time and memory on large graphs.
 // Arguments: any of the parts named in PARTS; all by default. Options: --only TEXT (rows of `quality`), --repeats N,
 // --yardstick FILE, --data FOLDER.
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
-import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import type { ResultSummary } from '../core/result/summary.ts';
-import { fromRoot } from './peers/python.ts';
-import { inSeconds, printRatio, printRow, TABLE_HEAD } from './rounds/rows.ts';
-import { type Measured, measure, medians } from './speed/process.ts';
+import { type Measured, measure, medians } from './support/process.ts';
+import { fromRoot } from './support/python.ts';
+import { inSeconds, printRatio, printRow, printTargetsHead } from './support/table.ts';
+import {
+  graphOf as anyGraphOf,
+  CLI,
+  inScratch,
+  partsNamed,
+  solving,
+  staging,
+  type Workshop,
+  YARDSTICK,
+} from './support/workshop.ts';
 
-const CLI = fromRoot('dist/cli.js');
 const GRAPH_SEED = '77';
 const LARGE_EDGES = 5e6;
 /** What OR-Tools reached on the large graph, and its time in the yardstick's on the same machine: 12.5 s to 0.53 s. */
 const OR_TOOLS = { weight: 56.8e6, yardsticks: 12.5 / 0.53 };
 
-interface Bench {
-  readonly yardstick: string;
+interface Bench extends Workshop {
   readonly data: string;
-  readonly scratch: string;
   readonly repeats: number;
   readonly only: string;
 }
 
-function graphOf({ yardstick, scratch }: Bench, edges: number): string {
-  const file = join(scratch, `${edges}.dimacs`);
-  if (!existsSync(file)) measure([yardstick, 'write', file, String(edges), GRAPH_SEED]);
-  return file;
-}
+const graphOf = (bench: Bench, edges: number): string => anyGraphOf(bench, edges, GRAPH_SEED);
 
 function randomSystem({ scratch }: Bench): string {
   const file = join(scratch, 'random.json');
@@ -50,11 +51,6 @@ const REFERENCE: readonly [name: string, fileOf: (bench: Bench) => string, weigh
   ['scpnrg1', inData('orlib/scpnrg1.txt.gz'), 177, 157],
   ['rail507', inData('rail/rail507.gz'), 180, 169],
 ];
-
-function solving({ scratch }: Bench, file: string, ...flags: string[]): () => Measured {
-  const args = [CLI, 'solve', file, '--out', join(scratch, 'result'), '--json', '--quiet', ...flags];
-  return () => measure(args, { memory: true });
-}
 
 const summaryOf = ({ output }: Measured): ResultSummary => JSON.parse(output);
 
@@ -102,11 +98,7 @@ function race(bench: Bench): void {
 
 function threads(bench: Bench): void {
   const file = graphOf(bench, LARGE_EDGES);
-  const stage = (count: number) => (): Measured => {
-    const run = measure(['--import', 'tsx', fromRoot('bench/rounds/stage.ts'), file, String(count)]);
-    return { ...run, seconds: Number(run.output) };
-  };
-  const [alone, paired] = medians(bench.repeats, [stage(1), stage(2)]);
+  const [alone, paired] = medians(bench.repeats, [staging('rounds', file, 1), staging('rounds', file, 2)]);
   printRatio('the rounds, one thread ÷ two', alone, paired, { least: 1.7 });
 }
 
@@ -134,20 +126,14 @@ const PARTS: Readonly<Record<string, (bench: Bench) => void>> = {
 };
 
 const TEXT = { type: 'string' } as const;
-const OPTIONS = { yardstick: TEXT, data: TEXT, repeats: TEXT, only: TEXT } as const;
+const OPTIONS = { yardstick: YARDSTICK, data: TEXT, repeats: TEXT, only: TEXT } as const;
 
 export async function run(args: string[]): Promise<void> {
   const { values: flags, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
-  const { yardstick = fromRoot('../shared/tools/yardstick.mjs'), data = fromRoot('../shared/data'), only = '' } = flags;
-  if (!existsSync(yardstick)) throw new Error(`there is no yardstick script at ${yardstick}: name it with --yardstick`);
-  const unknown = positionals.find((part) => !(part in PARTS));
-  if (unknown) throw new Error(`there is no part ${unknown}: name any of ${Object.keys(PARTS).join(', ')}`);
-  const scratch = mkdtempSync(join(tmpdir(), 'snc-cover-rounds-'));
-  console.log(`${cpus().length} cores of ${cpus()[0].model.trim()}, Node ${process.versions.node}\n\n${TABLE_HEAD}`);
-  try {
+  const { yardstick, data = fromRoot('../shared/data'), only = '' } = flags;
+  await inScratch((scratch) => {
     const bench = { yardstick, data, scratch, only, repeats: Number(flags.repeats ?? 3) };
-    for (const part of positionals.length > 0 ? positionals : Object.keys(PARTS)) PARTS[part](bench);
-  } finally {
-    rmSync(scratch, { recursive: true, force: true });
-  }
+    printTargetsHead();
+    for (const part of partsNamed(PARTS, positionals)) part(bench);
+  });
 }

@@ -1,64 +1,36 @@
 // Times whole processes against a yardstick script, and against themselves at ten times the size.
-// Options: --yardstick FILE, --edges N (the main graph), --repeats N, --only main|graphs|families, --out FOLDER.
-import { existsSync, mkdtempSync, rmSync } from 'node:fs';
-import { cpus, tmpdir } from 'node:os';
+// Options: --yardstick FILE, --edges N (the main graph), --repeats N, --only main|graphs|families, --out FOLDER, and
+// --against CLI, which times another build's dist/cli.js beside ours.
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { KINDS } from '../core/generate/options.ts';
 import type { ResultSummary } from '../core/result/summary.ts';
 import { plot, type Series } from './peers/plot.ts';
-import { fromRoot } from './peers/python.ts';
-import { type Measured, measure, medians } from './speed/process.ts';
+import { measure, medians } from './support/process.ts';
+import { fromRoot } from './support/python.ts';
+import { printRatio, printRow, printTargetsHead } from './support/table.ts';
+import { CLI, graphOf, inScratch, solving, staging, type Workshop, YARDSTICK } from './support/workshop.ts';
 
-const CLI = fromRoot('dist/cli.js');
 const MOST_GROWTH = 13;
 /** Elements of the smaller instance. A rail-like system has far more sets than elements. */
 const familySize = (kind: string): number => (kind === 'rail' ? 500 : 100_000);
 
-interface Bench {
-  readonly yardstick: string;
-  readonly scratch: string;
+interface Bench extends Workshop {
   readonly edges: number;
   readonly repeats: number;
 }
 
-const inSeconds = ({ seconds }: Measured): string => `${seconds.toFixed(seconds < 1 ? 3 : 2)} s`;
-
-function printRow(name: string, value: number, target: { most?: number; least?: number }, from: string): void {
-  const { most = Number.POSITIVE_INFINITY, least = 0 } = target;
-  const wanted = target.most === undefined ? `≥ ${least}` : `≤ ${most}`;
-  const verdict = value <= most && value >= least ? 'met' : '**missed**';
-  console.log(`| ${name} | ${wanted} | ${value.toPrecision(3)} | ${verdict} | ${from} |`);
-}
-
-function printRatio(name: string, ours: Measured, base: Measured, target: { most?: number; least?: number }): void {
-  printRow(name, ours.seconds / base.seconds, target, `${inSeconds(ours)} against ${inSeconds(base)}`);
-}
-
-function solving({ scratch }: Bench, file: string, ...flags: string[]): () => Measured {
-  const args = [CLI, 'solve', file, '--out', join(scratch, 'result'), '--json', '--quiet', ...flags];
-  return () => measure(args, { memory: true });
-}
-
-function graphOf({ yardstick, scratch }: Bench, edges: number): string {
-  const file = join(scratch, `${edges}.dimacs`);
-  if (!existsSync(file)) measure([yardstick, 'write', file, String(edges)]);
-  return file;
-}
+const TINY = fromRoot('examples/sensors.json');
 
 function mainJob(bench: Bench): void {
   const file = graphOf(bench, bench.edges);
-  const stages = (threads: number) => (): Measured => {
-    const run = measure(['--import', 'tsx', fromRoot('bench/speed/stages.ts'), file, String(threads)]);
-    return { ...run, seconds: Number(run.output) };
-  };
   const [base, paper, alone, refined, stagesAlone, stagesPaired] = medians(bench.repeats, [
     () => measure([bench.yardstick, 'solve', file]),
     solving(bench, file, '--no-refine'),
     solving(bench, file, '--no-refine', '--threads', '1'),
     solving(bench, file),
-    stages(1),
-    stages(2),
+    staging('paper', file, 1),
+    staging('paper', file, 2),
   ]);
   const { weight, gap, instance }: ResultSummary = JSON.parse(refined.output);
   const baseWeight: number = JSON.parse(base.output).weight;
@@ -75,9 +47,19 @@ function mainJob(bench: Bench): void {
   printRatio('the paper’s stages, one thread ÷ two', stagesAlone, stagesPaired, { least: 1.5 });
   printRatio('`solve --no-refine`, one thread ÷ no flag', alone, paper, { least: 1 });
 
-  const tiny = [CLI, 'solve', fromRoot('examples/sensors.json')];
+  const tiny = [CLI, 'solve', TINY];
   const [idle, small] = medians(5 * bench.repeats, [() => measure(['-e', '0']), () => measure(tiny)]);
   printRatio('a tiny file, time ÷ `node -e 0`', small, idle, { most: 3 });
+}
+
+function beside(bench: Bench, cli: string): void {
+  const file = graphOf(bench, bench.edges);
+  const jobs = { '`solve --no-refine`': [file, '--no-refine'], '`solve`': [file], 'a tiny file': [TINY] };
+  for (const [name, [input, ...flags]] of Object.entries(jobs)) {
+    const trials = [bench, { ...bench, cli }].map((build) => solving(build, input, ...flags));
+    const [ours, theirs] = medians((input === TINY ? 5 : 1) * bench.repeats, trials);
+    printRatio(`${name}, time ÷ the other build’s`, ours, theirs, { most: 1 });
+  }
 }
 
 /** Each file is ten times the one before. */
@@ -108,19 +90,17 @@ function familyGrowth(bench: Bench): Series[] {
 }
 
 const TEXT = { type: 'string' } as const;
-const OPTIONS = { yardstick: TEXT, edges: TEXT, repeats: TEXT, only: TEXT, out: TEXT } as const;
+const OPTIONS = { yardstick: YARDSTICK, edges: TEXT, repeats: TEXT, only: TEXT, out: TEXT, against: TEXT } as const;
 
-export async function run(args: string[]): Promise<void> {
+export function run(args: string[]): Promise<void> {
   const { values: flags } = parseArgs({ args, options: OPTIONS });
-  const { yardstick = fromRoot('../shared/tools/yardstick.mjs'), out = fromRoot('docs'), only } = flags;
-  if (!existsSync(yardstick)) throw new Error(`there is no yardstick script at ${yardstick}: name it with --yardstick`);
-  const scratch = mkdtempSync(join(tmpdir(), 'snc-cover-speed-'));
-  const bench = { yardstick, scratch, edges: Number(flags.edges ?? 5e6), repeats: Number(flags.repeats ?? 3) };
+  const { yardstick, out = fromRoot('docs'), only, against } = flags;
   const wants = (part: string): boolean => only === undefined || only === part;
-  console.log(`${cpus().length} cores of ${cpus()[0].model.trim()}, Node ${process.versions.node}\n`);
-  console.log('| Measure | Target | Measured | | From |\n|---|---|---|---|---|');
-  try {
+  return inScratch((scratch) => {
+    const bench = { yardstick, scratch, edges: Number(flags.edges ?? 5e6), repeats: Number(flags.repeats ?? 3) };
+    printTargetsHead();
     if (wants('main')) mainJob(bench);
+    if (against) beside(bench, against);
     const graphs = wants('graphs') ? graphGrowth(bench) : [];
     const families = wants('families') ? familyGrowth(bench) : [];
     if (only !== undefined) return;
@@ -129,7 +109,5 @@ export async function run(args: string[]): Promise<void> {
       { title: 'A weighted graph', series: graphs, ...axes },
       { title: 'Generated instances, with no flag', series: families, ...axes },
     ]);
-  } finally {
-    rmSync(scratch, { recursive: true, force: true });
-  }
+  });
 }

@@ -4,7 +4,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import * as z from 'zod/mini';
 import { qualityOf } from '../core/certificate/tally.ts';
 import { runWorker } from '../core/search/worker-pool.ts';
-import { needsSearch, searchSettings } from '../core/stages/search.ts';
+import { needsSearch, remoteSearchSettings } from '../core/stages/search.ts';
 import { startMeter } from './bill.ts';
 import type { Environment } from './environment.ts';
 import { workerKey } from './keys.ts';
@@ -39,7 +39,7 @@ async function runSegment(env: Environment, item: Item, cursor: Cursor): Promise
   await checkStillNewest(store, job);
   const { context, standing } = await gather(env, item);
   if (!needsSearch(standing, context)) return { ...cursor, phase: 'publish' };
-  const settings = searchSettings(context);
+  const settings = remoteSearchSettings(context);
   const { deadline = Number.POSITIVE_INFINITY } = settings;
   const quality = qualityOf(standing.tally);
   if (worker === 0) await writeProgress(store, job, { phase: 'refine', round: segments, ...quality });

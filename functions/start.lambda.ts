@@ -15,7 +15,7 @@ import { type Cursor, freshCursor, haltedCursor } from './run/cursor.ts';
 import { TRANSITIONS_AROUND_START } from './run/fan-out.ts';
 import { haltOf, SUPERSEDED } from './run/halt.ts';
 import { EVENTS_PER_RETRY } from './run/retries.ts';
-import { LAST_CALL_SECONDS } from './run/sizing.ts';
+import { coresOf, LAST_CALL_SECONDS } from './run/sizing.ts';
 import { earlierSchema, type MachineState, type TaskEvent } from './run/state.ts';
 import { admitInput } from './upload/locate.ts';
 import { optionsOf } from './upload/options.ts';
@@ -35,7 +35,8 @@ async function solveHere({ env, job, settings }: Beginning, instance: Instance):
   };
   const { startedAt } = job;
   const signal = AbortSignal.timeout(Math.max(0, startedAt + 1000 * LAST_CALL_SECONDS - Date.now()));
-  const outcome = await solveInstance(instance, { ...settings, threads: 1 }, { startedAt, signal, onProgress });
+  const threads = Math.ceil(coresOf(env.memoryMb));
+  const outcome = await solveInstance(instance, { ...settings, threads }, { startedAt, signal, onProgress });
   await noting;
   return outcome;
 }

@@ -3,7 +3,7 @@ import { Schedule } from 'aws-cdk-lib/aws-events';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import { SncCoverError } from '../core/base/errors.ts';
 import { MAX_SHARDS } from '../core/options.ts';
-import { DEFAULT_MEMORY } from '../functions/run/sizing.ts';
+import { DEFAULT_MEMORY, MEMORY_RANGE } from '../functions/run/sizing.ts';
 
 export interface SetCoverSolverProps {
   /**
@@ -44,8 +44,8 @@ export type SolverSettings = SetCoverSolverProps &
   Required<Pick<SetCoverSolverProps, 'schedule' | 'memorySize' | 'shardMemorySize' | 'batchConcurrency'>>;
 
 const RANGES = {
-  memorySize: [512, 10_240],
-  shardMemorySize: [512, 10_240],
+  memorySize: MEMORY_RANGE,
+  shardMemorySize: MEMORY_RANGE,
   concurrency: [1, MAX_SHARDS],
   batchConcurrency: [1, 40],
 } as const;

@@ -1,7 +1,7 @@
 // Bundles the Lambdas and the construct, so that deploying needs neither Docker nor a bundler.
-import { readdirSync } from 'node:fs';
+import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
-import { bundle, root } from './bundle.mjs';
+import { bundle, replaceFile, root } from './bundle.mjs';
 
 const LAMBDA_SUFFIX = '.lambda.ts';
 
@@ -18,6 +18,12 @@ function buildLambdas() {
     // The SDK's ES modules shake down to the few commands in use; its CommonJS build does not.
     mainFields: ['module', 'main'],
   });
+}
+
+/** The Lambda that solves a whole instance runs threads, whose entry point must lie beside its bundle. */
+export function addWorker(folder) {
+  for (const file of ['worker.js', 'package.json'])
+    replaceFile(join(folder, file), readFileSync(join(root, 'dist', file)));
 }
 
 function buildConstruct() {

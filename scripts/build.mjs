@@ -2,7 +2,7 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { buildCloud } from './build-cloud.mjs';
+import { addWorker, buildCloud } from './build-cloud.mjs';
 import { buildCodeCache, buildCommand } from './build-command.mjs';
 import { bundle, bundledFiles, compile, replaceFile, root } from './bundle.mjs';
 import { notices } from './notices.mjs';
@@ -35,5 +35,6 @@ if (flags.package) rmSync(dist, { recursive: true, force: true });
 replaceFile(join(dist, 'package.json'), '{ "type": "commonjs" }\n');
 await buildReportAssets();
 await Promise.all([buildProgram(), buildOnDemand(), flags.local || buildCloud()]);
+if (!flags.local) addWorker(join(dist, 'functions/start'));
 buildCodeCache();
 if (flags.package) replaceFile(join(dist, 'THIRD-PARTY-NOTICES.txt'), notices(bundledFiles));

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
-import { askHighs, type Contest, type Rules, summaryIn, timeCommand } from '../proofs/contest.ts';
+import { askHighs, type HighsAnswer, type Rules, summaryIn, timeCommand } from '../support/race.ts';
 
 export interface Row {
   /** From the data folder. */
@@ -13,7 +13,9 @@ export interface Row {
   readonly isBudget: boolean;
 }
 
-export interface Finding extends Row, Pick<Contest, 'seconds' | 'highs'> {
+export interface Finding extends Row {
+  readonly seconds: number;
+  readonly highs?: HighsAnswer;
   readonly found: number;
   readonly bound: number;
 }
@@ -41,6 +43,6 @@ export async function solveRow(data: string, row: Row, { limit, scratch, python 
   ]);
   await timeCommand('verify', file, folder);
   const { weight, covered, proven } = summaryIn(folder);
-  const [found = 0, bound = 0] = row.isBudget ? [covered?.value, proven.upperBound] : [weight, proven.lowerBound];
+  const [found = 0, bound = 0] = row.isBudget ? [covered?.value, covered?.upperBound] : [weight, proven.lowerBound];
   return { ...row, found, bound, seconds, highs };
 }

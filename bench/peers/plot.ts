@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { fromRoot, install, PYTHON } from './python.ts';
+import { fromRoot, install, PYTHON } from '../support/python.ts';
 
 export interface Series {
   readonly name: string;

@@ -1,5 +1,5 @@
 import type { Problem } from '../../core/model/instance.ts';
-import { fromRoot, PYTHON } from './python.ts';
+import { fromRoot, PYTHON } from '../support/python.ts';
 
 /** What a solver is told. Ours read `file`; the peers read `arrays` and write `coverPath`. */
 export interface Order {

@@ -6,7 +6,7 @@ import { readInstance } from '../../core/formats/read.ts';
 import type { Instance } from '../../core/model/instance.ts';
 import { parseSolveOptions } from '../../core/options.ts';
 import { solveInstance } from '../../core/solve.ts';
-import { fromRoot } from '../peers/python.ts';
+import { fromRoot } from '../support/python.ts';
 
 const SETS = 40;
 const SYSTEMS = 24;

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { writeInstance } from '../../core/formats/write/convert.ts';
 import type { Instance } from '../../core/model/instance.ts';
-import { fromRoot, install, PYTHON } from '../peers/python.ts';
+import { fromRoot, install, PYTHON } from '../support/python.ts';
 
 const CACHE = join(tmpdir(), 'snc-cover-relaxations');
 const HIGHS_SECONDS = 60;

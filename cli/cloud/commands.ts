@@ -6,6 +6,7 @@ import type { CloudFlags } from './flags.ts';
 
 const EXAMPLES = `
 Examples:
+  snc-cover cloud estimate graph.gr
   snc-cover cloud submit graph.gr --bucket NAME --shards 16 --wait --out result
   snc-cover cloud submit inputs/*.json --bucket NAME --batch
   snc-cover cloud batch --bucket NAME --wait > summary.csv
@@ -31,6 +32,13 @@ function addResultFlags(command: Command): Command {
     .option('--json', 'print result.json in place of the ids');
 }
 
+function addUploadFlags(command: Command): Command {
+  return addSolveFlags(addReadFlags(command)).option(
+    '--max-cost <usd>',
+    'refuse a solve that is estimated to cost more',
+  );
+}
+
 export function addCloudCommands(program: Command): void {
   const cloud = program.command('cloud').description('solve on a deployed stack').addHelpText('after', EXAMPLES);
 
@@ -42,7 +50,20 @@ export function addCloudCommands(program: Command): void {
     .option('--batch', 'leave it under batch/ for the next batch')
     .option('--wait', 'show progress, then the result, as `solve` does; --out and --json imply it')
     .action(async (files: string[], flags: CloudFlags) => (await import('./submit.ts')).submit(files, flags));
-  addSolveFlags(addReadFlags(addConnectionFlags(addResultFlags(submit))));
+  addUploadFlags(addConnectionFlags(addResultFlags(submit)));
+
+  const estimate = cloud
+    .command('estimate')
+    .description('say how many shards a solve would take, how long and at what price; uploads nothing')
+    .argument('<file>', 'the instance')
+    .option('--json', 'print JSON')
+    .option('-q, --quiet', 'leave out the caveat')
+    .optionsGroup("The stack's settings:")
+    .option('--memory-size <mb>', 'of a Lambda that holds a whole instance (default: 3008)')
+    .option('--shard-memory-size <mb>', "of a shard's Lambda (default: --memory-size if given, else 1769)")
+    .option('--concurrency <n>', 'the most Lambdas at once (default: 1000)')
+    .action(async (file: string, flags: CloudFlags) => (await import('./estimate.ts')).estimate(file, flags));
+  addUploadFlags(estimate);
 
   const status = cloud
     .command('status')

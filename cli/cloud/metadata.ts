@@ -1,6 +1,7 @@
 import { FILE_OPTIONS } from '../../core/formats/options.ts';
 import { solveOptionsSchema } from '../../core/options.ts';
-import { type Flags, flagOf, solveSettings } from '../flags.ts';
+import { cloudOptionsSchema } from '../../functions/upload/options.ts';
+import { type Flags, flagOf, parseFlags, solveSettings } from '../flags.ts';
 import { readOptions } from '../read-options.ts';
 import { usageError } from './connection.ts';
 
@@ -17,6 +18,7 @@ function fitsMetadata(value: unknown): boolean {
 /** The options that were given, named as their flags. They are checked here, so that a mistake costs no upload. */
 export async function metadataOf(flags: Flags): Promise<Record<string, string>> {
   solveSettings(flags);
+  parseFlags(cloudOptionsSchema, flags);
   // Here --name is the upload's, from which the stack takes the readers' own.
   const read = await readOptions({ ...flags, name: undefined });
   const file = FILE_OPTIONS.find((option) => read[option] !== undefined);
@@ -31,7 +33,7 @@ export async function metadataOf(flags: Flags): Promise<Record<string, string>> 
     }
   }
   const solving = Object.entries(flags).filter(
-    ([option, value]) => option in solveOptionsSchema.shape && value !== true,
+    ([option, value]) => (option in solveOptionsSchema.shape || option in cloudOptionsSchema.shape) && value !== true,
   );
   const fields = [...solving, ...reading].map(([option, value]) => [flagOf(option).slice(2), String(value).trim()]);
   return Object.fromEntries(fields);

@@ -33,7 +33,7 @@ function keyOf(file: string, flags: CloudFlags): string {
   return key;
 }
 
-function checkUploadable(file: string): void {
+export function checkUploadable(file: string): void {
   accessSync(file, constants.R_OK);
   if (!statSync(file).isDirectory()) return;
   const asOne = `If each file in it is a set, submit what \`snc-cover convert ${file} --to json --out FILE\` writes`;

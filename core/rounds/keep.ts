@@ -18,7 +18,7 @@ const weigh: RoundsStep = {
   run({ state, partition, params }) {
     const weight = new ExactSum();
     let coverSize = 0;
-    for (let set = 0; params.cover && set < state.candidate.length; set++) {
+    for (let set = 0; set < state.candidate.length; set++) {
       weight.add(state.candidate[set] * state.weight[set]);
       coverSize += state.candidate[set];
     }

@@ -13,8 +13,6 @@ export interface RoundsRequest extends Size {
   readonly rounds?: number;
   /** The share of the time left that the rounds may take. All of it by default. */
   readonly timeShare?: number;
-  /** Leaves the cover as it is, which saves mending and pruning. */
-  readonly boundOnly?: boolean;
   /** At the end, mark in each partition's `core` this many sets for each element, and the cover's. */
   readonly corePerElement?: number;
 }

@@ -35,8 +35,6 @@ function isGoodEnough({ totals, request: { gap = 0, baseWeight = 0 } }: RoundsPl
 
 const isOutOfTime = ({ stop: isStopped, secondsLeft = 1 }: Clock): boolean => isStopped === true || secondsLeft <= 0;
 
-const coverFlag = ({ request }: RoundsPlan): number => (request.boundOnly ? 0 : 1);
-
 function longestSchedule({ request }: RoundsPlan, { secondsLeft }: Clock): number {
   return request.rounds ?? (secondsLeft === undefined ? defaultRounds(request) : ROUNDS.longestSchedule);
 }
@@ -45,13 +43,12 @@ function toRound(plan: RoundsPlan, schedule: Schedule): RoundsPlan {
   const noiseKey = scramble(plan.key, plan.schedules);
   return next({ ...plan, schedule }, 'rounds.sets', {
     ...paramsOf(schedule, plan.request),
-    cover: coverFlag(plan),
     noiseKey,
   });
 }
 
 function toWeighing(plan: RoundsPlan): RoundsPlan {
-  return next(plan, 'rounds.weigh', { cover: coverFlag(plan), scale: plan.scale });
+  return next(plan, 'rounds.weigh', { scale: plan.scale });
 }
 
 function toPruneStep(plan: RoundsPlan, prune: PrunePlan): RoundsPlan {
@@ -84,8 +81,8 @@ function afterSchedule(before: RoundsPlan, clock: Clock): RoundsPlan {
 
 /** The cover and the bound each replace the best so far only if their exact sum is better. */
 const keepTheBetter: Transition<RoundsPlan> = (plan, { sum: { coverSize }, exact: { weight, bound } }, clock) => {
-  const { totals: best, request } = plan;
-  const isLighter = !request.boundOnly && exceeds(best.weight, weight);
+  const { totals: best } = plan;
+  const isLighter = exceeds(best.weight, weight);
   const isHigher = exceeds(bound, best.bound);
   if (!isLighter && !isHigher) return afterSchedule(plan, clock);
   const totals = { ...best, ...(isLighter && { weight, coverSize }), ...(isHigher && { bound }) };
@@ -110,7 +107,7 @@ const { steps, advance } = programOf<RoundsPlan>(
       if (!schedule) return next(plan, 'rounds.core.price');
       if (schedule.round < schedule.lastRound)
         return toRound({ ...plan, round: plan.round + 1 }, nextRound(schedule, clock));
-      return plan.request.boundOnly ? toWeighing(plan) : mendOrPrune(plan, summary, clock);
+      return mendOrPrune(plan, summary, clock);
     },
     'rounds.bid': (plan) => next(plan, 'rounds.vote'),
     'rounds.vote': mendOrPrune,

@@ -15,9 +15,8 @@ import { Workspace } from './workspace.ts';
 export type RoundParams = {
   /** A schedule's first round forgets the offers and the reinforcement. */
   readonly first: number;
-  /** Its last round starts to mend the cover, if a `cover` is wanted. */
+  /** Its last round starts to mend the cover. */
   readonly last: number;
-  readonly cover: number;
   readonly noiseKey: number;
   /** The share of its belief that a set adds to its reinforcement. */
   readonly rate: number;
@@ -44,7 +43,7 @@ const sets: RoundsStep = {
   writes: ['reinforcement', 'candidate', 'bidFor'],
   run(context) {
     const { state, partition } = context;
-    const { first, last, cover, noiseKey, rate, temperature, scaling } = context.params as RoundParams;
+    const { first, last, noiseKey, rate, temperature, scaling } = context.params as RoundParams;
     const settings = [noiseKey, ROUNDS.noise, rate, temperature, scaling, last];
     if (first) state.reinforcement = new Int32Array(partition.setCount);
     const space = Workspace.borrow();
@@ -63,7 +62,7 @@ const sets: RoundsStep = {
       );
       space.copyOut(reinforcement, state.reinforcement, from, to);
     });
-    if (last && cover) chooseByBelief(state, space.view(news, partition.setCount));
+    if (last) chooseByBelief(state, space.view(news, partition.setCount));
     sendNews(space, context, news);
     space.release();
     return {};
@@ -150,7 +149,7 @@ export function* updateElements(context: Context): Work<Summary> {
   yield* updateGroups(space, state, records, params);
   if (!params.last) sendSums(space, context, records);
   space.release();
-  return params.last && params.cover ? { sum: { uncovered: beginMending(context) } } : {};
+  return params.last ? { sum: { uncovered: beginMending(context) } } : {};
 }
 
 const elements: RoundsStep = {

@@ -84,7 +84,7 @@ export function nextRound(schedule: Schedule, clock: Clock): Schedule {
 const isScaling = ({ round, lastRound }: Schedule): boolean => lastRound - round < ROUNDS.scalingRounds;
 
 /** What the steps need to know of the schedule's round. */
-export function paramsOf(schedule: Schedule, size: Size): Omit<RoundParams, 'cover' | 'noiseKey'> {
+export function paramsOf(schedule: Schedule, size: Size): Omit<RoundParams, 'noiseKey'> {
   const { round, lastRound, progress } = schedule;
   const { offerStep, reinforcement } = tuningFor(size);
   const { firstTemperature, lowestTemperature } = ROUNDS;

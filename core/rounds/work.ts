@@ -16,8 +16,6 @@ import type { Context } from './state.ts';
 const STEP_WORK = 500;
 
 export interface RoundsOptions extends Pick<RoundsRequest, 'seed'> {
-  /** What the caller will use. The two methods run together, so `bound` only saves mending and pruning. */
-  readonly only?: 'cover' | 'bound';
   /** The length of the one schedule. */
   readonly rounds: number;
 }
@@ -44,11 +42,8 @@ function totalsOf({ weight }: SetSystem, chosen: Uint8Array): Totals {
   return tallier.totals();
 }
 
-/**
- * A cover and a feasible y from one schedule. Every
- * element must lie in some set.
- */
-export function* solveByRounds(system: SetSystem, { seed, rounds, only }: RoundsOptions): Work<Solution> {
+/** A cover and a feasible y from one schedule. Every element must lie in some set. */
+export function* solveByRounds(system: SetSystem, { seed, rounds }: RoundsOptions): Work<Solution> {
   const layout = { shards: 1, sets: system.setCount, elements: system.elementCount };
   const solution = { chosen: new Uint8Array(layout.sets), dual: new Float64Array(layout.elements) };
   const frequencies = new Int32Array(2);
@@ -57,7 +52,7 @@ export function* solveByRounds(system: SetSystem, { seed, rounds, only }: Rounds
   const partition = partitionOf(layout, 0);
   const outboxes = [new Outbox(1), new Outbox(1)];
   let plan = startRounds(
-    { seed, rounds, boundOnly: only === 'bound', elements: layout.elements, pairs: system.elementSets.length },
+    { seed, rounds, elements: layout.elements, pairs: system.elementSets.length },
     totalsOf(system, solution.chosen),
   );
   while (plan.command) {

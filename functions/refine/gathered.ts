@@ -20,7 +20,7 @@ import { eachPartition } from '../shard/partitions.ts';
 import { bytesOf } from '../shard/step-object.ts';
 import { readBytes } from '../store/read.ts';
 import type { Store } from '../store/store.ts';
-import { readWhole } from '../upload/input.ts';
+import { readWhole, sourceOf } from '../upload/input.ts';
 
 export interface Gathered {
   readonly instance: Instance;
@@ -54,7 +54,7 @@ export async function gather(env: Environment, running: Running): Promise<Gather
   const { job, run, round } = running;
   const { segments = 0, plan } = round.cursor;
   const solution = await partitionsSolution(env, running);
-  const instance = await readWhole(env, job, run.read);
+  const instance = await readWhole(sourceOf(env.store, job), run.read, env.memoryMb);
   const problem = freeProblem(instance, spellOut(instance));
   const journal = new Journal(job.startedAt, undefined, historyOf(round.cursor));
   const context = { problem, settings: run.settings, deadline: deadlineOf(running), pool: new ThreadPool(1), journal };

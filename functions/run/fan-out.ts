@@ -13,7 +13,10 @@ const MAX_TIMED_WORKERS = 8;
 
 const upTo = (count: number, first = 0): number[] => Array.from({ length: count }, (_, index) => first + index);
 
-export function workerCount({ settings, layout }: Run): number {
+export function workerCount({
+  settings,
+  layout,
+}: Pick<Run, 'settings'> & { readonly layout: { readonly shards: number } }): number {
   return settings.timeLimit === undefined
     ? SEARCH_WORKERS
     : Math.max(SEARCH_WORKERS, Math.min(layout.shards, MAX_TIMED_WORKERS));
@@ -52,6 +55,8 @@ const groupsAround = (items: number): number => (items > MAP_WIDTH ? Math.ceil(i
 export const eventsOfMap = (items: number): number =>
   EVENTS_PER_MAP + EVENTS_PER_GROUP * groupsAround(items) + EVENTS_PER_ITEM * items;
 
+/** AWS allows 25,000 events, and a task that waits for capacity may add 3,000. Many shards lower this further. */
+export const HISTORY_LIMIT = 10_000;
 /** AWS allows 25,000 events, and writing `error.json` or handing over to a new execution takes a few. */
 const MAX_EVENTS = 24_000;
 
@@ -64,6 +69,9 @@ function historyLimitOf(shards: number): number {
   const retries = Math.max(shards * MAX_RETRIES, MAP_WIDTH * (MAX_RETRIES + MAX_MEMORY_RETRIES + MAX_THROTTLES_IN_MAP));
   return Math.max(1, MAX_EVENTS - eventsOfMap(items) - 2 * EVENTS_PER_RETRY * retries);
 }
+
+/** The Lambdas that run one after another in that turn. */
+export const hopsOfMap = (items: number): number => (items > MAX_UNMERGED_SHARDS ? 2 : 1);
 
 /** The states entered in that turn, but for the Tasks, which count themselves. */
 export const transitionsOfMap = (items: number): number =>

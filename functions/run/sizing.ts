@@ -36,7 +36,13 @@ export interface Memory {
   readonly shardMemoryMb: number;
 }
 
+export const MEMORY_RANGE = [512, 10_240] as const;
 export const DEFAULT_MEMORY: Memory = { memoryMb: 3008, shardMemoryMb: 1769 };
+
+/** Lambda gives a whole core for this much memory, and parts of further cores in proportion. */
+const MB_PER_CORE = 1769;
+
+export const coresOf = (memoryMb: number): number => memoryMb / MB_PER_CORE;
 
 const usableBytes = (memoryMb: number): number => (memoryMb - IDLE_MB) * 2 ** 20;
 const itemsOf = ({ pairs, sets, elements }: Size): number => pairs + sets + elements;

@@ -1,12 +1,9 @@
 // Reads the upload that a job claimed, and never a later one.
-import { buffer } from 'node:stream/consumers';
 import { SncCoverError } from '../../core/base/errors.ts';
-import { inFile } from '../../core/formats/faults.ts';
 import type { ReadOptions } from '../../core/formats/options.ts';
 import { readInstance } from '../../core/formats/read.ts';
-import { type Fetch, HEAD_BYTES, planSplit, type SplitPlan } from '../../core/formats/split.ts';
+import type { Fetch } from '../../core/formats/split.ts';
 import type { Instance } from '../../core/model/instance.ts';
-import type { Environment } from '../environment.ts';
 import { holdsMoreThan } from '../garbage.ts';
 import { Superseded } from '../run/halt.ts';
 import { readerLimit, streamLimit } from '../run/sizing.ts';
@@ -14,11 +11,11 @@ import type { Job } from '../run/state.ts';
 import { ConditionFailed, type Store } from '../store/store.ts';
 import { uploadId } from './identity.ts';
 
-/** A format that was guessed from its start is trusted only in a file larger than this. */
-const GUESS_FROM_BYTES = 2 ** 20;
-
-/** The options that a reading by byte range obeys, or that mean nothing to a format that is read so. */
-const SPLIT_OPTIONS = /^(name|format|problem|encoding|decimal|(set|element|weight|source|target)Column)$/;
+/** An input in the bucket or on disk. */
+export interface Source {
+  readonly size: number;
+  readonly fetch: Fetch;
+}
 
 const replaced = (): Superseded => new Superseded('a newer upload has replaced the input');
 
@@ -35,26 +32,25 @@ export function fetcher(store: Store, { key, etag }: Job): Fetch {
   };
 }
 
+export const sourceOf = (store: Store, job: Job): Source => ({ size: job.size, fetch: fetcher(store, job) });
+
 /** An input that was deleted has no successor, so its run may finish. */
 export async function checkStillNewest(store: Store, { key, upload }: Job): Promise<void> {
   const info = await store.head(key);
   if (info && uploadId(key, info) !== upload) throw replaced();
 }
 
-/** How the input splits by byte range; undefined if it must be read as one stream. */
-export async function splitOf(store: Store, job: Job, read: ReadOptions): Promise<SplitPlan | undefined> {
-  if (!Object.keys(read).every((option) => SPLIT_OPTIONS.test(option))) return undefined;
-  const head = await buffer(fetcher(store, job)(0, Math.min(job.size, HEAD_BYTES)));
-  const split = await inFile(read.name, async () => planSplit(head, job.size, read));
-  return split?.isGuess && job.size <= GUESS_FROM_BYTES ? undefined : split;
+const SPLIT_REMEDY =
+  'Shards read rail, DIMACS, PACE and binary files and tables of pairs or edges at any size, if not gzipped and with ' +
+  'no option that changes the problem: snc-cover convert FILE --to binary makes one';
+
+export const MODEL_REMEDY =
+  'Shards solve no demands, cover or budget: give the Lambdas more memory, or use the command line';
+
+function tooLarge({ name, demand, cover, budget }: ReadOptions, found: string): SncCoverError {
+  const remedy = (demand ?? cover ?? budget) === undefined ? SPLIT_REMEDY : MODEL_REMEDY;
+  return new SncCoverError('TOO_LARGE', `${name}: found ${found}. ${remedy}`);
 }
-
-const REMEDY =
-  'Shards read rail, DIMACS, PACE and binary files of any size, if not gzipped and with no reading option ' +
-  'but format and problem: snc-cover convert FILE --to binary makes one';
-
-const tooLarge = (name: string | undefined, found: string): SncCoverError =>
-  new SncCoverError('TOO_LARGE', `${name}: found ${found}. ${REMEDY}`);
 
 /** What a text takes in memory depends on its shape, so the reader is watched, and stopped before Lambda kills it. */
 async function* whileMemoryLasts(chunks: AsyncIterable<Uint8Array>, bytes: number, refusal: Error): ReturnType<Fetch> {
@@ -64,13 +60,13 @@ async function* whileMemoryLasts(chunks: AsyncIterable<Uint8Array>, bytes: numbe
   }
 }
 
-export async function readWhole({ store, memoryMb }: Environment, job: Job, read: ReadOptions): Promise<Instance> {
+export async function readWhole({ size, fetch }: Source, read: ReadOptions, memoryMb: number): Promise<Instance> {
   const maxBytes = streamLimit(memoryMb);
   const mebibytes = Math.floor(maxBytes / 2 ** 20);
-  const tooLong = tooLarge(read.name, `more than ${mebibytes} MiB, once unpacked, which is all that one Lambda reads`);
-  if (job.size > maxBytes) throw tooLong;
-  const tooMany = tooLarge(read.name, `more sets and elements than one Lambda of ${memoryMb} MB can hold`);
-  const chunks = whileMemoryLasts(fetcher(store, job)(0, job.size), readerLimit(memoryMb), tooMany);
+  const tooLong = tooLarge(read, `more than ${mebibytes} MiB, once unpacked, which is all that one Lambda reads`);
+  if (size > maxBytes) throw tooLong;
+  const tooMany = tooLarge(read, `more sets and elements than one Lambda of ${memoryMb} MB can hold`);
+  const chunks = whileMemoryLasts(fetch(0, size), readerLimit(memoryMb), tooMany);
   return readInstance(chunks, { ...read, maxBytes }).catch((error) => {
     throw error.code === 'TOO_LARGE' && error.message.includes(`${maxBytes} bytes`) ? tooLong : error;
   });

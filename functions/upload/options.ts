@@ -1,4 +1,5 @@
 // An upload's options are its metadata, named as the command line's flags.
+import * as z from 'zod/mini';
 import { SncCoverError } from '../../core/base/errors.ts';
 import {
   FILE_OPTIONS,
@@ -8,7 +9,18 @@ import {
   readOptionsSchema,
   SWITCH_OPTIONS,
 } from '../../core/formats/options.ts';
-import { optionFromText, parseSolveOptions, type SolveSettings, solveOptionsSchema } from '../../core/options.ts';
+import {
+  optionFromText,
+  parseOptions,
+  parseSolveOptions,
+  type SolveSettings,
+  solveOptionsSchema,
+} from '../../core/options.ts';
+
+const DOLLARS = { error: 'a number of US dollars, 0 or more' };
+
+/** The options that mean something only in the cloud. */
+export const cloudOptionsSchema = z.strictObject({ maxCost: z.optional(z.number(DOLLARS).check(z.gte(0, DOLLARS))) });
 
 const fieldOf = (option: string): string => option.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
 
@@ -16,7 +28,8 @@ const SOLVE_OPTIONS = Object.keys(solveOptionsSchema.shape).filter((option) => o
 const READ_OPTIONS = Object.keys(readOptionsSchema.shape).filter(
   (option) => !['name', ...FILE_OPTIONS].includes(option),
 );
-const FIELDS = [...SOLVE_OPTIONS, ...READ_OPTIONS].map(fieldOf);
+const CLOUD_OPTIONS = Object.keys(cloudOptionsSchema.shape);
+const FIELDS = [...SOLVE_OPTIONS, ...READ_OPTIONS, ...CLOUD_OPTIONS].map(fieldOf);
 
 const stemOf = (field: string): string => field.replace(/^no[-_]|[-_]|s$/g, '');
 
@@ -39,7 +52,7 @@ function readOptionFromText(text: string, option: string): unknown {
   return isAmong(SWITCH_OPTIONS) ? optionFromText(text) : text.trim();
 }
 
-export interface UploadOptions {
+export interface UploadOptions extends z.output<typeof cloudOptionsSchema> {
   readonly settings: SolveSettings;
   readonly read: ReadOptions;
 }
@@ -54,6 +67,7 @@ export function optionsOf(key: string, metadata: Readonly<Record<string, string>
     );
   const name = key.slice(key.indexOf('/') + 1);
   return {
+    ...parseOptions(cloudOptionsSchema, given(CLOUD_OPTIONS, optionFromText), fieldOf),
     settings: parseSolveOptions(given(SOLVE_OPTIONS, optionFromText), fieldOf),
     read: parseReadOptions({ ...given(READ_OPTIONS, readOptionFromText), name }, fieldOf),
   };

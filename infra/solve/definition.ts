@@ -18,14 +18,12 @@ import {
 } from 'aws-cdk-lib/aws-stepfunctions';
 import type { Construct } from 'constructs';
 import { SHARDED_PHASES } from '../../functions/run/cursor.ts';
+import { HISTORY_LIMIT } from '../../functions/run/fan-out.ts';
 import { THROTTLED } from '../../functions/run/retries.ts';
 import { CURSOR, inPhase, refineLoop, shardedLoop } from './loops.ts';
 import { invoke } from './tasks.ts';
 
 export type SolveFunctions = Record<'start' | 'queue' | 'shard' | 'refine' | 'publish' | 'fail', IFunction>;
-
-/** AWS allows 25,000 events, and a task that waits for capacity may add 3,000. Many shards lower this further. */
-const HISTORY_LIMIT = 10_000;
 
 const EVENTS = `${CURSOR}.events`;
 

@@ -44,7 +44,8 @@ function cellsOf(columns: Columns, id: number): 'marks' | 'numbers' | undefined 
   );
   const hasOneDistance = namedDistances(columns).length === 1 && options.rows === undefined;
   if (listsTrips(columns, id)) return undefined;
-  if (asksForGraph(options) && id >= 0 && isSquare(columns, id) && !readsNumbers(options)) return 'marks';
+  const isAdjacency = asksForGraph(options) && id >= 0 && others.length > 1 && isSquare(columns, id);
+  if (isAdjacency && !readsNumbers(options)) return 'marks';
   if (readsNumbers(options))
     return numbers.length + marks.length > (options.rows ? 0 : 1) && !hasOneDistance ? 'numbers' : undefined;
   if (numbers.length > Math.max(1, marks.length) && !hasOneDistance) return 'numbers';
@@ -186,7 +187,6 @@ export function asAnyMatrix(columns: Columns): Layout | undefined {
   if (options.setColumn !== undefined || options.elementColumn !== undefined) return undefined;
   const isBare = heading.cells.every((cell) => cell !== '' && isNumber(cell)) && !counts(heading.cells);
   if (isBare) return matrixLayout(new Columns(new Heading(heading.opening, false), options), -1);
-  if (heading.rowCount === 0 && heading.content(1) === 'text') return undefined;
   const used = columns.rest().filter((column) => heading.content(column) !== 'empty');
   const [first, second] = used;
   if (first === undefined) return undefined;

@@ -108,8 +108,7 @@ describe('the rounds', () => {
   it('pause often in memory, and follow the seed', () => {
     const system = sparseSystem(2, { elements: 40_000, sets: 3000, frequency: 4 });
     const both = finish(solveByRounds(system, { rounds: 6, seed: 5 }));
-    expect(finish(solveByRounds(system, { rounds: 6, seed: 5, only: 'cover' })).chosen).toEqual(both.chosen);
-    expect(finish(solveByRounds(system, { rounds: 6, seed: 5, only: 'bound' })).dual).toEqual(both.dual);
+    expect(finish(solveByRounds(system, { rounds: 6, seed: 5 }))).toEqual(both);
     expect(finish(solveByRounds(system, { rounds: 6, seed: 6 })).chosen).not.toEqual(both.chosen);
     const pauses = [...solveByRounds(system, { rounds: 6, seed: 5 })];
     expect(pauses.filter((work) => work >= SLICE && work < 2 * SLICE).length).toBeGreaterThanOrEqual(3 * 6);

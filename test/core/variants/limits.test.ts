@@ -49,7 +49,7 @@ describe('a budget', () => {
   it('is kept by decimals that keep it, and by no more', async () => {
     expect((await solved({ sets: singletons([0.1, 0.2]), budget: 0.3 })).summary.coverSize).toBe(2);
     expect((await solved({ sets: singletons([0.1, 0.2000000000001]), budget: 0.3 })).summary.coverSize).toBe(1);
-    expect((await solved({ sets: singletons([2 ** 53, 1]), budget: 2 ** 53 })).summary.coverSize).toBe(1);
+    expect((await solved({ sets: singletons([2 ** 53 - 1, 1]), budget: 2 ** 53 - 1 })).summary.coverSize).toBe(1);
   });
 
   it('that the required sets exceed has no choice', async () => {

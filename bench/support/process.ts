@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { fromRoot } from '../peers/python.ts';
+import { fromRoot } from './python.ts';
 
 export interface Measured {
   readonly seconds: number;
@@ -16,7 +16,7 @@ const REPORTING_MEMORY = [
   'sh',
   process.execPath,
   '--require',
-  fromRoot('bench/speed/peak-memory.cjs'),
+  fromRoot('bench/support/peak-memory.cjs'),
 ];
 
 /** Runs Node with these arguments, as a whole process. */

@@ -6,8 +6,7 @@ import { buildSync } from 'esbuild';
 import type { Report } from '../../functions/run/report.ts';
 import type { Memory } from '../../functions/run/sizing.ts';
 import type { MachineState } from '../../functions/run/state.ts';
-import { peakOfProcess } from '../cloud/memory.ts';
-import { fromRoot } from '../peers/python.ts';
+import { fromRoot } from '../support/python.ts';
 import { noTraffic, type Traffic } from './disk-store.ts';
 import { type Invocation, type Lambda, lambdaInProcess } from './lambda.ts';
 
@@ -33,6 +32,10 @@ export interface Counts {
   readonly resultFolder: string;
 }
 
+/** As Linux keeps it. A warm Lambda's peak covers every invocation that it has served. */
+const peakOfProcess = (pid: number): number =>
+  1024 * Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))?.[1] ?? 0);
+
 /** The processes of all functions. An invocation gets any idle one of its function's. */
 class Processes {
   readonly peakBytes: Record<string, number> = {};
@@ -45,7 +48,7 @@ class Processes {
     this.trial = trial;
     this.bundle = join(trial.folder, 'lambda.cjs');
     const options = { bundle: true, platform: 'node', outfile: this.bundle, logLevel: 'error' } as const;
-    if (trial.apart) buildSync({ ...options, entryPoints: [fromRoot('bench/fan-out/lambda.ts')] });
+    if (trial.apart) buildSync({ ...options, entryPoints: [fromRoot('bench/cloud/lambda.ts')] });
   }
 
   private startChild(): Lambda {
@@ -118,6 +121,3 @@ export async function countRun(trial: Trial): Promise<Counts> {
   }
   return { phases, peakBytes: processes.peakBytes, failedBatches, resultFolder: join(trial.folder, 'results', KEY) };
 }
-
-export const summaryOf = ({ resultFolder }: Counts): unknown =>
-  JSON.parse(readFileSync(join(resultFolder, 'result.json'), 'utf8'));

@@ -1,0 +1,180 @@
+// The time and the price of a solve on AWS, before it runs. Every step is taken to send mail from all shards to all.
+import { SncCoverError } from '../../core/base/errors.ts';
+import type { SolveSettings } from '../../core/options.ts';
+import { defaultRounds } from '../../core/rounds/schedule.ts';
+import { priceOf, type Usage } from '../bill.ts';
+import {
+  eventsOfMap,
+  HISTORY_LIMIT,
+  hopsOfMap,
+  TRANSITIONS_TO_CONTINUE,
+  transitionsOfMap,
+  workerCount,
+} from '../run/fan-out.ts';
+import { coresOf, fitsOneLambda, type Memory, type Size } from '../run/sizing.ts';
+import { PAUSE_MS, SMALL_READS_AT_ONCE } from '../shard/lockstep/barrier.ts';
+import { groupCount } from '../shard/lockstep/relay.ts';
+import { FEW_SHARDS } from '../shard/post.ts';
+import { READS_AT_ONCE } from '../shard/step-object.ts';
+import { ASSUMED, COUNTED, DOCUMENTED, type StageFigures } from './figures.ts';
+
+export interface Estimate {
+  readonly shards: number;
+  readonly seconds: number;
+  readonly usd: number;
+  readonly usage: Usage;
+}
+
+export interface Fleet extends Memory {
+  readonly shards: number;
+  readonly concurrency: number;
+}
+
+/** What a part of a run takes. */
+interface Cost extends Usage {
+  readonly seconds: number;
+}
+
+const NOTHING: Cost = { seconds: 0, invocations: 0, gbSeconds: 0, s3Reads: 0, s3Writes: 0, transitions: 0 };
+const SECONDS_PER_MONTH = 30 * 24 * 3600;
+
+/** Parts that follow each other, each so many times. */
+function inTurn(...parts: readonly (readonly [times: number, cost: Partial<Cost>])[]): Cost {
+  const sum = { ...NOTHING };
+  for (const [times, cost] of parts) {
+    for (const [unit, count] of Object.entries(cost)) sum[unit as keyof Cost] += times * count;
+  }
+  return sum;
+}
+
+const billed = (seconds: number, memoryMb: number): Pick<Cost, 'seconds' | 'gbSeconds'> => ({
+  seconds,
+  gbSeconds: (seconds * memoryMb) / 1024,
+});
+
+function estimateOf({ seconds, ...usage }: Cost, shards: number, storedBytes = 0): Estimate {
+  const storage = (storedBytes / 1e9) * (seconds / SECONDS_PER_MONTH) * DOCUMENTED.usdPerGbMonth;
+  return { shards, seconds, usd: priceOf(usage) + storage, usage };
+}
+
+function secondsAlone(
+  { pairs, elements }: Size,
+  { refine, search, timeLimit = 0 }: SolveSettings,
+  memoryMb: number,
+): number {
+  const { cpuSeconds, searchSeconds } = COUNTED.alone;
+  const bytes = pairs * COUNTED.inputBytes + elements * COUNTED.publishedBytesPerElement;
+  const computing = (pairs * cpuSeconds + (refine && search ? searchSeconds : 0)) / Math.min(1, coresOf(memoryMb));
+  return ASSUMED.coldStartSeconds + Math.max(refine ? timeLimit : 0, computing + bytes / DOCUMENTED.bytesPerSecond);
+}
+
+export function estimateAlone(size: Size, settings: SolveSettings, memoryMb: number): Estimate {
+  const { s3Reads, s3Writes, transitions } = COUNTED.alone;
+  const waiting = s3Reads * ASSUMED.readSeconds + s3Writes * ASSUMED.writeSeconds;
+  const time = billed(waiting + secondsAlone(size, settings, memoryMb), memoryMb);
+  return estimateOf({ ...time, invocations: 1, s3Reads, s3Writes, transitions }, 1);
+}
+
+/** Delivering so many bytes from all shards to all, through relays where they may be used. */
+function exchange(bytes: number, shards: number, mayRelay: boolean): Cost {
+  const groups = mayRelay ? groupCount(shards, { bytes, senders: shards, addressees: shards }) : 0;
+  const readsPerMessage = shards > FEW_SHARDS ? 2 : 1;
+  const reading = (objects: number): number =>
+    readsPerMessage * Math.ceil(objects / READS_AT_ONCE) * ASSUMED.readSeconds;
+  const moving = (lambdas: number): number => (2 * bytes) / lambdas / DOCUMENTED.bytesPerSecond;
+  if (groups === 0)
+    return { ...NOTHING, seconds: reading(shards) + moving(shards), s3Reads: readsPerMessage * shards ** 2 };
+  const relaying = reading(shards / groups) + moving(groups ** 2) + ASSUMED.writeSeconds + PAUSE_MS.least / 1000;
+  const seconds = relaying + reading(groups) + moving(shards);
+  return { ...NOTHING, seconds, s3Reads: (4 * groups + ASSUMED.pollsPerWait) * shards, s3Writes: groups ** 2 };
+}
+
+/** Each shard writes an object. The leader reads them all and writes one, for which the others poll. */
+function barrier(shards: number): Cost {
+  const readsInTurn = 2 + Math.ceil(shards / SMALL_READS_AT_ONCE);
+  const seconds = 2 * (ASSUMED.writeSeconds + PAUSE_MS.least / 1000) + readsInTurn * ASSUMED.readSeconds;
+  return { ...NOTHING, seconds, s3Reads: (2 + ASSUMED.pollsPerWait) * shards, s3Writes: shards + 1 };
+}
+
+/** The state machine's own part in one Map, with its share of a continuation. */
+function mapAround(shards: number): Cost {
+  const continuations = Math.min(1, eventsOfMap(shards) / HISTORY_LIMIT);
+  const transitions = shards + transitionsOfMap(shards) + continuations * TRANSITIONS_TO_CONTINUE;
+  const waiting = hopsOfMap(shards) * ASSUMED.hopSeconds + continuations * ASSUMED.continuationSeconds;
+  return {
+    ...NOTHING,
+    seconds: waiting + transitions / DOCUMENTED.transitionsPerSecond,
+    invocations: shards,
+    transitions,
+  };
+}
+
+function stageCost(stage: StageFigures, pairs: number, { shards, concurrency, shardMemoryMb }: Fleet): Cost {
+  const { steps } = stage;
+  const waves = Math.ceil(shards / concurrency);
+  const isBatched = waves === 1;
+  const maps = isBatched ? stage.maps : steps;
+  const ownBytes = pairs * (isBatched ? stage.savedBytes : steps * ASSUMED.reloadedBytes);
+  const cpuSeconds =
+    ((pairs * stage.cpuSeconds) / shards + steps * COUNTED.cpuPerStep) / Math.min(1, coresOf(shardMemoryMb));
+  // A batch meets once more to take its seats, and once to save its state.
+  const inLambdas = inTurn(
+    [1, { seconds: cpuSeconds + ownBytes / shards / DOCUMENTED.bytesPerSecond }],
+    [steps, exchange((pairs * stage.mailBytes) / steps, shards, isBatched)],
+    [isBatched ? steps + 2 * maps : steps, barrier(shards)],
+  );
+  const s3Reads = inLambdas.s3Reads + (shards * inLambdas.seconds * 1000) / PAUSE_MS.most / 2;
+  const atS3Rates = Math.max(s3Reads / DOCUMENTED.readsPerSecond, inLambdas.s3Writes / DOCUMENTED.writesPerSecond);
+  const seconds = Math.max(waves * inLambdas.seconds, atS3Rates);
+  const time = billed(seconds, (shards / waves) * shardMemoryMb);
+  return inTurn([1, { ...inLambdas, ...time, s3Reads }], [maps, mapAround(shards)]);
+}
+
+/** The forward rounds grow as log(pairs) / ε. */
+function paperFigures(pairs: number, { epsilon }: SolveSettings): StageFigures {
+  const { maps, steps, ...perPair } = COUNTED.paper;
+  const factor = (Math.log10(Math.max(10, pairs)) / 7) * (0.1 / epsilon);
+  return { ...perPair, maps: factor * maps, steps: factor * steps };
+}
+
+function roundsFigures(size: Size): StageFigures {
+  const { steps, mailBytes, cpuSeconds, ...fixed } = COUNTED.rounds;
+  const factor = defaultRounds(size) / COUNTED.roundCount;
+  return { ...fixed, steps: factor * steps, mailBytes: factor * mailBytes, cpuSeconds: factor * cpuSeconds };
+}
+
+export function estimateSharded(size: Size, settings: SolveSettings, fleet: Fleet): Estimate {
+  const { pairs, elements } = size;
+  const { shards, memoryMb } = fleet;
+  const { refine, search, timeLimit = 0 } = settings;
+  const ingest = { ...COUNTED.ingest, savedBytes: COUNTED.ingest.savedBytes + 2 * COUNTED.inputBytes };
+  const stages = [ingest, paperFigures(pairs, settings), COUNTED.finish];
+  const starting = 3 * ASSUMED.coldStartSeconds + shards / DOCUMENTED.coldStartsPerSecond;
+  const first = inTurn(
+    [1, billed(starting, memoryMb)],
+    ...stages.map((stage) => [1, stageCost(stage, pairs, fleet)] as const),
+  );
+  const secondsLeft = timeLimit - first.seconds;
+
+  const rounds = stageCost(roundsFigures(size), pairs, fleet);
+  const isSearched = refine && search && fitsOneLambda(size, memoryMb);
+  const schedules = isSearched ? 1 : Math.max(1, secondsLeft / rounds.seconds);
+  const searching = secondsAlone(size, { ...settings, timeLimit: secondsLeft - rounds.seconds }, memoryMb);
+  const publishing = (elements * COUNTED.publishedBytesPerElement) / DOCUMENTED.bytesPerSecond;
+  const total = inTurn(
+    [1, first],
+    [refine ? schedules : 0, rounds],
+    [Number(isSearched), billed(searching, workerCount({ settings, layout: fleet }) * memoryMb)],
+    [1, billed(publishing, memoryMb)],
+  );
+  const savedBytes = [...stages, COUNTED.rounds].reduce((sum, stage) => sum + pairs * stage.savedBytes, 0);
+  return estimateOf(total, shards, savedBytes);
+}
+
+export const inDollars = (usd: number): string => `$${usd < 0.1 ? usd.toPrecision(2) : usd.toFixed(2)}`;
+
+export function checkCost({ usd, shards }: Estimate, maxCost: number | undefined): void {
+  if (maxCost === undefined || usd <= maxCost) return;
+  const found = `found an estimate of ${inDollars(usd)} on ${shards === 1 ? 'one Lambda' : `${shards} shards`}`;
+  throw new SncCoverError('TOO_LARGE', `max-cost: ${found}, expected at most $${maxCost}. Nothing was solved`);
+}
