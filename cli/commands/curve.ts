@@ -1,18 +1,23 @@
+import { basename } from 'node:path';
 import * as z from 'zod/mini';
 import { positionsOf } from '../../core/base/arrays.ts';
 import { SncCoverError } from '../../core/base/errors.ts';
 import { nameOf } from '../../core/model/names.ts';
 import { MAX_WEIGHT } from '../../core/model/set-system.ts';
 import { whole } from '../../core/options.ts';
+import { RESULT_FILES } from '../../core/result/files.ts';
 import { type Curve, traceCurve } from '../../core/variants/curve.ts';
+import { printable } from '../../report/words.ts';
 import { parseFlags, solveSettings } from '../flags.ts';
-import { type CommonFlags, withInstance } from '../input.ts';
+import { type CommonFlags, inputName, inputPaths, withInstance } from '../input.ts';
 import { abortOnInterrupt } from '../interrupt.ts';
-import { readOptions } from '../read-options.ts';
+import { checkFolder, writeFolder } from '../output.ts';
+import { readOptions, recordOf } from '../read-options.ts';
 import { noteText } from '../summary.ts';
-import { print } from '../terminal.ts';
+import { print, say } from '../terminal.ts';
 
 const curveOptionsSchema = z.strictObject({ points: z._default(whole(1, 1000), 20) });
+const CURVE_FILE = 'curve.csv';
 const COLUMNS = ['budget', 'weight', 'sets', 'elements', 'value', 'share', 'upperBound', 'status'] as const;
 
 function asCsv({ points, totalValue }: Curve): string {
@@ -23,29 +28,49 @@ function asCsv({ points, totalValue }: Curve): string {
 }
 
 export async function curve(file: string, flags: CommonFlags): Promise<void> {
-  const { seed, timeLimit } = solveSettings(flags);
+  const { out } = flags;
+  const { seed, gap, timeLimit } = solveSettings(flags);
   const { points } = parseFlags(curveOptionsSchema, flags);
   const deadline = timeLimit === undefined ? undefined : performance.timeOrigin + 1000 * timeLimit;
   const given = await readOptions(flags);
   if (given.cover !== undefined || given.demand !== undefined) {
     throw new SncCoverError('BAD_OPTION', 'curve tries budgets, which cannot be combined with --cover or --demand');
   }
+  if (out !== undefined) checkFolder(out, [CURVE_FILE, RESULT_FILES.report], inputPaths(file, flags));
   const covers: string[][] = [];
   // With a budget, the readers take a column such as a population for the values.
-  const traced = await withInstance(file, { budget: MAX_WEIGHT, ...given }, flags, (instance, { display }) => {
-    for (const note of instance.notes ?? []) display.note(noteText(note));
-    const signal = abortOnInterrupt(() => display.note('Finishing the curve quickly. Ctrl-C again quits without it.'));
-    return traceCurve(instance, {
-      points,
-      seed,
-      deadline,
-      signal,
-      onPoint({ weight }, chosen) {
-        display.show({ phase: 'curve', weight });
-        if (flags.json) covers.push(Array.from(positionsOf(chosen), (set) => nameOf(instance.setNames, set)));
-      },
-    });
-  });
+  const { instance, traced } = await withInstance(
+    file,
+    { budget: MAX_WEIGHT, ...given },
+    flags,
+    async (instance, { display }) => {
+      for (const note of instance.notes ?? []) display.note(noteText(note));
+      const signal = abortOnInterrupt(() =>
+        display.note('Finishing the curve quickly. Ctrl-C again quits without it.'),
+      );
+      const traced = await traceCurve(instance, {
+        points,
+        seed,
+        gap,
+        deadline,
+        signal,
+        onPoint({ weight }, chosen) {
+          display.show({ phase: 'curve', weight });
+          if (flags.json) covers.push(Array.from(positionsOf(chosen), (set) => nameOf(instance.setNames, set)));
+        },
+      });
+      return { instance, traced };
+    },
+  );
   const withCovers = { ...traced, points: traced.points.map((point, index) => ({ ...point, cover: covers[index] })) };
-  await print(flags.json ? `${JSON.stringify(withCovers)}\n` : asCsv(traced));
+  if (out !== undefined) {
+    const { renderCurveReport } = await import('../../report/curve.ts');
+    const report = renderCurveReport(instance, traced, basename(inputName(file)), recordOf(given, file).readOptions);
+    await writeFolder(out, { [CURVE_FILE]: asCsv(traced), [RESULT_FILES.report]: report });
+    if (!flags.quiet) say(`Wrote ${CURVE_FILE}, ${RESULT_FILES.report} to ${printable(out)}`);
+  }
+  if (flags.json)
+    await print(`${JSON.stringify(withCovers)}
+`);
+  else if (out === undefined) await print(asCsv(traced));
 }

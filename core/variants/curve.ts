@@ -33,7 +33,7 @@ export interface Curve {
   readonly points: readonly CurvePoint[];
 }
 
-export interface CurveSettings extends Pick<RefineSettings, 'seed' | 'deadline'> {
+export interface CurveSettings extends Pick<RefineSettings, 'seed' | 'gap' | 'deadline'> {
   /** The most budgets to try. */
   readonly points: number;
   /** After an abort, each budget that is left gets the greedy method alone. */
@@ -72,7 +72,7 @@ function withRisingBounds(points: readonly CurvePoint[]): CurvePoint[] {
 
 /** It ends at the instance's budget if it has one, and at the first budget that covers all that can be covered. */
 export async function traceCurve(instance: Instance, settings: CurveSettings): Promise<Curve> {
-  const { seed, deadline, signal, onPoint } = settings;
+  const { seed, gap, deadline, signal, onPoint } = settings;
   const whole = spellOut(instance);
   const open = { ...instance, share: undefined };
   const least = roundExpansion(
@@ -84,7 +84,7 @@ export async function traceCurve(instance: Instance, settings: CurveSettings): P
   const full = fullCover(open, whole);
   const most = Math.min(instance.budget ?? full.weight, full.weight);
   const budgets = budgetsBetween(least, most, settings.points, instance.weight.every(Number.isInteger));
-  const work = workBudget(whole, { seed, gap: 0 }) * Math.min(1, CURVE.solves / budgets.length);
+  const work = workBudget(whole, { seed, gap }) * Math.min(1, CURVE.solves / budgets.length);
   const precision = precisionOf(instance.value ?? []);
   const points: CurvePoint[] = [];
   let totalValue = 0;
@@ -93,7 +93,7 @@ export async function traceCurve(instance: Instance, settings: CurveSettings): P
     const asked = { ...open, budget };
     const best = new Best(modelProblem(asked, 'budget', whole), precision, earlier);
     const until = deadline && Date.now() + (deadline - Date.now()) / (budgets.length - index);
-    await refineModel(best, { seed, gap: 0, work, deadline: until }, { signal });
+    await refineModel(best, { seed, gap, work, deadline: until }, { signal });
     const { chosen } = liftBest(asked, whole, best);
     const { weight, coverSize, status, covered } = summarizeModel(asked, whole, chosen, best);
     const { elements, value, upperBound, ...total } = covered as Required<Covered>;

@@ -35,12 +35,21 @@ function coveredBy(instance: Instance, holders: Int32Array, { problem, answer, q
   };
 }
 
+/** A budget that buys nothing was most likely meant as a number of sets. */
+function budgetNotes({ budget, weight }: Instance): string[] {
+  const lightest = weight.reduce((least, own) => Math.min(least, own), Number.POSITIVE_INFINITY);
+  if (budget === undefined || weight.length === 0 || lightest <= budget) return [];
+  const remedy = 'With --weight-column none, a table’s budget counts sets';
+  return [`The budget of ${budget} is a weight, and the lightest set weighs ${lightest}. ${remedy}.`];
+}
+
 /** `chosen` is the best choice, lifted. */
 export function summarizeModel(instance: Instance, whole: SetSystem, chosen: Uint8Array, best: Best): ResultSummary {
   const { model } = best.problem;
   const { status, weight, lowerBound, gap } = best.quality;
-  const { share, budget, demand, notes } = instance;
+  const { share, budget, demand } = instance;
   const sets = positionsOf(chosen);
+  const notes = [...(instance.notes ?? []), ...budgetNotes(instance)];
   const holders = countHolders(whole, sets);
   if (
     !isFeasible(best.problem, best.answer) ||
@@ -65,6 +74,6 @@ export function summarizeModel(instance: Instance, whole: SetSystem, chosen: Uin
     ...valued,
     instance: { elements: instance.elementCount, sets: instance.setCount, pairs: instance.pairCount },
     refinement: 'search',
-    ...(notes?.length ? { notes } : {}),
+    ...(notes.length > 0 ? { notes } : {}),
   };
 }

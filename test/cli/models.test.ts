@@ -28,6 +28,7 @@ it.each([
   ['solve f --start .', 2, /found no cover.json/],
   ['curve f --demand 2', 2, /--demand/],
   ['curve f --points 0', 2, /--points: found 0/],
+  ['solve f --budget 0.5', 0, /note: The budget of 0.5 is a weight, and the lightest set weighs 1/],
   ['solve f --values values.csv', 0, /note: .*values change nothing/],
 ])('%s exits with %i', (line, status, message) => {
   expect(runCli(scratchFolder(FILES), line)).toMatchObject({ status, stderr: expect.stringMatching(message) });
@@ -68,4 +69,12 @@ describe.each(['demand', 'partial', 'budget'])('the stored %s result', (model) =
     expect(resumed.weight).toBe(stored.weight);
     expect(resumed.gap).toBeLessThanOrEqual(stored.gap);
   });
+});
+
+it('curve --out writes the table and a report, and prints nothing', () => {
+  const folder = scratchFolder(FILES);
+  const { stdout: table } = runCli(folder, 'curve f --values values.csv');
+  expect(runCli(folder, 'curve f --values values.csv --out out')).toMatchObject({ status: 0, stdout: '' });
+  expect(readFileSync(join(folder, 'out/curve.csv'), 'utf8')).toBe(table);
+  expect(readFileSync(join(folder, 'out/report.html'), 'utf8')).toMatch(/What each budget buys.*To cover 85.7%/s);
 });

@@ -26,7 +26,7 @@ const SHELL_PRELUDE = `exec 2>&1
 snc-cover() { "${process.execPath}" "${cliFile}" "$@"; }
 npm() { command npm --prefix "${root}" "$@"; }`;
 
-test.each(['README.md', 'docs/command-line.md'])('the commands in %s print what it shows', (page) => {
+test.each(['README.md', 'docs/command-line.md', 'docs/models.md'])('the commands in %s print what it shows', (page) => {
   const lines = blocksOf(page, 'console')
     .join('')
     .split(/(?<=\n)/);

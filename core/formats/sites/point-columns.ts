@@ -194,11 +194,8 @@ export function asPlaces(columns: Columns): Layout | undefined {
 /** Without `--within`, coordinates need a column of each site's reach. In a matrix, x and y may be elements. */
 export function asPointsWithRadii(columns: Columns): Layout | undefined {
   const [[column, role] = []] = coordinatesOf(columns);
-  if (
-    column === undefined ||
-    (role === 'x' && coordinatesOf(columns).some(([each]) => columns.heading.holdsMarks(each)))
-  )
-    return undefined;
+  const mayBeElements = role === 'x' && coordinatesOf(columns).some(([each]) => columns.heading.holdsMarks(each));
+  if (column === undefined || (mayBeElements && radiusColumn(columns) < 0)) return undefined;
   // Coordinates may also stand beside a matrix, or beside pairs under headers that are less usual.
   const { heading } = columns;
   const isSomeId = (each: number): boolean => isCalled(columns, each, words.LIKELY_SETS) && heading.repeatsIds(each);

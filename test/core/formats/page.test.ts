@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
 import { describe, expect, test } from 'vitest';
@@ -37,5 +38,15 @@ describe.each(examples)('the example of $format', ({ format, text, meaning }) =>
       expect(await spelled(save(text)), way).toBe(meaning);
       expect(spell(await readInstance(inPieces(save(text), 1))), way).toBe(meaning);
     }
+  });
+});
+
+describe.each(['tables', 'sites'])('the page on %s', (name) => {
+  const page = readFileSync(new URL(`../../../docs/${name}.md`, import.meta.url), 'utf8');
+  const shown = [...page.matchAll(/^```csv\n([^`]*)```\n\n(?:With `--within (\S+)`, it r|R)eads as `(.*)`\.$/gm)];
+
+  test('has examples that read as it says', async () => {
+    expect(shown).toHaveLength(page.match(/^```$/gm).length);
+    for (const [, text, within, meaning] of shown) expect(await spelled(text, { within })).toBe(meaning);
   });
 });
