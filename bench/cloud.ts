@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { parseSolveOptions } from '../core/options.ts';
+import { ROUNDS } from '../core/tuning.ts';
 import { type Estimate, estimateAlone, estimateSharded } from '../functions/cost/estimate.ts';
 import { DEFAULT_MEMORY, type Size, shardCount } from '../functions/run/sizing.ts';
 import { type Counted, type Counts, countRun } from './cloud/count.ts';
@@ -27,19 +28,17 @@ function total({ phases }: Counts, units: readonly (keyof Counted)[], only = Obj
   return only.flatMap((phase) => units.map((unit) => phases[phase]?.[unit] ?? 0)).reduce((sum, count) => sum + count);
 }
 
+type Options = { readonly shards?: string; readonly epsilon?: string; readonly apart?: boolean };
+
 /** Solves and verifies a graph, and prints what each phase used. Without `shards`, the stack chooses. */
-async function counted(
-  shop: Workshop,
-  pairs: number,
-  { shards, apart }: { shards?: number; apart?: boolean },
-): Promise<Counts> {
+async function counted(shop: Workshop, pairs: number, { apart, ...options }: Options): Promise<Counts> {
   const [file, folder] = [graphOf(shop, pairs / 2), mkdtempSync(join(shop.scratch, 'bucket-'))];
-  const metadata = { search: 'false', ...(shards && { shards: String(shards) }) };
+  const metadata = { search: 'false', ...options };
   const counts = await countRun({ file, folder, metadata, apart, ...DEFAULT_MEMORY });
   const { output } = measure([CLI, 'verify', file, counts.resultFolder]);
   rmSync(folder, { recursive: true });
   console.log(
-    `\n${rounded(pairs)} pairs, shards ${shards ?? 'unset'}, ${counts.failedBatches} failed batches. ${output.trim()}`,
+    `\n${rounded(pairs)} pairs, shards ${options.shards ?? 'unset'}, ${counts.failedBatches} failed batches. ${output.trim()}`,
   );
   printTable(['Phase', 'Hops', 'Steps', 'Reads', 'Polls', 'Writes', 'Read, a pair', 'Written, a pair', 'CPU, s']);
   for (const [phase, used] of Object.entries(counts.phases)) {
@@ -51,7 +50,7 @@ async function counted(
 }
 
 async function hops(shop: Workshop): Promise<Finding[]> {
-  const counts = await counted(shop, 1e7, { shards: 16 });
+  const counts = await counted(shop, 1e7, { shards: '16' });
   const bytes = (phases?: string[]): number => total(counts, ['bytesRead', 'bytesWritten'], phases) / 1e7;
   return [
     [
@@ -69,11 +68,20 @@ async function hops(shop: Workshop): Promise<Finding[]> {
   ];
 }
 
+/** Both have the rounds that a large instance gets, and a large ε, as one machine takes seconds for a step of 256. */
 async function growth(shop: Workshop): Promise<Finding[]> {
+  const tuned = { ...ROUNDS };
+  ROUNDS.mostDefaultRounds = ROUNDS.graph.fewestRounds;
   const requests: number[] = [];
   for (const shards of [64, 256]) {
-    requests.push(total(await counted(shop, shards * PAIRS_IN_SHARD, { shards }), ['reads', 'writes']));
+    requests.push(
+      total(await counted(shop, shards * PAIRS_IN_SHARD, { shards: String(shards), epsilon: '0.4' }), [
+        'reads',
+        'writes',
+      ]),
+    );
   }
+  Object.assign(ROUNDS, tuned);
   const [fewer, more] = requests;
   return [['S3 requests, 256 shards ÷ 64', more / fewer, { most: 9 }, `${more} against ${fewer}, without polls`]];
 }
