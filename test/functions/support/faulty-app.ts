@@ -6,5 +6,5 @@ import { SolvePipeline } from '../../../infra/solve/pipeline.ts';
 const stack = new Stack(new App(), 'Faulty');
 const bucket = Bucket.fromBucketName(stack, 'Bucket', stack.node.getContext('bucket'));
 const bundles = stack.node.getContext('bundles');
-const { stateMachine } = new SolvePipeline(stack, 'P', { bucket, memorySize: 1024, historyLimit: 250, bundles });
+const { stateMachine } = new SolvePipeline(stack, 'P', { bucket, memorySize: 1024, historyLimit: 100, bundles });
 new CfnOutput(stack, 'StateMachineArn', { value: stateMachine.stateMachineArn });
