@@ -69,6 +69,7 @@ export const PRESOLVE = {
   foldGrowth: 12, // pairs that one fold may add
   graphAllowance: 1e7, // units for the graph rules,
   allowancePerVertex: 1000, // and more for each rule that applies
+  mostShare: 0.4, // share of the effort left, after which they end all the same
   edgeGrowths: [0, 20], // edges that a struction may add, in the first passes and in the last
   structionTries: 200, // independent sets tried in one neighbourhood
   confinementDepth: 8, // vertices that one argument supposes to be left out
@@ -289,12 +290,14 @@ export const PROVER = {
   /** Pairs. Past this, building the prover's own structures would take most of a solve. */
   mostPairs: 1.2e6,
   /** Pairs, without a time limit. */
-  mostPairsUntimed: 3e5,
+  mostPairsUntimed: 2e5,
   /** Work without a time limit: about a second. */
   budget: 1e8,
   /** Work that presolve and the first bounds get at an even share: this, and so much for each pair. */
   opening: 1.5e7,
   openingPerPair: 100,
+  /** Without a time limit it gets as much again whenever it has closed this part of the gap. */
+  leap: 0.3,
   /** Shares of a thread: at the opening, while a proof is within reach, and while only the bound can rise. */
   openingShare: 0.5,
   closingShare: 0.85,

@@ -43,6 +43,8 @@ export class Prover {
   /** The cost of the last cover that was offered or taken. */
   private knownCost = 0;
   private hasNewCover = false;
+  /** Where it stood when the gap last shrank by much. */
+  private leap = { spent: 0, provenCost: 0 };
 
   constructor(
     private readonly system: SetSystem,
@@ -109,9 +111,11 @@ export class Prover {
     return this.spent < Math.min(this.opening, workLeft / 6) ? Math.max(earned, PROVER.openingShare) : earned;
   }
 
-  /** Within a budget of work: it gets its opening, and the rest only if that may close the gap. */
+  /** Within a budget of work: it gets its opening, and the rest only while the gap shrinks fast or may close. */
   deservesMore(budget: number): boolean {
-    return this.spent < budget && (this.spent < this.opening || this.workToClose < 2 * (budget - this.spent));
+    const { spent, leap, knownCost, provenCost } = this;
+    if (provenCost - leap.provenCost > PROVER.leap * (knownCost - leap.provenCost)) this.leap = { spent, provenCost };
+    return spent < budget && (spent < this.leap.spent + this.opening || this.workToClose < 2 * (budget - spent));
   }
 
   /** The proof file, unless it proves nothing yet. */

@@ -11,6 +11,9 @@ import { neighboursOf } from './graph.ts';
 import { type Kernel, PostsolveStack } from './postsolve.ts';
 import { Struction } from './struction.ts';
 
+/** A visit to a row that can change takes this many units. */
+const WORK_PER_VISIT = 2;
+
 /** The reductions for vertex cover, with or without weights. */
 class GraphRules {
   readonly graph: DynamicRows;
@@ -22,7 +25,12 @@ class GraphRules {
   private allowance = PRESOLVE.graphAllowance;
   private applied = 0;
 
-  constructor(neighbours: Rows, weight: Float64Array, statistics: Statistics) {
+  constructor(
+    neighbours: Rows,
+    weight: Float64Array,
+    statistics: Statistics,
+    private readonly mostWork: number,
+  ) {
     const capacity = 2 * weight.length + 1024;
     this.graph = new DynamicRows(neighbours, capacity);
     this.weight = new Float64Array(capacity);
@@ -68,14 +76,15 @@ class GraphRules {
           this.applied++;
           this.allowance += PRESOLVE.allowancePerVertex;
         }
-        return 10 + 2 * (graph.work - before);
+        return 10 + WORK_PER_VISIT * (graph.work - before);
       },
     );
   }
 
   private reduce(vertex: number): boolean {
     const { graph, rules } = this;
-    if (graph.work > this.allowance && graph.size[vertex] > 1) return false;
+    const isSpent = graph.work > this.allowance || WORK_PER_VISIT * graph.work > this.mostWork;
+    if (isSpent && graph.size[vertex] > 1) return false;
     if (rules.heavy(vertex)) return true;
     if (graph.size[vertex] <= 2 && rules.struction(vertex)) return true;
     if (this.weight[vertex] === 0 || rules.unconfined(vertex)) {
@@ -124,8 +133,12 @@ class GraphRules {
 }
 
 /** Reduces a graph with whole weights. What is left is a graph too, and may have weights where the whole had none. */
-export function* reduceGraph(system: SetSystem, statistics = new Statistics()): Work<Kernel> {
-  const rules = new GraphRules(yield* neighboursOf(system), system.weight, statistics);
+export function* reduceGraph(
+  system: SetSystem,
+  statistics = new Statistics(),
+  mostWork = Number.POSITIVE_INFINITY,
+): Work<Kernel> {
+  const rules = new GraphRules(yield* neighboursOf(system), system.weight, statistics, mostWork);
   yield* rules.apply();
   const { graph, postsolve } = rules;
   const kept = positionsOf(graph.alive);

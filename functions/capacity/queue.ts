@@ -34,7 +34,7 @@ function placesAhead(places: readonly Place[], own: Place): Place[] {
 
 /** How many times the whole quota must come free before there is room for `own`. */
 function turnsToWait(places: readonly Place[], own: Place, quota: number): number {
-  const needed = placesAhead(places, own).reduce((sum, { lambdas }) => sum + lambdas, Math.min(own.lambdas, quota));
+  const needed = [...placesAhead(places, own), own].reduce((sum, { lambdas }) => sum + Math.min(lambdas, quota), 0);
   return Math.ceil(needed / quota) - 1;
 }
 
