@@ -285,18 +285,21 @@ export const ROUNDS_STAGE = {
   coreSetsPerElement: 10,
 };
 
-/** The prover. It and the next five groups were measured on the files of `npm run bench -- proofs`. */
+/** The prover. It and the next six groups were measured on the files of `npm run bench -- proofs`. */
 export const PROVER = {
   /** Pairs. Past this, building the prover's own structures would take most of a solve. */
   mostPairs: 1.2e6,
-  /** Pairs, without a time limit. */
-  mostPairsUntimed: 2e5,
+  /** Work until presolve has ended and there is a first bound: so much for each pair, and for each set. */
+  startPerPair: 200,
+  startPerSet: 2500,
+  /** Beside the search it runs only if that takes at most this part of the time. */
+  mostStartShare: 0.25,
   /** Work without a time limit: about a second. */
   budget: 1e8,
   /** Work that presolve and the first bounds get at an even share: this, and so much for each pair. */
   opening: 1.5e7,
-  openingPerPair: 100,
-  /** Without a time limit it gets as much again whenever it has closed this part of the gap. */
+  openingPerPair: 200,
+  /** It gets as much again whenever it has closed this part of the gap. */
   leap: 0.3,
   /** Shares of a thread: at the opening, while a proof is within reach, and while only the bound can rise. */
   openingShare: 0.5,
@@ -312,7 +315,7 @@ export const PROVER = {
 /** Under a time limit the prover and the search share a thread by the clock. */
 export const PACE = {
   /** A first guess at the prover's speed. */
-  workPerMs: 1e5,
+  workPerMs: 7e4,
   /** The part of the limit that is kept for the prover where the search runs in other Lambdas. */
   remoteShare: 0.15,
   longestTurnMs: 120,
@@ -365,7 +368,7 @@ export const LP = {
   /** Rows or columns, whichever are fewer. From the first, PDHG makes the cuts; past the second, there is no tree. */
   firstOrderFrom: 600,
   simplexUpTo: 2500,
-  /** Entries of the basis inverse, and of all saved copies of it: 8 bytes each. */
+  /** Entries of the basis inverse: 8 bytes each. */
   mostEntries: 1.2e7,
   /** A row with more slack leaves the LP until it is violated again. */
   mostSlack: 0.1,
@@ -373,18 +376,33 @@ export const LP = {
   balance: 0.3,
   /** PDHG iterations between two rounds of cuts. */
   iterationsPerRound: 120,
+  /** Fewer come before the first bound, so that it comes early. */
+  firstIterations: 25,
 };
 
 export const TREE = {
-  /** Strong branching: the trials after which a pseudo-cost is trusted, and the pivots in one trial. */
-  reliableAfter: 4,
-  trialPivots: 30,
-  /** Candidates tried in a row without finding a better one. */
-  lookahead: 6,
-  /** Fixing by reduced cost is written down only if it settles this part of the open columns. */
-  leastFixed: 0.1,
-  /** Work for a first try at the whole gap. */
-  firstTry: 3e6,
+  firstTry: 3e6, // units for a first try at the whole gap
+  mostOfRest: 0.8, // part of the work left, within which a tree goes for the whole gap,
+  longestLeap: 100, // if it takes at most this many times the tree before
+  visitsPerUnit: 3, // entries that a node visits in the time of a unit
+  longestCut: 12, // columns, above which a cut stays at the root
+  rootPatience: 20, // factor on the root's sweeps
+  stiffness: 0.4, // the size of a proximal step, as a part of the usual cost
+  leastFixed: 0.25, // part of the open columns that fixing by reduced cost must settle, to be written down
+  leastSpread: 0.01, // what a whole column counts for in branching, where one at ½ counts for 0.25
+  lossPerRow: 0.25, // what rounding a multiplier is expected to lose, in steps of its scale
+};
+
+export const NODE_ASCENT = {
+  leastSweeps: 2, // sweeps for a node,
+  mostSweeps: 30,
+  lookahead: 15, // which end once this many more at the same pace would not close it
+  memory: 0.5, // part of that pace which a sweep leaves as it was
+  fullEvery: 6, // sweeps between two that visit the idle rows too,
+  idleSlack: 0.1, // which have no multiplier and this much slack
+  reach: 0.8, // distance from ½ within which a column counts toward a row's curvature,
+  damping: 0.6, // which starts from this
+  relaxation: 1.3, // factor on each Newton step
 };
 
 /** The other models. This group and the rest were set on `npm run bench -- models`. */

@@ -3,13 +3,29 @@ import { scramble } from '../base/random.ts';
 import type { Work } from '../base/work.ts';
 import { CUTS, LP } from '../tuning.ts';
 import { CutPool } from './cuts/pool.ts';
+import { MARGIN } from './lp/combination.ts';
 import type { Matrix } from './lp/matrix.ts';
 import { runPdhg } from './lp/pdhg.ts';
 import { type Duals, Simplex } from './lp/simplex.ts';
 import type { ProofLog } from './proof/log.ts';
 import type { ComponentStanding } from './standing.ts';
-import { cutoffFor } from './tree/branch-and-bound.ts';
+import type { Root } from './tree/branch-and-bound.ts';
 import { type Limits, RisingTargets } from './tree/rising-targets.ts';
+
+/** In the LP's own units, the error that its pivots gather. */
+const DRIFT = 1e-7;
+
+/** The LP's objective at which no lighter cover is left. */
+const cutoffOf = ({ goal, combiner }: ComponentStanding): number => (goal - 1 + MARGIN) / combiner.unit + DRIFT;
+
+const valuesOf = (lp: Simplex): Float64Array => new Float64Array(lp.columnCount).map((_, column) => lp.valueOf(column));
+
+function rootOf(lp: Simplex): Root {
+  const { rows, values } = lp.duals;
+  const y = new Float64Array(lp.matrix.rowCount);
+  for (let i = 0; i < rows.length; i++) y[rows[i]] = values[i];
+  return { x: valuesOf(lp), y };
+}
 
 export class ComponentProver {
   /** The relaxation's bound after each round of cuts, not rounded up. */
@@ -36,7 +52,7 @@ export class ComponentProver {
     if (standing.isClosed || size > LP.simplexUpTo) return;
     const lp = new Simplex(pool.matrix(), this.perturbedCosts());
     if (!(yield* this.cutWithSimplex(pool, lp))) return;
-    this.targets = new RisingTargets(standing, pool, lp, this.limits);
+    this.targets = new RisingTargets(standing, pool, rootOf(lp), this.limits);
     yield* this.targets.run();
     this.targets = undefined;
   }
@@ -72,7 +88,7 @@ export class ComponentProver {
     let matrix = pool.matrix();
     let y = new Float64Array(matrix.rowCount);
     for (let iterations = LP.iterationsPerRound; !standing.isClosed; ) {
-      yield* runPdhg(matrix, cost, x, y, iterations);
+      yield* runPdhg(matrix, cost, x, y, standing.bound > 0 ? iterations : LP.firstIterations);
       this.noteRound(matrix, { rows: Array.from(y, (_, row) => row), values: Array.from(y) });
       if (this.hasStalled) {
         if (!isLast || iterations > 16 * LP.iterationsPerRound) return;
@@ -95,16 +111,15 @@ export class ComponentProver {
     const { standing } = this;
     this.history = [];
     for (let fruitless = 0; ; ) {
-      const outcome = yield* lp.solve(cutoffFor(standing.goal, standing), 1000 + 20 * lp.columnCount);
+      const outcome = yield* lp.solve(cutoffOf(standing), 1000 + 20 * lp.columnCount);
       this.noteRound(lp.matrix, lp.duals);
       yield lp.takeWork() + lp.matrix.size;
       if (standing.isClosed || lp.isTooLarge) return false;
       lp.removeSlackRows(LP.mostSlack);
       if (outcome !== 'optimal' || !pool.isWorthCutting || this.hasStalled || fruitless >= CUTS.regionSizes.length)
         break;
-      const x = new Float64Array(lp.columnCount).map((_, column) => lp.valueOf(column));
       pool.retire((row) => lp.hasRow(row));
-      fruitless = (yield* pool.separate(lp.matrix, x)) === 0 ? fruitless + 1 : 0;
+      fruitless = (yield* pool.separate(lp.matrix, valuesOf(lp))) === 0 ? fruitless + 1 : 0;
       lp.setMatrix(pool.matrix());
     }
     pool.retire((row) => lp.hasRow(row), 0);

@@ -108,14 +108,12 @@ export class Prover {
     const isSearchIdle = searchIdle > 0.8;
     if (this.workToClose < (isSearchIdle ? 3 : 0.5) * workLeft) return PROVER.closingShare;
     const earned = PROVER.liftingShare + (isSearchIdle ? PROVER.idleShare * searchIdle * searchIdle : 0);
-    return this.spent < Math.min(this.opening, workLeft / 6) ? Math.max(earned, PROVER.openingShare) : earned;
+    return this.isOpening() && this.spent < workLeft / 2 ? Math.max(earned, PROVER.openingShare) : earned;
   }
 
   /** Within a budget of work: it gets its opening, and the rest only while the gap shrinks fast or may close. */
   deservesMore(budget: number): boolean {
-    const { spent, leap, knownCost, provenCost } = this;
-    if (provenCost - leap.provenCost > PROVER.leap * (knownCost - leap.provenCost)) this.leap = { spent, provenCost };
-    return spent < budget && (spent < this.leap.spent + this.opening || this.workToClose < 2 * (budget - spent));
+    return this.spent < budget && (this.isOpening() || this.workToClose < 2 * (budget - this.spent));
   }
 
   /** The proof file, unless it proves nothing yet. */
@@ -125,8 +123,11 @@ export class Prover {
     return this.log.file(lemmas, this.provenCost);
   }
 
-  private get opening(): number {
-    return PROVER.opening + PROVER.openingPerPair * this.system.setElements.length;
+  /** The opening starts anew whenever the gap has shrunk by much. */
+  private isOpening(): boolean {
+    const { spent, leap, knownCost, provenCost } = this;
+    if (provenCost - leap.provenCost > PROVER.leap * (knownCost - leap.provenCost)) this.leap = { spent, provenCost };
+    return spent < this.leap.spent + PROVER.opening + PROVER.openingPerPair * this.system.setElements.length;
   }
 
   private get workToClose(): number {

@@ -4,10 +4,14 @@ import type { ProofRun } from './proof-run.ts';
 import type { StageContext, Standing, WholeStage } from './stage.ts';
 
 /** The prover is loaded only where the certificate leaves a gap, so that other solves start no slower. */
-export async function startProof({ solution, tally }: Standing, context: StageContext): Promise<ProofRun | undefined> {
+export async function startProof(
+  { solution, tally }: Standing,
+  context: StageContext,
+  timeShare = 1,
+): Promise<ProofRun | undefined> {
   const { settings, problem, deadline, signal } = context;
   const isWanted = settings.refine && settings.search && !signal?.aborted && qualityOf(tally).gap > settings.gap;
-  if (!isWanted || !isWorthProving(problem.system, deadline !== undefined)) return undefined;
+  if (!isWanted || !isWorthProving(problem.system, deadline && timeShare * (deadline - Date.now()))) return undefined;
   const { ProofRun } = await import('./proof-run.ts');
   return new ProofRun(solution.chosen, context);
 }

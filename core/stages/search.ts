@@ -3,7 +3,7 @@ import { isWorthProving } from '../exact/worth.ts';
 import type { FreeProblem } from '../model/constraints.ts';
 import { refine } from '../search/refine.ts';
 import type { RefineSettings } from '../search/settings.ts';
-import { PACE, PIPELINE } from '../tuning.ts';
+import { PACE, PIPELINE, PROVER } from '../tuning.ts';
 import { startProof } from './prove.ts';
 import type { StageContext, Standing, WholeStage } from './stage.ts';
 
@@ -20,9 +20,8 @@ export function searchSettings({ problem, settings: { seed, gap }, deadline }: S
 /** For a search in other Lambdas, where the prover cannot run beside it and so needs time afterwards. */
 export function remoteSearchSettings(context: SearchContext): RefineSettings {
   const settings = searchSettings(context);
-  const proofMs = isWorthProving(context.problem.system, true)
-    ? 1000 * PACE.remoteShare * (context.settings.timeLimit ?? 0)
-    : 0;
+  const reservedMs = 1000 * PACE.remoteShare * (context.settings.timeLimit ?? 0);
+  const proofMs = isWorthProving(context.problem.system, reservedMs) ? reservedMs : 0;
   return { ...settings, deadline: settings.deadline && settings.deadline - proofMs };
 }
 
@@ -47,7 +46,9 @@ export const searchStage: WholeStage = {
     const settings = searchSettings(context);
     const { baseWeight = 0 } = settings;
     const proofRun =
-      context.deadline === undefined || !instance.system ? undefined : await startProof(standing, context);
+      context.deadline === undefined || !instance.system
+        ? undefined
+        : await startProof(standing, context, PROVER.mostStartShare);
     let stats: Standing['stats'];
     const solution = await refine(problem.system, standing.solution, settings, {
       pool,

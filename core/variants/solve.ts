@@ -63,7 +63,7 @@ async function improve(
     return undefined;
   }
   const deadline = context.deadline && stopTime(system, { seed, gap, deadline: context.deadline });
-  const canProve = model === 'demand' && instance.system && isWorthProving(system, deadline !== undefined);
+  const canProve = model === 'demand' && instance.system && isWorthProving(system, deadline && deadline - Date.now());
   const companion = canProve
     ? new (await import('./demand-proof.ts')).DemandProof(best, deadline !== undefined)
     : undefined;

@@ -20,7 +20,8 @@ export class CutPool {
   private readonly keys = new Set<number>();
   private readonly cliques: Cliques;
   private readonly random = new Random(1);
-  private ownCount = 0;
+  /** The first so many rows state the component. The rest are cuts. */
+  ownCount = 0;
   private round = 0;
 
   constructor(

@@ -2,7 +2,7 @@ import { Inverse } from './inverse.ts';
 
 /** All that changes as the simplex method runs. A variable is a column, or `columnCount + row` for a row's slack. */
 export class Basis {
-  readonly inverse = new Inverse();
+  inverse = new Inverse();
   /** The variable at each position, and its value. Only rows that are tight or have a position are in the LP. */
   basic: number[] = [];
   value: number[] = [];
@@ -12,7 +12,6 @@ export class Basis {
   /** For each column. `x` counts only while the column is not basic. */
   readonly x: Float64Array;
   readonly reducedCost: Float64Array;
-  readonly isFixed: Uint8Array;
   objective = 0;
   /** Pivots since the inverse was last computed afresh. */
   age = 0;
@@ -20,24 +19,19 @@ export class Basis {
   constructor(columnCount: number) {
     this.x = new Float64Array(columnCount);
     this.reducedCost = new Float64Array(columnCount);
-    this.isFixed = new Uint8Array(columnCount);
   }
 
-  /** How many numbers a copy takes. */
+  /** How many numbers it holds. */
   get size(): number {
     return this.inverse.width * this.inverse.stride + 2 * this.x.length;
   }
 
-  copyFrom(source: Basis): void {
-    this.inverse.copyFrom(source.inverse);
-    this.basic = source.basic.slice();
-    this.value = source.value.slice();
-    this.tight = source.tight.slice();
-    this.dual = source.dual.slice();
-    this.x.set(source.x);
-    this.reducedCost.set(source.reducedCost);
-    this.isFixed.set(source.isFixed);
-    this.objective = source.objective;
-    this.age = source.age;
+  /** Leaves no row in the LP. Each column stays where it rested. */
+  clear(): void {
+    this.inverse = new Inverse();
+    this.basic = [];
+    this.value = [];
+    this.tight = [];
+    this.dual = [];
   }
 }

@@ -13,6 +13,9 @@ export interface Combination {
   readonly bound: number;
 }
 
+/** How far, in costs, a bound in floats must pass the heaviest cover that is still wanted, to leave room for rounding. */
+export const MARGIN = 0.01;
+
 export const OPEN = -1;
 
 export function writeCombination(bytes: Bytes, node: number, { scale, constraints, multipliers }: Combination): void {

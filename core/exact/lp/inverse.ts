@@ -16,19 +16,8 @@ export class Inverse {
   norms = new Float64Array(8);
   private nonzeros = new Int32Array(8);
 
-  copyFrom(source: Inverse): void {
-    const length = source.width * source.stride;
-    if (this.entries.length < length) this.entries = new Float64Array(Math.ceil(1.2 * length));
-    if (this.norms.length < source.stride) this.norms = new Float64Array(source.stride);
-    this.entries.set(source.entries.subarray(0, length));
-    this.norms.set(source.norms.subarray(0, source.height));
-    this.stride = source.stride;
-    this.width = source.width;
-    this.height = source.height;
-  }
-
-  /** Leaves a little room for more positions, and no more, as copies take the room along. */
-  restride(): void {
+  /** Makes room for more positions. */
+  private restride(): void {
     const { entries, stride, height, width, norms } = this;
     this.stride = height + (height >> 2) + 8;
     this.entries = new Float64Array((width + 8) * this.stride);

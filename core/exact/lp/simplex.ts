@@ -29,12 +29,10 @@ export class Simplex extends Tableau {
   private readonly candidateCosts: number[] = [];
   private candidateCount = 0;
   private activity = new Float64Array(0);
-  /** Where the LP has no solution: multipliers that are far enough along the ray to pass the cutoff. */
-  private alongRay: Duals | undefined;
   private reported = 0;
 
   get duals(): Duals {
-    return this.alongRay ?? { rows: this.basis.tight, values: this.basis.dual };
+    return { rows: this.basis.tight, values: this.basis.dual };
   }
 
   get isTooLarge(): boolean {
@@ -47,17 +45,6 @@ export class Simplex extends Tableau {
     const work = Math.ceil((this.work - this.reported) / 3);
     this.reported = this.work;
     return work;
-  }
-
-  fix(column: number, value: number): void {
-    this.basis.isFixed[column] = 1;
-    if (this.isBasic(column)) this.basis.x[column] = value;
-    else this.move(column, value);
-  }
-
-  unfix(column: number): void {
-    this.basis.isFixed[column] = 0;
-    if (!this.isBasic(column)) this.move(column, this.basis.reducedCost[column] < 0 ? 1 : 0);
   }
 
   /** Solves over all the rows of the matrix, bringing them in as they are violated. */
@@ -73,9 +60,8 @@ export class Simplex extends Tableau {
   }
 
   /** One pivot, over the rows that are in the LP. */
-  step(cutoff: number): Outcome {
+  private step(cutoff: number): Outcome {
     const { basis } = this;
-    this.alongRay = undefined;
     if (basis.objective >= cutoff) return 'cutoff';
     const position = this.chooseLeaving();
     if (position === NOWHERE) return 'optimal';
@@ -84,30 +70,28 @@ export class Simplex extends Tableau {
     const sign = bound > basis.value[position] ? 1 : -1;
     this.findRates(position, sign);
     const choice = this.chooseEntering();
-    if (choice === NOWHERE) {
-      this.followRay(position, sign, (2 * (cutoff - basis.objective)) / shortfall);
-      return 'cutoff';
-    }
+    // A covering problem always has a solution, so only rounding errors can leave no variable to enter.
+    if (choice === NOWHERE) return this.startAfresh();
     const length = this.candidateCosts[choice] / this.candidateRates[choice];
     this.findDirection(this.candidates[choice]);
-    if (
-      Math.abs(Math.abs(this.direction[position]) - this.candidateRates[choice]) >
-      1e-5 * this.candidateRates[choice]
-    ) {
-      this.reinvert();
-      return 'unfinished';
-    }
+    if (Math.abs(Math.abs(this.direction[position]) - this.candidateRates[choice]) > 1e-5 * this.candidateRates[choice])
+      return this.startAfresh();
     this.moveDuals(position, sign, length);
     basis.objective += length * shortfall;
     this.exchange(this.candidates[choice], position, bound, sign * length);
     return 'unfinished';
   }
 
+  private startAfresh(): Outcome {
+    this.reinvert();
+    return 'unfinished';
+  }
+
   private nearestBound(position: number): number {
-    const { basic, value, isFixed, x } = this.basis;
+    const { basic, value } = this.basis;
     const variable = basic[position];
     if (variable >= this.columnCount) return Math.max(0, value[position]);
-    return isFixed[variable] ? x[variable] : Math.min(1, Math.max(0, value[position]));
+    return Math.min(1, Math.max(0, value[position]));
   }
 
   private chooseLeaving(): number {
@@ -129,7 +113,7 @@ export class Simplex extends Tableau {
   /** Computes one row of the tableau, and lists the variables that move the leaving one the right way. */
   private findRates(position: number, sign: number): void {
     const { rate, matrix, columnCount, positionOf } = this;
-    const { basic, tight, dual, inverse, x, isFixed, reducedCost } = this.basis;
+    const { basic, tight, dual, inverse, x, reducedCost } = this.basis;
     const { columns } = matrix;
     for (let i = 0; i < columns.length; i++) rate[columns[i]] = 0;
     if (basic[position] >= columnCount) matrix.addRow(basic[position] - columnCount, sign, rate);
@@ -142,7 +126,7 @@ export class Simplex extends Tableau {
     for (let i = 0; i < columns.length; i++) {
       const column = columns[i];
       const way = 1 - 2 * x[column];
-      if (way * rate[column] <= LEAST_PIVOT || isFixed[column] || positionOf[column] !== NOWHERE) continue;
+      if (way * rate[column] <= LEAST_PIVOT || positionOf[column] !== NOWHERE) continue;
       this.list(count++, column, way * rate[column], way * reducedCost[column]);
     }
     this.candidateCount = count;
@@ -177,16 +161,6 @@ export class Simplex extends Tableau {
     for (let column = 0; column < dual.length; column++) {
       dual[column] -= length * sign * inverse.entries[column * inverse.stride + position];
     }
-  }
-
-  private followRay(position: number, sign: number, length: number): void {
-    const { basic, tight, dual, inverse } = this.basis;
-    const values = dual.map(
-      (value, column) => value - length * sign * inverse.entries[column * inverse.stride + position],
-    );
-    const slackRow = basic[position] - this.columnCount;
-    this.alongRay =
-      slackRow < 0 ? { rows: tight, values } : { rows: [...tight, slackRow], values: [...values, length] };
   }
 
   /** Brings in the most violated rows, and says whether there were any. */

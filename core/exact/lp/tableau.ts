@@ -32,7 +32,7 @@ export class Tableau {
     this.setMatrix(matrix);
   }
 
-  /** The rows in the LP must keep their numbers, and a dropped column must be fixed at 0 and not basic. */
+  /** The rows in the LP must keep their numbers. */
   setMatrix(matrix: Matrix): void {
     this.matrix = matrix;
     this.positionOf = new Int32Array(this.columnCount + matrix.rowCount).fill(NOWHERE);
@@ -42,7 +42,7 @@ export class Tableau {
     this.work += 10 * matrix.size;
   }
 
-  isBasic(column: number): boolean {
+  private isBasic(column: number): boolean {
     return this.positionOf[column] !== NOWHERE;
   }
 
@@ -52,19 +52,6 @@ export class Tableau {
 
   valueOf(column: number): number {
     return this.isBasic(column) ? this.basis.value[this.positionOf[column]] : this.basis.x[column];
-  }
-
-  save(copy: Basis): void {
-    copy.copyFrom(this.basis);
-    this.work += 300 + (copy.size >> 2);
-  }
-
-  restore(copy: Basis): void {
-    for (const variable of this.basis.basic) this.positionOf[variable] = NOWHERE;
-    for (const row of this.basis.tight) this.tightAt[row] = NOWHERE;
-    this.basis.copyFrom(copy);
-    this.index();
-    this.work += 300 + (copy.size >> 2);
   }
 
   /** Brings a row into the LP, with its slack in the basis. */
@@ -99,18 +86,6 @@ export class Tableau {
       inverse.removePosition(position);
       this.work += inverse.width;
     }
-  }
-
-  /** Moves a column that is not basic to a new value. */
-  protected move(column: number, to: number): void {
-    const { basis } = this;
-    const step = to - basis.x[column];
-    if (step === 0) return;
-    this.findDirection(column);
-    for (let position = 0; position < basis.value.length; position++)
-      basis.value[position] += step * this.direction[position];
-    basis.x[column] = to;
-    basis.objective += step * basis.reducedCost[column];
   }
 
   protected findDirection(variable: number): void {
@@ -158,15 +133,14 @@ export class Tableau {
   }
 
   /** Computes everything afresh, to shed rounding errors: from a basis of slacks, it pivots the columns back in. */
-  reinvert(): void {
+  protected reinvert(): void {
     const { basis, columnCount, direction } = this;
     const columns = basis.basic.filter((variable) => variable < columnCount);
     const wasTight = new Set(basis.tight);
     const loose = basis.basic.filter((variable) => variable >= columnCount).map((slack) => slack - columnCount);
-    const empty = new Basis(columnCount);
-    empty.x.set(basis.x);
-    empty.isFixed.set(basis.isFixed);
-    this.restore(empty);
+    basis.clear();
+    this.positionOf.fill(NOWHERE);
+    this.tightAt.fill(NOWHERE);
     for (const row of wasTight) this.addRow(row);
     for (const column of columns) {
       this.findDirection(column);

@@ -1,70 +1,76 @@
 // Depth-first branch and bound, which shows that no cover of a component costs less than a target, and writes the tree.
-import type { Work } from '../../base/work.ts';
-import { LP, TREE } from '../../tuning.ts';
+// A node is bounded by a few sweeps of ascent over only what is left there. That is weaker than the simplex method, but
+// so much cheaper that the tree ends sooner.
+import { SLICE, type Work } from '../../base/work.ts';
+import { TREE } from '../../tuning.ts';
 import type { CutPool } from '../cuts/pool.ts';
-import { Basis } from '../lp/basis.ts';
-import { type Combination, OPEN, writeCombination } from '../lp/combination.ts';
-import type { Duals, Simplex } from '../lp/simplex.ts';
+import type { Constraint } from '../kernel.ts';
+import { type Combination, MARGIN, OPEN, writeCombination } from '../lp/combination.ts';
+import { Matrix } from '../lp/matrix.ts';
 import { Bytes } from '../proof/bytes.ts';
 import { NODE } from '../proof/log.ts';
 import type { ComponentStanding } from '../standing.ts';
-import { Branching } from './branching.ts';
+import { ProximalAscent } from './proximal-ascent.ts';
+import { Subproblem } from './subproblem.ts';
 
 /** The checker's limit. */
 const MOST_DEPTH = 1000;
-/** How far, in costs, the LP must pass the heaviest cover that is still wanted, to leave room for rounding. */
-const MARGIN = 0.01;
-/** The same in the LP's own units, for the error that its pivots gather. */
-const DRIFT = 1e-7;
 
-/** The LP's objective at which no cover below `target` is left. */
-export const cutoffFor = (target: number, { combiner }: ComponentStanding): number =>
-  (target - 1 + MARGIN) / combiner.unit + DRIFT;
+/** The root's relaxation, solved: a value for each column, and a multiplier for each of the pool's rows. */
+export interface Root {
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+}
 
 export class BranchAndBound {
-  /** The part of the current tree that is closed, if each branch were half of its parent. */
-  progress = 0;
   /** The most bytes that a tree may take. */
   mostBytes = 0;
   private tree = new Bytes();
   private wanted = 0;
   private checkWork = 0;
-  /** 0, 1 or OPEN for each column, and the fixed columns in order. */
+  /** 0, 1 or OPEN for each column; the fixed columns in order; and the cost of those at 1. */
   private readonly fixed: Int8Array;
   private readonly trail: number[] = [];
-  private readonly branching: Branching;
-  private readonly root: Basis;
-  /** For each depth, the basis from which the second branch starts. */
-  private readonly saved: Basis[] = [];
+  private paid = 0;
+  private readonly ascent: ProximalAscent;
+  private readonly root: Subproblem;
+  /** The node at each depth of the current path. */
+  private readonly path: Subproblem[] = [];
+  private matrix: Matrix;
+  private readonly score: Float64Array;
+  /** The ascent counts in multiples of this cost. */
+  private readonly unit: number;
 
-  /** `lp` has solved the root. */
   constructor(
     private readonly standing: ComponentStanding,
     private readonly pool: CutPool,
-    private readonly lp: Simplex,
+    { x, y }: Root,
   ) {
-    this.fixed = new Int8Array(lp.columnCount);
-    this.branching = new Branching(lp);
-    this.root = new Basis(lp.columnCount);
-    lp.removeSlackRows(LP.mostSlack);
-    lp.basis.inverse.restride();
-    lp.save(this.root);
+    this.matrix = pool.matrix();
+    this.unit = standing.combiner.unit * TREE.stiffness;
+    this.fixed = new Int8Array(x.length);
+    this.score = new Float64Array(x.length);
+    this.ascent = new ProximalAscent(Float64Array.from(standing.cost, (cost) => cost / this.unit));
+    const kept = this.matrix.constraints.map((constraint, row) =>
+      row < pool.ownCount || (constraint?.columns.length ?? 0) <= TREE.longestCut ? constraint : undefined,
+    );
+    const dual = y.map((value, row) => (kept[row] ? Math.max(0, value) / TREE.stiffness : 0));
+    this.root = Subproblem.of(new Matrix(kept, x.length), x, dual);
   }
 
   /** Raises the bound to `target`, or finds a lighter cover and proves that optimal. False if it hit a limit. */
   *prove(target: number): Work<boolean> {
-    const { lp, standing } = this;
     this.wanted = target;
     this.tree = new Bytes();
-    this.progress = 0;
     this.checkWork = 0;
     this.fixed.fill(OPEN);
     this.trail.length = 0;
-    lp.restore(this.root);
-    lp.setMatrix(this.pool.matrix());
-    if (!(yield* this.closeNode(0, 1))) return false;
-    standing.offerTree(this.target, this.tree.view(), this.checkWork);
-    return true;
+    this.paid = 0;
+    this.matrix = this.pool.matrix();
+    const isClosed = yield* this.closeNode(this.root, 0);
+    if (isClosed) this.standing.offerTree(this.target, this.tree.view(), this.checkWork);
+    yield this.takeWork();
+    return isClosed;
   }
 
   /** A lighter cover lowers it at any time. What was closed before stays closed. */
@@ -72,59 +78,29 @@ export class BranchAndBound {
     return Math.min(this.wanted, this.standing.goal);
   }
 
-  private get cutoff(): number {
-    return cutoffFor(this.target, this.standing);
+  private takeWork(): number {
+    const work = Math.ceil(this.ascent.work / TREE.visitsPerUnit);
+    this.ascent.work = 0;
+    return work;
   }
 
-  private *closeNode(depth: number, share: number, onSolved?: (objective: number) => void): Work<boolean> {
-    const { lp } = this;
-    if (depth >= MOST_DEPTH || this.tree.length > this.mostBytes || lp.isTooLarge) return false;
-    const outcome = yield* lp.solve(this.cutoff, 1000 + 10 * lp.basis.basic.length);
-    onSolved?.(outcome === 'cutoff' ? this.cutoff : lp.basis.objective);
-    yield lp.takeWork();
-    let column: number | undefined;
-    if (outcome !== 'cutoff') {
-      this.fixByReducedCost(depth);
-      lp.removeSlackRows(LP.mostSlack);
-      column = yield* this.branching.choose(this.cutoff);
-    }
-    if (column === undefined) {
-      if (outcome === 'optimal') this.offerSolution((each) => Math.round(lp.valueOf(each)));
-      if (this.closeLeaf(lp.duals) || (yield* this.closeAfresh()) || this.closeByFixedColumns()) {
-        this.progress += share;
-        return true;
-      }
-      // Rounding has spoiled the multipliers. Fixing more columns makes them simpler.
-      this.fixByReducedCost(0);
-      column = lp.basis.basic.find((each) => this.fixed[each] === OPEN) ?? this.fixed.indexOf(OPEN);
-      if (column < 0) return this.closeByFixedColumns();
-    }
-    return yield* this.branch(column, depth, share);
-  }
-
-  private *branch(column: number, depth: number, share: number): Work<boolean> {
-    const { lp, trail, tree } = this;
-    if (depth === 0) this.dropFixedColumns();
-    const x = lp.valueOf(column);
-    const { objective } = lp.basis;
-    const first = x > 0.5 ? 0 : 1;
-    for (const number of [NODE.branch, this.standing.component.variables[column], first]) tree.natural(number);
-    const isSaved = (depth + 1) * lp.basis.size <= LP.mostEntries;
-    if (isSaved) {
-      this.saved[depth] ??= new Basis(lp.columnCount);
-      lp.save(this.saved[depth]);
-    }
-    const length = trail.length;
-    for (const value of [first, 1 - first]) {
+  private *closeNode(parent: Subproblem, depth: number): Work<boolean> {
+    if (depth >= MOST_DEPTH || this.tree.length > this.mostBytes) return false;
+    if (this.ascent.work > SLICE) yield this.takeWork();
+    this.path[depth] ??= new Subproblem();
+    const node = this.path[depth];
+    if (this.tighten(node, parent, depth === 0 ? TREE.rootPatience : 1)) return true;
+    // At the root of a system with many sets, most are fixed at 0. Every sum is faster without them.
+    if (depth === 0) this.matrix = this.pool.matrix(Uint8Array.from(this.fixed, (value) => Number(value === 0)));
+    const column = this.branchingColumn(node);
+    for (const number of [NODE.branch, this.standing.component.variables[column], 1]) this.tree.natural(number);
+    const { paid } = this;
+    const { length } = this.trail;
+    for (const value of [1, 0]) {
       this.fix(column, value);
-      const learn = (solved: number): void => this.branching.learn(column, x, value, solved - objective);
-      if (!(yield* this.closeNode(depth + 1, share / 2, learn))) return false;
-      if (value !== first) break;
-      if (isSaved) lp.restore(this.saved[depth]);
-      for (const undone of trail.splice(length)) {
-        this.fixed[undone] = OPEN;
-        if (!isSaved) lp.unfix(undone);
-      }
+      if (!(yield* this.closeNode(node, depth + 1))) return false;
+      while (this.trail.length > length) this.fixed[this.trail.pop() as number] = OPEN;
+      this.paid = paid;
     }
     return true;
   }
@@ -132,26 +108,62 @@ export class BranchAndBound {
   private fix(column: number, value: number): void {
     this.fixed[column] = value;
     this.trail.push(column);
-    this.lp.fix(column, value);
+    this.paid += value * this.standing.cost[column];
   }
 
-  /** At the root of a system with many sets, most are fixed at 0. Every pivot is faster without them. */
-  private dropFixedColumns(): void {
-    const isDropped = Uint8Array.from(this.fixed, (value, column) => Number(value === 0 && !this.lp.isBasic(column)));
-    if (isDropped.includes(1)) this.lp.setMatrix(this.pool.matrix(isDropped));
+  /** Propagates, bounds and fixes by reduced cost. Says whether that closed the node. */
+  private tighten(node: Subproblem, parent: Subproblem, patience: number): boolean {
+    for (let source = parent; ; source = node) {
+      this.ascent.work += 100 + 2 * source.size;
+      node.restrict(source, this.fixed);
+      if (node.violated >= 0) {
+        this.writeRows(NODE.leaf, node, [node.violated]);
+        return true;
+      }
+      if (node.forcing.length > 0) {
+        this.propagate(node);
+        continue;
+      }
+      if (node.rowCount === 0) this.standing.offerCover(Uint8Array.from(this.fixed, (value) => Number(value === 1)));
+      if (this.paid >= this.target) {
+        writeCombination(this.tree, NODE.leaf, { scale: 1, constraints: [], multipliers: [], bound: 1 });
+        return true;
+      }
+      const goal = (this.target - 1 - this.paid + MARGIN) / this.unit;
+      const gap = goal - this.ascent.raise(node, goal, patience);
+      if (gap <= 0) return this.closeLeaf(node, MARGIN - gap * this.unit);
+      if (!this.fixByReducedCost(node, gap)) return false;
+    }
   }
 
-  private offerSolution(valueAt: (column: number) => number): void {
-    const { matrix } = this.lp;
-    const x = new Float64Array(matrix.columnCount).map((_, column) => valueAt(column));
-    this.lp.work += 2 * matrix.size;
-    if (matrix.least.every((_, row) => matrix.slackOf(row, x) >= 0)) this.standing.offerCover(Uint8Array.from(x));
+  private writeRows(kind: number, node: Subproblem, rows: readonly number[]): void {
+    const constraints = rows.map((row) => this.matrix.constraints[node.rows[row]] as Constraint);
+    writeCombination(this.tree, kind, { scale: 0, constraints, multipliers: rows.map(() => 1), bound: 0 });
   }
 
-  private combine(duals: Duals, scale: number): Combination | undefined {
+  private propagate(node: Subproblem): void {
+    this.writeRows(NODE.fix, node, node.forcing);
+    for (const row of node.forcing) {
+      for (let at = node.start[row]; at < node.start[row + 1]; at++) {
+        if (this.fixed[node.items[at]] === OPEN) this.fix(node.items[at], 1);
+      }
+    }
+  }
+
+  /** The node's multipliers as whole numbers, so coarse that rounding loses about `loss`. Small numbers make a short file. */
+  private combine(node: Subproblem, loss: number): Combination | undefined {
     const { combiner } = this.standing;
-    const combination = combiner.combine(this.lp.matrix, duals, scale, this.fixed);
-    this.lp.work += combiner.work;
+    const rows: number[] = [];
+    const values: number[] = [];
+    for (let row = 0; row < node.rowCount; row++) {
+      if (node.dual[row] === 0) continue;
+      rows.push(node.rows[row]);
+      values.push(node.dual[row] * TREE.stiffness);
+    }
+    let scale = 1;
+    while (scale < combiner.largestScale && scale * loss < TREE.lossPerRow * rows.length) scale *= 2;
+    const combination = combiner.combine(this.matrix, { rows, values }, scale, this.fixed);
+    this.ascent.work += combiner.work;
     this.checkWork += combiner.work;
     combiner.work = 0;
     return combination;
@@ -162,68 +174,55 @@ export class BranchAndBound {
     return scale * (this.target - 1) - bound;
   }
 
-  /** The least power of two at which rounding the multipliers loses about `loss`. Small numbers make a short file. */
-  private scaleFor(loss: number): number {
-    const { largestScale } = this.standing.combiner;
-    let scale = 1;
-    while (scale < largestScale && scale * loss < this.lp.basis.tight.length) scale *= 2;
-    return scale;
-  }
-
-  private closeLeaf(duals: Duals): boolean {
-    const { unit, largestScale } = this.standing.combiner;
-    const excess = Math.max(MARGIN, this.lp.basis.objective * unit - (this.target - 1));
-    return [this.scaleFor(excess), this.scaleFor(excess / 100), largestScale].some((scale) =>
-      this.closeWith(duals, scale),
-    );
-  }
-
-  private *closeAfresh(): Work<boolean> {
-    this.lp.reinvert();
-    yield* this.lp.solve(this.cutoff, 100);
-    return this.closeLeaf(this.lp.duals);
-  }
-
-  private closeWith(duals: Duals, scale: number): boolean {
-    const combination = this.combine(duals, scale);
-    if (!combination || this.roomLeftBy(combination) >= 0) return false;
-    writeCombination(this.tree, NODE.leaf, combination);
-    return true;
-  }
-
-  /** Closes a node with no help from the LP: some row has lost too many columns, or the chosen ones cost too much. */
-  private closeByFixedColumns(): boolean {
-    const { matrix } = this.lp;
-    const most = Float64Array.from(this.fixed, (value) => Number(value !== 0));
-    const constraint = matrix.constraints.find((_, row) => matrix.slackOf(row, most) < 0);
-    if (constraint) {
-      writeCombination(this.tree, NODE.leaf, { scale: 0, constraints: [constraint], multipliers: [1], bound: 1 });
+  /** Where rounding spoils the multipliers, the node stays open. Fixing more columns makes them simpler. */
+  private closeLeaf(node: Subproblem, excess: number): boolean {
+    for (const loss of [excess, excess / 30]) {
+      const combination = this.combine(node, loss);
+      if (!combination || this.roomLeftBy(combination) >= 0) continue;
+      writeCombination(this.tree, NODE.leaf, combination);
       return true;
     }
-    this.offerSolution((column) => most[column]);
-    return this.closeWith({ rows: [], values: [] }, 1);
+    return false;
   }
 
   /** Fixes the columns whose reduced cost exceeds the gap, if they are enough to be worth the bytes. */
-  private fixByReducedCost(depth: number): void {
-    const { lp, fixed } = this;
-    const { combiner } = this.standing;
-    const gap = this.cutoff - lp.basis.objective;
-    let open = 0;
+  private fixByReducedCost(node: Subproblem, gap: number): boolean {
+    const { columns, columnCount } = node;
     let fixable = 0;
-    for (const column of lp.matrix.columns) {
-      if (fixed[column] !== OPEN) continue;
-      open++;
-      if (Math.abs(lp.basis.reducedCost[column]) > gap) fixable++;
-    }
-    if (fixable <= (depth === 0 ? 0 : TREE.leastFixed * open)) return;
-    const combination = this.combine(lp.duals, this.scaleFor(Math.max(0, 0.05 * gap * combiner.unit)));
+    for (let i = 0; i < columnCount; i++) fixable += Number(Math.abs(this.ascent.reducedCost[columns[i]]) > gap);
+    if (fixable <= TREE.leastFixed * columnCount) return false;
+    const combination = this.combine(node, 0.1 * gap * this.unit);
     const room = combination ? this.roomLeftBy(combination) : -1;
-    if (!combination || room < 0) return;
-    writeCombination(this.tree, NODE.fix, combination);
-    for (const column of lp.matrix.columns) {
-      const reducedCost = combiner.reducedCost[column];
-      if (fixed[column] === OPEN && Math.abs(reducedCost) > room) this.fix(column, reducedCost > 0 ? 0 : 1);
+    if (!combination || room < 0) return false;
+    const { length } = this.trail;
+    for (let i = 0; i < columnCount; i++) {
+      const reducedCost = this.standing.combiner.reducedCost[columns[i]];
+      if (Math.abs(reducedCost) > room) this.fix(columns[i], reducedCost > 0 ? 0 : 1);
     }
+    if (this.trail.length === length) return false;
+    writeCombination(this.tree, NODE.fix, combination);
+    return true;
+  }
+
+  /** One that lies in many short rows, is costly, and is far from whole in the relaxation. */
+  private branchingColumn(node: Subproblem): number {
+    const { score } = this;
+    const { columns, columnCount, x, start, items, need, rows } = node;
+    for (let i = 0; i < columnCount; i++) score[columns[i]] = 0;
+    for (let row = 0; row < node.rowCount && rows[row] < this.pool.ownCount; row++) {
+      const tightness = need[row] / (start[row + 1] - start[row] - need[row]);
+      for (let at = start[row]; at < start[row + 1]; at++) score[items[at]] += tightness;
+    }
+    this.ascent.work += node.size;
+    let best = 0;
+    let bestScore = -1;
+    for (let i = 0; i < columnCount; i++) {
+      const column = columns[i];
+      const own = score[column] * (TREE.leastSpread + x[i] * (1 - x[i])) * Math.sqrt(this.standing.cost[column]);
+      if (own <= bestScore) continue;
+      best = i;
+      bestScore = own;
+    }
+    return columns[best];
   }
 }

@@ -4,9 +4,8 @@
 import type { Work } from '../../base/work.ts';
 import { TREE } from '../../tuning.ts';
 import type { CutPool } from '../cuts/pool.ts';
-import type { Simplex } from '../lp/simplex.ts';
 import type { ComponentStanding } from '../standing.ts';
-import { BranchAndBound } from './branch-and-bound.ts';
+import { BranchAndBound, type Root } from './branch-and-bound.ts';
 
 /** What the whole proof has left to spend. */
 export interface Limits {
@@ -27,10 +26,10 @@ export class RisingTargets {
   constructor(
     private readonly standing: ComponentStanding,
     pool: CutPool,
-    lp: Simplex,
+    root: Root,
     private readonly limits: Limits,
   ) {
-    this.search = new BranchAndBound(standing, pool, lp);
+    this.search = new BranchAndBound(standing, pool, root);
     this.stride = Math.ceil((standing.goal - standing.bound) / 8);
   }
 
@@ -47,7 +46,8 @@ export class RisingTargets {
       const { goal, bound } = standing;
       const toGoal = this.grown(this.lastWork, goal - bound);
       const isInReach =
-        this.lastWork > TREE.firstTry && toGoal < Math.min(this.limits.workLeft / 2, 30 * this.lastWork);
+        this.lastWork > TREE.firstTry &&
+        toGoal < Math.min(TREE.mostOfRest * this.limits.workLeft, TREE.longestLeap * this.lastWork);
       const target = isInReach || bound + 1.5 * this.stride >= goal ? goal : bound + this.stride;
       if (!(yield* this.prove(target, Number.POSITIVE_INFINITY))) return;
       if (this.lastWork > 0) this.adjustStride(this.work / this.lastWork);
