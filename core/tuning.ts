@@ -69,7 +69,7 @@ export const PRESOLVE = {
   foldGrowth: 12, // pairs that one fold may add
   graphAllowance: 1e7, // units for the graph rules,
   allowancePerVertex: 1000, // and more for each rule that applies
-  mostShare: 0.4, // share of the effort left, after which they end all the same
+  mostShares: [0.8, 0.4], // share of an even and an odd worker's effort, after which they end all the same
   edgeGrowths: [0, 20], // edges that a struction may add, in the first passes and in the last
   structionTries: 200, // independent sets tried in one neighbourhood
   confinementDepth: 8, // vertices that one argument supposes to be left out
@@ -87,7 +87,7 @@ export const PEELING = {
 /** Sharing work among heuristics and components. Measured on the public files that have no small core. */
 export const PORTFOLIO = {
   // For each heuristic: its shares in even and odd workers, and the passes before it joins, in a graph and otherwise.
-  annealing: { shares: [0.5, 0.25], joinsAfter: [0, 0] },
+  annealing: { shares: [0.5, 2], joinsAfter: [0, 0] },
   polish: { shares: [2, 1.5], joinsAfter: [50, 0] },
   rounds: { shares: [1, 1], joinsAfter: [60, 30] },
   rebuild: { shares: [1.5, 1], joinsAfter: [500, 500] },
@@ -129,7 +129,7 @@ export const MESSAGE_PASSING = {
   workScale: 0.45, // units for each that the rounds count, since they stream through memory
   fittedPart: 0.6, // part of the effort that is left, which one schedule may take
   patience: 2, // runs of local search without a gain that end the polishing
-  leadingShare: 40, // share of the work while each schedule beats the incumbent,
+  leadingShares: [40, 1], // share of the work in even and odd workers while each schedule beats the incumbent,
   trailingShare: 0.5, // and otherwise
 };
 
@@ -263,6 +263,8 @@ export const ROUNDS = {
   /** Rounds in the first of several schedules, and how many times longer each is than the one before. */
   firstSchedule: 10,
   scheduleGrowth: 4,
+  /** Rounds in the schedule that shows whether longer ones are worth their time. */
+  trialRounds: 40,
   /** Rounds in the longest schedule. Time beyond that goes to more schedules, each with other noise. */
   longestSchedule: 20_000,
   /** What mending, pruning, weighing and the last tally take, in rounds. */
@@ -275,6 +277,10 @@ export const ROUNDS_STAGE = {
   pairsBeforeSearch: 1e5,
   /** From this many pairs on, the rounds before a search are the fewest, since the search then needs its share. */
   briefFromPairs: 1e6,
+  /** Below that, a time limit allows this many times the default rounds. */
+  timedFactor: 2,
+  /** The share of the weight that the trial schedule must gain, for a longer one to come before the search. */
+  leastGain: 0.02,
   /** From this many pairs on, more rounds gain more than the search does in the same time. */
   largePairs: 4e6,
   /** The rounds' share of a time limit on such a system, and on a smaller one or before the search of a core. */

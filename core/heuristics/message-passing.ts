@@ -13,14 +13,14 @@ function* coverByRounds({ system, random }: HeuristicContext, rounds: number): W
 }
 
 /**
- * Covers from the rounds of min-sum message passing, in ever longer schedules, each polished by local search. It takes
- * most of the work for as long as each schedule beats the incumbent outright.
+ * Covers from the rounds of min-sum message passing, in ever longer schedules, each polished by local search. In even
+ * workers it takes most of the work for as long as each schedule beats the incumbent outright.
  */
 export function* passMessages(context: HeuristicContext): Work {
   const { incumbent } = context;
   let isLeading = true;
   for (let wanted = MESSAGE_PASSING.firstRounds; ; wanted *= MESSAGE_PASSING.growth) {
-    context.setShare(isLeading ? MESSAGE_PASSING.leadingShare : MESSAGE_PASSING.trailingShare);
+    context.setShare(isLeading ? MESSAGE_PASSING.leadingShares[context.worker % 2] : MESSAGE_PASSING.trailingShare);
     // Only a schedule's end gives a cover, so the last must fit the effort that is left.
     const fitting = (MESSAGE_PASSING.fittedPart * context.passesLeft()) / MESSAGE_PASSING.roundPasses;
     if (fitting < Math.max(MESSAGE_PASSING.fewestRounds, wanted / MESSAGE_PASSING.growth)) return;

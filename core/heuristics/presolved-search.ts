@@ -109,7 +109,11 @@ export function* presolvedSearch(context: SearchContext): Work {
     incumbent.offer(restore(yield* searchBeforePresolve(context, system)));
   }
   const workLeft = context.passesLeft() * system.setElements.length;
-  const kernel = yield* reduce(system, statistics, Math.max(PRESOLVE.graphAllowance, PRESOLVE.mostShare * workLeft));
+  const kernel = yield* reduce(
+    system,
+    statistics,
+    Math.max(PRESOLVE.graphAllowance, PRESOLVE.mostShares[context.worker % 2] * workLeft),
+  );
   // What the incumbent says of the sets that are left is no cover of the kernel, but near one.
   const cover = new Uint8Array(kernel.sets.map((set) => incumbent.chosen[set] ?? 1));
   const shrinkage = system.setElements.length / kernel.system.setElements.length;

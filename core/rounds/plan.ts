@@ -13,6 +13,8 @@ export interface RoundsRequest extends Size {
   readonly rounds?: number;
   /** The share of the time left that the rounds may take. All of it by default. */
   readonly timeShare?: number;
+  /** Try a short schedule first, and end if it lightens the cover by less than this share. */
+  readonly leastGain?: number;
   /** At the end, mark in each partition's `core` this many sets for each element, and the cover's. */
   readonly corePerElement?: number;
 }
@@ -30,6 +32,8 @@ export interface RoundsPlan extends Position {
   readonly secondsReserved?: number;
   /** Rounds finished, over all schedules. */
   readonly round: number;
+  /** The cover's weight at the start. */
+  readonly firstWeight: number;
   /** Schedules finished. */
   readonly schedules: number;
   readonly schedule?: Schedule;

@@ -33,6 +33,17 @@ function isGoodEnough({ totals, request: { gap = 0, baseWeight = 0 } }: RoundsPl
   return qualityOf(tallyFrom(totals, [baseWeight])).gap <= gap;
 }
 
+function isFruitless({ request, totals, firstWeight }: RoundsPlan, ended: Schedule): boolean {
+  const gain = 1 - roundExpansion(totals.weight) / firstWeight;
+  return ended.limit >= ROUNDS.trialRounds && gain < (request.leastGain ?? 0);
+}
+
+/** Short schedules come first where the run may have to end early. */
+function firstLength({ request }: RoundsPlan, clock: Clock): number | undefined {
+  if (clock.secondsLeft !== undefined || (request.gap ?? 0) > 0) return ROUNDS.firstSchedule;
+  return request.leastGain ? ROUNDS.trialRounds : undefined;
+}
+
 const isOutOfTime = ({ stop: isStopped, secondsLeft = 1 }: Clock): boolean => isStopped === true || secondsLeft <= 0;
 
 function longestSchedule({ request }: RoundsPlan, { secondsLeft }: Clock): number {
@@ -68,8 +79,8 @@ const mendOrPrune: Transition<RoundsPlan> = (plan, { sum: { uncovered = 0 } }) =
 
 function afterSchedule(before: RoundsPlan, clock: Clock): RoundsPlan {
   const plan = { ...before, schedules: before.schedules + 1 };
-  if (isGoodEnough(plan)) return stop(plan);
   const ended = plan.schedule as Schedule;
+  if (isGoodEnough(plan) || isFruitless(plan, ended)) return stop(plan);
   const longest = longestSchedule(plan, clock);
   const fillsTime = plan.request.rounds === undefined && clock.secondsLeft !== undefined;
   const schedule = ended.limit < longest || fillsTime ? nextSchedule(ended, longest, clock) : undefined;
@@ -98,8 +109,7 @@ const { steps, advance } = programOf<RoundsPlan>(
     'rounds.link': (plan) => next(plan, 'rounds.settle'),
     'rounds.settle'(plan, _, clock) {
       if (isOutOfTime(clock)) return stop(plan);
-      const early = clock.secondsLeft !== undefined || (plan.request.gap ?? 0) > 0;
-      return toRound(plan, firstSchedule(longestSchedule(plan, clock), early, clock));
+      return toRound(plan, firstSchedule(longestSchedule(plan, clock), firstLength(plan, clock), clock));
     },
     'rounds.sets': (plan) => next(plan, 'rounds.elements', plan.command?.params),
     'rounds.elements'(plan, summary, clock) {
@@ -114,7 +124,7 @@ const { steps, advance } = programOf<RoundsPlan>(
     ...Object.fromEntries(Object.keys(candidatePruneSteps).map((name) => [name, afterPruneStep])),
     'rounds.weigh': keepTheBetter,
     'rounds.keep': (plan, _, clock) => afterSchedule(plan, clock),
-    'rounds.core.open': (plan) => ({ ...toRound(plan, firstSchedule(1, false, {})), schedule: undefined }),
+    'rounds.core.open': (plan) => ({ ...toRound(plan, firstSchedule(1, undefined, {})), schedule: undefined }),
     'rounds.core.price': (plan) =>
       next(plan, 'rounds.core.choose', { corePerElement: plan.request.corePerElement ?? 0 }),
     'rounds.core.choose': (plan) => next(plan, 'rounds.core.mark'),
@@ -137,8 +147,9 @@ export const roundsProgram: Program<RoundsPlan> = {
 
 /** `totals` are those of the cover and the y that the partitions hold. The plan has no command if they will do. */
 export function startRounds(request: RoundsRequest, totals: Totals): RoundsPlan {
-  const scale = weightScale(roundExpansion(totals.weight));
+  const firstWeight = roundExpansion(totals.weight);
+  const scale = weightScale(firstWeight);
   const key = randomKey(request.seed, 'rounds');
-  const plan = { request, totals, scale, key, round: 0, schedules: 0, mendingRounds: 0 };
+  const plan = { request, totals, firstWeight, scale, key, round: 0, schedules: 0, mendingRounds: 0 };
   return isGoodEnough(plan) ? plan : next(plan, 'rounds.request');
 }

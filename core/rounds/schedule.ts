@@ -54,9 +54,9 @@ function scheduleOf(rounds: number, clock: Clock, secondsPerRound?: number): Sch
   return { limit, round: 0, lastRound: limit, progress: 0, startedWith: clock.secondsLeft, secondsPerRound };
 }
 
-/** `longest` is the most rounds that any schedule may have. With `early`, a short one comes first. */
-export function firstSchedule(longest: number, early: boolean, clock: Clock): Schedule {
-  return scheduleOf(early && longest > 2 * ROUNDS.firstSchedule ? ROUNDS.firstSchedule : longest, clock);
+/** `longest` is the most rounds that any schedule may have. One of `short` rounds comes first, if that is much shorter. */
+export function firstSchedule(longest: number, short: number | undefined, clock: Clock): Schedule {
+  return scheduleOf(short && longest > 2 * short ? short : longest, clock);
 }
 
 /** The schedule that follows one that has ended; undefined where the time left is too short to do better. */

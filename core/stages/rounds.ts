@@ -10,15 +10,16 @@ import type { Progress } from '../steps/progress.ts';
 import { ROUNDS_STAGE } from '../tuning.ts';
 import type { Plan, Request } from './stage.ts';
 
-type Effort = Pick<RoundsRequest, 'rounds' | 'timeShare' | 'corePerElement'>;
+type Effort = Pick<RoundsRequest, 'rounds' | 'timeShare' | 'leastGain' | 'corePerElement'>;
 
 /** Undefined where the search does better without the rounds before it. */
 function effortBeforeSearch({ sets, elements, timeLimit }: Request, pairs: number): Effort | undefined {
   if (pairs < ROUNDS_STAGE.pairsBeforeSearch || hasSmallCore({ setCount: sets, elementCount: elements } as SetSystem))
     return undefined;
   if (timeLimit !== undefined && pairs >= ROUNDS_STAGE.largePairs) return { timeShare: ROUNDS_STAGE.largeTimeShare };
-  const rounds = (pairs < ROUNDS_STAGE.briefFromPairs ? defaultRounds : fewestRounds)({ elements, pairs });
-  return { rounds, timeShare: ROUNDS_STAGE.timeShare };
+  const usual = (timeLimit === undefined ? 1 : ROUNDS_STAGE.timedFactor) * defaultRounds({ elements, pairs });
+  const rounds = pairs < ROUNDS_STAGE.briefFromPairs ? usual : fewestRounds({ elements, pairs });
+  return { rounds, timeShare: ROUNDS_STAGE.timeShare, leastGain: ROUNDS_STAGE.leastGain };
 }
 
 /** With nothing after them, the rounds have their default length, or all of a time limit. */
