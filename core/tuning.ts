@@ -275,9 +275,7 @@ export const ROUNDS = {
 export const ROUNDS_STAGE = {
   /** Below this many pairs the search runs the rounds itself, on the presolved system and only while they gain. */
   pairsBeforeSearch: 1e5,
-  /** From this many pairs on, the rounds before a search are the fewest, since the search then needs its share. */
-  briefFromPairs: 1e6,
-  /** Below that, a time limit allows this many times the default rounds. */
+  /** Before a search, a time limit allows this many times the default rounds. */
   timedFactor: 2,
   /** The share of the weight that the trial schedule must gain, for a longer one to come before the search. */
   leastGain: 0.02,

@@ -32,14 +32,11 @@ export interface Size {
 const tuningFor = ({ elements, pairs }: Size): typeof ROUNDS.graph =>
   pairs <= ROUNDS.graphFrequency * elements ? ROUNDS.graph : ROUNDS.general;
 
-/** The shortest schedule that comes close to what the methods can reach. */
-export const fewestRounds = (size: Size): number => tuningFor(size).fewestRounds;
-
 /** The length of the schedule where nothing else is asked for. */
 export function defaultRounds(size: Size): number {
   const { mostDefaultRounds, pairsPerDefaultRound, defaultPairVisits } = ROUNDS;
   const worthwhile = Math.min(mostDefaultRounds, size.pairs / pairsPerDefaultRound, defaultPairVisits / size.pairs);
-  return Math.max(fewestRounds(size), Math.floor(worthwhile));
+  return Math.max(tuningFor(size).fewestRounds, Math.floor(worthwhile));
 }
 
 /** How many more rounds there is time for, before the cover must be finished. */

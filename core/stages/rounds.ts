@@ -5,7 +5,7 @@ import { qualityOf, type Totals, tallyFrom } from '../certificate/tally.ts';
 import type { SetSystem } from '../model/set-system.ts';
 import type { RoundsPlan, RoundsRequest } from '../rounds/plan.ts';
 import { startRounds } from '../rounds/program.ts';
-import { defaultRounds, fewestRounds } from '../rounds/schedule.ts';
+import { defaultRounds } from '../rounds/schedule.ts';
 import type { Progress } from '../steps/progress.ts';
 import { ROUNDS_STAGE } from '../tuning.ts';
 import type { Plan, Request } from './stage.ts';
@@ -17,8 +17,7 @@ function effortBeforeSearch({ sets, elements, timeLimit }: Request, pairs: numbe
   if (pairs < ROUNDS_STAGE.pairsBeforeSearch || hasSmallCore({ setCount: sets, elementCount: elements } as SetSystem))
     return undefined;
   if (timeLimit !== undefined && pairs >= ROUNDS_STAGE.largePairs) return { timeShare: ROUNDS_STAGE.largeTimeShare };
-  const usual = (timeLimit === undefined ? 1 : ROUNDS_STAGE.timedFactor) * defaultRounds({ elements, pairs });
-  const rounds = pairs < ROUNDS_STAGE.briefFromPairs ? usual : fewestRounds({ elements, pairs });
+  const rounds = (timeLimit === undefined ? 1 : ROUNDS_STAGE.timedFactor) * defaultRounds({ elements, pairs });
   return { rounds, timeShare: ROUNDS_STAGE.timeShare, leastGain: ROUNDS_STAGE.leastGain };
 }
 
