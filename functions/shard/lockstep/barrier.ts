@@ -8,6 +8,8 @@ import { ConditionFailed } from '../../store/store.ts';
 
 /** Each pause is as long as the wait so far, within these limits. */
 export const PAUSE_MS = { least: 25, most: 250 };
+/** Where S3 is slow to answer, polls would crowd out the work. A pause is then this many times a look, up to a limit. */
+const CONGESTED = { looks: 4, fromMs: 60, mostMs: 2000 };
 /** How often a Lambda that waits looks whether another has given up. */
 const LOOK_EVERY_MS = 1000;
 /** The SDK keeps this many connections. */
@@ -51,14 +53,17 @@ export class Barrier {
   async poll<T>(what: string, seconds: number, look: () => Promise<T | undefined>): Promise<T> {
     let isOver = false;
     for (let waited = 0, lookAt = LOOK_EVERY_MS; ; ) {
+      const lookedAt = performance.now();
       const found = await look();
       if (found !== undefined) return found;
       if (isOver || waited >= 1000 * seconds) throw new Error(`${what} did not come within ${seconds} s`);
-      const pause = Math.min(PAUSE_MS.most, Math.max(PAUSE_MS.least, waited));
+      const lookMs = performance.now() - lookedAt;
+      const congested = lookMs < CONGESTED.fromMs ? 0 : Math.min(CONGESTED.mostMs, CONGESTED.looks * lookMs);
+      const pause = Math.max(Math.min(PAUSE_MS.most, Math.max(PAUSE_MS.least, waited)), congested);
       await this.env.pause(pause);
       waited += pause;
       if (waited < lookAt) continue;
-      lookAt += LOOK_EVERY_MS;
+      lookAt = waited + Math.max(LOOK_EVERY_MS, 4 * pause);
       isOver = (await this.env.store.head(this.key('outcome'))) !== undefined;
     }
   }
