@@ -45,10 +45,11 @@ class CoreSearch {
   constructor(
     private readonly context: ModelSearchContext,
     private readonly core: Subsystem,
+    isGuided: boolean,
   ) {
     const { best, relaxation } = context;
     const { greedyRate } = best;
-    const prior = gather(relaxation.primal, core.sets).map(priorOf);
+    const prior = gather(relaxation.primal, core.sets).map((x) => (isGuided ? priorOf(x) : 0));
     this.whole = { system: core.system, value: best.problem.value, prior };
     const least = greedyRate / VALUE_ANNEALING.priceRange;
     this.price = Math.min(Math.max(relaxation.price || least, least), greedyRate * VALUE_ANNEALING.priceRange);
@@ -166,12 +167,12 @@ class CoreSearch {
   }
 }
 
-function* searchOnCore(context: ModelSearchContext): Work<CoreSearch> {
+function* searchOnCore(context: ModelSearchContext, isGuided = true): Work<CoreSearch> {
   const { best, relaxation, random } = context;
   const inCore = best.answer.chosen.slice();
   const count = VALUE_ANNEALING.leastCore + random.pick(VALUE_ANNEALING.coreSizes) * positionsOf(inCore).length;
   for (const set of coreOf(best, relaxation.reducedCost, count)) inCore[set] = 1;
-  return new CoreSearch(context, yield* subsystem(best.problem.system, positionsOf(inCore)));
+  return new CoreSearch(context, yield* subsystem(best.problem.system, positionsOf(inCore)), isGuided);
 }
 
 /** One large set may be worth more than the small ones that keep it from fitting (Khuller, Moss and Naor). */
@@ -186,8 +187,11 @@ export function* searchValue(context: ModelSearchContext): Work {
   yield* offerMostValuableSet(context.best);
   yield* context.best.offer(context.relaxation.rounded());
   for (const passes of VALUE_ANNEALING.passes) yield* (yield* searchOnCore(context)).annealWhole(passes);
-  for (;;) {
-    const search = yield* searchOnCore(context);
-    if (yield* search.annealParts()) yield* search.restart();
+  // The optimum may lie far from the relaxation, so after every other stall the search ignores it.
+  for (let isGuided = true; ; ) {
+    const search = yield* searchOnCore(context, isGuided);
+    if (!(yield* search.annealParts())) continue;
+    yield* search.restart();
+    isGuided = !isGuided;
   }
 }

@@ -133,7 +133,7 @@ function stageCost(stage: StageFigures, pairs: number, { shards, concurrency, sh
 /** The forward rounds grow as log(pairs) / ε. */
 function paperFigures(pairs: number, { epsilon }: SolveSettings): StageFigures {
   const { maps, steps, ...perPair } = COUNTED.paper;
-  const factor = (Math.log10(Math.max(10, pairs)) / 7) * (0.1 / epsilon);
+  const factor = (Math.log10(Math.max(10, pairs)) / 8) * (0.1 / epsilon);
   return { ...perPair, maps: factor * maps, steps: factor * steps };
 }
 

@@ -11,19 +11,19 @@ export interface StageFigures {
   readonly cpuSeconds: number;
 }
 
-/** By `npm run bench -- cloud`, with the real handlers, on weighted graphs of 10^7 and 10^8 pairs with ε = 0.1. */
+/** By `npm run bench -- cloud`, with the real handlers, on a weighted graph of 10^8 pairs with ε = 0.1. */
 export const COUNTED = {
-  ingest: { maps: 1, steps: 3, mailBytes: 18, savedBytes: 11, cpuSeconds: 0.9e-6 },
-  paper: { maps: 129, steps: 273, mailBytes: 28, savedBytes: 80, cpuSeconds: 3e-6 },
+  ingest: { maps: 1, steps: 3, mailBytes: 18, savedBytes: 11, cpuSeconds: 0.6e-6 },
+  paper: { maps: 126, steps: 271, mailBytes: 25, savedBytes: 78, cpuSeconds: 4.7e-6 },
   /** The prune, and the tallies before and after the rounds. */
-  finish: { maps: 3, steps: 21, mailBytes: 24, savedBytes: 1, cpuSeconds: 1e-6 },
+  finish: { maps: 3, steps: 25, mailBytes: 24, savedBytes: 1, cpuSeconds: 0.5e-6 },
   /** With a message for every pair, which is the most that many shards can need. */
-  rounds: { maps: 1, steps: 86, mailBytes: 400, savedBytes: 30, cpuSeconds: 5e-6 },
+  rounds: { maps: 6, steps: 90, mailBytes: 400, savedBytes: 72, cpuSeconds: 4.8e-6 },
   roundCount: 32,
   /** Reading, checking and sending a request, for each shard in each step. */
   cpuPerStep: 0.02,
   /** The text of a pair, which is read twice. */
-  inputBytes: 9,
+  inputBytes: 10,
   publishedBytesPerElement: 20,
   /** A solve in one Lambda. A small system is searched for a few seconds whatever its size. */
   alone: { s3Reads: 13, s3Writes: 9, transitions: 4, cpuSeconds: 1.5e-6, searchSeconds: 4 },

@@ -15,7 +15,7 @@ const READING_FACTOR = 8;
 /** The share of the memory that a reader may fill. The rest is for arrays that double, the index and the result. */
 const READER_SHARE = 0.5;
 /** A shard with more waits longer for its mail; with fewer, the run pays for more requests and transitions. */
-const GOOD_SHARD_SIZE = 10_000_000;
+const GOOD_SHARD_SIZE = 14_000_000;
 /** What a pair takes in a typical line format. */
 const TEXT_BYTES_PER_PAIR = 6;
 
