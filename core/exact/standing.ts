@@ -1,4 +1,4 @@
-import type { Component } from './kernel.ts';
+import type { Component, Constraint } from './kernel.ts';
 import { type Combination, Combiner, writeCombination } from './lp/combination.ts';
 import { Bytes } from './proof/bytes.ts';
 import { type Lemma, NODE } from './proof/log.ts';
@@ -6,6 +6,10 @@ import { type Lemma, NODE } from './proof/log.ts';
 function greatestCommonDivisor(a: number, b: number): number {
   return b === 0 ? a : greatestCommonDivisor(b, a % b);
 }
+
+/** The work of writing and checking a row of so many columns. A clique is derived from all its edges. */
+const ownRowWork = (length: number): number => 3000 + 20 * length;
+const cutWork = (length: number): number => 600 * length + 60 * Math.min(length, 30) ** 2;
 
 /** One component's lightest cover and highest bound so far, both in multiples of its costs' common divisor. */
 export class ComponentStanding {
@@ -66,7 +70,9 @@ export class ComponentStanding {
     if (!combination || bound <= this.bound) return;
     this.bound = bound;
     this.treeBytes = 8 * combination.multipliers.length;
-    this.checkWork = combination.constraints.reduce((work, { columns }) => work + 300 * columns.length, 0);
+    const own = new Set(this.component.constraints);
+    const workOf = (row: Constraint): number => (own.has(row) ? ownRowWork : cutWork)(row.columns.length);
+    this.checkWork = combination.constraints.reduce((work, row) => work + workOf(row), 0);
     this.writeTree = () => {
       const tree = new Bytes();
       writeCombination(tree, NODE.leaf, combination);
