@@ -111,7 +111,7 @@ test('the shard count follows size, memory and concurrency', () => {
   const count = (pairs, memoryMb, concurrency) =>
     shardCount({ pairs, sets: 0, elements: 0 }, { memoryMb, shardMemoryMb: memoryMb, concurrency });
   expect([count(1e7, 3008, 1000), count(1e9, 3008, 1000), count(1e9, 3008, 10), count(1e9, 10_240, 10)]).toEqual([
-    1, 100, 40, 12,
+    1, 72, 40, 12,
   ]);
   expect(() => count(1e11, 3008, 1000)).toThrow('fits no 1000 Lambdas');
 });
