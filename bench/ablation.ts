@@ -82,7 +82,7 @@ export async function run(args: string[]): Promise<void> {
     allowPositionals: true,
     options: {
       data: { type: 'string', default: fromRoot('../shared/data') },
-      work: { type: 'string', default: '1e8' },
+      work: { type: 'string', default: '5e7' },
       seed: { type: 'string', default: '1' },
       only: { type: 'string' },
       verbose: { type: 'boolean' },
