@@ -14,8 +14,7 @@ import { parseSolveOptions } from '../core/options.ts';
 import { refine } from '../core/search/refine.ts';
 import type { RefineSettings } from '../core/search/settings.ts';
 import { solveInstance } from '../core/solve.ts';
-import { type DataFile, listFiles } from './support/files.ts';
-import { fromRoot } from './support/python.ts';
+import { DATA, type DataFile, listFiles } from './support/files.ts';
 import { percent, printTable } from './support/table.ts';
 
 /** One or two hard files of each family. */
@@ -81,7 +80,7 @@ export async function run(args: string[]): Promise<void> {
     args,
     allowPositionals: true,
     options: {
-      data: { type: 'string', default: fromRoot('../shared/data') },
+      data: DATA,
       work: { type: 'string', default: '5e7' },
       seed: { type: 'string', default: '1' },
       only: { type: 'string' },

@@ -2,10 +2,11 @@
 //   models [PATTERN…]     only the rows whose file and flags match, such as 'Bronx.*50' or million
 // Options: --data FOLDER, --limit SECONDS, --no-highs. Budget rows run beside HiGHS, on one thread each.
 // HIGHS_PYTHON names a Python that has highspy; otherwise it is installed.
+
 import { parseArgs } from 'node:util';
 import { timeMillionPairs } from './models/million.ts';
 import { type Finding, listRows, solveRow } from './models/rows.ts';
-import { fromRoot } from './support/python.ts';
+import { DATA } from './support/files.ts';
 import { pythonWithHighs } from './support/race.ts';
 import { percent, printTable, tableRow } from './support/table.ts';
 import { inScratch } from './support/workshop.ts';
@@ -61,7 +62,7 @@ export async function run(args: string[]): Promise<void> {
     args,
     allowPositionals: true,
     options: {
-      data: { type: 'string', default: fromRoot('../shared/data') },
+      data: DATA,
       limit: { type: 'string', default: '10' },
       'no-highs': { type: 'boolean' },
     },

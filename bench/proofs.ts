@@ -6,8 +6,7 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { type Contest, contest } from './proofs/contest.ts';
 import { provenWithNoFlag } from './proofs/small.ts';
-import { type DataFile, listFiles, targetOf } from './support/files.ts';
-import { fromRoot } from './support/python.ts';
+import { DATA, type DataFile, listFiles, targetOf } from './support/files.ts';
 import { pythonWithHighs } from './support/race.ts';
 import { percent, printTable, tableRow } from './support/table.ts';
 import { inScratch } from './support/workshop.ts';
@@ -83,7 +82,7 @@ export async function run(args: string[]): Promise<void> {
     args,
     allowPositionals: true,
     options: {
-      data: { type: 'string', default: fromRoot('../shared/data') },
+      data: DATA,
       limit: { type: 'string', default: '10' },
       every: { type: 'string', default: '1' },
       'no-highs': { type: 'boolean' },

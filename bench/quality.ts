@@ -14,8 +14,7 @@ import { solveInstance } from '../core/solve.ts';
 import { verifyResult } from '../core/verify/verify.ts';
 import { isAtMost } from './peers/trial.ts';
 import { relaxationOptimum } from './quality/relaxation.ts';
-import { type DataFile, listFiles, targetOf } from './support/files.ts';
-import { fromRoot } from './support/python.ts';
+import { DATA, type DataFile, listFiles, targetOf } from './support/files.ts';
 import { percent, printTable } from './support/table.ts';
 
 /** The part of the relaxation's optimum that a certificate must prove. */
@@ -109,7 +108,7 @@ export async function run(args: string[]): Promise<void> {
     args,
     allowPositionals: true,
     options: {
-      data: { type: 'string', default: fromRoot('../shared/data') },
+      data: DATA,
       limit: { type: 'string', default: '10' },
       seed: { type: 'string', default: '1' },
       threads: { type: 'string' },

@@ -1,11 +1,12 @@
 // The rounds against their targets: quality without a search, and time and memory on large graphs.
 // Arguments: any of the parts named in PARTS; all by default. Options: --only TEXT (rows of `quality`), --repeats N,
 // --yardstick FILE, --data FOLDER.
+
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import type { ResultSummary } from '../core/result/summary.ts';
+import { DATA } from './support/files.ts';
 import { type Measured, measure, medians } from './support/process.ts';
-import { fromRoot } from './support/python.ts';
 import { inSeconds, printRatio, printRow, printTargetsHead } from './support/table.ts';
 import {
   graphOf as anyGraphOf,
@@ -126,11 +127,11 @@ const PARTS: Readonly<Record<string, (bench: Bench) => void>> = {
 };
 
 const TEXT = { type: 'string' } as const;
-const OPTIONS = { yardstick: YARDSTICK, data: TEXT, repeats: TEXT, only: TEXT } as const;
+const OPTIONS = { yardstick: YARDSTICK, data: DATA, repeats: TEXT, only: TEXT } as const;
 
 export async function run(args: string[]): Promise<void> {
   const { values: flags, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
-  const { yardstick, data = fromRoot('../shared/data'), only = '' } = flags;
+  const { yardstick, data, only = '' } = flags;
   await inScratch((scratch) => {
     const bench = { yardstick, data, scratch, only, repeats: Number(flags.repeats ?? 3) };
     printTargetsHead();

@@ -4,7 +4,7 @@ import { spellOut } from './families/shapes.ts';
 import { uncoverableElements } from './formats/amend/uncoverable.ts';
 import { freeProblem } from './model/constraints.ts';
 import { type Model, modelOf } from './model/goal.ts';
-import { type Instance, layerCount, type Problem } from './model/instance.ts';
+import { type Instance, layerCount, type Problem, sizeOf } from './model/instance.ts';
 import { nameOf } from './model/names.ts';
 import type { SolveSettings } from './options.ts';
 import type { ResultSummary } from './result/summary.ts';
@@ -70,7 +70,7 @@ export async function inspectInstance(instance: Instance, settings: SolveSetting
     format: instance.format,
     problem: instance.problem,
     model,
-    instance: { elements: instance.elementCount, sets: instance.setCount, pairs: instance.pairCount },
+    instance: sizeOf(instance),
     constraints: { required: instance.required?.length ?? 0, forbidden: instance.forbidden?.length ?? 0 },
     structure: model === 'plain' && !uncoverable ? await structureOf(instance, settings) : undefined,
     uncoverable,

@@ -3,7 +3,7 @@ import { Schedule } from 'aws-cdk-lib/aws-events';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import { SncCoverError } from '../core/base/errors.ts';
 import { MAX_SHARDS } from '../core/options.ts';
-import { DEFAULT_MEMORY, MEMORY_RANGE } from '../functions/run/sizing.ts';
+import { MEMORY_RANGE, memoryOf } from '../functions/run/sizing.ts';
 
 export interface SetCoverSolverProps {
   /**
@@ -73,11 +73,12 @@ function problemWith(props: SetCoverSolverProps): string | undefined {
 export function settingsOf(props: SetCoverSolverProps, path: string): SolverSettings {
   const problem = problemWith(props);
   if (problem) throw new SncCoverError('BAD_OPTION', `${path}: ${problem}`);
+  const { memoryMb, shardMemoryMb } = memoryOf(props.memorySize, props.shardMemorySize);
   return {
     ...props,
     schedule: props.schedule ?? Schedule.expression('rate(1 hour)'),
-    memorySize: props.memorySize ?? DEFAULT_MEMORY.memoryMb,
-    shardMemorySize: props.shardMemorySize ?? props.memorySize ?? DEFAULT_MEMORY.shardMemoryMb,
+    memorySize: memoryMb,
+    shardMemorySize: shardMemoryMb,
     batchConcurrency: props.batchConcurrency ?? 8,
   };
 }

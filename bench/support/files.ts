@@ -2,6 +2,10 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import type { Problem } from '../../core/model/instance.ts';
+import { fromRoot } from './python.ts';
+
+/** The option `--data`. */
+export const DATA = { type: 'string', default: fromRoot('../shared/data') } as const;
 
 /** A row of a data folder's `index.tsv`. */
 export interface DataFile {

@@ -1,11 +1,13 @@
 // `cloud estimate`: the stack's own choice of shards, and its model of time and price, on a file that is still here.
+
 import { createReadStream, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import * as z from 'zod/mini';
+import { sizeOf } from '../../core/model/instance.ts';
 import { MAX_SHARDS, whole } from '../../core/options.ts';
 import { checkCost, type Estimate, estimateAlone, estimateSharded, inDollars } from '../../functions/cost/estimate.ts';
-import { needsOneInvocation, sizeOf, surveyInput } from '../../functions/ingest/survey.ts';
-import { DEFAULT_MEMORY, MEMORY_RANGE, type Size, shardCount } from '../../functions/run/sizing.ts';
+import { needsOneInvocation, surveyInput } from '../../functions/ingest/survey.ts';
+import { MEMORY_RANGE, memoryOf, type Size, shardCount } from '../../functions/run/sizing.ts';
 import { readWhole, type Source } from '../../functions/upload/input.ts';
 import { optionsOf } from '../../functions/upload/options.ts';
 import { formatCount, sizeInWords } from '../../report/words.ts';
@@ -41,9 +43,9 @@ function describe({ shards, seconds, usd }: Estimate, size: Size, isRead: boolea
 }
 
 export async function estimate(file: string, flags: CloudFlags): Promise<void> {
-  const { memorySize, shardMemorySize = memorySize, concurrency } = parseFlags(stackSchema, flags);
-  const memoryMb = memorySize ?? DEFAULT_MEMORY.memoryMb;
-  const limits = { memoryMb, shardMemoryMb: shardMemorySize ?? DEFAULT_MEMORY.shardMemoryMb, concurrency };
+  const { memorySize, shardMemorySize, concurrency } = parseFlags(stackSchema, flags);
+  const limits = { ...memoryOf(memorySize, shardMemorySize), concurrency };
+  const { memoryMb } = limits;
   const options = optionsOf(basename(file), await metadataOf(flags));
   const { settings, read, maxCost } = options;
   const source = sourceOnDisk(file);

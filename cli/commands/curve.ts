@@ -69,8 +69,6 @@ export async function curve(file: string, flags: CommonFlags): Promise<void> {
     await writeFolder(out, { [CURVE_FILE]: asCsv(traced), [RESULT_FILES.report]: report });
     if (!flags.quiet) say(`Wrote ${CURVE_FILE}, ${RESULT_FILES.report} to ${printable(out)}`);
   }
-  if (flags.json)
-    await print(`${JSON.stringify(withCovers)}
-`);
+  if (flags.json) await print(`${JSON.stringify(withCovers)}\n`);
   else if (out === undefined) await print(asCsv(traced));
 }

@@ -23,6 +23,7 @@ export class ComponentStanding {
   /** About the size of the tree that proves the bound, and the work of checking it. */
   treeBytes = 0;
   checkWork = 0;
+  private readonly ownRows: ReadonlySet<Constraint>;
   private writeTree: (() => Uint8Array) | undefined;
 
   /** `allowance` is the part of the cover's cost that a bound may fall short by, and still close the gap. */
@@ -33,6 +34,7 @@ export class ComponentStanding {
   ) {
     this.divisor = component.cost.reduce(greatestCommonDivisor) || 1;
     this.cost = component.cost.map((cost) => cost / this.divisor);
+    this.ownRows = new Set(component.constraints);
     this.cover = cover;
     this.coverCost = this.costOf(cover);
     const size = cover.reduce((count, chosen) => count + chosen, 0);
@@ -70,8 +72,7 @@ export class ComponentStanding {
     if (!combination || bound <= this.bound) return;
     this.bound = bound;
     this.treeBytes = 8 * combination.multipliers.length;
-    const own = new Set(this.component.constraints);
-    const workOf = (row: Constraint): number => (own.has(row) ? ownRowWork : cutWork)(row.columns.length);
+    const workOf = (row: Constraint): number => (this.ownRows.has(row) ? ownRowWork : cutWork)(row.columns.length);
     this.checkWork = combination.constraints.reduce((work, row) => work + workOf(row), 0);
     this.writeTree = () => {
       const tree = new Bytes();

@@ -75,3 +75,9 @@ export function layerCount({ layer }: Pick<KnownLayers, 'layer'>): number {
   for (let element = 0; layer && element < layer.length; element++) most = Math.max(most, layer[element]);
   return most;
 }
+
+export const sizeOf = (instance: Instance): Record<'elements' | 'sets' | 'pairs', number> => ({
+  elements: instance.elementCount,
+  sets: instance.setCount,
+  pairs: instance.pairCount,
+});

@@ -1,6 +1,6 @@
 // The end of the pipeline: the stages that need the whole instance, and then the result.
 import { liftSolution } from '../model/constraints.ts';
-import type { Instance } from '../model/instance.ts';
+import { type Instance, sizeOf } from '../model/instance.ts';
 import type { Solution } from '../model/set-system.ts';
 import { WHOLE_STAGES } from '../pipeline.ts';
 import { type ResultSummary, type RunFacts, summarize } from '../result/summary.ts';
@@ -23,7 +23,7 @@ export function outcomeOf(
   facts: RunFacts,
   { settings: { epsilon }, journal }: Pick<StageContext, 'settings' | 'journal'>,
 ): Outcome {
-  const size = { elements: instance.elementCount, sets: instance.setCount, pairs: instance.pairCount };
+  const size = sizeOf(instance);
   const summary = summarize(
     tally,
     { ...facts, refinement, instance: size, epsilon, notes: instance.notes },

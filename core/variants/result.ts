@@ -2,7 +2,7 @@
 import { positionsOf } from '../base/arrays.ts';
 import { roundExpansion } from '../base/exact-sum.ts';
 import { totalValueOf } from '../model/goal-target.ts';
-import type { Instance } from '../model/instance.ts';
+import { type Instance, sizeOf } from '../model/instance.ts';
 import type { SetSystem, Solution } from '../model/set-system.ts';
 import { type Covered, MODEL_RESULT_VERSION, type ResultSummary } from '../result/summary.ts';
 import type { Best } from './best.ts';
@@ -37,8 +37,9 @@ function coveredBy(instance: Instance, holders: Int32Array, { problem, answer, q
 
 /** A budget that buys nothing was most likely meant as a number of sets. */
 function budgetNotes({ budget, weight }: Instance): string[] {
+  if (budget === undefined || weight.length === 0) return [];
   const lightest = weight.reduce((least, own) => Math.min(least, own), Number.POSITIVE_INFINITY);
-  if (budget === undefined || weight.length === 0 || lightest <= budget) return [];
+  if (lightest <= budget) return [];
   const remedy = 'With --weight-column none, a table’s budget counts sets';
   return [`The budget of ${budget} is a weight, and the lightest set weighs ${lightest}. ${remedy}.`];
 }
@@ -72,7 +73,7 @@ export function summarizeModel(instance: Instance, whole: SetSystem, chosen: Uin
     proven: { status, lowerBound, gap },
     coverSize: sets.length,
     ...valued,
-    instance: { elements: instance.elementCount, sets: instance.setCount, pairs: instance.pairCount },
+    instance: sizeOf(instance),
     refinement: 'search',
     ...(notes.length > 0 ? { notes } : {}),
   };

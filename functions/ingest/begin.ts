@@ -3,7 +3,7 @@
 import { randomUUID } from 'node:crypto';
 import { spellOut } from '../../core/families/shapes.ts';
 import { freeProblem } from '../../core/model/constraints.ts';
-import type { Instance } from '../../core/model/instance.ts';
+import { type Instance, sizeOf } from '../../core/model/instance.ts';
 import { requiredWeightOf } from '../../core/stages/search.ts';
 import { checkCost, estimateAlone, estimateSharded } from '../cost/estimate.ts';
 import type { Account, Environment } from '../environment.ts';
@@ -16,7 +16,7 @@ import { readWhole, sourceOf } from '../upload/input.ts';
 import type { UploadOptions } from '../upload/options.ts';
 import { firstPlan } from './first-plan.ts';
 import { scatter } from './scatter.ts';
-import { needsOneInvocation, type Survey, sizeOf, surveyInput } from './survey.ts';
+import { needsOneInvocation, type Survey, surveyInput } from './survey.ts';
 
 /** A run that goes on in the state machine's loops. */
 export interface Sharded {

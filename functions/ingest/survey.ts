@@ -6,7 +6,7 @@ import type { ReadOptions } from '../../core/formats/options.ts';
 import { HEAD_BYTES, planSplit, type SplitPlan, statedPairs } from '../../core/formats/split.ts';
 import { planLabelled } from '../../core/formats/split-labelled/index.ts';
 import { modelOf } from '../../core/model/goal.ts';
-import type { Instance } from '../../core/model/instance.ts';
+import { type Instance, sizeOf } from '../../core/model/instance.ts';
 import type { SolveSettings } from '../../core/options.ts';
 import { solvesByShape } from '../../core/solve.ts';
 import type { Cursor } from '../run/cursor.ts';
@@ -74,12 +74,6 @@ export function surveyInput(
     return fansOut || !fitsOneLambda(survey.likelySize, memoryMb) ? survey : undefined;
   });
 }
-
-export const sizeOf = ({ pairCount, setCount, elementCount }: Instance): Size => ({
-  pairs: pairCount,
-  sets: setCount,
-  elements: elementCount,
-});
 
 export function needsOneInvocation(instance: Instance, settings: SolveSettings, memoryMb: number): boolean {
   if (solvesByShape(instance, settings)) return true;

@@ -37,10 +37,17 @@ export interface Memory {
 }
 
 export const MEMORY_RANGE = [512, 10_240] as const;
-export const DEFAULT_MEMORY: Memory = { memoryMb: 3008, shardMemoryMb: 1769 };
 
 /** Lambda gives a whole core for this much memory, and parts of further cores in proportion. */
 const MB_PER_CORE = 1769;
+
+export const DEFAULT_MEMORY: Memory = { memoryMb: 3008, shardMemoryMb: MB_PER_CORE };
+
+/** From the stack's settings. Shards follow `memorySize`, where only that is given. */
+export const memoryOf = (memorySize?: number, shardMemorySize = memorySize): Memory => ({
+  memoryMb: memorySize ?? DEFAULT_MEMORY.memoryMb,
+  shardMemoryMb: shardMemorySize ?? DEFAULT_MEMORY.shardMemoryMb,
+});
 
 export const coresOf = (memoryMb: number): number => memoryMb / MB_PER_CORE;
 
