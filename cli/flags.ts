@@ -1,13 +1,14 @@
 // The flags of a solve. Their values stay text, and have no defaults here: `core/options.ts` checks and fills them.
+
 import type { Command } from 'commander';
 import type * as z from 'zod/mini';
+import { kebabCase } from '../core/base/phrase.ts';
 import { optionFromText, parseOptions, type SolveSettings, solveOptionsSchema } from '../core/options.ts';
 
 export type Flags = Readonly<Record<string, unknown>>;
 
 /** `timeLimit` is `--time-limit`. */
-export const flagOf = (option: string): string =>
-  `--${option.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+export const flagOf = (option: string): string => `--${kebabCase(option)}`;
 
 export function addStructureFlags(command: Command): Command {
   return command

@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import type { Note } from '../core/base/notes.ts';
 import { ThreadPool } from '../core/engine/threads.ts';
 import { FILE_OPTIONS, type ReadOptions } from '../core/formats/options.ts';
 import { readInstance } from '../core/formats/read.ts';
@@ -13,6 +14,8 @@ export interface CommonFlags extends Flags {
   readonly json?: boolean;
   readonly quiet?: boolean;
   readonly weights?: string;
+  /** What was noticed about the flags themselves. */
+  readonly notes?: readonly Note[];
 }
 
 export interface Workplace {
@@ -43,6 +46,7 @@ export async function withInstance<Result>(
     const instance = await readInstance(file === '-' ? process.stdin : file, {
       ...options,
       name: inputName(file),
+      notes: flags.notes,
       pool,
     });
     await tuneCompilerFor(instance.pairCount);

@@ -102,8 +102,8 @@ function addInspect(program: Command): void {
     .argument('<file>', FILE)
     .option('--json', 'print them as JSON')
     .option('-q, --quiet', 'no progress');
-  addReadFlags(addStructureFlags(command))
-    .addHelpText('after', examples('inspect sites.csv'))
+  addReadFlags(addStructureFlags(command), { printsSchema: true })
+    .addHelpText('after', examples('inspect sites.csv', 'inspect sites.csv --schema > schema.json'))
     .action(async (file, flags) => (await import('./commands/inspect.ts')).inspect(file, flags));
 }
 

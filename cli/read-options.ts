@@ -1,9 +1,18 @@
 // The readers' options, from flags, and as `result.json` records them so that `verify` needs no flag.
+
 import { dirname, relative, resolve } from 'node:path';
 import { InputError, SncCoverError } from '../core/base/errors.ts';
+import { asFlag, type OptionUse } from '../core/base/phrase.ts';
 import { inFile } from '../core/formats/faults.ts';
 import { decodeText, withBytes } from '../core/formats/input/open.ts';
-import { FILE_OPTIONS, parseReadOptions, type ReadOptions, readOptionsSchema } from '../core/formats/options.ts';
+import {
+  FILE_OPTIONS,
+  OPTION_NAMES,
+  type OptionName,
+  parseReadOptions,
+  READ_OPTIONS,
+  type ReadOptions,
+} from '../core/formats/options.ts';
 import { type Flags, flagOf } from './flags.ts';
 
 const MAX_SHOWN_IDS = 5;
@@ -32,10 +41,12 @@ async function idsOf(values: readonly string[], encoding?: string): Promise<stri
 /** Checks the read options among the flags, and passes over the others. */
 export async function readOptions(flags: Flags): Promise<ReadOptions> {
   const options: Record<string, unknown> = {};
-  for (const option of Object.keys(readOptionsSchema.shape)) {
-    const value = flags[option];
-    if (value !== undefined)
-      options[option] = Array.isArray(value) ? await idsOf(value, flags.encoding as string) : value;
+  for (const name of OPTION_NAMES) {
+    const value = flags[name];
+    if (value === undefined) continue;
+    if (!Array.isArray(value)) options[name] = value;
+    else if (READ_OPTIONS[name].form === 'list') options[name] = await idsOf(value, flags.encoding as string);
+    else options[name] = value.length === 1 ? value[0] : value;
   }
   const { demand, ...others } = options;
   const namesFile = typeof demand === 'string' && demand.startsWith('@');
@@ -43,7 +54,7 @@ export async function readOptions(flags: Flags): Promise<ReadOptions> {
 }
 
 function withPaths(options: ReadOptions, change: (path: string) => string): ReadOptions {
-  const changed = { ...options };
+  const changed: Record<string, unknown> = { ...options };
   for (const option of FILE_OPTIONS) {
     const path = options[option];
     if (typeof path === 'string') changed[option] = change(path);
@@ -52,7 +63,7 @@ function withPaths(options: ReadOptions, change: (path: string) => string): Read
 }
 
 /** What `result.json` adds to a summary. A second file's path starts from the input's folder, as the two move together. */
-export function recordOf(options: ReadOptions, file: string): { readOptions?: ReadOptions } {
+export function recordOf({ schema: _, ...options }: ReadOptions, file: string): { readOptions?: ReadOptions } {
   if (Object.keys(options).length === 0) return {};
   return { readOptions: withPaths(options, (path) => relative(dirname(file), path)) };
 }
@@ -70,14 +81,12 @@ export function recordedOptions(record: unknown, file: string, summaryFile: stri
 
 /** Options as one would type them, long lists cut short. */
 export function asFlags(options: ReadOptions): string {
-  const spell = (value: unknown): string => {
-    if (!Array.isArray(value)) return String(value);
-    return value.slice(0, MAX_SHOWN_IDS).join() + (value.length > MAX_SHOWN_IDS ? `,… (${value.length} ids)` : '');
+  const valuesOf = (name: string, value: unknown): OptionUse['value'][] => {
+    if (!Array.isArray(value)) return [value === true ? undefined : (value as OptionUse['value'])];
+    if (READ_OPTIONS[name as OptionName].form === 'repeated') return value;
+    return [value.slice(0, MAX_SHOWN_IDS).join() + (value.length > MAX_SHOWN_IDS ? `,… (${value.length} ids)` : '')];
   };
-  const flag = ([option, value]: [string, unknown]): string => {
-    if (option === 'demandFile') return `--demand @${value}`;
-    if (typeof value !== 'boolean') return `${flagOf(option)} ${spell(value)}`;
-    return value ? flagOf(option) : flagOf(option).replace('--', '--no-');
-  };
-  return Object.entries(options).map(flag).join(' ');
+  return Object.entries(options)
+    .flatMap(([name, given]) => valuesOf(name, given).map((value) => asFlag({ option: name, value })))
+    .join(' ');
 }

@@ -1,4 +1,5 @@
 import { MAX_NAMED_ELEMENTS } from './base/errors.ts';
+import { noteTexts } from './base/notes.ts';
 import { ThreadPool } from './engine/threads.ts';
 import { spellOut } from './families/shapes.ts';
 import { uncoverableElements } from './formats/amend/uncoverable.ts';
@@ -76,6 +77,6 @@ export async function inspectInstance(instance: Instance, settings: SolveSetting
     uncoverable,
     columns: instance.columns,
     firstSets: Array.from({ length: Math.min(SHOWN_SETS, instance.setCount) }, (_, set) => sampleOf(instance, set)),
-    notes: instance.notes ?? [],
+    notes: noteTexts(instance.notes),
   };
 }

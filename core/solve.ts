@@ -1,6 +1,9 @@
 // Follows the pipeline on this machine.
+
 import { availableParallelism } from 'node:os';
 import { SncCoverError } from './base/errors.ts';
+import { type Note, remark } from './base/notes.ts';
+import { option, phrase } from './base/phrase.ts';
 import { qualityOf } from './certificate/tally.ts';
 import { ThreadPool } from './engine/threads.ts';
 import { solveShape, spellOut } from './families/shapes.ts';
@@ -33,7 +36,28 @@ export interface SolveContext {
 
 type Workplace = Omit<StageContext, 'problem'> & { readonly start?: Start };
 
-const UNUSED_VALUES = 'The values change nothing here, as every element is covered. --cover and --budget use them.';
+const UNUSED_VALUES = remark(
+  'unused-values',
+  phrase`The values change nothing here, as every element is covered. ${option('cover')} and ${option('budget')} use them.`,
+);
+
+/** A budget that buys nothing was most likely meant as a number of sets. */
+function budgetNotes({ budget, weight }: Instance): Note[] {
+  if (budget === undefined || weight.length === 0) return [];
+  const lightest = weight.reduce((least, own) => Math.min(least, own), Number.POSITIVE_INFINITY);
+  if (lightest <= budget) return [];
+  const finding = `The budget of ${budget} is a weight, and the lightest set weighs ${lightest}.`;
+  return [
+    remark('small-budget', phrase`${finding} With ${option('weightColumn', 'none')}, a table’s budget counts sets.`),
+  ];
+}
+
+/** What the user should hear of the question, besides the notes on how the instance was read. */
+function notesOnQuestion(instance: Instance, start?: Start): Note[] {
+  const model = modelOf(instance);
+  const isUnused = instance.value !== undefined && (model === 'plain' || model === 'demand');
+  return [...(isUnused ? [UNUSED_VALUES] : []), ...(start?.notes ?? []), ...budgetNotes(instance)];
+}
 
 /** Whether a family's exact method answers in place of the pipeline, with no pair spelled out. */
 export function solvesByShape({ shape }: Instance, { refine, search, tau }: SolveSettings): boolean {
@@ -87,16 +111,14 @@ function solvePart({ format, setNames }: Instance, system: SetSystem, workplace:
 
 /** The flags that stop the pipeline early, or steer the paper's algorithm, have no meaning outside it. */
 function checkSettings(instance: Instance, { refine, search, tau }: SolveSettings, start?: Earlier): void {
-  const early = (!refine && '--no-refine') || (!search && '--no-search');
-  if (early && start) throw new SncCoverError('BAD_OPTION', `--start needs the search, which ${early} leaves out`);
-  if (early || tau !== 'auto') refuseOtherModels(instance, early || '--tau');
+  const early = (!refine && option('refine', false)) || (!search && option('search', false));
+  if (early && start)
+    throw new SncCoverError('BAD_OPTION', phrase`${option('start')} needs the search, which ${early} leaves out`);
+  if (early || tau !== 'auto') refuseOtherModels(instance, early || option('tau'));
 }
 
-async function solveStated(stated: Instance, workplace: Workplace): Promise<Outcome> {
-  const model = modelOf(stated);
-  const isUnused = stated.value !== undefined && (model === 'plain' || model === 'demand');
-  const notes = [...(stated.notes ?? []), ...(isUnused ? [UNUSED_VALUES] : []), ...(workplace.start?.notes ?? [])];
-  const instance = { ...stated, notes };
+async function solveStated(instance: Instance, workplace: Workplace): Promise<Outcome> {
+  const model = modelOf(instance);
   if (model === 'plain')
     return (solvesByShape(instance, workplace.settings) ? solveByShape : solveByPairs)(instance, workplace);
   const { solveModel } = await import('./variants/solve.ts');
@@ -116,7 +138,8 @@ export async function solveInstance(
   const deadline = settings.timeLimit === undefined ? undefined : startedAt + 1000 * settings.timeLimit;
   const workplace = { settings, pool, signal, deadline, start, journal: new Journal(startedAt, onProgress) };
   try {
-    return await solveStated(instance, workplace);
+    const notes = [...(instance.notes ?? []), ...notesOnQuestion(instance, start)];
+    return { ...(await solveStated({ ...instance, notes }, workplace)), notes };
   } finally {
     if (!given) pool.close();
   }

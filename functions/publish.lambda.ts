@@ -12,7 +12,7 @@ import { runFolder } from './keys.ts';
 import { asLambda } from './lambda.ts';
 import { commitResult, type ResultFiles } from './publish/commit.ts';
 import { filesOf, type Provenance } from './publish/files.ts';
-import { noCoverError, streamedFiles, streamedNotes } from './publish/streamed.ts';
+import { noCoverError, streamedAccount, streamedFiles } from './publish/streamed.ts';
 import { gather } from './refine/gathered.ts';
 import { advance } from './run/advance.ts';
 import { type Cursor, freshCursor, haltedCursor } from './run/cursor.ts';
@@ -36,8 +36,8 @@ async function resultOf(env: Environment, running: Running, provenance: Provenan
   }
   const { tally, refinement } = standingOf(plan);
   const instance = { elements: plan.request.elements, sets: plan.request.sets, pairs: paper?.pairs ?? 0 };
-  const notes = await streamedNotes(env, running);
-  const facts = { ...factsOf(plan), instance, refinement, epsilon: run.settings.epsilon, notes };
+  const account = await streamedAccount(env, running);
+  const facts = { ...factsOf(plan), instance, refinement, epsilon: run.settings.epsilon, ...account };
   const summary = summarize(tally, facts);
   const history = new Journal(job.startedAt, undefined, historyOf(cursor)).close(summary);
   return streamedFiles(env, running, { summary, history }, provenance);

@@ -18,6 +18,6 @@ export function withQuestion(stated: Instance, options: object): Instance {
     modelOf(instance);
     return instance;
   } catch (error) {
-    throw error instanceof InputError ? new SncCoverError('BAD_OPTION', error.message) : error;
+    throw error instanceof InputError ? new SncCoverError('BAD_OPTION', error.phrase) : error;
   }
 }

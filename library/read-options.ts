@@ -9,6 +9,18 @@ export interface ReadOptions {
   readonly format?: string;
   /** What to solve, where the format allows more than one reading. */
   readonly problem?: Problem;
+  /** Refuse to guess, or to leave out or fill in anything that no option asks for. */
+  readonly strict?: boolean;
+  /** Read the tables exactly as this says: a result's `schema`, or a file that `inspect --schema` wrote. */
+  readonly schema?: object | string;
+  /** Whether a folder's files are the parts of one table, or a set each. */
+  readonly folder?: 'parts' | 'sets';
+  /** What separates a table's cells: one character, or `'tab'`. */
+  readonly delimiter?: string;
+  /** With `false`, the table has no header, and its columns are called `'1'`, `'2'`, `'3'`. */
+  readonly header?: boolean;
+  /** The same as `header: false`. */
+  readonly noHeader?: boolean;
   /** What errors call the input. By default, its path. */
   readonly name?: string;
   /** Where the text is not UTF-8, UTF-16, UTF-32 or Windows-1252. */
@@ -60,8 +72,12 @@ export interface ReadOptions {
   readonly distanceColumn?: string;
   readonly demandColumn?: string;
   readonly valueColumn?: string;
-  /** The header of a column of yes and no that says which rows count, or `'header=value'`. */
-  readonly filterColumn?: string;
+  /** The header of a column of yes and no that says which rows count, or `'header=value'`, or several of those. */
+  readonly filterColumn?: string | readonly string[];
+  /** The same, for the column that says which sets must be chosen. */
+  readonly requiredColumn?: string | readonly string[];
+  /** The same, for the column that says which sets may not be chosen. */
+  readonly forbiddenColumn?: string | readonly string[];
   /** The headers of columns that say nothing of the problem. */
   readonly ignoreColumns?: readonly string[];
 }

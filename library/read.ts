@@ -6,6 +6,7 @@ import { parseReadOptions } from '../core/formats/options.ts';
 import { readInstance as readContent } from '../core/formats/read.ts';
 import { handleOf } from './instance.ts';
 import type { ReadOptions, Source } from './read-options.ts';
+import { inLibraryWords } from './spelling.ts';
 import type { Instance } from './types.ts';
 
 /** A stream whose encoding was set gives text. */
@@ -25,7 +26,7 @@ export async function readInstance(source: Source, options: ReadOptions = {}): P
   const checked = parseReadOptions(options);
   const pool = new ThreadPool(availableParallelism());
   try {
-    return handleOf(await readContent(sourceOf(source), { ...checked, pool }));
+    return handleOf(await inLibraryWords(() => readContent(sourceOf(source), { ...checked, pool })));
   } finally {
     pool.close();
   }

@@ -1,4 +1,5 @@
 import { SncCoverError } from '../core/base/errors.ts';
+import { noteTexts } from '../core/base/notes.ts';
 import { type JobContext, Thread } from '../core/engine/threads.ts';
 import { nameOf } from '../core/model/names.ts';
 import { parseSolveOptions } from '../core/options.ts';
@@ -8,6 +9,7 @@ import type { Progress } from '../core/steps/progress.ts';
 import type { Input } from './input.ts';
 import { contentOf } from './instance.ts';
 import { withoutQuestion, withQuestion } from './question.ts';
+import { asOption, inLibraryWords } from './spelling.ts';
 import type { ModelResult, Question, Result, Solved, SolveOptions } from './types.ts';
 
 /** Up to this size, a solve with no time limit to use up takes less time than starting a thread would. */
@@ -93,13 +95,14 @@ export async function solve(input: Input, options: SolveOptions = {}): Promise<S
   const { signal, onProgress, start, ...others } = options;
   checkHooks({ signal, onProgress });
   const settings = parseSolveOptions(withoutQuestion(others));
-  const instance = withQuestion(contentOf(input), others);
-  const { summary, chosen, dual, proof } = await runWithHooks(
-    { instance, settings, startedAt, start: earlierOf(start) },
-    { signal, onProgress },
+  const instance = await inLibraryWords(() => withQuestion(contentOf(input), others));
+  const task = { instance, settings, startedAt, start: earlierOf(start) };
+  const { summary, notes, chosen, dual, proof } = await inLibraryWords(() =>
+    runWithHooks(task, { signal, onProgress }),
   );
+  const worded = summary.notes && { notes: noteTexts(notes, asOption) };
   const cover: string[] = [];
   for (let set = 0; set < chosen.length; set++) if (chosen[set] !== 0) cover.push(nameOf(instance.setNames, set));
   // A copy, because many APIs refuse an array in shared memory.
-  return { ...summary, cover, certificate: new Float64Array(dual), ...(proof && { proof }) };
+  return { ...summary, ...worded, cover, certificate: new Float64Array(dual), ...(proof && { proof }) };
 }

@@ -4,6 +4,7 @@ import { verifyResult } from '../core/verify/verify.ts';
 import type { Input } from './input.ts';
 import { contentOf } from './instance.ts';
 import { withQuestion } from './question.ts';
+import { inLibraryWords } from './spelling.ts';
 import type { Question } from './types.ts';
 import type { StoredResult, Verdict } from './verify-types.ts';
 
@@ -31,7 +32,7 @@ function proofOf(value: unknown): Uint8Array | undefined {
  * given a demand, a share or a budget among its options, give the same here.
  */
 export async function verify(input: Input, result: StoredResult, question?: Question): Promise<Verdict> {
-  const instance = withQuestion(contentOf(input), question ?? {});
+  const instance = await inLibraryWords(() => withQuestion(contentOf(input), question ?? {}));
   const summary = checkSummary(result, PLACE);
   const cover = checkCover(result.cover, `${PLACE}'s cover`);
   const certificate = certificateOf(result.certificate);

@@ -1,4 +1,5 @@
 // The report of a trade-off curve, from which a reader chooses a budget.
+import { noteTexts } from '../core/base/notes.ts';
 import type { Instance } from '../core/model/instance.ts';
 import type { Curve, CurvePoint } from '../core/variants/curve.ts';
 import { premisesOf } from './data.ts';
@@ -44,7 +45,7 @@ export function renderCurveReport(instance: Instance, curve: Curve, name?: strin
     sections: [
       `<figure>${chart('curve')}</figure>`,
       section('The budgets', note(advice), table(columns, points)),
-      premisesSection(premisesOf(instance), { notes: instance.notes, readOptions }, words),
+      premisesSection(premisesOf(instance), { notes: noteTexts(instance.notes), readOptions }, words),
     ],
     charts: { curve: { budget: series('budget'), value: series('value'), upperBound: series('upperBound') } },
   });

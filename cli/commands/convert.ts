@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import { noteTexts } from '../../core/base/notes.ts';
 import { OUTPUT_FORMATS } from '../../core/formats/format-names.ts';
 import { writeInstance } from '../../core/formats/write/convert.ts';
 import { parseOptions } from '../../core/options.ts';
@@ -17,6 +18,6 @@ export async function convert(file: string, flags: CommonFlags): Promise<void> {
   const { to, dropIds } = parseOptions(convertSchema, flags, flagOf);
   checkOutput(flags.out, to === 'binary', inputPaths(file, flags));
   const instance = await withInstance(file, await readOptions(flags), flags, (read) => read);
-  for (const note of instance.notes ?? []) console.error(noteText(note));
+  for (const note of noteTexts(instance.notes)) console.error(noteText(note));
   await writeOutput(flags.out, writeInstance(instance, to, { dropIds }));
 }

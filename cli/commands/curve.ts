@@ -2,6 +2,7 @@ import { basename } from 'node:path';
 import * as z from 'zod/mini';
 import { positionsOf } from '../../core/base/arrays.ts';
 import { SncCoverError } from '../../core/base/errors.ts';
+import { noteTexts } from '../../core/base/notes.ts';
 import { nameOf } from '../../core/model/names.ts';
 import { MAX_WEIGHT } from '../../core/model/set-system.ts';
 import { whole } from '../../core/options.ts';
@@ -44,7 +45,7 @@ export async function curve(file: string, flags: CommonFlags): Promise<void> {
     { budget: MAX_WEIGHT, ...given },
     flags,
     async (instance, { display }) => {
-      for (const note of instance.notes ?? []) display.note(noteText(note));
+      for (const note of noteTexts(instance.notes)) display.note(noteText(note));
       const signal = abortOnInterrupt(() =>
         display.note('Finishing the curve quickly. Ctrl-C again quits without it.'),
       );

@@ -1,9 +1,13 @@
+import { SncCoverError } from '../../core/base/errors.ts';
+import { noteTexts } from '../../core/base/notes.ts';
 import { type Inspection, inspectInstance, type SetSample } from '../../core/inspect.ts';
+import { readingOf } from '../../core/model/reading.ts';
 import { formatCount, printable } from '../../report/words.ts';
 import { solveSettings } from '../flags.ts';
 import { type CommonFlags, withInstance } from '../input.ts';
 import { readOptions } from '../read-options.ts';
-import { print } from '../terminal.ts';
+import { noteText } from '../summary.ts';
+import { print, say } from '../terminal.ts';
 
 const MAX_LABEL_WIDTH = 32;
 const MODELS = { demand: 'demands', partial: 'a share to cover', budget: 'a budget' } as const;
@@ -59,7 +63,20 @@ function inspectionLines(found: Inspection): string[] {
   ];
 }
 
+async function printSchema(file: string, flags: CommonFlags): Promise<void> {
+  const instance = await withInstance(file, await readOptions({ ...flags, schema: undefined }), flags, (read) => read);
+  if (!instance.tables) {
+    throw new SncCoverError(
+      'BAD_OPTION',
+      `found --schema, expected it only with a table, and this is ${instance.format}`,
+    );
+  }
+  for (const note of noteTexts(instance.notes)) say(noteText(note));
+  return print(`${JSON.stringify(readingOf(instance.tables).schema, null, 2)}\n`);
+}
+
 export async function inspect(file: string, flags: CommonFlags): Promise<void> {
+  if (flags.schema === true) return printSchema(file, flags);
   const settings = solveSettings(flags);
   const found = await withInstance(file, await readOptions(flags), flags, (instance, { display }) => {
     display.show({ phase: 'layers' });

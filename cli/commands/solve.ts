@@ -1,4 +1,5 @@
 import { basename } from 'node:path';
+import { noteTexts } from '../../core/base/notes.ts';
 import type { Instance } from '../../core/model/instance.ts';
 import type { SolveSettings } from '../../core/options.ts';
 import { certificateFile, coverFile, coverPiece, RESULT_FILES, summaryFile } from '../../core/result/files.ts';
@@ -47,6 +48,7 @@ function saySummary(file: string, { format, problem }: Instance, { summary, proo
   const input = `${printable(inputName(file))} (${format}, ${problem.replaceAll('-', ' ')})`;
   const seconds = (performance.now() / 1000).toFixed(2);
   say(colours.dim(`${input}: ${sizeInWords(summary.instance)}; ${seconds} s`));
+  if (summary.reading) say(colours.dim(printable(summary.reading)));
   const files = Object.values(RESULT_FILES).filter((name) => proof || name !== RESULT_FILES.proof);
   if (folder) say(colours.dim(`Wrote ${files.join(', ')} to ${printable(folder)}`));
   say(summaryText(summary));
@@ -63,7 +65,7 @@ export async function solve(file: string, flags: CommonFlags): Promise<void> {
   if (out !== undefined) checkFolder(out, Object.values(RESULT_FILES), inputPaths(file, flags));
 
   const { instance, outcome } = await withInstance(file, options, flags, async (instance, { pool, display }) => {
-    for (const note of instance.notes ?? []) display.note(noteText(note));
+    for (const note of noteTexts(instance.notes)) display.note(noteText(note));
     const signal = abortOnInterrupt(() => {
       if (!quiet) display.note('Stopping with the best cover so far. Ctrl-C again quits without it.');
     });

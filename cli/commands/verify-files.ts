@@ -1,8 +1,12 @@
 // Reads a result's folder, and its input with the flags that the result records.
+
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../core/base/errors.ts';
-import type { ReadOptions } from '../../core/formats/options.ts';
+import { inFile } from '../../core/formats/faults.ts';
+import { FILE_OPTIONS, OPTION_NAMES, type OptionName, type ReadOptions } from '../../core/formats/options.ts';
+import { sourcesOf } from '../../core/model/reading.ts';
+import type { Schemas } from '../../core/model/schema.ts';
 import { RESULT_FILES } from '../../core/result/files.ts';
 import { coverIds, parseCertificate, parseSummary, type StoredSummary } from '../../core/result/read-files.ts';
 import type { ClaimedResult } from '../../core/verify/verify.ts';
@@ -32,6 +36,19 @@ export function readEvidence(folder: string): Omit<ClaimedResult, 'summary'> {
   };
 }
 
+/** Whether a flag asks for another reading than the recorded one. A second file may have moved, and is the same table. */
+const readsOtherwise = (name: OptionName, given: ReadOptions, recorded: ReadOptions): boolean =>
+  given[name] !== undefined &&
+  !FILE_OPTIONS.includes(name) &&
+  name !== 'strict' &&
+  String(given[name]) !== String(recorded[name]);
+
+async function recordedSchemas({ schema }: StoredSummary, folder: string): Promise<Schemas | undefined> {
+  if (schema === undefined) return undefined;
+  const { parseSchemas } = await import('../../core/formats/tables/schema-file.ts');
+  return inFile(`${join(folder, RESULT_FILES.summary)}, schema`, async () => parseSchemas(schema));
+}
+
 /** `result.json`, the options to read its input with, and those of them that only the result gave. */
 export async function readClaim(
   file: string,
@@ -45,5 +62,8 @@ export async function readClaim(
   const adopted = Object.fromEntries(Object.entries(recorded).filter(([option]) => !(option in given)));
   // They are part of the claim, so the user hears of them even with --quiet.
   if (Object.keys(adopted).length > 0) say(printable(`Reading with ${asFlags(adopted)}, as result.json records.`));
-  return { summary, options: { ...adopted, ...given }, adopted };
+  const isOverruled = given.schema !== undefined || OPTION_NAMES.some((name) => readsOtherwise(name, given, recorded));
+  const schemas = flags.ignoreRecorded || isOverruled ? undefined : await recordedSchemas(summary, folder);
+  if (schemas) say(printable(`Reading ${sourcesOf(schemas)}, as result.json records.`));
+  return { summary, options: { ...adopted, ...given, schemas, isForOldResult: summary.schema === undefined }, adopted };
 }

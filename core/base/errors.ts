@@ -1,16 +1,7 @@
+import { type Phrase, spell } from './phrase.ts';
+
 /** What went wrong, as a name that stays the same in every release. */
 export type ErrorCode = 'BAD_INPUT' | 'BAD_OPTION' | 'TOO_LARGE' | 'NO_COVER';
-
-/** A failure that the user can mend. Any other error is a fault of ours or of the machine. */
-export class SncCoverError extends Error {
-  override readonly name: string = 'SncCoverError';
-  readonly code: ErrorCode;
-
-  constructor(code: ErrorCode, message: string) {
-    super(message);
-    this.code = code;
-  }
-}
 
 /** Where in the input a fault lies. Lines count from 1. */
 export interface Place {
@@ -18,20 +9,34 @@ export interface Place {
   readonly line?: number;
 }
 
+/** A failure that the user can mend. Any other error is a fault of ours or of the machine. */
+export class SncCoverError extends Error {
+  override readonly name: string = 'SncCoverError';
+  readonly code: ErrorCode;
+  /** The message without its place, and with the options that it names as data. */
+  readonly phrase: Phrase;
+  readonly file?: string;
+  readonly line?: number;
+
+  constructor(code: ErrorCode, phrase: Phrase, { file, line }: Place = {}) {
+    const place = [file, line === undefined ? undefined : `line ${line}`].filter(Boolean).join(', ');
+    super(place ? `${place}: ${spell(phrase)}` : spell(phrase));
+    this.code = code;
+    this.phrase = phrase;
+    this.file = file;
+    this.line = line;
+  }
+}
+
 /** The input is malformed. */
 export class InputError extends SncCoverError {
   override readonly name: string = 'InputError';
   /** The message without its place. */
   readonly reason: string;
-  readonly file?: string;
-  readonly line?: number;
 
-  constructor(reason: string, { file, line }: Place = {}) {
-    const place = [file, line === undefined ? undefined : `line ${line}`].filter(Boolean).join(', ');
-    super('BAD_INPUT', place ? `${place}: ${reason}` : reason);
-    this.reason = reason;
-    this.file = file;
-    this.line = line;
+  constructor(reason: Phrase, place?: Place) {
+    super('BAD_INPUT', reason, place);
+    this.reason = spell(reason);
   }
 }
 
@@ -46,20 +51,21 @@ export class NoCoverError extends SncCoverError {
   /** How many there are in all. */
   readonly count: number;
 
-  constructor(elements: readonly string[], count: number) {
+  constructor(elements: readonly string[], count: number, reason?: Phrase) {
     const more = count > elements.length ? ` and ${count - elements.length} more` : '';
-    super('NO_COVER', `no cover exists: no set that may be chosen holds ${elements.join(', ')}${more}`);
+    super('NO_COVER', reason ?? `no cover exists: no set that may be chosen holds ${elements.join(', ')}${more}`);
     this.elements = elements;
     this.count = count;
   }
 }
 
 /** An error of ours as plain data: cloning one for another thread would drop its class and its fields. */
-export type ErrorFields = Pick<SncCoverError, 'code' | 'message'> & Partial<Omit<InputError & NoCoverError, 'code'>>;
+export type ErrorFields = Pick<SncCoverError, 'code' | 'phrase'> & Partial<Omit<InputError & NoCoverError, 'code'>>;
 
-export function errorFrom({ code, message, reason, file, line, elements, count }: ErrorFields): SncCoverError {
-  if (elements === undefined || count === undefined) {
-    return reason === undefined ? new SncCoverError(code, message) : new InputError(reason, { file, line });
-  }
-  return Object.assign(new NoCoverError(elements, count), { message });
+/** Makes the error again from its fields, which may have been given another place or another text. */
+export function errorFrom({ code, phrase, reason, file, line, elements, count }: ErrorFields): SncCoverError {
+  if (elements !== undefined && count !== undefined) return new NoCoverError(elements, count, phrase);
+  return reason === undefined
+    ? new SncCoverError(code, phrase, { file, line })
+    : new InputError(phrase, { file, line });
 }

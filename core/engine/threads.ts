@@ -112,7 +112,7 @@ export function serveJobs(jobs: Readonly<Record<string, Job>>): void {
       reply({ output: await jobs[request.job](request.input as never, context) });
     } catch (error) {
       if (!(error instanceof SncCoverError)) throw error;
-      reply({ error: { ...error, message: error.message } });
+      reply({ error: { ...error } });
     }
   });
 }

@@ -1,4 +1,5 @@
 import { SncCoverError } from '../base/errors.ts';
+import { type Phrase, phrase } from '../base/phrase.ts';
 import type { KnownLayers } from '../model/instance.ts';
 import type { SetSystem } from '../model/set-system.ts';
 import type { Shape } from '../model/shape.ts';
@@ -16,10 +17,10 @@ export type Refuse = (index: number, reason: string) => never;
 /** The most pairs that a family spells out. They take 8 bytes each before the solver starts. */
 export const MAX_SPELLED_PAIRS = 200_000_000;
 
-export function checkPairCount(pairCount: number, advice: string): void {
+export function checkPairCount(pairCount: number, advice: Phrase): void {
   if (pairCount <= MAX_SPELLED_PAIRS) return;
   const reason = `the instance has ${pairCount} pairs, and at most ${MAX_SPELLED_PAIRS} can be spelled out`;
-  throw new SncCoverError('TOO_LARGE', `${reason}: ${advice}`);
+  throw new SncCoverError('TOO_LARGE', phrase`${reason}: ${advice}`);
 }
 
 export function structureOf(system: SetSystem, knownLayers?: KnownLayers): Structure {

@@ -1,4 +1,5 @@
 import { MAX_NAMED_ELEMENTS, NoCoverError } from '../base/errors.ts';
+import { option, phrase } from '../base/phrase.ts';
 import { Tallier, type Tally, tallyFrom } from '../certificate/tally.ts';
 import type { Instance } from '../model/instance.ts';
 import { nameOf } from '../model/names.ts';
@@ -14,7 +15,10 @@ import { edgesByPath, treeCoverPaths } from './tree-cover.ts';
 /** An instance's pairs. A shape with more than `MAX_SPELLED_PAIRS` is refused before any is made. */
 export function spellOut({ system, shape, weight, elementCount, pairCount }: Instance): SetSystem {
   if (system) return system;
-  checkPairCount(pairCount, 'a plain solve, with no --no-refine or --tau, needs no pairs and is exact');
+  checkPairCount(
+    pairCount,
+    phrase`a plain solve, with no ${option('refine', false)} or ${option('tau')}, needs no pairs and is exact`,
+  );
   if (shape.kind === 'tree-cover') return systemFromSets(weight, edgesByPath(shape, pairCount), elementCount);
   const rows = pointsByInterval(rankLine(shape));
   if (shape.kind === 'interval-cover') return systemFromSets(weight, rows, elementCount);

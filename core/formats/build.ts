@@ -1,4 +1,6 @@
 import { sharedInts } from '../base/arrays.ts';
+import { guess, type Note, remark } from '../base/notes.ts';
+import { option, phrase } from '../base/phrase.ts';
 import { groupPairs, normalizeRows, type Rows } from '../base/rows.ts';
 import { transpose } from '../base/transpose.ts';
 import type { Instance, Problem } from '../model/instance.ts';
@@ -27,7 +29,7 @@ export interface Description {
   /** Counted from 1 if absent. */
   readonly setNames?: Names;
   readonly elementNames?: Names;
-  readonly notes?: readonly string[];
+  readonly notes?: readonly Note[];
 }
 
 export const GRAPH_PROBLEMS: readonly Problem[] = ['vertex-cover', 'dominating-set'];
@@ -41,9 +43,14 @@ export function graphLayout(problem: Problem, directed = false): 'edges' | 'neig
 }
 
 /** Notes that every reader of graphs gives in the same words. */
-export const EDGE_DATA_NOTE = "The edges' weights and attributes play no part: --weights gives the vertices weights.";
-export const DIRECTION_NOTE =
-  'The edges are taken to go both ways: with --directed, a vertex dominates only itself and those that it points to.';
+export const EDGE_DATA_NOTE = remark(
+  'edge-data',
+  phrase`The edges' weights and attributes play no part: ${option('weights')} gives the vertices weights.`,
+);
+export const DIRECTION_NOTE = guess(
+  'direction',
+  phrase`The edges are taken to go both ways: with ${option('directed')}, a vertex dominates only itself and those that it points to.`,
+);
 
 /** Sorts each edge in place without a branch, which random ends would mispredict half the time. A loop keeps one end. */
 function rowsOfEdges(ends: Int32Array): Rows {

@@ -1,4 +1,5 @@
-import { InputError, SncCoverError } from '../base/errors.ts';
+import { errorFrom, InputError, SncCoverError } from '../base/errors.ts';
+import { option, type Phrase, phrase } from '../base/phrase.ts';
 import type { Problem } from '../model/instance.ts';
 
 const MAX_QUOTED = 60;
@@ -16,15 +17,18 @@ export function quoteSome(names: readonly string[], most = 3): string {
 /** Such as "1 line" or "3 lines". */
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
-export const mismatch = (found: string, expected: string, line?: number): InputError =>
-  new InputError(`found ${found}, expected ${expected}`, { line });
+export const mismatch = (found: Phrase, expected: Phrase, line?: number): InputError =>
+  new InputError(phrase`found ${found}, expected ${expected}`, { line });
 
 /** The problem that was asked for, if the format can state it; else the format's first. */
 export function chooseProblem(format: string, problems: readonly Problem[], asked: Problem | undefined): Problem {
   if (asked === undefined) return problems[0];
   if (problems.includes(asked)) return asked;
   const stated = problems.join(' or ');
-  throw new SncCoverError('BAD_OPTION', `found --problem ${asked}, expected ${stated} for this ${format} file`);
+  throw new SncCoverError(
+    'BAD_OPTION',
+    phrase`found ${option('problem', asked)}, expected ${stated} for this ${format} file`,
+  );
 }
 
 /** Runs `read`, and names the file in any error of ours that does not name one yet. */
@@ -32,9 +36,7 @@ export async function inFile<Result>(file: string | undefined, read: () => Promi
   try {
     return await read();
   } catch (error) {
-    if (file === undefined || !(error instanceof SncCoverError)) throw error;
-    if (error instanceof InputError) throw new InputError(error.reason, { file: error.file ?? file, line: error.line });
-    if (error.code === 'NO_COVER' || error.message.startsWith(file)) throw error;
-    throw new SncCoverError(error.code, `${file}${error.message.startsWith('line ') ? ',' : ':'} ${error.message}`);
+    const needsFile = error instanceof SncCoverError && error.file === undefined && error.code !== 'NO_COVER';
+    throw needsFile ? Object.assign(errorFrom({ ...error, file }), { cause: error }) : error;
   }
 }

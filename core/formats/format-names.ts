@@ -1,4 +1,4 @@
-// The formats that are read and written, as `--format` and `--to` spell them.
+// The names of the formats in `registry.ts`, for code that checks a name and should not load every reader.
 export const OUTPUT_FORMATS = [
   'json',
   'csv',
@@ -22,5 +22,13 @@ export const OUTPUT_FORMATS = [
 ] as const;
 export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
 
-export const FORMATS = [...OUTPUT_FORMATS, 'xlsx', 'coverage-py', 'adjlist', 'weighted-sets', 'weighted-fimi'] as const;
-export type Format = (typeof FORMATS)[number];
+export const FORMATS = [
+  ...OUTPUT_FORMATS,
+  'xlsx',
+  'gmt',
+  'coverage-py',
+  'adjlist',
+  'weighted-sets',
+  'weighted-fimi',
+] as const;
+export type FormatName = (typeof FORMATS)[number];

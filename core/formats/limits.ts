@@ -13,7 +13,14 @@ const FREE_CLAIMS = 10_000_000;
 const CLAIMS_PER_PAIR = 10;
 
 export const tooLarge = (reason: string, line?: number): SncCoverError =>
-  new SncCoverError('TOO_LARGE', line === undefined ? reason : `line ${line}: ${reason}`);
+  new SncCoverError('TOO_LARGE', reason, { line });
+
+/** The input is longer than the option `maxBytes` allows. */
+export class TooManyBytes extends SncCoverError {
+  constructor(maxBytes: number) {
+    super('TOO_LARGE', `found more than ${maxBytes} bytes, which is the limit here`);
+  }
+}
 
 /** Refuses a count that no position could address. */
 export function checkCount(count: number, noun: string, line?: number): void {

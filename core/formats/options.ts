@@ -1,7 +1,12 @@
+// The one table of the options that say how to read an input. The flags, the library's options and an upload's
+// metadata are all made from it.
+
 import * as z from 'zod/mini';
+import type { Note } from '../base/notes.ts';
 import type { ThreadPool } from '../engine/threads.ts';
 import { parseShare } from '../model/goal.ts';
 import { PROBLEMS } from '../model/instance.ts';
+import type { Schemas } from '../model/schema.ts';
 import { MAX_COUNT, MAX_WEIGHT } from '../model/set-system.ts';
 import { optionFromText, parseOptions } from '../options.ts';
 import { FORMATS } from './format-names.ts';
@@ -9,109 +14,265 @@ import { FORMATS } from './format-names.ts';
 /** A file's path, its bytes, or a stream of them. */
 export type Source = string | Uint8Array | AsyncIterable<Uint8Array>;
 
-const oneOf = <const Values extends readonly string[]>(values: Values) =>
-  z.optional(z.enum(values, { error: `one of ${values.join(', ')}` }));
-const text = z.optional(z.string({ error: 'text' }));
-const id = z.union([z.string(), z.number(), z.bigint()], { error: 'a string or a number' });
-const ids = z.optional(z.readonly(z.array(id, { error: 'a list of ids' })));
-const isSource = (value: unknown): boolean =>
-  typeof value === 'string' || value instanceof Uint8Array || Symbol.asyncIterator in Object(value);
-const source = z.optional(z.custom<Source>(isSource, { error: 'a path, bytes or a stream of bytes' }));
-const yesOrNo = z.optional(z.boolean({ error: 'true or false' }));
+/** The kinds of input that some options are for. `amend/unused-options.ts` tells whether an input is of a kind. */
+export type Use =
+  | 'text'
+  | 'table'
+  | 'some table'
+  | 'delimited text'
+  | 'column'
+  | 'lists'
+  | 'matrix'
+  | 'workbook'
+  | 'folder'
+  | 'graph'
+  | 'coverage';
+
+export interface OptionSpec {
+  readonly type: z.ZodMiniType;
+  /** A `list` has commas between its items, and a `repeated` option is given once for each. The default is one value. */
+  readonly form?: 'file' | 'list' | 'repeated' | 'switch';
+  /** The flag's line of help; without one, there is no flag of this name. */
+  readonly help?: string;
+  /** The help of the flag that turns a switch off. */
+  readonly helpForNo?: string;
+  /** What the help calls the flag's value. */
+  readonly value?: string;
+  /** The input that it is for, if not any. With another it gets a note, or an error if it `isRefusedElsewhere`. */
+  readonly use?: Use;
+  readonly isRefusedElsewhere?: boolean;
+  /** Whether shards that each read a range of bytes can obey it. */
+  readonly splits?: boolean;
+  /** Whether its name in an upload's metadata starts with `snc-`, as all newer names do. */
+  readonly isPrefixed?: boolean;
+}
 
 /** A number, and perhaps its unit. */
 export const QUANTITY = /^\s*((?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)\s*([a-z]*)\s*$/i;
+
+export const isSource = (value: unknown): value is Source =>
+  typeof value === 'string' || value instanceof Uint8Array || Symbol.asyncIterator in Object(value);
 const isQuantity = (value: unknown): boolean =>
   (typeof value === 'number' || typeof value === 'string') && QUANTITY.test(String(value));
 
+const oneOf = <const Values extends readonly string[]>(values: Values) =>
+  z.enum(values, { error: `one of ${values.join(', ')}` });
+
 /** Flags and metadata give numbers as text. */
-function numberUpTo(most: number, error: string, isWhole: boolean) {
+function numberUpTo(most: number, error: string, isWhole = false) {
   const isSound = (value: unknown): boolean =>
     typeof value === 'number' && value >= 0 && value <= most && (!isWhole || Number.isInteger(value));
   const fromText = z.transform((value: unknown) => (typeof value === 'string' ? optionFromText(value) : value));
-  return z.optional(z.pipe(fromText, z.custom<number>(isSound, { error })));
+  return z.pipe(fromText, z.custom<number>(isSound, { error }));
 }
 
-/** The options that name a second file, which an upload cannot. */
-export const FILE_OPTIONS = ['weights', 'places', 'values', 'demandFile'] as const;
-/** The options that take a list. */
-export const LIST_OPTIONS = ['required', 'forbidden', 'universe', 'ignoreColumns'] as const;
-/** The options that are true or false. */
-export const SWITCH_OPTIONS = ['skipUncoverable', 'branches', 'directed'] as const;
+const text = z.string({ error: 'text' });
+const headers = z.readonly(z.array(z.string({ error: 'a header' }), { error: 'a list of headers' }));
+const id = z.union([z.string(), z.number(), z.bigint()], { error: 'a string or a number' });
 
-export const readOptionsSchema = z.strictObject({
-  /** Without it, the content tells. */
-  format: oneOf(FORMATS),
-  /** What to solve, where the format allows more than one reading. */
-  problem: oneOf(PROBLEMS),
+const FILE = {
+  type: z.custom<Source>(isSource, { error: 'a path, bytes or a stream of bytes' }),
+  form: 'file',
+  value: 'file',
+} as const;
+const IDS = { type: z.readonly(z.array(id, { error: 'a list of ids' })), form: 'list', value: 'ids' } as const;
+const SWITCH = { type: z.boolean({ error: 'true or false' }), form: 'switch' } as const;
+const COLUMN = { type: text, value: 'header', use: 'column' } as const;
+const TESTED_COLUMNS = {
+  ...COLUMN,
+  type: z.union([z.string(), headers], { error: 'a header, header=value, or a list of those' }),
+  form: 'repeated',
+  value: 'header[=value]',
+} as const;
+const FOR_TABLES_ONLY = { use: 'table', isRefusedElsewhere: true } as const;
+
+export const PROBLEM_OPTIONS = {
+  weights: { ...FILE, help: 'a table of id and weight, which replaces the weights of the sets that it names' },
+  required: { ...IDS, help: 'sets that the cover must hold' },
+  forbidden: { ...IDS, help: 'sets that the cover may not hold' },
+  universe: { ...IDS, help: 'the only elements that need a cover' },
+  skipUncoverable: { ...SWITCH, help: 'leave out the elements that no set holds, and name them' },
+  within: {
+    ...FOR_TABLES_ONLY,
+    type: z.custom<number | string>(isQuantity, { error: 'a distance or time, such as 12, 500m or 5km' }),
+    value: 'distance',
+    help: 'a site serves the places at most this far away, such as 12, 500m, 5km or 3mi',
+  },
+  atLeast: {
+    ...FOR_TABLES_ONLY,
+    type: numberUpTo(MAX_WEIGHT, 'a number from 0'),
+    value: 'n',
+    help: "a table's pair counts where its number, such as a count or a score, is at least this",
+  },
+  places: {
+    ...FILE,
+    ...FOR_TABLES_ONLY,
+    help: 'with coordinates: the places to serve (default: the sites serve each other)',
+  },
+  demand: {
+    type: numberUpTo(MAX_COUNT, 'a whole number, or @ and a file of elements and demands', true),
+    value: 'n|@file',
+    help: 'how many chosen sets must hold each element, or a table of element and demand',
+  },
+  /** The command line spells it `--demand @FILE`. */
+  demandFile: FILE,
+  values: { ...FILE, help: 'a table of element and what covering it is worth (default: 1 each)' },
+  cover: {
+    type: z.custom<number | string>((share) => parseShare(share) !== undefined, {
+      error: 'a share, such as 95% or 0.95',
+    }),
+    value: 'share',
+    help: 'the lightest choice that covers this share of the total value, such as 95%',
+  },
+  budget: {
+    type: numberUpTo(MAX_WEIGHT, `a number from 0 to ${MAX_WEIGHT}`),
+    value: 'weight',
+    help: 'the most value for at most this weight; without weights, this many sets',
+  },
+  branches: {
+    ...SWITCH,
+    use: 'coverage',
+    isRefusedElsewhere: true,
+    help: 'in coverage data, keep the branches taken as well as the lines',
+  },
+  directed: {
+    ...SWITCH,
+    use: 'graph',
+    isRefusedElsewhere: true,
+    help: 'in a dominating set, a vertex dominates only those that it points to',
+    helpForNo: 'edges count both ways, whatever the file says',
+  },
+} as const satisfies Record<string, OptionSpec>;
+
+export const READING_OPTIONS = {
   /** What errors call the input; a file's path by default. */
-  name: text,
-  /** The text's encoding, where it is not UTF-8, UTF-16, UTF-32 or Windows-1252. */
-  encoding: text,
-  /** A table of (id, weight) rows, which replace the weights of the sets that it names. */
-  weights: source,
-  /** Sets that the cover must hold, besides those that the input requires. */
-  required: ids,
-  /** Sets that the cover may not hold, besides those that the input forbids. */
-  forbidden: ids,
-  /** The only elements that need a cover, in the certificate's order. */
-  universe: ids,
-  /** Leave out the elements that no set that may be chosen holds. */
-  skipUncoverable: yesOrNo,
-  /** A site serves the places that are at most this far away. */
-  within: z.optional(z.custom<number | string>(isQuantity, { error: 'a distance or time, such as 12, 500m or 5km' })),
-  /** A pair counts where its number, such as a count or a score, is at least this. */
-  atLeast: numberUpTo(MAX_WEIGHT, 'a number from 0', false),
-  /** With coordinates: a table of the places to serve. */
-  places: source,
-  /** How many chosen sets must hold each element. */
-  demand: numberUpTo(MAX_COUNT, 'a whole number, or @ and a file of elements and demands', true),
-  /** A table of (element, demand) rows. The command line spells it `--demand @FILE`. */
-  demandFile: source,
-  /** A table of (element, value) rows. */
-  values: source,
-  /** The share of the total value to cover. */
-  cover: z.optional(
-    z.custom<number | string>((value) => parseShare(value) !== undefined, { error: 'a share, such as 95% or 0.95' }),
-  ),
-  /** The most that the chosen sets may weigh. */
-  budget: numberUpTo(MAX_WEIGHT, `a number from 0 to ${MAX_WEIGHT}`, false),
-  /** In coverage data, the branches taken are elements too. */
-  branches: yesOrNo,
-  /** Whether a vertex dominates only those that it points to. It overrides what the file says. */
-  directed: yesOrNo,
-  /** A workbook's sheet, by name. */
-  sheet: text,
-  /** What a matrix's rows stand for. */
-  rows: oneOf(['sets', 'elements']),
-  /** A table's columns, by header. */
-  setColumn: text,
-  elementColumn: text,
-  weightColumn: text,
-  sourceColumn: text,
-  targetColumn: text,
-  distanceColumn: text,
-  demandColumn: text,
-  valueColumn: text,
-  /** The column of yes and no that says which rows count, or `header=value`. */
-  filterColumn: text,
-  /** Columns that say nothing of the problem. */
-  ignoreColumns: z.optional(z.readonly(z.array(z.string({ error: 'a header' }), { error: 'a list of headers' }))),
-  /** What separates the elements in a cell that lists several. */
-  listSeparator: oneOf(['comma', 'semicolon', 'bar', 'space', 'none']),
-  /** The decimal mark of a table's numbers. */
-  decimal: oneOf(['point', 'comma']),
-});
+  name: { type: text, splits: true },
+  strict: { ...SWITCH, splits: true, isPrefixed: true, help: 'refuse to guess, or to leave out or fill in anything' },
+  format: { type: oneOf(FORMATS), value: 'name', splits: true, help: FORMATS.join(', ') },
+  problem: { type: oneOf(PROBLEMS), value: 'name', splits: true, help: PROBLEMS.join(', ') },
+  schema: {
+    ...FILE,
+    type: z.custom<Source | object>((schema) => isSource(schema) || Object(schema) === schema, {
+      error: 'a schema, or a path, bytes or a stream that holds one',
+    }),
+    use: 'some table',
+    isPrefixed: true,
+    help: 'read the tables exactly as this file says, which inspect --schema prints',
+  },
+  folder: {
+    type: oneOf(['parts', 'sets']),
+    value: 'what',
+    use: 'folder',
+    isPrefixed: true,
+    help: "parts or sets: a folder's files are the parts of one table, or a set each",
+  },
+  encoding: {
+    type: text,
+    value: 'name',
+    use: 'text',
+    splits: true,
+    help: "the text's encoding, such as windows-1250 or shift_jis",
+  },
+  delimiter: {
+    type: z.string().check(z.regex(/^([^"\r\n]|tab|space|\\t)$/u, { error: 'one character, or tab' })),
+    value: 'character',
+    use: 'delimited text',
+    splits: true,
+    isPrefixed: true,
+    help: "what separates a table's cells: one character, or tab",
+  },
+  header: {
+    ...SWITCH,
+    use: 'table',
+    splits: true,
+    isPrefixed: true,
+    helpForNo: 'the table has no header, and its columns are called 1, 2, 3',
+  },
+  /** Another spelling of `header: false`. */
+  noHeader: { ...SWITCH, isPrefixed: true },
+  decimal: {
+    type: oneOf(['point', 'comma']),
+    value: 'mark',
+    use: 'some table',
+    splits: true,
+    help: "point or comma: the decimal mark of a table's numbers",
+  },
+  sheet: {
+    type: text,
+    value: 'name',
+    use: 'workbook',
+    isRefusedElsewhere: true,
+    help: "a workbook's sheet, where several could be meant",
+  },
+  rows: {
+    type: oneOf(['sets', 'elements']),
+    value: 'what',
+    use: 'matrix',
+    isRefusedElsewhere: true,
+    help: "sets or elements: what a matrix's rows stand for",
+  },
+  setColumn: { ...COLUMN, splits: true, help: "the table's column of sets" },
+  elementColumn: { ...COLUMN, splits: true, help: 'its column of elements' },
+  weightColumn: { ...COLUMN, splits: true, help: 'its column of weights, or none' },
+  distanceColumn: { ...COLUMN, isRefusedElsewhere: true, help: 'its column of distances or times' },
+  demandColumn: { ...COLUMN, help: 'its column of how many sets each element needs' },
+  valueColumn: { ...COLUMN, help: 'its column of what each element is worth' },
+  filterColumn: {
+    ...TESTED_COLUMNS,
+    isRefusedElsewhere: true,
+    help: 'its column that says which rows count, by a yes or by this value',
+  },
+  requiredColumn: { ...TESTED_COLUMNS, isPrefixed: true, help: 'its column that says which sets must be chosen' },
+  forbiddenColumn: { ...TESTED_COLUMNS, isPrefixed: true, help: 'its column that says which may not be chosen' },
+  ignoreColumns: {
+    ...COLUMN,
+    type: headers,
+    form: 'list',
+    value: 'headers',
+    splits: true,
+    help: 'its columns that say nothing of the problem',
+  },
+  listSeparator: {
+    type: oneOf(['comma', 'semicolon', 'bar', 'space', 'none']),
+    value: 'name',
+    use: 'lists',
+    help: 'comma, semicolon, bar, space or none: what separates the elements in a cell',
+  },
+  sourceColumn: { ...COLUMN, splits: true, help: "an edge list's column of first ends" },
+  targetColumn: { ...COLUMN, splits: true, help: 'its column of second ends' },
+} as const satisfies Record<string, OptionSpec>;
+
+const TABLE = { ...READING_OPTIONS, ...PROBLEM_OPTIONS };
+
+export type OptionName = keyof typeof TABLE;
+type GivenOptions = { readonly [Name in OptionName]?: z.output<(typeof TABLE)[Name]['type']> };
+
+export const READ_OPTIONS: Readonly<Record<OptionName, OptionSpec>> = TABLE;
+export const OPTION_NAMES = Object.keys(TABLE) as OptionName[];
+
+/** The options that name a second file, which an upload cannot. */
+export const FILE_OPTIONS = OPTION_NAMES.filter((name) => READ_OPTIONS[name].form === 'file');
+
+export const readOptionsSchema = z.strictObject(
+  Object.fromEntries(OPTION_NAMES.map((name) => [name, z.optional(READ_OPTIONS[name].type)])),
+) as z.ZodMiniType<GivenOptions>;
 
 /** How to read an input. */
-export type ReadOptions = z.output<typeof readOptionsSchema> & {
+export interface ReadOptions extends GivenOptions {
   /** A large plain file is parsed on all of its threads. */
   readonly pool?: ThreadPool;
   /** An input that is longer, once unpacked, is refused. */
   readonly maxBytes?: number;
-};
+  /** The option `schema`, once it is read. */
+  readonly schemas?: Schemas;
+  /** What the boundary noticed about the options, such as a flag that was given twice. */
+  readonly notes?: readonly Note[];
+  /** Whether a result with no schema is being checked. Where nothing tells, its first column of ids held the sets. */
+  readonly isForOldResult?: boolean;
+}
 
 /** Checks options from any boundary. `spell` gives an option's name as that boundary writes it. */
 export function parseReadOptions(options: unknown, spell?: (option: string) => string): ReadOptions {
-  return parseOptions(readOptionsSchema, options, spell);
+  const { noHeader, ...parsed } = parseOptions(readOptionsSchema, options, spell);
+  return noHeader ? { ...parsed, header: false } : parsed;
 }

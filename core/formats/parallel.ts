@@ -8,7 +8,8 @@ import { formatJobs, type RangeTask, unlessBadInput } from './jobs.ts';
 import { checkCount } from './limits.ts';
 import { contentOfBody } from './numeric/line-formats.ts';
 import type { ReadOptions } from './options.ts';
-import { HEAD_BYTES, planSplit, type Records, type SplitPlan, sumTotals } from './split.ts';
+import { HEAD_BYTES, type Records, type SplitPlan, sumTotals } from './split.ts';
+import { planSplit } from './split-plan.ts';
 
 /** A thread is worth starting for this much of a file. */
 const BYTES_PER_THREAD = 2 ** 23;

@@ -2,6 +2,8 @@
 
 import { IntList } from '../base/arrays.ts';
 import { MAX_NAMED_ELEMENTS, NoCoverError, SncCoverError } from '../base/errors.ts';
+import { remark } from '../base/notes.ts';
+import { option, phrase } from '../base/phrase.ts';
 import { countIncidences, rankLine } from '../families/line.ts';
 import { spellOut } from '../families/shapes.ts';
 import { goalOver } from '../model/goal.ts';
@@ -47,7 +49,7 @@ export function constrain(instance: Instance, options: ReadOptions): Instance {
       if (set >= 0) return set;
       const twin = twinOf(id, setNames, setCount);
       const hint = twin === undefined ? '' : `, such as ${quote(twin)}`;
-      throw new SncCoverError('BAD_OPTION', `found ${quote(id)} in --${kind}, expected a set's id${hint}`);
+      throw new SncCoverError('BAD_OPTION', phrase`found ${quote(id)} in ${option(kind)}, expected a set's id${hint}`);
     });
   return withConstraints(instance, setsOf('required'), setsOf('forbidden'));
 }
@@ -107,8 +109,8 @@ export function withSkipped(instance: Instance, names: readonly string[], count:
   };
   const more = count > names.length ? ` and ${count - names.length} more` : '';
   const sets = instance.demand ? 'too few sets that may be chosen hold' : 'no set that may be chosen holds';
-  const note = `Left out by --skip-uncoverable, as ${sets} ${count > 1 ? 'them' : 'it'}: ${names.map(quote).join(', ')}${more}.`;
-  return { ...instance, skipped, notes: [...(instance.notes ?? []), note] };
+  const note = phrase`Left out by ${option('skipUncoverable')}, as ${sets} ${count > 1 ? 'them' : 'it'}: ${names.map(quote).join(', ')}${more}.`;
+  return { ...instance, skipped, notes: [...(instance.notes ?? []), remark('skipped', note)] };
 }
 
 /** The instance in which only these elements need a cover. One that the input lacks has none, unless it is skipped. */

@@ -1,33 +1,25 @@
 // Reads a file in ranges that know nothing of each other: for shards in the cloud, and for threads.
 //
-//   1. `planSplit` on the file's first bytes.
+//   1. `planSplit`, of `split-plan.ts`, on the file's first bytes.
 //   2. Only if `plan.needsCount`: `countRecords` for each range; a range's `firstRecord` is the sum of those before it.
 //   3. `readRange` for each range. An error's line counts from the range's first: add `linesBefore`.
 //   4. `checkTotals`, before anything of the plan's sizes is allocated.
 //   5. `forEachPair` gives a range's memberships. Its `firstRow` is the sum of the earlier ranges' `rowCount`.
 
-import { SncCoverError } from '../base/errors.ts';
+import type { Note } from '../base/notes.ts';
 import type { Problem } from '../model/instance.ts';
 import type { Names } from '../model/names.ts';
-import { type BinaryHeader, checkSize, decodeHeader, isBinary } from './binary/layout.ts';
+import type { BinaryHeader } from './binary/layout.ts';
 import { fetchedSlices, readBinaryRange } from './binary/ranges.ts';
-import { problemOf } from './binary/read.ts';
 import type { Memberships } from './build.ts';
-import { detectFormat, startsLikeJson } from './detect.ts';
-import { asBuffer } from './input/chunks.ts';
-import { isGzip } from './input/compression.ts';
-import { byteOrderMarkLength, wideEncodingOf } from './input/encoding.ts';
-import { guessLineFormat } from './numeric/guess.ts';
-import { checkBody, isLineFormat, readHeader } from './numeric/line-formats.ts';
-import { type ByteRange, countLineRecords, type Fetch, isPositional, parseLines } from './numeric/ranges.ts';
-import type { Header, LineFormatName, Records, Totals } from './numeric/records.ts';
-import { type Sample, sampleOf } from './numeric/sample.ts';
-import type { ReadOptions } from './options.ts';
+import { checkBody } from './numeric/line-formats.ts';
+import { type ByteRange, countLineRecords, type Fetch, parseLines } from './numeric/ranges.ts';
+import type { Header, Records, Totals } from './numeric/records.ts';
 
 export { placeWeights } from './numeric/line-formats.ts';
 export type { Fetch, Records, Totals };
 
-/** How much of a file's start {@link planSplit} should be given. */
+/** How much of a file's start `planSplit` should be given. */
 export const HEAD_BYTES = 2 ** 18;
 
 /** How a file splits. Small, plain JSON. */
@@ -43,7 +35,7 @@ export type SplitPlan = {
   /** Whether the format was guessed from bare numbers. If it then fails, `readInstance` may still read the file. */
   readonly isGuess: boolean;
   /** What the reading assumes or leaves out, as in an instance. */
-  readonly notes?: readonly string[];
+  readonly notes?: readonly Note[];
 } & (
   | { readonly text: Header; readonly bodyOffset: number; readonly binary?: undefined }
   | { readonly text?: undefined; readonly binary: BinaryHeader }
@@ -55,15 +47,6 @@ export interface RangeOf {
   readonly count: number;
 }
 
-function planBinary(head: Buffer, size: number, asked: Problem | undefined): SplitPlan | undefined {
-  const binary = decodeHeader(head);
-  checkSize(binary, size);
-  if (binary.requiredCount + binary.forbiddenCount > 0) return undefined;
-  const { setCount, elementCount } = binary;
-  const counts = { setCount, elementCount, size, needsCount: false, isGuess: false };
-  return { format: 'binary', problem: problemOf(binary, asked), layout: 'elements', ...counts, binary };
-}
-
 /** Where the line after the first `count` starts; undefined if `head` has fewer. */
 export function offsetAfterLines(head: Buffer, count: number): number | undefined {
   let offset = 0;
@@ -72,57 +55,6 @@ export function offsetAfterLines(head: Buffer, count: number): number | undefine
     if (offset === 0) return undefined;
   }
   return offset;
-}
-
-/** A guess that cannot state the problem says nothing of the file, which another format may read. */
-function headerOf(format: LineFormatName, sample: Sample, options: ReadOptions, isGuess: boolean): Header | undefined {
-  try {
-    return readHeader(format, sample, options);
-  } catch (error) {
-    if (isGuess && error instanceof SncCoverError && error.code === 'BAD_OPTION') return undefined;
-    throw error;
-  }
-}
-
-function planText(head: Buffer, size: number, options: ReadOptions): SplitPlan | undefined {
-  const content = head.subarray(byteOrderMarkLength(head));
-  // Ranges are cut at LF, so lines that end in CR alone do not split.
-  if (startsLikeJson(content) || /\r[^\n]/.test(content.toString('latin1'))) return undefined;
-  const sample = sampleOf(content, head.length >= size);
-  const declared = options.format ?? detectFormat(sample, options);
-  const format = declared === 'numbers' ? guessLineFormat(sample, options.problem) : declared;
-  if (format === undefined || !isLineFormat(format) || sample.words.length === 0) return undefined;
-  const bodyOffset = offsetAfterLines(head, sample.line);
-  if (bodyOffset === undefined) return undefined;
-  const isGuess = declared === 'numbers';
-  const text = headerOf(format, sample, options, isGuess);
-  if (!text) return undefined;
-  const { problem, layout, setCount, elementCount } = text;
-  const needsCount = isPositional(text);
-  return {
-    format,
-    problem,
-    layout,
-    setCount,
-    elementCount,
-    size,
-    needsCount,
-    isGuess,
-    notes: text.notes,
-    text,
-    bodyOffset,
-  };
-}
-
-/**
- * The plan for a file of `size` bytes that starts with `head`; undefined if it can only be read as one stream. The
- * options that change an instance once it is read, such as `weights`, are the caller's to apply.
- */
-export function planSplit(head: Uint8Array, size: number, options: ReadOptions = {}): SplitPlan | undefined {
-  const bytes = asBuffer(head).subarray(0, HEAD_BYTES);
-  if (isGzip(bytes) || options.directed) return undefined;
-  if (options.format ? options.format === 'binary' : isBinary(bytes)) return planBinary(bytes, size, options.problem);
-  return wideEncodingOf(bytes) || options.encoding ? undefined : planText(bytes, size, options);
 }
 
 /** At most how many pairs the file holds, where its header tells. */

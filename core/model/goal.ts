@@ -1,5 +1,7 @@
 // What an instance asks for, where that is not simply the lightest cover. docs/models.md describes the models.
+
 import { SncCoverError } from '../base/errors.ts';
+import { joined, option, type Phrase, phrase } from '../base/phrase.ts';
 
 export interface Goal {
   /** [n] how many chosen sets must hold each element: whole, from 0. Absent means 1 for all. */
@@ -15,9 +17,9 @@ export interface Goal {
 export type Model = 'plain' | 'demand' | 'partial' | 'budget';
 
 const MODEL_WORDS = {
-  demand: 'demands (--demand)',
-  partial: 'a share to cover (--cover)',
-  budget: 'a budget (--budget)',
+  demand: phrase`demands (${option('demand')})`,
+  partial: phrase`a share to cover (${option('cover')})`,
+  budget: phrase`a budget (${option('budget')})`,
 } as const;
 
 /** Which model a goal states. Values alone change nothing. Two models at once are refused. */
@@ -27,15 +29,21 @@ export function modelOf({ demand, share, budget }: Goal): Model {
   if (share !== undefined) stated.push('partial');
   if (budget !== undefined) stated.push('budget');
   if (stated.length < 2) return stated[0] ?? 'plain';
-  const found = stated.map((model) => MODEL_WORDS[model]).join(' and ');
-  throw new SncCoverError('BAD_OPTION', `found ${found}, expected one of them: they cannot be combined`);
+  const found = joined(
+    stated.map((model) => MODEL_WORDS[model]),
+    ' and ',
+  );
+  throw new SncCoverError('BAD_OPTION', phrase`found ${found}, expected one of them: they cannot be combined`);
 }
 
 /** Guards whatever knows plain covers alone. `subject` begins the message: "the dimacs format". */
-export function refuseOtherModels(goal: Goal, subject: string): void {
+export function refuseOtherModels(goal: Goal, subject: Phrase): void {
   const model = modelOf(goal);
   if (model === 'plain') return;
-  throw new SncCoverError('BAD_OPTION', `${subject} is for plain covers, and this problem has ${MODEL_WORDS[model]}`);
+  throw new SncCoverError(
+    'BAD_OPTION',
+    phrase`${subject} is for plain covers, and this problem has ${MODEL_WORDS[model]}`,
+  );
 }
 
 /** The goal over the `kept` elements alone, in their order. */

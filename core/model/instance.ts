@@ -1,5 +1,7 @@
+import type { Note } from '../base/notes.ts';
 import type { Goal } from './goal.ts';
 import type { Names } from './names.ts';
+import type { TablesRead } from './reading.ts';
 import type { SetSystem } from './set-system.ts';
 import type { Shape } from './shape.ts';
 
@@ -54,10 +56,12 @@ interface Described extends Goal {
   /** Sets that no cover may hold, ascending. */
   readonly forbidden?: Int32Array;
   readonly knownLayers?: KnownLayers;
-  /** What the reader assumed or left out: each is a sentence that names the flag that changes it. */
-  readonly notes?: readonly string[];
+  /** What the reader assumed or left out. */
+  readonly notes?: readonly Note[];
   /** How a table's columns were understood. A role is a phrase for people, and a matrix's many columns are one entry. */
   readonly columns?: readonly { readonly header: string; readonly role: string }[];
+  /** The schemas of the tables that it was read from. */
+  readonly tables?: TablesRead;
   /** The user's own words, from a table's headers: such as "store" and "tract". */
   readonly nouns?: Partial<Readonly<Record<'set' | 'element' | 'weight' | 'value', string>>>;
   readonly map?: SiteMap;

@@ -20,41 +20,64 @@ export class NameTable {
 
   /** The name's index; a new name gets the next one. */
   intern(name: string): number {
-    return this.lookUp(name, true);
+    const from = this.start.data[this.size];
+    const to = this.stage(name, from);
+    return this.internBytes(this.bytes, from, to);
+  }
+
+  /** The same for a name in UTF-8, of which no string is made. */
+  internBytes(source: Uint8Array, from: number, to: number): number {
+    const found = this.lookUp(source, from, to);
+    if (found !== NOT_FOUND) return found;
+    let end = this.start.data[this.size];
+    this.reserve(end + to - from);
+    const { bytes } = this;
+    for (let i = from; i < to; i++) bytes[end++] = source[i];
+    this.index.add(this.size);
+    this.start.push(end);
+    return this.size - 1;
   }
 
   /** The name's index, or -1. */
   find(name: string): number {
-    return this.lookUp(name, false);
+    const from = this.start.data[this.size];
+    const to = this.stage(name, from);
+    return this.lookUp(this.bytes, from, to);
+  }
+
+  /** Whether the name with this index has these bytes. */
+  equals(index: number, source: Uint8Array, from: number, to: number): boolean {
+    const { bytes } = this;
+    const kept = this.start.data[index];
+    if (this.start.data[index + 1] - kept !== to - from) return false;
+    for (let i = to - from - 1; i >= 0; i--) if (bytes[kept + i] !== source[from + i]) return false;
+    return true;
   }
 
   names(): Names {
     return { kind: 'text', bytes: this.bytes.subarray(0, this.start.data[this.size]), start: this.start.view() };
   }
 
-  private lookUp(name: string, add: boolean): number {
-    const from = this.start.data[this.size];
-    const to = this.stage(name, from);
-    const { bytes, index } = this;
+  private lookUp(source: Uint8Array, from: number, to: number): number {
+    const { index } = this;
     let hash = 0x811c9dc5 | 0;
-    for (let i = from; i < to; i++) hash = Math.imul(hash ^ bytes[i], 0x01000193);
+    for (let i = from; i < to; i++) hash = Math.imul(hash ^ source[i], 0x01000193);
     let found = index.first(hash ^ (hash >>> 15));
-    while (found !== NOT_FOUND && !this.equals(found, from, to)) found = index.next();
-    if (found !== NOT_FOUND || !add) return found;
-    index.add(this.size);
-    this.start.push(to);
-    return this.size - 1;
+    while (found !== NOT_FOUND && !this.equals(found, source, from, to)) found = index.next();
+    return found;
+  }
+
+  private reserve(length: number): void {
+    if (length <= this.bytes.length) return;
+    if (length > MAX_COUNT) throw new SncCoverError('TOO_LARGE', 'the ids take more than 2 GiB: use numbers as ids');
+    const larger = Buffer.allocUnsafeSlow(Math.min(2 * length, MAX_COUNT));
+    this.bytes.copy(larger, 0, 0, this.start.data[this.size]);
+    this.bytes = larger;
   }
 
   /** Encodes the name behind the last one kept, and returns where it ends. */
   private stage(name: string, from: number): number {
-    const needed = from + 3 * name.length;
-    if (needed > this.bytes.length) {
-      if (needed > MAX_COUNT) throw new SncCoverError('TOO_LARGE', 'the ids take more than 2 GiB: use numbers as ids');
-      const larger = Buffer.allocUnsafeSlow(Math.min(2 * needed, MAX_COUNT));
-      this.bytes.copy(larger, 0, 0, from);
-      this.bytes = larger;
-    }
+    this.reserve(from + 3 * name.length);
     const { bytes } = this;
     for (let i = 0; i < name.length; i++) {
       const code = name.charCodeAt(i);
@@ -62,13 +85,5 @@ export class NameTable {
       bytes[from + i] = code;
     }
     return from + name.length;
-  }
-
-  private equals(index: number, from: number, to: number): boolean {
-    const { bytes } = this;
-    const kept = this.start.data[index];
-    if (this.start.data[index + 1] - kept !== to - from) return false;
-    for (let i = 0; i < to - from; i++) if (bytes[kept + i] !== bytes[from + i]) return false;
-    return true;
   }
 }

@@ -1,4 +1,8 @@
+import { noteTexts } from '../base/notes.ts';
 import { type Quality, qualityOf, type Tally } from '../certificate/tally.ts';
+import type { Instance } from '../model/instance.ts';
+import { readingOf } from '../model/reading.ts';
+import type { StoredSchema } from '../model/schema.ts';
 
 export const RESULT_VERSION = 1;
 /** The version of a result with demands, a share to cover or a budget. */
@@ -48,11 +52,24 @@ export interface ResultSummary extends Quality, Partial<RunFacts>, Partial<Model
   readonly refinement: Refinement;
   /** What was assumed or left out in reading the input. Absent where there is nothing to say. */
   readonly notes?: readonly string[];
+  /** Where tables were read: how, in one line, and exactly. */
+  readonly reading?: string;
+  readonly schema?: StoredSchema;
+}
+
+/** What a summary says of how its input was read. */
+export function accountOf({
+  notes = [],
+  tables,
+}: Pick<Instance, 'notes' | 'tables'>): Pick<ResultSummary, 'notes' | 'reading' | 'schema'> {
+  return { ...(notes.length > 0 && { notes: noteTexts(notes) }), ...(tables && readingOf(tables)) };
 }
 
 export function summarize(
   tally: Tally,
-  run: RunFacts & Pick<ResultSummary, 'instance' | 'refinement' | 'notes'> & { readonly epsilon: number },
+  run: RunFacts &
+    Pick<ResultSummary, 'instance' | 'refinement'> &
+    Pick<Instance, 'notes' | 'tables'> & { readonly epsilon: number },
   proven: Proven = qualityOf(tally),
 ): ResultSummary {
   // Every runner makes its result here, so no wrong cover is ever written.
@@ -67,7 +84,7 @@ export function summarize(
     guarantee: Number((run.structure.tau * (1 + 3 * run.epsilon)).toPrecision(15)),
     rounds: run.rounds,
     refinement: run.refinement,
-    ...(run.notes?.length ? { notes: run.notes } : {}),
+    ...accountOf(run),
   };
 }
 

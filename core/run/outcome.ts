@@ -1,4 +1,5 @@
 // The end of the pipeline: the stages that need the whole instance, and then the result.
+import type { Note } from '../base/notes.ts';
 import { liftSolution } from '../model/constraints.ts';
 import { type Instance, sizeOf } from '../model/instance.ts';
 import type { Solution } from '../model/set-system.ts';
@@ -11,6 +12,8 @@ import type { History } from '../steps/progress.ts';
 export interface Outcome extends Solution {
   readonly summary: ResultSummary;
   readonly history: History;
+  /** The summary's notes as data, for a boundary that does not speak in flags. */
+  readonly notes?: readonly Note[];
   /** `proof.bin` */
   readonly proof?: Uint8Array;
   readonly stats?: Standing['stats'];
@@ -26,7 +29,7 @@ export function outcomeOf(
   const size = sizeOf(instance);
   const summary = summarize(
     tally,
-    { ...facts, refinement, instance: size, epsilon, notes: instance.notes },
+    { ...facts, refinement, instance: size, epsilon, notes: instance.notes, tables: instance.tables },
     proof?.proven,
   );
   return {

@@ -1,7 +1,9 @@
 // An instance of one of the other models, with its required and forbidden sets worked in: what the algorithms see.
+
 import { gather, positionsOf, sharedInts } from '../base/arrays.ts';
 import { MAX_NAMED_ELEMENTS, NoCoverError } from '../base/errors.ts';
 import { ExactSum, roundExpansion } from '../base/exact-sum.ts';
+import { option, type Phrase, phrase } from '../base/phrase.ts';
 import { selectRows } from '../base/rows.ts';
 import { finish } from '../base/work.ts';
 import type { Model } from '../model/goal.ts';
@@ -55,12 +57,12 @@ function valueWhere({ value, elementCount }: Instance, counts: (element: number)
 }
 
 /** Throws if any element `isShort`, naming the first. */
-function refuseShort(instance: Instance, isShort: (element: number) => boolean, say: (names: string) => string): void {
+function refuseShort(instance: Instance, isShort: (element: number) => boolean, say: (names: string) => Phrase): void {
   const short = positionsOf(new Uint8Array(instance.elementCount).map((_, element) => +isShort(element)));
   if (short.length === 0) return;
   const names = Array.from(short.subarray(0, MAX_NAMED_ELEMENTS), (element) => nameOf(instance.elementNames, element));
   const more = short.length > names.length ? ` and ${short.length - names.length} more` : '';
-  throw Object.assign(new NoCoverError(names, short.length), { message: say(names.join(', ') + more) });
+  throw new NoCoverError(names, short.length, say(names.join(', ') + more));
 }
 
 function roomLeft(instance: Instance, requiredWeights: Float64Array): Expansion {
@@ -68,7 +70,7 @@ function roomLeft(instance: Instance, requiredWeights: Float64Array): Expansion 
   if (roundExpansion(room) >= 0) return room;
   const weight = roundExpansion(plus([], requiredWeights));
   const message = `no choice exists: the required sets weigh ${weight}, which is more than the budget of ${instance.budget}`;
-  throw Object.assign(new NoCoverError([], 0), { message });
+  throw new NoCoverError([], 0, message);
 }
 
 /** [m] 1 for each set that is neither required nor forbidden, and that fits the budget if there is one. */
@@ -120,9 +122,13 @@ export function modelProblem(instance: Instance, model: OtherModel, whole: SetSy
   const limit = room ?? minus(exactTarget(instance), requiredValue);
   if (!room && compare(reachable, limit) < 0) {
     const [most, target] = [reachable, limit].map((part) => roundExpansion(plus(part, requiredValue)));
-    const reason = `all sets together cover a value of ${most}, and --cover asks for ${target}`;
+    const reason = phrase`all sets together cover a value of ${most}, and ${option('cover')} asks for ${target}`;
     const isLost = (element: number): boolean => isWanted(element) && offered[element] === 0;
-    refuseShort(instance, isLost, (names) => `no cover exists: ${reason}. No set that may be chosen holds ${names}`);
+    refuseShort(
+      instance,
+      isLost,
+      (names) => phrase`no cover exists: ${reason}. No set that may be chosen holds ${names}`,
+    );
   }
   const open = keep(isOpen);
   return { ...open, value: value ? gather(value, open.elements) : open.value, reachable, limit, requiredValue };

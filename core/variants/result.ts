@@ -1,10 +1,11 @@
 // A model's answer as a result of the instance itself.
+
 import { positionsOf } from '../base/arrays.ts';
 import { roundExpansion } from '../base/exact-sum.ts';
 import { totalValueOf } from '../model/goal-target.ts';
 import { type Instance, sizeOf } from '../model/instance.ts';
 import type { SetSystem, Solution } from '../model/set-system.ts';
-import { type Covered, MODEL_RESULT_VERSION, type ResultSummary } from '../result/summary.ts';
+import { accountOf, type Covered, MODEL_RESULT_VERSION, type ResultSummary } from '../result/summary.ts';
 import type { Best } from './best.ts';
 import { productAbove } from './certificate.ts';
 import { isFeasible } from './choice.ts';
@@ -35,22 +36,12 @@ function coveredBy(instance: Instance, holders: Int32Array, { problem, answer, q
   };
 }
 
-/** A budget that buys nothing was most likely meant as a number of sets. */
-function budgetNotes({ budget, weight }: Instance): string[] {
-  if (budget === undefined || weight.length === 0) return [];
-  const lightest = weight.reduce((least, own) => Math.min(least, own), Number.POSITIVE_INFINITY);
-  if (lightest <= budget) return [];
-  const remedy = 'With --weight-column none, a table’s budget counts sets';
-  return [`The budget of ${budget} is a weight, and the lightest set weighs ${lightest}. ${remedy}.`];
-}
-
 /** `chosen` is the best choice, lifted. */
 export function summarizeModel(instance: Instance, whole: SetSystem, chosen: Uint8Array, best: Best): ResultSummary {
   const { model } = best.problem;
   const { status, weight, lowerBound, gap } = best.quality;
   const { share, budget, demand } = instance;
   const sets = positionsOf(chosen);
-  const notes = [...(instance.notes ?? []), ...budgetNotes(instance)];
   const holders = countHolders(whole, sets);
   if (
     !isFeasible(best.problem, best.answer) ||
@@ -75,6 +66,6 @@ export function summarizeModel(instance: Instance, whole: SetSystem, chosen: Uin
     ...valued,
     instance: sizeOf(instance),
     refinement: 'search',
-    ...(notes.length > 0 ? { notes } : {}),
+    ...accountOf(instance),
   };
 }

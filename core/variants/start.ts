@@ -1,4 +1,6 @@
 // Resuming from an earlier result: it is never worse, and where it is no better the earlier sets stay.
+import { type Note, remark } from '../base/notes.ts';
+import { option, phrase } from '../base/phrase.ts';
 import { finish } from '../base/work.ts';
 import { boundOf, Tallier, tallySolution } from '../certificate/tally.ts';
 import { recombine } from '../heuristics/recombine.ts';
@@ -28,15 +30,20 @@ export interface Start {
   /** [n] Any y proves something, so it does not matter whether the elements are still the same. */
   readonly dual?: Float64Array;
   readonly multiplier: number;
-  readonly notes: readonly string[];
+  readonly notes: readonly Note[];
 }
 
 const MOST_NAMED = 5;
 
-function droppedNote(ids: readonly string[], reason: string): string[] {
+function droppedNote(ids: readonly string[], reason: string): Note[] {
   if (ids.length === 0) return [];
   const more = ids.length > MOST_NAMED ? ` and ${ids.length - MOST_NAMED} more` : '';
-  return [`Dropped from --start, as ${reason}: ${ids.slice(0, MOST_NAMED).join(', ')}${more}.`];
+  return [
+    remark(
+      `start ${reason}`,
+      phrase`Dropped from ${option('start')}, as ${reason}: ${ids.slice(0, MOST_NAMED).join(', ')}${more}.`,
+    ),
+  ];
 }
 
 export function startOf(instance: Instance, { cover, certificate, multiplier = 0 }: Earlier): Start {

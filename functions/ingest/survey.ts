@@ -1,10 +1,14 @@
 // Which way an input goes: to shards that read it by byte range, to one Lambda that deals it out, or to one that solves it.
+
 import { buffer } from 'node:stream/consumers';
 import { SncCoverError } from '../../core/base/errors.ts';
+import { unusedOptionNotes } from '../../core/formats/amend/unused-options.ts';
 import { inFile } from '../../core/formats/faults.ts';
-import type { ReadOptions } from '../../core/formats/options.ts';
-import { HEAD_BYTES, planSplit, type SplitPlan, statedPairs } from '../../core/formats/split.ts';
-import { planLabelled } from '../../core/formats/split-labelled/index.ts';
+import { OPTION_NAMES, READ_OPTIONS, type ReadOptions } from '../../core/formats/options.ts';
+import { HEAD_BYTES, type SplitPlan, statedPairs } from '../../core/formats/split.ts';
+import { planLabelled } from '../../core/formats/split-labelled/plan.ts';
+import { planSplit } from '../../core/formats/split-plan.ts';
+import { refuseGuesses } from '../../core/formats/strict.ts';
 import { modelOf } from '../../core/model/goal.ts';
 import { type Instance, sizeOf } from '../../core/model/instance.ts';
 import type { SolveSettings } from '../../core/options.ts';
@@ -12,15 +16,13 @@ import { solvesByShape } from '../../core/solve.ts';
 import type { Cursor } from '../run/cursor.ts';
 import { fitsOneLambda, likelyPairs, SEGMENT_SECONDS, type Size, streamLimit } from '../run/sizing.ts';
 import type { Run } from '../run/state.ts';
-import { MODEL_REMEDY, type Source } from '../upload/input.ts';
+import type { Source } from '../upload/input.ts';
 import type { UploadOptions } from '../upload/options.ts';
+import { MODEL_REMEDY } from '../upload/whole.ts';
 import { likelyLabelledSize } from './labels/totals.ts';
 
 /** A file this small fits in one Lambda whatever it holds, and no guess at its format is trusted. */
 const SMALL_BYTES = 2 ** 20;
-
-/** The options that a reading by byte range obeys, or that mean nothing to a format that is read so. */
-const SPLIT_OPTIONS = /^(name|format|problem|encoding|decimal|ignoreColumns|(set|element|weight|source|target)Column)$/;
 
 /** How shards read an input. */
 export interface Survey {
@@ -37,7 +39,10 @@ function numbered(split: SplitPlan): Survey {
 
 async function numberedSurvey({ size, fetch }: Source, read: ReadOptions): Promise<Survey | undefined> {
   const split = planSplit(await buffer(fetch(0, Math.min(size, HEAD_BYTES))), size, read);
-  return !split || (split.isGuess && size <= SMALL_BYTES) ? undefined : numbered(split);
+  if (!split || (split.isGuess && size <= SMALL_BYTES)) return undefined;
+  const notes = [...unusedOptionNotes({ ...split, schemas: {} }, read), ...(split.notes ?? [])];
+  refuseGuesses(notes, read);
+  return numbered({ ...split, notes });
 }
 
 async function labelledSurvey({ size, fetch }: Source, read: ReadOptions): Promise<Survey | undefined> {
@@ -61,7 +66,7 @@ export function surveyInput(
     const fansOut = (settings.shards ?? 1) > 1;
     const mustSplit = source.size > streamLimit(memoryMb);
     if (!fansOut && !mustSplit && source.size <= SMALL_BYTES) return undefined;
-    if (!Object.keys(read).every((option) => SPLIT_OPTIONS.test(option))) return undefined;
+    if (OPTION_NAMES.some((name) => read[name] !== undefined && !READ_OPTIONS[name].splits)) return undefined;
     const survey = await numberedSurvey(source, read);
     if (mustSplit) return survey ?? labelledSurvey(source, read);
     if (!survey) {

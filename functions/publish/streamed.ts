@@ -2,8 +2,7 @@
 
 import { MAX_NAMED_ELEMENTS, NoCoverError } from '../../core/base/errors.ts';
 import { readNames, type SplitPlan } from '../../core/formats/split.ts';
-import { nounOf } from '../../core/formats/tables/nouns.ts';
-import { columnsOf } from '../../core/formats/tables/table-instance.ts';
+import { columnsOf, nounOf } from '../../core/formats/tables/describe.ts';
 import type { Instance } from '../../core/model/instance.ts';
 import { type Names, nameOf } from '../../core/model/names.ts';
 import { certificateFile, coverFile, coverPiece } from '../../core/result/files.ts';
@@ -13,7 +12,7 @@ import { type ChosenSet, type CostlyElement, LISTED_ELEMENTS, LISTED_SETS } from
 import { largest } from '../../report/largest.ts';
 import { renderReport } from '../../report/render.ts';
 import type { Environment } from '../environment.ts';
-import { storedIds, storedNotes } from '../ingest/labels/kept.ts';
+import { storedAccount, storedIds } from '../ingest/labels/kept.ts';
 import type { Run, Running } from '../run/state.ts';
 import { eachPartition, type Kept, keptPartition } from '../shard/partitions.ts';
 import { fetcher } from '../upload/input.ts';
@@ -29,10 +28,10 @@ async function namesIn(env: Environment, { job, run }: Running, of: 'set' | 'ele
   return storedIds(kept.stored, labelled.layout === 'pairs' ? of : 'set');
 }
 
-/** What the reading assumed or left out. */
-export async function streamedNotes(env: Environment, running: Running): Promise<readonly string[] | undefined> {
+/** How the input was read, and what that assumed or left out. */
+export async function streamedAccount(env: Environment, running: Running): Promise<Pick<Instance, 'notes' | 'tables'>> {
   const { split, labelled } = running.run;
-  return labelled ? storedNotes(keptPartition(env, running, 0).stored) : split?.notes;
+  return labelled ? storedAccount(keptPartition(env, running, 0).stored) : { notes: split?.notes };
 }
 
 /** The problem in the user's words, and how a table's columns were read. */

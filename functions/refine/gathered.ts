@@ -20,7 +20,8 @@ import { eachPartition } from '../shard/partitions.ts';
 import { bytesOf } from '../shard/step-object.ts';
 import { readBytes } from '../store/read.ts';
 import type { Store } from '../store/store.ts';
-import { readWhole, sourceOf } from '../upload/input.ts';
+import { sourceOf } from '../upload/input.ts';
+import { readWhole } from '../upload/whole.ts';
 
 export interface Gathered {
   readonly instance: Instance;

@@ -1,5 +1,6 @@
 // Ids stay exact text. But two that differ only in case, in spacing or in how an accent is encoded are most often one
 // thing typed twice, so they get a note.
+import { type Note, remark } from '../../base/notes.ts';
 import { type Names, nameOf } from '../../model/names.ts';
 import { quote } from '../faults.ts';
 
@@ -61,13 +62,14 @@ const revealed = (id: string): string =>
   );
 
 /** The note on `count` pairs of twins, given at least the first few. `noun` is plural. */
-export function twinNote(first: readonly (readonly string[])[], count: number, noun: string): string {
+export function twinNote(first: readonly (readonly string[])[], count: number, noun: string): Note {
   const examples = first.slice(0, MAX_EXAMPLES).map((pair) => pair.map(revealed).join(' and '));
   const more = count > MAX_EXAMPLES ? `; and ${count - MAX_EXAMPLES} more` : '';
-  return `These count as different ${noun}, though they differ only in case, spacing, a final stop or the encoding of accents: ${examples.join('; ')}${more}. Spell them alike if they are one.`;
+  const text = `These count as different ${noun}, though they differ only in case, spacing, a final stop or the encoding of accents: ${examples.join('; ')}${more}. Spell them alike if they are one.`;
+  return remark(`twin ${noun}`, text);
 }
 
-export function twinNotes(names: Names, count: number, noun: string): string[] {
+export function twinNotes(names: Names, count: number, noun: string): Note[] {
   const twins = twinsIn(names, count);
   const first = twins.slice(0, MAX_EXAMPLES).map((pair) => pair.map((index) => nameOf(names, index)));
   return twins.length === 0 ? [] : [twinNote(first, twins.length, noun)];

@@ -1,5 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { SncCoverError } from '../../base/errors.ts';
+import { option, phrase } from '../../base/phrase.ts';
 import { mismatch, quote } from '../faults.ts';
 import type { Chunks } from './chunks.ts';
 
@@ -28,7 +29,10 @@ type Recode = (bytes: Buffer) => Buffer;
 async function recoderFrom(encoding: string): Promise<Recode> {
   const { default: iconv } = await import('iconv-lite');
   if (!iconv.encodingExists(encoding)) {
-    throw new SncCoverError('BAD_OPTION', `found --encoding ${encoding}, expected a name such as utf-8 or shift_jis`);
+    throw new SncCoverError(
+      'BAD_OPTION',
+      phrase`found ${option('encoding', encoding)}, expected a name such as utf-8 or shift_jis`,
+    );
   }
   const decoder = iconv.getDecoder(encoding);
   return (bytes) => Buffer.from(decoder.write(bytes));
@@ -71,7 +75,10 @@ function requireUtf8(bytes: Buffer): Buffer {
   const text = bytes.toString();
   const at = text.indexOf('\ufffd');
   const around = quote(text.slice(Math.max(0, at - 20), at + 20));
-  throw mismatch(`bytes that are not UTF-8 in ${around}`, 'one encoding throughout: name it with --encoding');
+  throw mismatch(
+    `bytes that are not UTF-8 in ${around}`,
+    phrase`one encoding throughout: name it with ${option('encoding')}`,
+  );
 }
 
 /** Windows-1252 text forms a UTF-8 sequence only by rare accident. */

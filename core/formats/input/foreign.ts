@@ -1,16 +1,16 @@
 // The formats that we know and do not read, each with a way in.
+import { option, type Phrase, phrase } from '../../base/phrase.ts';
 import { mismatch } from '../faults.ts';
 
-type Foreign = readonly [signature: RegExp, found: string, wayIn: string];
+type Foreign = readonly [signature: RegExp, found: string, wayIn: Phrase];
 
 const UNPACK = 'unpack it first';
 const viaPandas = (reader: string): string =>
   `write it as CSV, as pandas.${reader}(FILE).to_csv("table.csv", index=False) does`;
 const viaNetworkX = (graph: string): string =>
   `write it as JSON, as json.dump(networkx.node_link_data(${graph}), open("graph.json", "w")) does`;
-const viaMatrixMarket = (matrix: string): string =>
-  `write it with the elements as rows, as scipy.io.mmwrite("matrix.mtx", scipy.sparse.coo_array(${matrix})) does, ` +
-  'and add --problem set-cover';
+const viaMatrixMarket = (matrix: string): Phrase =>
+  phrase`write it with the elements as rows, as scipy.io.mmwrite("matrix.mtx", scipy.sparse.coo_array(${matrix})) does, and add ${option('problem', 'set-cover')}`;
 
 /** Signatures are the first bytes in hexadecimal. */
 const FOREIGN_BYTES: readonly Foreign[] = [
@@ -38,8 +38,17 @@ const ONE_FOR_EACH_TEST = 'it does not say which test ran what, so give a folder
 const FOREIGN_TEXT: readonly Foreign[] = [
   [/^(?=\s*<).*<graphml\b/s, 'GraphML', viaNetworkX('networkx.read_graphml(FILE)')],
   [/^(?=\s*<).*<gexf\b/s, 'GEXF', viaNetworkX('networkx.read_gexf(FILE)')],
-  [/^(?=\s*<).*<testsuites?\b/s, 'JUnit XML', 'it holds times and no coverage, so give it to --weights'],
+  [
+    /^(?=\s*<).*<testsuites?\b/s,
+    'JUnit XML',
+    phrase`it holds times and no coverage, so give it to ${option('weights')}`,
+  ],
   [/^(?=\s*<).*<coverage\b/s, 'one coverage report in XML', ONE_FOR_EACH_TEST],
+  [
+    /^(?=\s*<).*<mutations\b/s,
+    "PIT's mutation report",
+    'write CSV with the header test,mutant and a row for each killing test',
+  ],
   [/^\s*<(\?xml|!doctype|html)\b/i, 'XML or HTML', 'write its table as CSV'],
   [/^\s*((Creator|Version) [^\n]*\n){0,2}graph\s*\[\s/, 'GML', viaNetworkX('networkx.read_gml(FILE, label="id")')],
   [/^\s*(strict )?(di)?graph( +("[^"]*"|\w+))?\s*\{/, 'a DOT graph', viaNetworkX('networkx.nx_pydot.read_dot(FILE)')],
@@ -54,6 +63,16 @@ const FOREIGN_TEXT: readonly Foreign[] = [
     "Cytoscape's JSON",
     viaNetworkX('networkx.cytoscape_graph(json.load(open(FILE)))'),
   ],
+  [
+    /^(?=\s*\{)(?!.*"sets"\s*:)(?=.*"(schemaVersion|mutatorName)"\s*:).*"(mutants|thresholds)"\s*:/s,
+    'a mutation report, as Stryker writes it',
+    'write CSV with the header test,mutant and a row for each test under a mutant\'s "killedBy", from a run with disableBail',
+  ],
+  [
+    /^(?=\s*\{)(?!.*"(sets|problem)"\s*:).*"((durations|distances|times)"\s*:\s*\[\s*\[|sources_to_targets"\s*:|origin_addresses"\s*:)/s,
+    "a router's matrix of distances or times",
+    phrase`write the matrix as CSV, with a row for each site and a column for each place, and add ${option('within')} and ${option('rows', 'sets')}`,
+  ],
   [/^>>graph6<</, 'graph6', viaNetworkX('networkx.read_graph6(FILE)')],
   [/^>>sparse6<</, 'sparse6', viaNetworkX('networkx.read_sparse6(FILE)')],
   [/^\s*(\/\*[^*]*\*\/\s*)*(min|max)\w*:[^;]*;/i, "lp_solve's LP format", 'write MPS, with lp_solve -parse -wfmps'],
@@ -62,13 +81,13 @@ const FOREIGN_TEXT: readonly Foreign[] = [
   [
     /^(?=\s*\{)(?!.*"(sets|problem)").*"type"\s*:\s*"FeatureCollection"/s,
     'GeoJSON',
-    'write its points as CSV, with columns of latitude and longitude, and add --within',
+    phrase`write its points as CSV, with columns of latitude and longitude, and add ${option('within')}`,
   ],
 ];
 
 function refuse(formats: readonly Foreign[], head: string): void {
   const known = formats.find(([signature]) => signature.test(head));
-  if (known) throw mismatch(known[1], `another format: ${known[2]}`);
+  if (known) throw mismatch(known[1], phrase`another format: ${known[2]}`);
 }
 
 export const refuseForeignBytes = (head: Buffer): void => refuse(FOREIGN_BYTES, head.toString('hex'));

@@ -1,4 +1,4 @@
-import { tooLarge } from '../limits.ts';
+import { TooManyBytes } from '../limits.ts';
 import type { Source } from '../options.ts';
 import { type Chunks, chunksOf, Lookahead } from './chunks.ts';
 import { gunzip, isGzip } from './compression.ts';
@@ -12,7 +12,7 @@ async function* atMost(maxBytes: number, chunks: Chunks): Chunks {
   let total = 0;
   for await (const chunk of chunks) {
     total += chunk.length;
-    if (total > maxBytes) throw tooLarge(`found more than ${maxBytes} bytes, which is the limit here`);
+    if (total > maxBytes) throw new TooManyBytes(maxBytes);
     yield chunk;
   }
 }

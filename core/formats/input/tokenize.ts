@@ -4,6 +4,7 @@ export enum Byte {
   LF = 10,
   CR = 13,
   Space = 32,
+  Quote = 34,
   Hash = 35,
   Percent = 37,
   Point = 46,

@@ -1,4 +1,6 @@
 import { InputError } from '../../base/errors.ts';
+import { guess } from '../../base/notes.ts';
+import { option, phrase } from '../../base/phrase.ts';
 import type { Instance, Problem } from '../../model/instance.ts';
 import { DIRECTION_NOTE, isGraphProblem } from '../build.ts';
 import { BY_ID, type Entry, GOAL_KEYS, withGoal } from './goal.ts';
@@ -106,7 +108,12 @@ export class Document implements Entries {
     if (this.form === 'plain') this.finishPlain();
     const isNodeLink = this.given.has('edges') && lists.nodes.count > 0 && !this.problem && !lists.asked.problem;
     if (isNodeLink)
-      lists.notes.push('The graph is read for a vertex cover: --problem dominating-set asks for the other.');
+      lists.notes.push(
+        guess(
+          'graph-problem',
+          phrase`The graph is read for a vertex cover: ${option('problem', 'dominating-set')} asks for the other.`,
+        ),
+      );
     const instance = buildInstance(lists, this.given, isNodeLink ? 'vertex-cover' : this.problem);
     return withGoal(
       instance,
@@ -182,8 +189,8 @@ export class Document implements Entries {
     const hint =
       isScalar(value) && !GOAL_KEYS.includes(key)
         ? ''
-        : ' (sets with weights or other keys belong under "sets", and a graph needs --problem)';
-    if (this.form === 'plain') throw within(`set ${key}`, mismatch(value, `a list of elements${hint}`));
+        : phrase` (sets with weights or other keys belong under "sets", and a graph needs ${option('problem')})`;
+    if (this.form === 'plain') throw within(`set ${key}`, mismatch(value, phrase`a list of elements${hint}`));
     if (value === null || value === undefined || GOAL_KEYS.includes(key)) return;
     if (isListKey(key) && (isRecord(value) || !OUR_KEY[key])) throw mismatch(value, 'a list', key);
     const meant = meantKey(key, ['problem', 'weight', ...LIST_KEYS]);

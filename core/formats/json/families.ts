@@ -1,3 +1,5 @@
+import { guess, type Note } from '../../base/notes.ts';
+import { option, phrase } from '../../base/phrase.ts';
 import { bagIntervalCover } from '../../families/bag-interval-cover.ts';
 import { structureOf } from '../../families/family.ts';
 import { intervalCover } from '../../families/interval-cover.ts';
@@ -70,9 +72,14 @@ function pointNames(points: Records, at: Float64Array): Names {
 }
 
 /** Weights on the elements alone mean that the sides were mixed up. */
-function weightsOf(sets: Records, elements: Records, notes: string[]): Float64Array {
+function weightsOf(sets: Records, elements: Records, notes: Note[]): Float64Array {
   if (sets.firstWith('weight') >= 0 && elements.firstWith('weight') >= 0) {
-    notes.push('The weights of what must be covered play no part: --problem says which side is chosen.');
+    notes.push(
+      guess(
+        'unused-weights',
+        phrase`The weights of what must be covered play no part: ${option('problem')} says which side is chosen.`,
+      ),
+    );
   }
   const weighed = sets.firstWith('weight') < 0 ? elements.firstWith('weight') : -1;
   const reason = 'found a weight, expected none: interval-cover weighs intervals, and interval-hitting weighs points';

@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors.ts';
+import { type Phrase, phrase } from '../../base/phrase.ts';
 import { describe } from './values.ts';
 
 /** Other words for our keys. A file that uses one means the key, and would be misread without it. */
@@ -33,6 +34,6 @@ export function meantKey(unknown: string, keys: readonly string[]): string | und
 
 export const quoteKeys = (keys: readonly string[]): string => keys.map(describe).join(', ');
 
-export function wrongKey(unknown: string, expected: string, line?: number): InputError {
-  return new InputError(`found the key ${describe(unknown)}, expected ${expected}`, { line });
+export function wrongKey(unknown: string, expected: Phrase, line?: number): InputError {
+  return new InputError(phrase`found the key ${describe(unknown)}, expected ${expected}`, { line });
 }

@@ -1,5 +1,7 @@
 import { IntList } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
+import type { Note } from '../../base/notes.ts';
+import { option, phrase } from '../../base/phrase.ts';
 import type { Problem } from '../../model/instance.ts';
 import { NameTable } from '../../model/name-table.ts';
 import { Edges, readVertex } from './edges.ts';
@@ -28,7 +30,7 @@ export interface Asked {
   readonly rows?: 'sets' | 'elements';
 }
 
-export const MATRIX_FLAGS = '--rows sets or --rows elements, to say what its rows are';
+export const MATRIX_FLAGS = phrase`${option('rows', 'sets')} or ${option('rows', 'elements')}, to say what its rows are`;
 
 /** Where the items of one top-level list go. */
 export interface ItemSink {
@@ -89,7 +91,7 @@ export type ListKey = (typeof LIST_KEYS)[number];
 export class Lists implements Record<ListKey, ItemSink> {
   readonly asked: Asked;
   readonly skipped = new SkippedKeys();
-  readonly notes: string[] = [];
+  readonly notes: Note[] = [];
   /** What the document says under `directed`. */
   directed?: boolean;
   /** The members of sets, or the vertices that edges and paths name, in order of first appearance. */
@@ -177,9 +179,12 @@ export class Lists implements Record<ListKey, ItemSink> {
   /** Adds an element to the last set, or a cell to the last row of a matrix. */
   addMember(member: unknown): void {
     const isCell = typeof member === 'boolean';
-    if (isCell && !this.asked.rows) throw mismatch(member, `an id, or if this is a matrix, ${MATRIX_FLAGS}`);
+    if (isCell && !this.asked.rows) throw mismatch(member, phrase`an id, or if this is a matrix, ${MATRIX_FLAGS}`);
     if (isRecord(member))
-      throw mismatch(member, 'an id, or if the lists are edges, --problem vertex-cover or dominating-set');
+      throw mismatch(
+        member,
+        phrase`an id, or if the lists are edges, ${option('problem', 'vertex-cover')} or dominating-set`,
+      );
     this.members.push(this.mentioned.intern(readId(isCell ? Number(member) : member)));
   }
 }

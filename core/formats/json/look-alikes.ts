@@ -1,12 +1,15 @@
 // Lists of lists that are read as sets, and may be something else: a matrix, a graph's edges, or its neighbours.
+
 import { IntList } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
+import { guess, type Note } from '../../base/notes.ts';
+import { option, phrase } from '../../base/phrase.ts';
 import type { Rows } from '../../base/rows.ts';
 import { nameOf } from '../../model/names.ts';
 import { quote } from '../faults.ts';
 import { type Lists, MATRIX_FLAGS } from './lists.ts';
 
-const GRAPH_FLAGS = '--problem vertex-cover or --problem dominating-set';
+const GRAPH_FLAGS = phrase`${option('problem', 'vertex-cover')} or ${option('problem', 'dominating-set')}`;
 
 /** The length that all of the lists have, or -1. */
 function commonWidth({ start }: Rows): number {
@@ -36,7 +39,10 @@ export function onesOf(lists: Lists, rows: Rows): { readonly ones: Rows; readonl
     cells.forEach((member, column) => {
       if (values[member] === 1) items.push(column);
       else if (values[member] !== 0)
-        lists.sets.refuse(row, `found ${quote(nameOf(lists.mentioned.names(), member))}, expected 0 or 1 with --rows`);
+        lists.sets.refuse(
+          row,
+          phrase`found ${quote(nameOf(lists.mentioned.names(), member))}, expected 0 or 1 with ${option('rows')}`,
+        );
     });
     start.push(items.length);
   }
@@ -56,28 +62,43 @@ function areNeighbours({ sets, mentioned }: Lists, { start, items }: Rows): bool
   return true;
 }
 
-/** Whether the first few lists hold only numbers, with a fraction or a repeat among them, as distances do. */
+/** Whether the first few lists hold only numbers, with a fraction, a repeat or a diagonal of 0, as distances do. */
 function areMeasurements(lists: Lists, { items }: Rows, width: number): boolean {
   const rows = [0, 1, 2].map((row) =>
     Array.from(items.subarray(row * width, (row + 1) * width), (member) => memberNumber(lists, member)),
   );
   const isOdd = (row: number[]): boolean => !row.every(Number.isInteger) || new Set(row).size < row.length;
-  return !rows.flat().some(Number.isNaN) && rows.some(isOdd);
+  const hasZeroDiagonal = lists.sets.count === width && rows.every((row, i) => row[i] === 0);
+  return !rows.flat().some(Number.isNaN) && (rows.some(isOdd) || hasZeroDiagonal);
 }
 
 /** Refuses what is surely a matrix, and returns notes on the rest. `isAsked` says that a problem was named. */
-export function checkLookAlikes(lists: Lists, rows: Rows, isAsked: boolean): string[] {
+export function checkLookAlikes(lists: Lists, rows: Rows, isAsked: boolean): Note[] {
   const { count } = lists.sets;
   const width = commonWidth(rows);
   if ((width > 2 || (width === 2 && count > 1)) && cellValues(lists)) {
-    throw new InputError(`found a matrix of zeros and ones, expected ${MATRIX_FLAGS}`, { line: lists.sets.lineOf(0) });
+    throw new InputError(phrase`found a matrix of zeros and ones, expected ${MATRIX_FLAGS}`, {
+      line: lists.sets.lineOf(0),
+    });
   }
   if (width > 2 && count > 1 && areMeasurements(lists, rows, width)) {
-    return ['The numbers in each list are read as ids. If they are distances, write them as CSV and add --within.'];
+    return [
+      guess(
+        'numbers-as-ids',
+        phrase`The numbers in each list are read as ids. If they are distances, write them as CSV and add ${option('within')}.`,
+      ),
+    ];
   }
   if (isAsked || count < 2 || lists.sets.firstWith('weight') >= 0) return [];
   if (width === 2 && lists.sets.ids.names().kind !== 'text')
-    return [`Each pair is read as a set. If they are a graph's edges, add ${GRAPH_FLAGS}.`];
+    return [
+      guess('pairs-as-sets', phrase`Each pair is read as a set. If they are a graph's edges, add ${GRAPH_FLAGS}.`),
+    ];
   if (!areNeighbours(lists, rows)) return [];
-  return [`Each list is read as a set. If they are the neighbours of a graph's vertices, add ${GRAPH_FLAGS}.`];
+  return [
+    guess(
+      'lists-as-sets',
+      phrase`Each list is read as a set. If they are the neighbours of a graph's vertices, add ${GRAPH_FLAGS}.`,
+    ),
+  ];
 }

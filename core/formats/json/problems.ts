@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
 import { InputError, SncCoverError } from '../../base/errors.ts';
+import { option, phrase } from '../../base/phrase.ts';
 import type { Structure } from '../../families/family.ts';
 import { type Instance, PROBLEMS, type Problem } from '../../model/instance.ts';
 import { type Names, nameOf } from '../../model/names.ts';
@@ -65,9 +66,12 @@ function chooseProblem(named?: Problem, asked?: Problem): Problem {
 function checkKeys(problem: Problem, given: GivenKeys): void {
   const { needs, allows = [] } = FORMS[problem];
   const keys = [...needs, ...allows, 'required', 'forbidden'];
-  const hint = problem === 'set-cover' ? ' (a family must name itself in "problem", or be named by --problem)' : '';
+  const hint =
+    problem === 'set-cover'
+      ? phrase` (a family must name itself in "problem", or be named by ${option('problem')})`
+      : '';
   for (const [key, line] of given) {
-    if (!keys.includes(key)) throw wrongKey(key, `only ${quoteKeys(keys)} in ${problem}${hint}`, line);
+    if (!keys.includes(key)) throw wrongKey(key, phrase`only ${quoteKeys(keys)} in ${problem}${hint}`, line);
   }
   const missing = needs.find((key) => !given.has(key));
   const [line] = given.values();
@@ -112,7 +116,10 @@ export function buildInstance(lists: Lists, given: GivenKeys, named?: Problem): 
   const problem = chooseProblem(named, lists.asked.problem);
   checkKeys(problem, given);
   if (lists.asked.rows && isFamily(problem)) {
-    throw new SncCoverError('BAD_OPTION', `found --rows, expected it only with a matrix, and this is ${problem}`);
+    throw new SncCoverError(
+      'BAD_OPTION',
+      phrase`found ${option('rows')}, expected it only with a matrix, and this is ${problem}`,
+    );
   }
   const built = FORMS[problem].build(lists, given);
   const { structure, weight, setIds, elementNames } = built;

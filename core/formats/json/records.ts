@@ -1,5 +1,6 @@
 import { IntList, sharedFloats } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
+import { type Phrase, phrase } from '../../base/phrase.ts';
 import { nameOf } from '../../model/names.ts';
 import { RecordIds } from './ids.ts';
 import { meantKey, quoteKeys, wrongKey } from './keys.ts';
@@ -98,9 +99,9 @@ export class Records {
     return this.lines.data[index] || undefined;
   }
 
-  readonly refuse = (index: number, reason: string): never => {
+  readonly refuse = (index: number, reason: Phrase): never => {
     const line = this.lineOf(index);
-    throw new InputError(`${this.layout.noun} ${nameOf(this.ids.names(), index)}: ${reason}`, { line });
+    throw new InputError(phrase`${this.layout.noun} ${nameOf(this.ids.names(), index)}: ${reason}`, { line });
   };
 
   /** A field that every record must have. */

@@ -1,3 +1,4 @@
+import { option, type Phrase, phrase } from '../../base/phrase.ts';
 import type { Rows } from '../../base/rows.ts';
 import { structureOf } from '../../families/family.ts';
 import type { NameTable } from '../../model/name-table.ts';
@@ -31,7 +32,8 @@ function cutToUniverse({ start, items }: Rows, mentioned: NameTable, universe: N
 /** The lists are the rows of a 0/1 matrix, whose columns are counted from 1. */
 function buildMatrix(lists: Lists, given: GivenKeys): Built {
   const { sets } = lists;
-  if (given.has('universe')) throw wrongKey('universe', 'none with --rows: use --universe', given.get('universe'));
+  if (given.has('universe'))
+    throw wrongKey('universe', phrase`none with ${option('rows')}: use ${option('universe')}`, given.get('universe'));
   const { ones, width } = onesOf(lists, memberRows(lists));
   if (lists.asked.rows === 'sets') {
     const weight = sets.weights();
@@ -42,16 +44,19 @@ function buildMatrix(lists: Lists, given: GivenKeys): Built {
       elementNames: COUNTED_FROM_ONE,
     };
   }
-  refuseWeights(sets, 'with --rows elements the columns are chosen, and --weights weighs them');
+  refuseWeights(
+    sets,
+    phrase`with ${option('rows', 'elements')} the columns are chosen, and ${option('weights')} weighs them`,
+  );
   const setIds = new RecordIds();
   for (let column = 0; column < width; column++) setIds.add(undefined);
   const weight = unitWeights(width);
   return { structure: structureOf(systemFromElements(weight, ones)), weight, setIds, elementNames: sets.ids.names() };
 }
 
-function refuseWeights(sets: Records, why: string): void {
+function refuseWeights(sets: Records, why: Phrase): void {
   const weighed = sets.firstWith('weight');
-  if (weighed >= 0) sets.refuse(weighed, `found a weight, expected none: ${why}`);
+  if (weighed >= 0) sets.refuse(weighed, phrase`found a weight, expected none: ${why}`);
 }
 
 function checkedRows(lists: Lists, isAsked: boolean): Rows {

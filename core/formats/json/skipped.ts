@@ -1,5 +1,7 @@
 // The keys that are not ours. One that would change the problem is refused by name, and the others are noted.
+
 import { InputError } from '../../base/errors.ts';
+import { guess, type Note } from '../../base/notes.ts';
 import { quoteSome } from '../faults.ts';
 import { describe } from './values.ts';
 
@@ -82,10 +84,13 @@ export class SkippedKeys {
     if (this.noted.size < MAX_KEPT && !(typeof value === 'string' && DESCRIPTIVE.test(key))) this.noted.add(key);
   }
 
-  notes(): string[] {
+  notes(): Note[] {
     if (this.noted.size === 0) return [];
     return [
-      `These keys play no part: ${quoteSome([...this.noted], MAX_LISTED_KEYS)}. A set's weight belongs under "weight".`,
+      guess(
+        'unused-keys',
+        `These keys play no part: ${quoteSome([...this.noted], MAX_LISTED_KEYS)}. A set's weight belongs under "weight".`,
+      ),
     ];
   }
 

@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
 import { InputError } from '../../base/errors.ts';
+import { type Phrase, phrase } from '../../base/phrase.ts';
 import { MAX_WEIGHT } from '../../model/set-system.ts';
 import { quote } from '../faults.ts';
 import { EXPECTED_WEIGHT, weightFromText } from '../weight-list.ts';
@@ -37,17 +38,17 @@ export function describe(value: unknown): string {
 }
 
 /** A fault in a value. Callers add what the value belongs to, and its line, on the way up. */
-export function mismatch(value: unknown, expected: string, key?: string): InputError {
-  return new InputError(`found ${describe(value)}${key ? ` for "${key}"` : ''}, expected ${expected}`);
+export function mismatch(value: unknown, expected: Phrase, key?: string): InputError {
+  return new InputError(phrase`found ${describe(value)}${key ? ` for "${key}"` : ''}, expected ${expected}`);
 }
 
 /** Puts an owner, such as "set A", before the reason of an input error. */
 export function within(owner: string, error: unknown): unknown {
-  return error instanceof InputError ? new InputError(`${owner}: ${error.reason}`, error) : error;
+  return error instanceof InputError ? new InputError(phrase`${owner}: ${error.phrase}`, error) : error;
 }
 
 export function onLine(line: number | undefined, error: unknown): unknown {
-  return error instanceof InputError ? new InputError(error.reason, { line }) : error;
+  return error instanceof InputError ? new InputError(error.phrase, { line }) : error;
 }
 
 const unspelled = (value: unknown): unknown => (value instanceof SpelledNumber ? Number(value.text) : value);

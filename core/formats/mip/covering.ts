@@ -1,6 +1,8 @@
 // A program as a covering problem: its variables are the sets, and its rows the elements. Anything else is refused.
+
 import { IntList, sharedFloats } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
+import { type Note, remark } from '../../base/notes.ts';
 import { groupPairs } from '../../base/rows.ts';
 import type { Instance } from '../../model/instance.ts';
 import { NameTable } from '../../model/name-table.ts';
@@ -125,11 +127,13 @@ function idsOf({ objectiveName, variables, setIds, variableNames }: Program, row
   };
 }
 
-function notesOn({ maximizes, objectiveConstant }: Program, idle: readonly string[]): string[] {
+function notesOn({ maximizes, objectiveConstant }: Program, idle: readonly string[]): Note[] {
   return [
-    maximizes && 'The objective is maximized, so the weights are its coefficients with the sign turned.',
-    objectiveConstant !== 0 && `The weight leaves out the objective's constant, ${objectiveConstant}.`,
-    idle.length > 0 && `These rows hold whatever is chosen, and are left out: ${quoteSome(idle)}.`,
+    maximizes &&
+      remark('maximized', 'The objective is maximized, so the weights are its coefficients with the sign turned.'),
+    objectiveConstant !== 0 &&
+      remark('constant', `The weight leaves out the objective's constant, ${objectiveConstant}.`),
+    idle.length > 0 && remark('idle-rows', `These rows hold whatever is chosen, and are left out: ${quoteSome(idle)}.`),
   ].filter((note) => note !== false);
 }
 

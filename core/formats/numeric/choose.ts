@@ -1,5 +1,7 @@
 // Which of the readings that use up every number of a file to believe.
+
 import { InputError } from '../../base/errors.ts';
+import { option, phrase } from '../../base/phrase.ts';
 import type { SpelledInstance } from '../build.ts';
 import type { Reading } from './reader.ts';
 import type { Outline, Resemblance } from './resemblance.ts';
@@ -51,5 +53,7 @@ export function chooseReading(
   const instances = preferring(tidy, ({ instance }) => instance.format === 'metis').map(({ instance }) => instance);
   if (instances.slice(1).every((instance) => sameSystem(instance, instances[0]))) return instances[0];
   const formats = instances.map(({ format }) => format);
-  throw new InputError(`the file is valid as ${formats.join(' and as ')}, which differ: say which with --format`);
+  throw new InputError(
+    phrase`the file is valid as ${formats.join(' and as ')}, which differ: say which with ${option('format')}`,
+  );
 }

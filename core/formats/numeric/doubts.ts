@@ -1,5 +1,7 @@
 // Lines of numbers that SNAP or FIMI would read, but that show signs of meaning something else. The user must say.
+
 import type { InputError } from '../../base/errors.ts';
+import { option, type Phrase, phrase } from '../../base/phrase.ts';
 import type { Problem } from '../../model/instance.ts';
 import { isGraphProblem } from '../build.ts';
 import { mismatch, quote } from '../faults.ts';
@@ -8,8 +10,8 @@ import { hasRepeat, type Outline, type Resemblance, type Row, shareOf } from './
 import { filledRows, type Sample } from './sample.ts';
 import { startWithCounts, startWithWeights } from './weighted-sets.ts';
 
-export const IF_EDGES = '--problem vertex-cover or dominating-set if each is an edge and its weight';
-const IF_DISTANCES = 'a header such as "site place distance" and --within if the third is a distance';
+export const IF_EDGES = phrase`${option('problem', 'vertex-cover')} or dominating-set if each is an edge and its weight`;
+const IF_DISTANCES = phrase`a header such as "site place distance" and ${option('within')} if the third is a distance`;
 
 /** A graph without its count of vertices loses those with no edge, which only a dominating set needs. */
 export function withoutCounts(problem: Problem | undefined): string {
@@ -38,18 +40,18 @@ const startsWithCount = ([first, ...rest]: readonly Row[], { complete }: Sample)
   first.length <= 2 && first.some((count) => (complete ? count === rest.length : count > rest.length));
 
 /** What the user should add or change, for each thing that the lines may mean. */
-function remedyFor(rows: readonly Row[], sample: Sample, problem: Problem | undefined): string | undefined {
+function remedyFor(rows: readonly Row[], sample: Sample, problem: Problem | undefined): Phrase | undefined {
   if (areWideEdges(rows) && problem === undefined && seemEdges(rows, sample)) {
-    return `${IF_EDGES}; ${IF_DISTANCES}; or --format fimi if each is a set`;
+    return phrase`${IF_EDGES}; ${IF_DISTANCES}; or ${option('format', 'fimi')} if each is a set`;
   }
   const hasHeader = startsWithCount(rows, sample);
   const body = hasHeader ? rows.slice(1) : rows;
   const first = hasHeader ? 'the first line deleted, if it only counts the others, and then ' : '';
   if (body.length > 2 && startWithCounts(body) && new Set(body.map(({ length }) => length)).size > 1) {
-    return `${first}each line's first number deleted if it counts the rest, or --format fimi if it is an element`;
+    return phrase`${first}each line's first number deleted if it counts the rest, or ${option('format', 'fimi')} if it is an element`;
   }
   if (problem === 'hitting-set' || !startWithWeights(body)) return undefined;
-  return `${first}--format weighted-fimi if each line starts with its set's weight, or --format fimi if not`;
+  return phrase`${first}${option('format', 'weighted-fimi')} if each line starts with its set's weight, or ${option('format', 'fimi')} if not`;
 }
 
 /** The error to give if no format with a header reads the file. `format` is the one that would read it then. */
@@ -61,10 +63,12 @@ export function doubtAbout(
   problem: Problem | undefined,
 ): InputError | undefined {
   const rows = filledRows(sample);
-  const doubt = (remedy?: string): InputError | undefined =>
+  const doubt = (remedy?: Phrase): InputError | undefined =>
     remedy === undefined ? undefined : mismatch(`lines such as ${quote(sample.words.join(' '))}`, remedy, sample.line);
   if (format === 'snap' && rows.length > 2 && areWideEdges(rows) && mayBeNeighbours(rows)) {
-    return doubt('--format snap if each is an edge and its weight, or --format adjlist if a vertex and its neighbours');
+    return doubt(
+      phrase`${option('format', 'snap')} if each is an edge and its weight, or ${option('format', 'adjlist')} if a vertex and its neighbours`,
+    );
   }
   const countsWideEdges = rows[0].length === 2 && rows[0][1] === rows.length - 1 && areWideEdges(rows.slice(1));
   if (isGraphProblem(problem) && countsWideEdges && !likely.includes('rail')) {
@@ -72,14 +76,19 @@ export function doubtAbout(
   }
   if (format === 'snap' || format === 'adjlist' || (format === undefined && likely.length > 0)) return undefined;
   if (format === undefined && outline && isCountedEdgeList(outline)) {
-    const remedy = `"p td ${outline.a} ${outline.b}" if it counts the vertices and edges, or --format snap if it is an edge`;
+    const remedy = phrase`"p td ${outline.a} ${outline.b}" if it counts the vertices and edges, or ${option('format', 'snap')} if it is an edge`;
     return mismatch(quote(sample.words.join(' ')), remedy, sample.line);
   }
   if (!isGraphProblem(problem)) {
     const remedy = remedyFor(rows, sample, problem);
     if (remedy || format || !outline || !countsSets(outline)) return doubt(remedy);
-    const expected = 'this line deleted if it only counts the others, and then --format fimi if each is a set';
+    const expected = phrase`this line deleted if it only counts the others, and then ${option('format', 'fimi')} if each is a set`;
     return mismatch(quote(sample.words.join(' ')), expected, sample.line);
   }
-  return format && doubt('a graph: an edge "u v" on each line, or with --format adjlist a vertex and its neighbours');
+  return (
+    format &&
+    doubt(
+      phrase`a graph: an edge "u v" on each line, or with ${option('format', 'adjlist')} a vertex and its neighbours`,
+    )
+  );
 }

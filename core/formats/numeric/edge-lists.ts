@@ -1,5 +1,8 @@
 // Graphs with no header, whose ids are labels. Numbering them needs all earlier lines, so these never split.
+
 import { IntList } from '../../base/arrays.ts';
+import { guess, type Note } from '../../base/notes.ts';
+import { option, phrase } from '../../base/phrase.ts';
 import type { Names } from '../../model/names.ts';
 import { buildInstance, DIRECTION_NOTE, EDGE_DATA_NOTE, GRAPH_PROBLEMS, graphLayout } from '../build.ts';
 import { chooseProblem, mismatch, quote } from '../faults.ts';
@@ -17,7 +20,7 @@ abstract class GraphReader implements Reader {
   protected readonly file: NumericFile;
   protected readonly vertices: Labels;
   protected readonly ends: IntList;
-  protected readonly notes: string[] = [];
+  protected readonly notes: Note[] = [];
   private readonly description;
 
   constructor(format: string, file: NumericFile) {
@@ -88,7 +91,10 @@ class SnapReader extends GraphReader {
       if (attributesAt < 2 || !words.at(-1)?.endsWith('}')) throw lines.unexpected(line, 'an edge "u v {…}"');
     } else if (words.length !== this.columns) {
       const expected = this.columns > 2 ? `${this.columns} columns` : 'an edge "u v"';
-      throw lines.unexpected(line, `${expected}: if each line is a vertex and its neighbours, add --format adjlist`);
+      throw lines.unexpected(
+        line,
+        phrase`${expected}: if each line is a vertex and its neighbours, add ${option('format', 'adjlist')}`,
+      );
     }
   }
 
@@ -97,13 +103,21 @@ class SnapReader extends GraphReader {
     const ends = this.ends.view();
     const first = quote(sample.words.join(' '));
     if (!isNamed && this.columns === 2 && startsWithCounts(this.vertices.names(), ends)) {
-      throw mismatch(first, `${withoutCounts(problem)}, or --format snap if it is an edge`, sample.line);
+      throw mismatch(
+        first,
+        phrase`${withoutCounts(problem)}, or ${option('format', 'snap')} if it is an edge`,
+        sample.line,
+      );
     }
     if (this.hasData) this.notes.push(EDGE_DATA_NOTE);
     const mayBeHeader = !isNamed && this.columns === 2 && /^\D+$/.test(first) && ends.length > 2;
     if (mayBeHeader && ends.lastIndexOf(0) === 0 && ends.lastIndexOf(1) === 1) {
       this.notes.push(
-        `The first line, ${first}, is read as an edge: if it is a header, name --source-column and --target-column.`,
+        guess(
+          'first-line',
+          phrase`The first line, ${first}, is read as an edge: if it is a header, name ${option('sourceColumn')} and ${option('targetColumn')}.`,
+          sample.line,
+        ),
       );
     }
     return super.finish();
@@ -142,7 +156,12 @@ class NeighbourListReader extends GraphReader {
 
   override finish(): Reading {
     if (!this.file.isNamed)
-      this.notes.push('Each line is read as a vertex and its neighbours: --format names any other layout.');
+      this.notes.push(
+        guess(
+          'adjacency-lists',
+          phrase`Each line is read as a vertex and its neighbours: ${option('format')} names any other layout.`,
+        ),
+      );
     return super.finish();
   }
 

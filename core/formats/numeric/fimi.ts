@@ -1,5 +1,8 @@
 // FIMI: no header, and a line of labels for each set. Numbering them needs all earlier lines, so it never splits.
+
 import { IntList } from '../../base/arrays.ts';
+import { guess, type Note } from '../../base/notes.ts';
+import { option, phrase } from '../../base/phrase.ts';
 import type { Rows } from '../../base/rows.ts';
 import type { Problem } from '../../model/instance.ts';
 import { buildInstance } from '../build.ts';
@@ -12,23 +15,35 @@ import { reserveFor, roomFor } from './records.ts';
 import { filledRows } from './sample.ts';
 
 /** A first line that may count the others is refused if it counts their labels too, and else noted. */
-function notesOn({ sample, isNamed, problem }: NumericFile, { start, items }: Rows): string[] {
+function notesOn({ sample, isNamed, problem }: NumericFile, { start, items }: Rows): Note[] {
   const { words, rows, line } = sample;
   const lineCount = start.length - 1;
   const counts = words.length <= 2 && lineCount > 3 ? words.map(Number) : [];
   if (counts.includes(lineCount - 1)) {
     const labelCount = new Set(items.subarray(start[1])).size;
     if (!isNamed && counts.length === 2 && counts[0] * counts[1] === (lineCount - 1) * labelCount) {
-      const remedy = 'this line deleted if it counts the sets and elements, and --format fimi in either case';
+      const remedy = phrase`this line deleted if it counts the sets and elements, and ${option('format', 'fimi')} in either case`;
       throw mismatch(quote(words.join(' ')), remedy, line);
     }
-    return [`The first line, ${quote(words.join(' '))}, is read like the others: delete it if it counts them.`];
+    return [
+      guess(
+        'first-line',
+        `The first line, ${quote(words.join(' '))}, is read like the others: delete it if it counts them.`,
+        line,
+      ),
+    ];
   }
   const areTriples = words.length === 3 && lineCount > 1 && rows.every(({ length }) => length === 3 || length === 0);
   if (isNamed || problem) return [];
-  if (areTriples) return [`Each line of three numbers is read as a set: add ${IF_EDGES}.`];
+  if (areTriples)
+    return [guess('lines-as-sets', phrase`Each line of three numbers is read as a set: add ${IF_EDGES}.`)];
   if (lineCount < 4 || !mayBeNeighbours(filledRows(sample))) return [];
-  return ['Each line is read as a set: add --format adjlist if each is a vertex and its neighbours.'];
+  return [
+    guess(
+      'lines-as-sets',
+      phrase`Each line is read as a set: add ${option('format', 'adjlist')} if each is a vertex and its neighbours.`,
+    ),
+  ];
 }
 
 /** Each line is a set of items: to be chosen, or in a hitting set to be hit. In `weighted-fimi` its weight comes first. */

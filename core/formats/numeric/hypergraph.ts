@@ -1,4 +1,6 @@
 // The formats with a line of sets for each element: Steiner triples, PACE's hitting sets and hMETIS.
+import { guess, type Note, remark } from '../../base/notes.ts';
+import { option, phrase } from '../../base/phrase.ts';
 import { chooseProblem } from '../faults.ts';
 import type { Lines } from './lines.ts';
 import { type Header, type LineFormat, LineParser, reserveFor } from './records.ts';
@@ -61,13 +63,17 @@ export const paceHgr: LineFormat = {
 };
 
 /** Where the header's two counts are equal, it may as well count elements and sets. */
-function hmetisNotes({ rows }: Sample, fmt: number, mayBeSets: boolean): string[] {
-  if (fmt % 10 === 1) return ["The hyperedges' weights play no part: every hyperedge must be hit."];
+function hmetisNotes({ rows }: Sample, fmt: number, mayBeSets: boolean): Note[] {
+  if (fmt % 10 === 1)
+    return [remark('edge-data', "The hyperedges' weights play no part: every hyperedge must be hit.")];
   const isWeighted = startWithWeights(rows);
   if (fmt > 0 || !(isWeighted || mayBeSets)) return [];
   const [line, format] = isWeighted ? ["a set's weight and elements", 'weighted-fimi'] : ['a set to choose', 'fimi'];
   return [
-    `Each line is read as a hyperedge to hit. If it is ${line}, delete the first line and add --format ${format}.`,
+    guess(
+      'lines-as-hyperedges',
+      phrase`Each line is read as a hyperedge to hit. If it is ${line}, delete the first line and add ${option('format', format)}.`,
+    ),
   ];
 }
 

@@ -1,5 +1,6 @@
 import { IntList } from '../../base/arrays.ts';
 import { HashIndex, NOT_FOUND } from '../../base/hash-index.ts';
+import { option, phrase } from '../../base/phrase.ts';
 import { scramble } from '../../base/random.ts';
 import { NameTable } from '../../model/name-table.ts';
 import type { Names } from '../../model/names.ts';
@@ -35,7 +36,11 @@ export class Labels {
     if (token >= 0 && !this.table) return this.internNumber(token);
     const label = lines.text(index);
     if (token < 0 && !this.allowsText && !/^\d+$/.test(label)) {
-      throw mismatch(quote(label), `a whole number: if it is an id, add --format ${this.format}`, lines.numberOf(line));
+      throw mismatch(
+        quote(label),
+        phrase`a whole number: if it is an id, add ${option('format', this.format)}`,
+        lines.numberOf(line),
+      );
     }
     return this.internText(label);
   }

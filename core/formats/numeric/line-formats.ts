@@ -27,8 +27,6 @@ export const LINE_FORMATS: Readonly<Record<LineFormatName, LineFormat>> = {
   hmetis,
 };
 
-export const isLineFormat = (format: string): format is LineFormatName => Object.hasOwn(LINE_FORMATS, format);
-
 export function readHeader(format: LineFormatName, sample: Sample, { problem, directed }: Question): Header {
   const header = LINE_FORMATS[format].readHeader(sample, problem);
   // METIS and a symmetric matrix state each edge in both directions.

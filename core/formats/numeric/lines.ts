@@ -1,4 +1,5 @@
 import type { InputError } from '../../base/errors.ts';
+import type { Phrase } from '../../base/phrase.ts';
 import { mismatch, quote } from '../faults.ts';
 import { Byte, isGap, tokenize } from '../input/tokenize.ts';
 import { EXPECTED_WEIGHT, weightFromText } from '../weight-list.ts';
@@ -90,7 +91,7 @@ export class Lines {
   }
 
   /** The error for a line that as a whole is not what was expected. */
-  unexpected(line: number, expected: string): InputError {
+  unexpected(line: number, expected: Phrase): InputError {
     return mismatch(quote(this.words(line).join(' ')), expected, this.numberOf(line));
   }
 }

@@ -1,4 +1,6 @@
 import { IntList } from '../../base/arrays.ts';
+import { remark } from '../../base/notes.ts';
+import { option, phrase } from '../../base/phrase.ts';
 import { EDGE_DATA_NOTE, GRAPH_PROBLEMS, graphLayout } from '../build.ts';
 import { chooseProblem, mismatch } from '../faults.ts';
 import type { Lines } from './lines.ts';
@@ -94,7 +96,14 @@ export const metis: LineFormat = {
     const elementCount = layout === 'edges' ? edgeCount : setCount;
     const notes = [
       ...(edgeWeights ? [EDGE_DATA_NOTE] : []),
-      ...(vertexSizes ? ["The vertices' sizes play no part: --weights gives the vertices weights."] : []),
+      ...(vertexSizes
+        ? [
+            remark(
+              'vertex-sizes',
+              phrase`The vertices' sizes play no part: ${option('weights')} gives the vertices weights.`,
+            ),
+          ]
+        : []),
     ];
     const counts = { setCount, elementCount, edgeCount, recordCount: setCount, recordNoun: 'vertices' };
     return {

@@ -1,4 +1,6 @@
 // Matrix Market's coordinate form: a graph if it is square, else a set system whose rows are the elements.
+import { guess, type Note, remark } from '../../base/notes.ts';
+import { option, phrase } from '../../base/phrase.ts';
 import { GRAPH_PROBLEMS, graphLayout } from '../build.ts';
 import { chooseProblem, mismatch, quote } from '../faults.ts';
 import type { Lines } from './lines.ts';
@@ -48,15 +50,21 @@ function isStoredZero(lines: Lines, line: number): boolean {
   return first < end;
 }
 
-const SQUARE_NOTE =
-  'A square matrix is read as a graph, for a vertex cover: --problem set-cover takes its rows as the elements and ' +
-  'its columns as the sets.';
+const SQUARE_NOTE = guess(
+  'graph-problem',
+  phrase`A square matrix is read as a graph, for a vertex cover: ${option('problem', 'set-cover')} takes its rows as the elements and its columns as the sets.`,
+);
 
-function valueNotes({ rows }: Sample, isSetSystem: boolean): string[] {
+/** A loop forces its vertex into a vertex cover, so a matrix with entries on its diagonal is seldom meant as one. */
+const hasDiagonal = ({ rows }: Sample): boolean => rows.some(([row, column]) => row !== undefined && row === column);
+
+function valueNotes({ rows }: Sample, isSetSystem: boolean): Note[] {
   const isPlain = (value: number): boolean => value === 1 || (isSetSystem && value === 0);
   if (rows.every((row) => row.slice(2).every(isPlain))) return [];
   const entry = isSetSystem ? 'Every entry but a 0 is a membership' : 'Every entry is an edge, even a 0';
-  return [`${entry}, and its value plays no part: --weights gives the sets weights.`];
+  return [
+    remark('entry-values', phrase`${entry}, and its value plays no part: ${option('weights')} gives the sets weights.`),
+  ];
 }
 
 export const mtx: LineFormat = {
@@ -74,7 +82,7 @@ export const mtx: LineFormat = {
     const problem = chooseProblem('mtx', isGraph ? [...GRAPH_PROBLEMS, 'set-cover'] : ['set-cover'], asked);
     const layout = problem === 'set-cover' ? 'pairs' : graphLayout(problem);
     const notes = [
-      ...(isGraph && !symmetric && asked === undefined ? [SQUARE_NOTE] : []),
+      ...(isGraph && (!symmetric || hasDiagonal(sample)) && asked === undefined ? [SQUARE_NOTE] : []),
       ...valueNotes(sample, layout === 'pairs'),
     ];
     const counts = { setCount, elementCount: layout === 'edges' ? recordCount : rows, recordCount };

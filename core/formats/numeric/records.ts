@@ -1,4 +1,5 @@
 import { IntList } from '../../base/arrays.ts';
+import type { Note } from '../../base/notes.ts';
 import type { Problem } from '../../model/instance.ts';
 import type { Memberships } from '../build.ts';
 import { mismatch } from '../faults.ts';
@@ -33,7 +34,7 @@ export interface Header {
   /** Matrix Market: each entry stands for its mirror image too. */
   readonly symmetric?: boolean;
   /** What the reading assumes or leaves out. */
-  readonly notes?: readonly string[];
+  readonly notes?: readonly Note[];
 }
 
 /** What is checked against the header, summed over the ranges of a file. Plain JSON. */

@@ -1,6 +1,8 @@
 // Reads a file of bare numbers in every format that it may be in, side by side in one pass. A reading drops out at its
 // first fault, so the right one is that which uses up every number.
+
 import { InputError, SncCoverError } from '../../base/errors.ts';
+import { option, phrase } from '../../base/phrase.ts';
 import type { Instance } from '../../model/instance.ts';
 import { chooseReading, isDamagedMetis } from './choose.ts';
 import { doubtAbout } from './doubts.ts';
@@ -63,7 +65,10 @@ function likeliestFault(
   const resembled = likely.flatMap((format) => failed.filter((trial) => trial.format === format));
   const { format, fault } = resembled[0] ?? failed[0];
   if (!(fault instanceof InputError)) return fault as SncCoverError;
-  return new InputError(`${fault.reason} (read as ${format}; if it is not, name its format with --format)`, fault);
+  return new InputError(
+    phrase`${fault.phrase} (read as ${format}; if it is not, name its format with ${option('format')})`,
+    fault,
+  );
 }
 
 export async function readBareNumbers(file: NumericFile): Promise<Instance> {

@@ -1,4 +1,5 @@
 // The layout that courses and contests use: the numbers of elements and sets, then each set's weight and elements.
+import { option, phrase } from '../../base/phrase.ts';
 import { chooseProblem } from '../faults.ts';
 import type { Lines } from './lines.ts';
 import { type Header, type LineFormat, LineParser, reserveFor } from './records.ts';
@@ -41,6 +42,8 @@ export function mayBeWeightedSets({ a, hasFmt, filled }: Outline, { likely, evid
   return startWithWeights(filled) || (areSets && shareOf(filled, ([first]) => first > a) >= 0.25);
 }
 
+const FROM_ONE = phrase`element numbers from 1: if they count from 0, delete the first line and give ${option('format', 'weighted-fimi')}`;
+
 class WeightedSetParser extends LineParser {
   add(lines: Lines, from: number): void {
     reserveFor(this.items, lines);
@@ -48,6 +51,8 @@ class WeightedSetParser extends LineParser {
       if (!lines.holdsData(line)) continue;
       this.nextRecord(lines, line);
       this.weights.push(lines.weight(lines.start[line], line));
+      if (lines.tokens.subarray(lines.start[line] + 1, lines.start[line + 1]).includes(0))
+        throw lines.unexpected(line, FROM_ONE);
       this.pushIds(lines, line, lines.start[line] + 1, this.header.elementCount, 'element');
       this.endRow();
     }

@@ -1,9 +1,12 @@
 // The places within reach of each site, found in a k-d tree of the places.
+import { totalmem } from 'node:os';
 import KDBush from 'kdbush';
 import { IntList } from '../../base/arrays.ts';
+import { SncCoverError } from '../../base/errors.ts';
+import { option, phrase } from '../../base/phrase.ts';
 import type { Rows } from '../../base/rows.ts';
 import type { SiteMap } from '../../model/instance.ts';
-import { checkCount } from '../limits.ts';
+import { MAX_COUNT } from '../../model/set-system.ts';
 
 /** The Earth's mean radius in metres, as the IUGG gives it. */
 const EARTH_RADIUS = 6_371_008.8;
@@ -62,6 +65,33 @@ function searchOnSphere(index: KDBush, { sets, elements }: SiteMap): Search {
   };
 }
 
+/** A pair takes four bytes in each of the two indexes, and as many again while they are built. */
+const BYTES_PER_PAIR = 12;
+const SAMPLED_SITES = 256;
+/** So that a few sites with a long reach cannot make the estimate too high. */
+const DROPPED_OUTLIERS = 4;
+
+/** A low estimate of the number of pairs, from evenly spaced sites. */
+function leastPairs(siteCount: number, placesOf: (site: number) => number[]): number {
+  if (siteCount <= SAMPLED_SITES) return 0;
+  const counts = Float64Array.from(
+    { length: SAMPLED_SITES },
+    (_, i) => placesOf(Math.floor((i * siteCount) / SAMPLED_SITES)).length,
+  );
+  const kept = counts.sort().subarray(0, -DROPPED_OUTLIERS);
+  return Math.floor((kept.reduce((sum, count) => sum + count, 0) * siteCount) / SAMPLED_SITES);
+}
+
+function checkPairs(count: number): void {
+  const most = Math.min(MAX_COUNT, Math.floor(totalmem() / BYTES_PER_PAIR));
+  if (count <= most) return;
+  const remedy = phrase`give a smaller ${option('within')}, or fewer sites`;
+  throw new SncCoverError(
+    'TOO_LARGE',
+    phrase`found about ${count} pairs within reach or more, expected at most ${most}, which is what fits in memory: ${remedy}`,
+  );
+}
+
 /** Row s lists the places that site s reaches, in any order. The `idle` sites reach none. */
 export function placesInReach(map: SiteMap, idle: ReadonlySet<number>): Rows {
   const { sets, elements, within } = map;
@@ -71,12 +101,15 @@ export function placesInReach(map: SiteMap, idle: ReadonlySet<number>): Rows {
   const search: Search = map.isGeographic
     ? searchOnSphere(index, map)
     : (site, reach) => index.within(sets[2 * site], sets[2 * site + 1], reach * TOLERANCE);
+  const placesOf = (site: number): number[] => (idle.has(site) ? [] : search(site, map.radii?.[site] ?? within));
+  const estimate = leastPairs(sets.length / 2, placesOf);
+  checkPairs(estimate);
   const start = new IntList(sets.length / 2 + 1);
-  const items = new IntList();
+  const items = new IntList(estimate + (estimate >> 3));
   start.push(0);
   for (let site = 0; 2 * site < sets.length; site++) {
-    const places = idle.has(site) ? [] : search(site, map.radii?.[site] ?? within);
-    checkCount(items.length + places.length, 'pairs within reach');
+    const places = placesOf(site);
+    if (items.length + places.length > items.data.length) checkPairs(items.length + places.length);
     for (const place of places) items.push(place);
     start.push(items.length);
   }

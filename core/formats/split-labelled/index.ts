@@ -1,30 +1,18 @@
-// Reads a file whose ids are labels in ranges that know nothing of each other: a table of pairs or edges, or `snap`.
-//
-//   1. `planLabelled` on the file's start.
-//   2. `countLines` for each range; a range's `linesBefore` is the plan's `headLines` and those of the earlier ranges.
-//   3. `readLabelledRange` for each range, which numbers the ids within it.
-//   4. `notesOfRanges` on the ranges' accounts.
-import { isUtf8 } from 'node:buffer';
-import { SncCoverError } from '../../base/errors.ts';
-import { detectDocument, detectFormat, takeSample } from '../detect.ts';
-import { type Chunks, chunksOf, Lookahead } from '../input/chunks.ts';
-import { isGzip } from '../input/compression.ts';
-import { byteOrderMarkLength, wideEncodingOf } from '../input/encoding.ts';
-import { decodeText } from '../input/open.ts';
-import { wholeLinesLength } from '../input/whole-lines.ts';
+import type { Instance } from '../../model/instance.ts';
+import { unusedOptionNotes } from '../amend/unused-options.ts';
+import { type Chunks, chunksOf } from '../input/chunks.ts';
 import { ownedLines } from '../numeric/ranges.ts';
-import { startsWithTuples } from '../numeric/tuples.ts';
 import type { ReadOptions } from '../options.ts';
-import { byteRange, type Fetch, HEAD_BYTES, type RangeOf } from '../split.ts';
-import { type TableAccount, tableNotes } from './account.ts';
+import { byteRange, type Fetch, type RangeOf } from '../split.ts';
+import { refuseGuesses } from '../strict.ts';
 import { countUtf8Lines, type LocalRecords, type Stretch } from './range.ts';
-import { type LabelledSnap, planSnap, readSnapRange, type SnapAccount, seemsSnap, snapNotes } from './snap.ts';
-import { type LabelledTable, planTable, readTableRange } from './table.ts';
+import { type LabelledSnap, readSnapRange, type SnapAccount, snapNotes } from './snap.ts';
+import { joinAccounts, type LabelledTable, readTableRange, type TableAccount } from './table.ts';
 
 export type { LocalIds } from './range.ts';
 export type Account = TableAccount | SnapAccount;
 
-type Reading = LabelledTable | LabelledSnap;
+export type Reading = LabelledTable | LabelledSnap;
 
 /** How a labelled file splits. Small, plain JSON. */
 export type LabelledPlan = Reading & {
@@ -33,58 +21,8 @@ export type LabelledPlan = Reading & {
   readonly likelyRows: number;
 };
 
-/** The file's bytes, fetched only as far as they are read. */
-async function* piecewise(size: number, fetch: Fetch): Chunks {
-  for (let from = 0; from < size; from += HEAD_BYTES) yield* chunksOf(fetch(from, Math.min(size, from + HEAD_BYTES)));
-}
-
-/** Ranges are cut at LF and read as UTF-8. */
-function isPlainText(head: Buffer, { encoding = 'utf-8' }: ReadOptions): boolean {
-  if (isGzip(head) || wideEncodingOf(head) || !/^utf-?8$/i.test(encoding)) return false;
-  return isUtf8(head.subarray(0, wholeLinesLength(head))) && !/\r[^\n]/.test(head.toString('latin1'));
-}
-
-async function planReading(bytes: Lookahead, head: Buffer, options: ReadOptions): Promise<Reading | undefined> {
-  const text = await decodeText(bytes);
-  if (!options.format && (await detectDocument(text))) return undefined;
-  const sample = await takeSample(text);
-  if (startsWithTuples(sample)) return undefined;
-  const format = options.format ?? detectFormat(sample, options);
-  const start = { head, content: head.subarray(byteOrderMarkLength(head)), sample };
-  if (format === 'csv' || format === 'tsv') return planTable(text, start, options);
-  if (format === 'numbers') return seemsSnap(sample, options) ? planSnap(start, false, options) : undefined;
-  const isPlainEdge = sample.words.length === 2 && sample.words.every((word) => /^\d+$/.test(word));
-  return format === 'snap' ? planSnap(start, options.format !== undefined || !isPlainEdge, options) : undefined;
-}
-
-const readStretch = (plan: Reading, stretch: Stretch, options: ReadOptions): Promise<LocalRecords<Account>> =>
+export const readStretch = (plan: Reading, stretch: Stretch, options: ReadOptions): Promise<LocalRecords<Account>> =>
   plan.table ? readTableRange(plan, stretch, options) : readSnapRange(plan, stretch);
-
-/** The pairs or edges in each byte of the body's start. One that ends inside a quoted cell counts by its lines. */
-async function rowsPerByte(plan: Reading, head: Buffer, options: ReadOptions): Promise<number> {
-  const body = head.subarray(plan.bodyOffset, wholeLinesLength(head));
-  const stretch = { text: chunksOf(body), bytes: body.length, linesBefore: plan.headLines, isFirst: true };
-  const rows = await readStretch(plan, stretch, options).then(
-    ({ items }) => items.length / 2,
-    (error) => (error instanceof SncCoverError ? countUtf8Lines(chunksOf(body)) : Promise.reject(error)),
-  );
-  return rows / Math.max(1, body.length);
-}
-
-/**
- * The plan for a file of `size` bytes; undefined if it is in another format. It throws what is wrong with the file's
- * start, or why such a table does not split. The options that change an instance once it is read are the caller's.
- */
-export async function planLabelled(
-  size: number,
-  fetch: Fetch,
-  options: ReadOptions,
-): Promise<LabelledPlan | undefined> {
-  const bytes = new Lookahead(piecewise(size, fetch));
-  const head = await bytes.peek(HEAD_BYTES);
-  const reading = isPlainText(head, options) ? await planReading(bytes, head, options) : undefined;
-  return reading && { ...reading, size, likelyRows: Math.ceil(size * (await rowsPerByte(reading, head, options))) };
-}
 
 function textOf({ bodyOffset, size }: LabelledPlan, range: RangeOf, fetch: Fetch): Chunks {
   if (bodyOffset > 0) return ownedLines(byteRange(bodyOffset, size, range), fetch);
@@ -110,9 +48,16 @@ export function readLabelledRange(
   return readStretch(plan, stretch, options);
 }
 
-/** The file's notes, but for those on its ids, from the accounts of all ranges in order. It throws what they refuse. */
-export function notesOfRanges(plan: LabelledPlan, accounts: readonly Account[], options: ReadOptions): string[] {
-  return plan.table
-    ? tableNotes(plan, accounts as TableAccount[], options)
-    : snapNotes(plan, accounts as SnapAccount[]);
+/** How the file was read, but for the notes on its ids, from the accounts of all ranges in order. It throws what they refuse. */
+export function joinRanges(
+  plan: LabelledPlan,
+  accounts: readonly Account[],
+  options: ReadOptions,
+): Pick<Instance, 'notes' | 'tables'> {
+  const { notes: own, tables } = plan.table
+    ? joinAccounts(plan, accounts as TableAccount[])
+    : { notes: snapNotes(plan, accounts as SnapAccount[]), tables: undefined };
+  const notes = [...unusedOptionNotes({ ...plan, schemas: tables?.schemas ?? {} }, options), ...own];
+  refuseGuesses(notes, options);
+  return { notes, tables };
 }

@@ -1,6 +1,8 @@
 // What a range of a labelled file holds. Its ids are numbered within the range: to join the ranges is the caller's work.
+
 import { isUtf8 } from 'node:buffer';
 import { SncCoverError } from '../../base/errors.ts';
+import { type Phrase, phrase } from '../../base/phrase.ts';
 import type { Problem } from '../../model/instance.ts';
 import type { Names } from '../../model/names.ts';
 import type { Chunks } from '../input/chunks.ts';
@@ -46,9 +48,10 @@ export interface LocalRecords<Account> {
 export const NO_IDS: LocalIds = { names: { kind: 'counted', first: 1 }, count: 0 };
 
 /** The file may be sound, but only a reader that sees all of it can tell what it means. */
-export function unsplittable(found: string, remedy: string, line?: number): SncCoverError {
-  const place = line === undefined ? '' : `line ${line}: `;
-  return new SncCoverError('TOO_LARGE', `${place}found ${found}, so the file cannot be read in ranges: ${remedy}`);
+export function unsplittable(found: string, remedy: Phrase, line?: number): SncCoverError {
+  return new SncCoverError('TOO_LARGE', phrase`found ${found}, so the file cannot be read in ranges: ${remedy}`, {
+    line,
+  });
 }
 
 export const CONVERT = 'snc-cover convert FILE --to binary makes one that can';

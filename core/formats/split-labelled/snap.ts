@@ -1,5 +1,6 @@
 // An edge list with no header, range by range. Each range's reader sees the file's first edge first, and so expects the
 // same columns of every line.
+import { type Note, NoteList } from '../../base/notes.ts';
 import { EDGE_DATA_NOTE } from '../build.ts';
 import { quote } from '../faults.ts';
 import { chunksOf } from '../input/chunks.ts';
@@ -22,7 +23,7 @@ export interface LabelledSnap extends Labelled {
   readonly allowsText: boolean;
   readonly isNamed: boolean;
   /** What the file's start shows. */
-  readonly notes: readonly string[];
+  readonly notes: readonly Note[];
 }
 
 export interface SnapAccount {
@@ -84,17 +85,19 @@ export async function readSnapRange(plan: LabelledSnap, stretch: Stretch): Promi
     items[at++] = elementSets[elementStart[edge]];
     items[at++] = elementSets[elementStart[edge + 1] - 1];
   }
-  const account = { edges: items.length / 2, hasEdgeData: notes.includes(EDGE_DATA_NOTE) };
+  const account = { edges: items.length / 2, hasEdgeData: notes.some(({ code }) => code === EDGE_DATA_NOTE.code) };
   return { items, set: { names: setNames, count: setCount }, element: NO_IDS, account };
 }
 
 /** The notes of the whole file. Throws where its first line may be a header, which only a reader of all can rule out. */
-export function snapNotes(plan: LabelledSnap, accounts: readonly SnapAccount[]): string[] {
+export function snapNotes(plan: LabelledSnap, accounts: readonly SnapAccount[]): Note[] {
   const { firstEdge, isNamed, headLines, notes } = plan;
   const others = accounts.reduce((sum, { edges }) => sum + edges, -1);
   if (!isNamed && firstEdge.slice(0, 2).some((word) => Number(word) === others)) {
     const found = `${quote(firstEdge.join(' '))}, which may count the other lines`;
     throw unsplittable(found, 'name its format, which is snap if that line is an edge', headLines);
   }
-  return [...new Set([...(accounts.some(({ hasEdgeData }) => hasEdgeData) ? [EDGE_DATA_NOTE] : []), ...notes])];
+  return new NoteList()
+    .add(...(accounts.some(({ hasEdgeData }) => hasEdgeData) ? [EDGE_DATA_NOTE] : []), ...notes)
+    .all();
 }

@@ -1,5 +1,7 @@
 // Cobertura's XML, one report for each test.
+
 import { InputError } from '../../base/errors.ts';
+import { option, phrase } from '../../base/phrase.ts';
 import { mismatch, quote } from '../faults.ts';
 import type { Chunks } from '../input/chunks.ts';
 import { type Attribute, readXml } from '../input/xml.ts';
@@ -65,8 +67,7 @@ export class CoberturaReports {
     const place = `${file}:${line}`;
     if (missed.length === 0 && taken !== total) {
       throw new InputError(
-        `found that ${taken} of the ${total} branches at ${quote(place)} were taken, but not which: ` +
-          '--branches needs LCOV or Istanbul JSON from this tool',
+        phrase`found that ${taken} of the ${total} branches at ${quote(place)} were taken, but not which: ${option('branches')} needs LCOV or Istanbul JSON from this tool`,
       );
     }
     const fork = this.forks.get(place) ?? { file, line, visits: [] };

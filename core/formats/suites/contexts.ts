@@ -1,5 +1,7 @@
 // coverage.py labels what ran with a context. pytest-cov's are "ID|setup", "ID|run" and "ID|teardown".
+
 import { InputError } from '../../base/errors.ts';
+import { remark } from '../../base/notes.ts';
 import type { Instance } from '../../model/instance.ts';
 import { nameOf } from '../../model/names.ts';
 import { quoteSome } from '../faults.ts';
@@ -34,7 +36,12 @@ export function testsOfContexts(contexts: Iterable<string>, suite: Suite): TestO
 /** The instance of a suite that was read from contexts. `ranOutside` says whether anything ran outside every test. */
 export function instanceOfContexts(suite: Suite, ranOutside: boolean): Instance {
   if (ranOutside) {
-    suite.notes.push('Lines that ran only outside the tests, as at import, belong to no test and are left out.');
+    suite.notes.push(
+      remark(
+        'outside-tests',
+        'Lines that ran only outside the tests, as at import, belong to no test and are left out.',
+      ),
+    );
   }
   const names = suite.tests.names();
   const unfit = Array.from({ length: suite.tests.size }, (_, test) => nameOf(names, test)).filter((id) =>
@@ -42,8 +49,11 @@ export function instanceOfContexts(suite: Suite, ranOutside: boolean): Instance 
   );
   if (unfit.length > 0) {
     suite.notes.push(
-      `A shell's $(…) would break ids such as ${quoteSome(unfit.slice(0, 1))}: ` +
-        'write the cover to keep.txt, and run pytest @keep.txt.',
+      remark(
+        'unfit-ids',
+        `A shell's $(…) would break ids such as ${quoteSome(unfit.slice(0, 1))}: ` +
+          'write the cover to keep.txt, and run pytest @keep.txt.',
+      ),
     );
   }
   return suite.toInstance('coverage-py');

@@ -1,4 +1,6 @@
 // The files of weights that are no tables: JUnit's XML, and a JSON object from id to weight.
+import { type Note, remark } from '../../base/notes.ts';
+import { option, phrase } from '../../base/phrase.ts';
 import type { Instance } from '../../model/instance.ts';
 import { nameOf } from '../../model/names.ts';
 import { counted, mismatch, quote, quoteSome } from '../faults.ts';
@@ -12,21 +14,19 @@ export interface NamedWeights {
   /** Each once. */
   readonly ids: string[];
   readonly weights: number[];
-  readonly notes?: string[];
+  readonly notes?: Note[];
   /** What the weights are called. */
   readonly noun?: string;
 }
 
 async function readTimes(text: Lookahead, instance: Instance): Promise<NamedWeights> {
   const { seconds, unmatched } = await (await import('./junit.ts')).readJunit(text, instance);
-  const note =
-    `No set matches ${counted(unmatched.length, 'test')} in --weights, as happens when a test is skipped or runs no ` +
-    `measured line: ${quoteSome(unmatched)}.`;
+  const note = phrase`No set matches ${counted(unmatched.length, 'test')} in ${option('weights')}, as happens when a test is skipped or runs no measured line: ${quoteSome(unmatched)}.`;
   return {
     ids: Array.from(seconds.keys(), (set) => nameOf(instance.setNames, set)),
     weights: [...seconds.values()],
     noun: 'time',
-    notes: unmatched.length > 0 ? [note] : [],
+    notes: unmatched.length > 0 ? [remark('unmatched-tests', note)] : [],
   };
 }
 

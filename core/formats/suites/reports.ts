@@ -1,6 +1,9 @@
 // Coverage reports in JSON: coverage.py's, and Istanbul's, which Jest, Vitest, nyc and c8 write.
+
 import * as z from 'zod/mini';
 import { InputError, SncCoverError } from '../../base/errors.ts';
+import { remark } from '../../base/notes.ts';
+import { option, phrase } from '../../base/phrase.ts';
 import type { Instance } from '../../model/instance.ts';
 import { mismatch, quote } from '../faults.ts';
 import { allBytes, type Chunks } from '../input/chunks.ts';
@@ -63,8 +66,7 @@ export function addPythonReport(report: unknown, suite: Suite, test: number): vo
 /** coverage.py's report with the contexts of each line. */
 export async function readPythonReport(text: Chunks, options: ReadOptions): Promise<Instance> {
   if (options.branches) {
-    const reason =
-      "coverage.py's JSON does not say which test took a branch: give --branches the .coverage file itself";
+    const reason = phrase`coverage.py's JSON does not say which test took a branch: give ${option('branches')} the .coverage file itself`;
     throw new SncCoverError('BAD_OPTION', reason);
   }
   const files = Object.entries(checked(pythonSchema, await parseReport(text), 'coverage json').files);
@@ -79,7 +81,12 @@ export async function readPythonReport(text: Chunks, options: ReadOptions): Prom
     }
   }
   if (files.some(([, ran]) => ran.executed_branches)) {
-    suite.notes.push('Only lines are covered: to keep the branches too, give the .coverage file with --branches.');
+    suite.notes.push(
+      remark(
+        'lines-only',
+        phrase`Only lines are covered: to keep the branches too, give the .coverage file with ${option('branches')}.`,
+      ),
+    );
   }
   return instanceOfContexts(
     suite,

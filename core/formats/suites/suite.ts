@@ -1,5 +1,8 @@
 // What each test ran. The tests are the sets, and the elements are the lines, and perhaps the branches, that some test ran.
+
 import { IntList } from '../../base/arrays.ts';
+import { type Note, remark } from '../../base/notes.ts';
+import { option, phrase } from '../../base/phrase.ts';
 import type { Instance } from '../../model/instance.ts';
 import { NameTable } from '../../model/name-table.ts';
 import { buildInstance } from '../build.ts';
@@ -8,15 +11,17 @@ import { checkCount } from '../limits.ts';
 import type { ReadOptions } from '../options.ts';
 import { unitWeights } from '../weight-list.ts';
 
-const BRANCHES_LEFT_OUT =
-  'Only lines are covered, so the chosen tests may take fewer branches: --branches keeps the branches too.';
+const BRANCHES_LEFT_OUT = remark(
+  'lines-only',
+  phrase`Only lines are covered, so the chosen tests may take fewer branches: ${option('branches')} keeps the branches too.`,
+);
 
 /** Gives the test that a name in a file stands for, or -1 for none. */
 export type TestOf = (name: string) => number;
 
 export class Suite {
   readonly tests = new NameTable();
-  readonly notes: string[] = [];
+  readonly notes: Note[] = [];
   readonly keepsBranches: boolean;
   private readonly options: ReadOptions;
   private readonly elements = new NameTable();
@@ -56,7 +61,12 @@ export class Suite {
     const problem = chooseProblem(format, ['set-cover'], this.options.problem);
     if (this.hasBranches && !this.keepsBranches) notes.push(BRANCHES_LEFT_OUT);
     if (!this.hasBranches && this.keepsBranches) {
-      notes.push('The data records no branches, so --branches adds nothing: record them, as --cov-branch does.');
+      notes.push(
+        remark(
+          'no-branches',
+          phrase`The data records no branches, so ${option('branches')} adds nothing: record them, as --cov-branch does.`,
+        ),
+      );
     }
     const instance = buildInstance(
       unitWeights(tests.size),

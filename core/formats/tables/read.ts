@@ -1,56 +1,70 @@
-// Reads a table in two steps: `findLayout` decides from its head what each column is, then the rows are read.
-import type { Instance } from '../../model/instance.ts';
-import { GRAPH_PROBLEMS } from '../build.ts';
+// Reads a table in two steps: its schema is inferred or given, and then the rows are read strictly by that.
+import { SncCoverError } from '../../base/errors.ts';
+import { option, phrase } from '../../base/phrase.ts';
+import type { Instance, Problem } from '../../model/instance.ts';
+import { isMatrix, type TableSchema } from '../../model/schema.ts';
+import { GRAPH_PROBLEMS, isGraphProblem } from '../build.ts';
 import { chooseProblem } from '../faults.ts';
-import type { Lookahead } from '../input/chunks.ts';
-import type { Sample } from '../numeric/sample.ts';
 import type { ReadOptions } from '../options.ts';
-import { TripRows } from '../sites/trip-rows.ts';
-import { csvGrid } from './csv.ts';
-import { asksForGraph } from './edge-columns.ts';
-import { EdgeRows } from './edge-rows.ts';
-import { type Found, findLayout } from './find-layout.ts';
-import { refuseDirection } from './graph.ts';
-import type { Grid, TakeRow } from './grid.ts';
-import { matrixGraph } from './matrix-graph.ts';
-import { MatrixRows } from './matrix-rows.ts';
-import { PairRows } from './pair-rows.ts';
-import { Table } from './table.ts';
-import { coverInstance, withAccount } from './table-instance.ts';
+import { formatOf, type Grid } from './cells/grid.ts';
+import { columnsOf, nounsOf, withTable } from './describe.ts';
+import { inferInput } from './infer/index.ts';
+import { planFor } from './plan.ts';
+import { matrixGraph } from './reader/adjacency.ts';
+import { EdgeRows } from './reader/edges.ts';
+import { constraintsOf, coverInstance, NO_ROWS } from './reader/instance.ts';
+import { MatrixRows } from './reader/matrix.ts';
+import { PairRows } from './reader/pairs.ts';
+import { type Plan, Table } from './reader/table.ts';
+import { TripRows } from './reader/trips.ts';
 
-async function readRows(grid: Grid, { opening, layout }: Found, table: Table): Promise<Instance> {
-  const { options } = table;
-  const format = grid.format(opening);
-  const readWith = (rows: { take: TakeRow }): Promise<void> => table.readRows(grid, opening, rows.take.bind(rows));
-  const isGraph =
-    layout.kind !== 'pairs' && (asksForGraph(options) || (layout.kind === 'edges' && options.within === undefined));
-  const problem = chooseProblem(format, isGraph ? GRAPH_PROBLEMS : ['set-cover'], options.problem);
-  if (layout.kind === 'edges' && isGraph) {
-    const rows = new EdgeRows(table, layout);
-    await readWith(rows);
-    return rows.instance(format, problem);
+export const planInput = (grid: Grid, options: ReadOptions): Promise<Plan> =>
+  planFor('input', grid, options, () => inferInput(grid, options));
+
+export function problemOf({ layout }: TableSchema, format: string, { problem, directed }: ReadOptions): Problem {
+  const isGraph = layout === 'edges' || (isMatrix(layout) && isGraphProblem(problem));
+  const chosen = chooseProblem(format, isGraph ? GRAPH_PROBLEMS : ['set-cover'], problem);
+  if (!directed || isGraph || layout === 'trips') return chosen;
+  throw new SncCoverError(
+    'BAD_OPTION',
+    phrase`${option('directed')} is for the edges of a graph, and this table has none`,
+  );
+}
+
+async function readRows(grid: Grid, table: Table): Promise<Instance> {
+  const { layout } = table.schema;
+  const format = formatOf(grid, table.schema);
+  const problem = problemOf(table.schema, format, table.options);
+  if (layout === 'points') return (await import('../sites/read.ts')).readSites(grid, table, format);
+  if (layout === 'edges') {
+    const edges = new EdgeRows(table);
+    await table.read(grid, edges);
+    edges.finish(problem);
+    return edges.instance(format, problem);
   }
-  if (layout.kind !== 'edges' && !isGraph) refuseDirection(table);
-  if (layout.kind === 'points') return (await import('../sites/read.ts')).readSites(grid, opening, table);
   const rows =
-    layout.kind === 'pairs'
-      ? new PairRows(table, layout)
-      : layout.kind === 'matrix'
-        ? new MatrixRows(table, layout)
-        : new TripRows(table, options.within ?? 0);
-  await readWith(rows);
+    layout === 'pairs' ? new PairRows(table) : layout === 'trips' ? new TripRows(table) : new MatrixRows(table);
+  await table.read(grid, rows);
   rows.finish();
-  return isGraph ? matrixGraph(table, format, problem) : coverInstance(table, format);
+  return problem === 'set-cover' ? coverInstance(table, format) : matrixGraph(table, format, problem);
 }
 
-/** The instance in a table whose layout is found. */
-export async function readFound(grid: Grid, found: Found, options: ReadOptions): Promise<Instance> {
-  const table = new Table(found.layout, options);
-  return withAccount(await readRows(grid, found, table), table);
+export async function readByPlan(grid: Grid, plan: Plan, options: ReadOptions): Promise<Instance> {
+  const table = new Table(plan, options);
+  const instance = await readRows(grid, table);
+  const { schema, sets, elements } = table;
+  const [down, across] = schema.layout === 'element-matrix' ? [elements, sets] : [sets, elements];
+  if (down.size === 0) table.notes.add(NO_ROWS);
+  const nouns = instance.problem === 'set-cover' ? nounsOf(schema, options.within !== undefined) : {};
+  const described = {
+    ...instance,
+    ...constraintsOf(table),
+    columns: [...columnsOf(schema, across), ...(instance.columns ?? [])],
+    nouns: { ...nouns, ...instance.nouns },
+  };
+  return withTable(described, 'input', table);
 }
 
-/** Reads pairs, a matrix, an edge list or coordinates from delimited text. */
-export async function readTable(text: Lookahead, sample: Sample, options: ReadOptions): Promise<Instance> {
-  const grid = await csvGrid(text);
-  return readFound(grid, findLayout(grid, options, { text: sample.words.join(' '), line: sample.line }), options);
-}
+/** Reads pairs, a matrix, an edge list or coordinates. */
+export const readTable = async (grid: Grid, options: ReadOptions): Promise<Instance> =>
+  readByPlan(grid, await planInput(grid, options), options);

@@ -1,41 +1,49 @@
-// Opens a table that an option names, such as `--weights` or `--places`: delimited text, or a workbook's sheet.
+// Opens a table that an option names, such as the weights or the places: delimited text, JSON records, or a sheet.
+import type { TableName } from '../../model/schema.ts';
 import { inFile } from '../faults.ts';
 import type { Lookahead } from '../input/chunks.ts';
-import { decodeText, withBytes } from '../input/open.ts';
+import { decodeText, SIGNATURE_BYTES, withBytes } from '../input/open.ts';
+import { recordsGrid } from '../json/table.ts';
 import type { ReadOptions, Source } from '../options.ts';
-import { isZip } from '../workbook/signature.ts';
-import { csvGrid } from './csv.ts';
-import type { Found } from './find-layout.ts';
-import type { Grid } from './grid.ts';
+import { DOCUMENT_BYTES, isZip, startsWithFlatRecord } from '../sniff.ts';
+import type { Grid } from './cells/grid.ts';
+import { textGrid } from './cells/text-grid.ts';
+import { planFor } from './plan.ts';
+import type { Plan } from './reader/table.ts';
 
 /** How to find one kind of table in a grid, and how to read it. */
-export interface TableReader<Result> {
-  /** What errors call it where it has no path. */
-  readonly noun: string;
+export interface SecondTable<Result> {
+  readonly name: TableName;
   /** Throws if the grid holds no such table. */
-  find(grid: Grid): Found;
-  read(grid: Grid, found: Found): Promise<Result>;
+  infer(grid: Grid): Promise<Plan>;
+  read(grid: Grid, plan: Plan): Promise<Result>;
   /** How well a sheet suits, where several hold such a table. The best must stand alone. */
-  suitability(sheet: string, found: Found): number;
+  suitability(grid: Grid, plan: Plan): Promise<number>;
   /** Reads text that is no table, or returns undefined. */
   readOther?(text: Lookahead): Promise<Result | undefined>;
 }
 
+/** What errors and notes call a second table. */
+export const fileNameOf = (source: Source, name: TableName): string =>
+  typeof source === 'string' ? source : `the ${name}`;
+
 export function readSecondTable<Result>(
   source: Source,
   options: ReadOptions,
-  reader: TableReader<Result>,
+  second: SecondTable<Result>,
 ): Promise<Result> {
-  const name = typeof source === 'string' ? source : reader.noun;
+  const name = fileNameOf(source, second.name);
   return inFile(name, () =>
     withBytes(source, options.maxBytes, async (bytes) => {
-      if (await isZip(bytes))
-        return (await import('../workbook/second-sheet.ts')).readSecondSheet(bytes, { ...options, name }, reader);
+      if (isZip(await bytes.peek(SIGNATURE_BYTES))) {
+        return (await import('../workbook/second-sheet.ts')).readSecondSheet(bytes, { ...options, name }, second);
+      }
       const text = await decodeText(bytes, options.encoding);
-      const other = await reader.readOther?.(text);
+      const hasRecords = startsWithFlatRecord((await text.peek(DOCUMENT_BYTES)).toString('latin1'));
+      const other = hasRecords ? undefined : await second.readOther?.(text);
       if (other) return other;
-      const grid = await csvGrid(text);
-      return reader.read(grid, reader.find(grid));
+      const grid = await (hasRecords ? recordsGrid(text) : textGrid(text));
+      return second.read(grid, await planFor(second.name, grid, options, () => second.infer(grid)));
     }),
   );
 }

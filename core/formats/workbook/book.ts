@@ -1,5 +1,7 @@
 // What a workbook's sheets share (Office Open XML, ECMA-376): their list, the table of strings, the number formats.
+
 import { posix } from 'node:path';
+import { option, phrase } from '../../base/phrase.ts';
 import { mismatch } from '../faults.ts';
 import { readXml, type XmlVisitor } from '../input/xml.ts';
 import { tooLarge } from '../limits.ts';
@@ -44,9 +46,8 @@ function refuseOtherArchive(names: readonly string[]): never {
   if (has(/^xl\/workbook\.bin$/)) throw mismatch('a binary workbook (.xlsb)', 'another format: save it as .xlsx');
   if (has(/\.iwa$/)) throw mismatch('a Numbers file', 'another format: export it to Excel or as CSV');
   if (has(/\.npy$/)) {
-    const wayIn =
-      'write it with the elements as rows, as scipy.io.mmwrite("matrix.mtx", matrix) does, and add --problem set-cover';
-    throw mismatch('NumPy arrays (.npz)', `another format: ${wayIn}`);
+    const wayIn = phrase`write it with the elements as rows, as scipy.io.mmwrite("matrix.mtx", matrix) does, and add ${option('problem', 'set-cover')}`;
+    throw mismatch('NumPy arrays (.npz)', phrase`another format: ${wayIn}`);
   }
   throw mismatch('a zip archive', 'an Excel workbook or text: unpack it first');
 }

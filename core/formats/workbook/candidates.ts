@@ -1,40 +1,40 @@
 // The sheets of a workbook that may hold the table which is sought.
 import { InputError, SncCoverError } from '../../base/errors.ts';
+import { listed, option, phrase } from '../../base/phrase.ts';
+import type { TableName } from '../../model/schema.ts';
 import { inFile, mismatch, quote } from '../faults.ts';
 import type { ReadOptions } from '../options.ts';
-import type { Found } from '../tables/find-layout.ts';
-import { listed } from '../tables/layout.ts';
-import { fold } from '../tables/vocabulary.ts';
+import { fold } from '../tables/cells/row.ts';
+import type { Plan } from '../tables/reader/table.ts';
 import type { Book, Sheet } from './book.ts';
 import { SheetGrid } from './sheet-grid.ts';
 
 /** A sheet that is not empty, with the table in it or else the reason why none was found. */
 export interface Candidate {
   readonly grid: SheetGrid;
-  readonly found?: Found;
+  readonly plan?: Plan;
   readonly fault?: SncCoverError;
 }
 
-export const namesOf = (sheets: readonly { name: string }[]): string =>
-  listed(
-    sheets.map(({ name }) => quote(name)),
-    undefined,
-    12,
-  );
-export const gridsOf = (candidates: readonly Candidate[]): SheetGrid[] => candidates.map(({ grid }) => grid);
+const listNames = (names: readonly string[]): string => listed(names.map(quote), undefined, 12);
+const namesOf = (sheets: readonly Sheet[]): string => listNames(sheets.map(({ name }) => name));
+export const sheetsOf = (candidates: readonly Candidate[]): string =>
+  listNames(candidates.map(({ grid }) => grid.sheet));
 
 export async function candidatesIn(
   book: Book,
-  sheets: readonly Sheet[],
+  table: TableName,
   options: ReadOptions,
-  find: (grid: SheetGrid) => Found,
+  planOf: (grid: SheetGrid) => Promise<Plan>,
 ): Promise<Candidate[]> {
+  const given = options.schemas?.[table];
+  const sheets = sheetsToTry(book, given?.sheet ?? (table === 'input' ? options.sheet : undefined));
   const candidates: Candidate[] = [];
   for (const sheet of sheets) {
-    const grid = await SheetGrid.of(book, sheet, options);
-    if (grid.openings.length === 0) continue;
+    const grid = await SheetGrid.of(book, sheet, (given ?? options).decimal === 'comma');
+    if (grid.firstLines.length === 0) continue;
     try {
-      candidates.push({ grid, found: find(grid) });
+      candidates.push({ grid, plan: await planOf(grid) });
     } catch (fault) {
       if (!(fault instanceof SncCoverError)) throw fault;
       candidates.push({ grid, fault });
@@ -50,24 +50,27 @@ export const uncalculatedAdvice = (cell: string): string =>
 
 /** Reads the candidate's table, or throws its fault, with the sheet's name in any error. */
 export function readCandidate<Result>(
-  { grid, found, fault }: Candidate,
+  { grid, plan, fault }: Candidate,
   { name }: ReadOptions,
-  read: (grid: SheetGrid, found: Found) => Promise<Result>,
+  read: (grid: SheetGrid, plan: Plan) => Promise<Result>,
 ): Promise<Result> {
-  return inFile(`${name === undefined ? '' : `${name}, `}sheet ${quote(grid.name)}`, async () => {
+  return inFile(`${name === undefined ? '' : `${name}, `}sheet ${quote(grid.sheet)}`, async () => {
     try {
-      if (!found) throw fault;
-      return await read(grid, found);
+      if (!plan) throw fault;
+      return await read(grid, plan);
     } catch (error) {
       if (!(error instanceof InputError) || error.file !== undefined || !grid.uncalculated) throw error;
-      throw new InputError(`${error.reason}. ${uncalculatedAdvice(grid.uncalculated)}`, error);
+      throw new InputError(phrase`${error.phrase}. ${uncalculatedAdvice(grid.uncalculated)}`, error);
     }
   });
 }
 
-export function sheetsToTry({ sheets }: Book, wanted: string | undefined): Sheet[] {
+function sheetsToTry({ sheets }: Book, wanted: string | undefined): Sheet[] {
   if (wanted === undefined) return sheets.filter(({ isHidden }) => !isHidden);
   const sheet = sheets.find(({ name }) => name === wanted) ?? sheets.find(({ name }) => fold(name) === fold(wanted));
   if (sheet) return [sheet];
-  throw new SncCoverError('BAD_OPTION', `found --sheet ${quote(wanted)}, expected one of ${namesOf(sheets)}`);
+  throw new SncCoverError(
+    'BAD_OPTION',
+    phrase`found ${option('sheet', quote(wanted))}, expected one of ${namesOf(sheets)}`,
+  );
 }

@@ -1,8 +1,8 @@
 // Merged cells. A sheet stores the value in the first of them alone, and lists the ranges after all its rows.
 import type { Chunks } from '../input/chunks.ts';
 import { tooLarge } from '../limits.ts';
-import { isNumber } from '../tables/amounts.ts';
-import { isMark } from '../tables/marks.ts';
+import { isNumber } from '../tables/cells/amounts.ts';
+import { isMark } from '../tables/cells/marks.ts';
 import { columnOf, MAX_COLUMNS } from './sheet-rows.ts';
 
 const MAX_MERGES = 2 ** 20;

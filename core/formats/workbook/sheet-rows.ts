@@ -3,7 +3,7 @@ import { InputError } from '../../base/errors.ts';
 import { quote } from '../faults.ts';
 import type { Attribute, XmlVisitor } from '../input/xml.ts';
 import { tooLarge } from '../limits.ts';
-import { columnLetters } from '../tables/grid.ts';
+import { columnLetters } from '../tables/cells/row.ts';
 import { type Book, cellText, isOn, localName } from './book.ts';
 import { numberText } from './display.ts';
 

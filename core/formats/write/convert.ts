@@ -4,36 +4,10 @@ import type { Instance } from '../../model/instance.ts';
 import { COUNTED_FROM_ONE } from '../../model/names.ts';
 import type { SpelledInstance } from '../build.ts';
 import type { OutputFormat } from '../format-names.ts';
-import { binary } from './binary.ts';
-import { dimacs, metis, paceDs, paceGr, snap } from './graphs.ts';
-import { lp, mps } from './mip.ts';
-import { csv, json, lcov, tsv } from './named.ts';
-import { fimi, hmetis, mtx, orlib, paceHgr, rail, steiner } from './set-systems.ts';
-import { refuseLosses, type Writer } from './writer.ts';
+import { REGISTRY } from '../registry.ts';
+import { refuseLosses } from './writer.ts';
 
 export { OUTPUT_FORMATS, type OutputFormat } from '../format-names.ts';
-
-const WRITERS: Readonly<Record<OutputFormat, Writer>> = {
-  json,
-  csv,
-  tsv,
-  lcov,
-  orlib,
-  rail,
-  steiner,
-  fimi,
-  dimacs,
-  'pace-gr': paceGr,
-  'pace-ds': paceDs,
-  metis,
-  snap,
-  mtx,
-  'pace-hgr': paceHgr,
-  hmetis,
-  binary,
-  lp,
-  mps,
-};
 
 const CHUNK_LENGTH = 2 ** 16;
 
@@ -63,6 +37,6 @@ export function writeInstance(
   const names = dropIds ? { setNames: COUNTED_FROM_ONE, elementNames: COUNTED_FROM_ONE } : {};
   const spelled: SpelledInstance = { ...instance, ...names, shape: undefined, system: spellOut(instance) };
   if (!['json', 'lp', 'mps'].includes(format)) refuseOtherModels(instance, `the ${format} format`);
-  refuseLosses(format, WRITERS[format], spelled);
-  return inChunks(WRITERS[format].write(spelled));
+  refuseLosses(format, REGISTRY[format].write, spelled);
+  return inChunks(REGISTRY[format].write.write(spelled));
 }

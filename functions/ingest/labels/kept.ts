@@ -1,4 +1,5 @@
-// What the ingest of a labelled input leaves for the publisher: each partition's ids, and in the first the notes.
+// What the ingest of a labelled input leaves for the publisher: each partition's ids, and in the first how it was read.
+import type { Instance } from '../../../core/model/instance.ts';
 import type { Names } from '../../../core/model/names.ts';
 import type { StoredState } from '../../shard/stored-state.ts';
 import type { TextNames } from './numbering.ts';
@@ -15,11 +16,17 @@ export async function storedIds(stored: StoredState, side: Side): Promise<Names>
   return { kind: 'text', bytes: bytes as Uint8Array, start: start as Int32Array };
 }
 
-export async function storedNotes(stored: StoredState): Promise<string[]> {
-  const { notes } = await stored.read(['notes']);
-  return notes ? JSON.parse(new TextDecoder().decode(notes)) : [];
+type Account = Pick<Instance, 'notes' | 'tables'>;
+
+export async function storedAccount(stored: StoredState): Promise<Account> {
+  const { account } = await stored.read(['account']);
+  return account ? JSON.parse(new TextDecoder().decode(account)) : {};
 }
 
-export async function addNotes(stored: StoredState, notes: readonly string[]): Promise<void> {
-  if (notes.length > 0) await stored.add({ notes: jsonBytes([...(await storedNotes(stored)), ...notes]) });
+export async function addToAccount(stored: StoredState, { notes = [], tables }: Account): Promise<void> {
+  if (notes.length === 0 && !tables) return;
+  const earlier = await storedAccount(stored);
+  await stored.add({
+    account: jsonBytes({ notes: [...(earlier.notes ?? []), ...notes], tables: tables ?? earlier.tables }),
+  });
 }

@@ -14,7 +14,7 @@ import { floatAt, type Outbox, pushFloat } from '../../../core/engine/mail.ts';
 import { foldedHash } from '../../../core/formats/amend/name-twins.ts';
 import { mismatch, quote } from '../../../core/formats/faults.ts';
 import type { LocalIds } from '../../../core/formats/split-labelled/index.ts';
-import { Facts } from '../../../core/formats/tables/facts.ts';
+import { Fact } from '../../../core/formats/tables/reader/facts.ts';
 import { EXPECTED_WEIGHT } from '../../../core/formats/weight-list.ts';
 import { NameTable } from '../../../core/model/name-table.ts';
 import { type Names, nameOf } from '../../../core/model/names.ts';
@@ -62,7 +62,7 @@ export function announce(ids: LocalIds, outbox: Outbox): Int32Array {
 
 /** The weights that the ranges give one registrar's sets. */
 class Weights {
-  private readonly known = new Facts();
+  private readonly known = new Fact({ role: 'weight' });
   private readonly firstLines = new IntList();
 
   give(set: number, name: string, weight: number, line: number): void {

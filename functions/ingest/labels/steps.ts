@@ -1,4 +1,5 @@
 // A shard's steps in the ingest of a labelled input, up to the one that deals out its pairs. `numbering.ts` has the method.
+
 import { Outbox } from '../../../core/engine/mail.ts';
 import type { State } from '../../../core/engine/step.ts';
 import { checkCount } from '../../../core/formats/limits.ts';
@@ -7,16 +8,17 @@ import type { Fetch, RangeOf } from '../../../core/formats/split.ts';
 import {
   type Account,
   countLines,
+  joinRanges,
   type LabelledPlan,
-  notesOfRanges,
   readLabelledRange,
 } from '../../../core/formats/split-labelled/index.ts';
+import { columnWith } from '../../../core/model/schema.ts';
 import type { LabelledStep } from '../../run/cursor.ts';
 import { packMessages } from '../../shard/post.ts';
 import type { StoredState } from '../../shard/stored-state.ts';
 import type { ShardResult, ShardTask } from '../../shard/task.ts';
 import { sendRecords } from '../exchange.ts';
-import { addNotes, keepIds, type Side } from './kept.ts';
+import { addToAccount, keepIds, type Side } from './kept.ts';
 import { announce, answersInOrder, match, numbersOf, placeIds, type Register, rank, sendNumbers } from './numbering.ts';
 import { sectionsOf, sendToFirst, valuesIn } from './sections.ts';
 import { packRange, type RangeTotals, rangeOf, sumOf } from './totals.ts';
@@ -65,9 +67,9 @@ const matchIds: Step = async (task, outbox) => {
   const { plan, stored } = task;
   const next = sectionsOf(await task.collectMail(0));
   const accounts = valuesIn<Account>(next());
-  if (accounts.length > 0) await addNotes(stored, notesOfRanges(plan, accounts, task.read));
+  if (accounts.length > 0) await addToAccount(stored, joinRanges(plan, accounts, task.read));
   for (const side of SIDES) {
-    const areSent = side === 'set' && plan.table?.roles.includes('weight') === true;
+    const areSent = side === 'set' && plan.table !== undefined && columnWith(plan.table, 'weight') !== undefined;
     const register = match(next(), { areSent, areGiven: isWeighted(task, side) }, outbox);
     await stored.add(Object.fromEntries(REGISTER.map((name) => [`${side}.${name}`, register[name]])));
   }
@@ -111,7 +113,7 @@ async function resolve(task: LabelledTask, side: Side, next: () => Int32Array[])
   const { weight, ...ids } = placeIds(next(), { first, count, isWeighted: isWeighted(task, side) });
   await keepIds(stored, side, ids);
   if (weight.length > 0) await stored.add({ weight });
-  await addNotes(stored, notesOnTwins(valuesIn<Twins>(next()), `${side}s`));
+  await addToAccount(stored, { notes: notesOnTwins(valuesIn<Twins>(next()), `${side}s`) });
   return numbers;
 }
 

@@ -1,4 +1,5 @@
 // Ids that differ only in case or spacing share a registrar. Each tells the first shard of those that it has found.
+import type { Note } from '../../../core/base/notes.ts';
 import { twinNote, twinsIn } from '../../../core/formats/amend/name-twins.ts';
 import { nameOf } from '../../../core/model/names.ts';
 import type { Register } from './numbering.ts';
@@ -21,7 +22,7 @@ export function twinsOf({ bytes, start }: Register, numbers: Int32Array): Twins 
 }
 
 /** `noun` is plural. */
-export function notesOnTwins(found: readonly Twins[], noun: string): string[] {
+export function notesOnTwins(found: readonly Twins[], noun: string): Note[] {
   const count = found.reduce((sum, twins) => sum + twins.count, 0);
   const first = found.flatMap((twins) => twins.first).sort((one, other) => one.number - other.number);
   const examples = first.map(({ ids }) => ids);

@@ -7,13 +7,16 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { cliFile, root } from '../../support/cli.ts';
 
-const cwd = join(root, 'test/cli/user-cases/fixtures');
-const cases = readFileSync(join(cwd, 'cases.jsonl'), 'utf8')
-  .trim()
-  .split('\n')
-  .map((line) => JSON.parse(line));
+const casesIn = (cwd) =>
+  readFileSync(join(cwd, 'cases.jsonl'), 'utf8')
+    .trim()
+    .split('\n')
+    .map((line) => ({ cwd, ...JSON.parse(line) }));
 
-const solve = (args) =>
+// Those under reading/ have ids that look like keywords, and the like.
+const cases = ['fixtures', 'fixtures/reading'].flatMap((folder) => casesIn(join(root, 'test/cli/user-cases', folder)));
+
+const solve = (args, cwd) =>
   new Promise((resolve) => {
     execFile(process.execPath, [cliFile, 'solve', ...args, '--json'], { cwd }, (error, stdout, stderr) =>
       resolve({ status: error?.code ?? 0, stdout, said: stderr.replaceAll(args[0], '') }),
@@ -22,14 +25,14 @@ const solve = (args) =>
 
 test.each(cases.map((each) => [[each.file, ...(each.args ?? [])], each]))('%j', async (args, expected) => {
   const { weight, noting, refusal, orRefusal, orNote } = expected;
-  const { status, stdout, said } = await solve(args);
+  const { status, stdout, said } = await solve(args, expected.cwd);
   if (status !== 0) {
     expect([status, refusal ?? orRefusal], said).toEqual([2, expect.any(String)]);
     expect(said).toMatch(new RegExp(refusal ?? orRefusal));
   } else if (weight === undefined) {
     expect(orNote, 'it must be refused').toBeDefined();
     expect(said).toMatch(new RegExp(orNote));
-  } else {
+  } else if (orNote === undefined || !new RegExp(orNote).test(said)) {
     expect(JSON.parse(stdout).weight).toBeCloseTo(weight, 9);
     expect(said).toMatch(new RegExp(noting ?? ''));
   }

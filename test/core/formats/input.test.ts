@@ -1,4 +1,3 @@
-import { tmpdir } from 'node:os';
 import { Readable } from 'node:stream';
 import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
@@ -58,5 +57,7 @@ test('maxBytes counts unpacked bytes', async () => {
 test('what is no text file is named', async () => {
   expect((await faultOf('BZh91AY&SY')).message).toMatch(/bzip2.*unpack/);
   await expect(readInstance('no/such.txt')).rejects.toThrow('no/such.txt: there is no such file');
-  await expect(readInstance(tmpdir(), { format: 'csv' })).rejects.toThrow('found a folder');
+  await expect(
+    readInstance(new URL('fixtures/coverage/lcov', import.meta.url).pathname, { format: 'rail' }),
+  ).rejects.toThrow('found a folder');
 });

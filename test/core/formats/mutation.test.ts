@@ -1,7 +1,7 @@
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { SncCoverError } from '../../../core/base/errors.ts';
-import { planSplit } from '../../../core/formats/split.ts';
+import { planSplit } from '../../../core/formats/split-plan.ts';
 import { dice } from './samples.ts';
 import { examples, read, written } from './support.ts';
 

@@ -7,6 +7,7 @@ import { ThreadPool } from '../../../core/engine/threads.ts';
 import { readOnThreads } from '../../../core/formats/parallel.ts';
 import { readInstance } from '../../../core/formats/read.ts';
 import * as split from '../../../core/formats/split.ts';
+import { planSplit } from '../../../core/formats/split-plan.ts';
 import { nameOf } from '../../../core/model/names.ts';
 import { systemFromLists } from '../../support/systems.ts';
 import { formatOf, samples } from './samples.ts';
@@ -15,7 +16,7 @@ import { faultOf, inPieces, read, written } from './support.ts';
 const SAMPLES = samples(300);
 const SPLITTING = Object.keys(SAMPLES).filter((name) => name !== 'orlib');
 
-const planOf = (content, options = {}) => split.planSplit(Buffer.from(content), Buffer.byteLength(content), options);
+const planOf = (content, options = {}) => planSplit(Buffer.from(content), Buffer.byteLength(content), options);
 
 function fetchFrom(content) {
   const bytes = Buffer.from(content);
@@ -102,7 +103,8 @@ describe('on threads', () => {
 
   test.each(SPLITTING)('%s gives the same instance', async (name) => {
     writeFileSync(path, SAMPLES[name]);
-    expect(await readOnThreads(path, SAMPLES[name].length, { pool }, 100)).toEqual(await read(SAMPLES[name]));
+    const threaded = await readOnThreads(path, SAMPLES[name].length, { pool }, 100);
+    expect({ ...threaded, notes: threaded.notes ?? [] }).toEqual(await readInstance(path));
   });
 
   test('a fault in a large file is placed by reading it in order', async () => {

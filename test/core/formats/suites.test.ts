@@ -1,15 +1,16 @@
 // The files in fixtures/coverage were written by pytest-cov and coverage.py, from examples/pytest.
+
 import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { noteTexts } from '../../../core/base/notes.ts';
 import { chunksOf, Lookahead } from '../../../core/formats/input/chunks.ts';
-import { readInstance } from '../../../core/formats/read.ts';
 import { testsOfContexts } from '../../../core/formats/suites/contexts.ts';
 import { readOtherWeights } from '../../../core/formats/suites/durations.ts';
 import { Suite } from '../../../core/formats/suites/suite.ts';
 import { nameOf } from '../../../core/model/names.ts';
 import { root, scratchFolder } from '../../support/cli.ts';
-import { faultOf, inPieces, read, setsIn, spell, spelled } from './support.ts';
+import { faultOf, inPieces, read, readWorded, setsIn, spell, spelled } from './support.ts';
 
 const fixture = (name) => join(root, 'test/core/formats/fixtures/coverage', name);
 const DATABASE = join(root, 'examples/pytest/.coverage');
@@ -56,19 +57,19 @@ describe('LCOV', () => {
 
 describe('coverage.py', () => {
   test('gives the same tests and lines from arcs, from lines and from JSON', async () => {
-    const ran = ranBy(await readInstance(DATABASE));
+    const ran = ranBy(await readWorded(DATABASE));
     expect(Object.keys(ran)).toHaveLength(10);
     expect(ran['test_fares.py::TestRefund::test_late[90-10]']).toEqual(['fares.py:19', 'fares.py:20']);
-    expect(ranBy(await readInstance(fixture('lines.db.gz')))).toEqual(ran);
-    expect(ranBy(await readInstance(fixture('contexts.json')))).toEqual(ran);
-    expect(ranBy(await readInstance(inPieces(readFileSync(DATABASE), 999)))).toEqual(ran);
+    expect(ranBy(await readWorded(fixture('lines.db.gz')))).toEqual(ran);
+    expect(ranBy(await readWorded(fixture('contexts.json')))).toEqual(ran);
+    expect(ranBy(await readWorded(inPieces(readFileSync(DATABASE), 999)))).toEqual(ran);
   });
 
   test('has branches in a database of arcs alone', async () => {
     const branches = { branches: true };
-    expect(ranBy(await readInstance(DATABASE, branches))['test_fares.py::test_day']).toContain('fares.py:11->13');
-    expect((await readInstance(fixture('lines.db.gz'), branches)).notes.join()).toContain('--cov-branch');
-    await expect(readInstance(fixture('contexts.json'), branches)).rejects.toThrow('the .coverage file');
+    expect(ranBy(await readWorded(DATABASE, branches))['test_fares.py::test_day']).toContain('fares.py:11->13');
+    expect((await readWorded(fixture('lines.db.gz'), branches)).notes.join()).toContain('--cov-branch');
+    await expect(readWorded(fixture('contexts.json'), branches)).rejects.toThrow('the .coverage file');
   });
 
   test('takes the phases and a static context off the ids', () => {
@@ -79,7 +80,7 @@ describe('coverage.py', () => {
   });
 
   test('without contexts, cut short or from another program is refused', async () => {
-    await expect(readInstance(fixture('python/day.json'))).rejects.toThrow('--cov-context=test');
+    await expect(readWorded(fixture('python/day.json'))).rejects.toThrow('--cov-context=test');
     const bytes = readFileSync(DATABASE);
     expect((await faultOf(bytes.subarray(0, 20_000))).message).toContain('damaged or cut short');
     const renamed = Buffer.from(bytes.toString('latin1').replaceAll('coverage_schema', 'customer_orders'), 'latin1');
@@ -98,8 +99,8 @@ describe('a folder', () => {
 
   test.each(['lcov', 'cobertura', 'python'])('of %s reports has the lines, and if asked the branches', async (kind) => {
     // The sets are child_at_night, day and night.
-    expect(differences(await readInstance(fixture(kind)))).toEqual(['0', '0,2']);
-    expect(differences(await readInstance(fixture(kind), { branches: true }))).toEqual(['0', '0,2', '1', '1,2']);
+    expect(differences(await readWorded(fixture(kind)))).toEqual(['0', '0,2']);
+    expect(differences(await readWorded(fixture(kind), { branches: true }))).toEqual(['0', '0,2', '1', '1,2']);
   });
 
   const span = (line) => ({ start: { line, column: 2 }, end: { line, column: null } });
@@ -119,21 +120,21 @@ describe('a folder', () => {
       'test/a.test.js/lcov-report/index.html': 'ignored',
       'test/b.test.js/coverage-final.json': istanbul({ 0: 1, 1: 4 }, [1, 1], 7),
     });
-    expect(spell(await readInstance(folder))).toBe('test/a.test.js (1): a.js:1; test/b.test.js (1): a.js:1 a.js:2');
-    const instance = await readInstance(folder, { branches: true });
+    expect(spell(await readWorded(folder))).toBe('test/a.test.js (1): a.js:1; test/b.test.js (1): a.js:1 a.js:2');
+    const instance = await readWorded(folder, { branches: true });
     expect([instance.elementCount, instance.pairCount, instance.notes]).toEqual([4, 6, []]);
   });
 
   test('of lists has their lines, and notes what it passes over', async () => {
     const folder = folderOf({ b: ' y \r\n\nz', 'deep/a.txt': 'x\ny\n', empty: '', c: ['z', 7], '.DS_Store': '\0' });
     symlinkSync(folder, join(folder, 'loop'));
-    const instance = await readInstance(folder);
+    const instance = await readWorded(folder);
     expect(spell(instance)).toBe('b (1): y z; c (1): z 7; deep/a.txt (1): y x; empty (1):');
     expect(instance.notes).toEqual([expect.stringContaining('".DS_Store", "loop"')]);
   });
 
   test("reads Go's profiles, and notes a list among reports", async () => {
-    const instance = await readInstance(
+    const instance = await readWorded(
       folderOf({ A: 'mode: set\nm/a.go:3.2,4.9 1 1\nm/a.go:5.2,6.9 2 0\n', README: 'hi' }),
     );
     expect(spell(instance)).toBe('A (1): m/a.go:3.2,4.9; README (1): hi');
@@ -152,7 +153,7 @@ describe('a folder', () => {
     [{ a: `<coverage><class filename="a">${unnamedBranch}</class></coverage>` }, /"a:1".*not which/],
     [{ a: `<coverage>${'<a>'.repeat(70)}` }, /nested more than 64/],
   ])('%j is refused', async (files, message) => {
-    await expect(readInstance(folderOf(files), { branches: true })).rejects.toThrow(message);
+    await expect(readWorded(folderOf(files), { branches: true })).rejects.toThrow(message);
   });
 });
 
@@ -163,7 +164,7 @@ describe('weights that are no table', () => {
     return (
       found && {
         ...Object.fromEntries(found.ids.map((id, i) => [id, found.weights[i]])),
-        ...(found.notes?.length ? { notes: found.notes } : {}),
+        ...(found.notes?.length ? { notes: noteTexts(found.notes) } : {}),
       }
     );
   };

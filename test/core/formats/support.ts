@@ -1,13 +1,20 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { SncCoverError } from '../../../core/base/errors.ts';
+import { noteTexts } from '../../../core/base/notes.ts';
 import { spellOut } from '../../../core/families/shapes.ts';
 import { readInstance } from '../../../core/formats/read.ts';
 import { writeInstance } from '../../../core/formats/write/convert.ts';
 import { nameOf } from '../../../core/model/names.ts';
 import { elementsOf } from '../../support/systems.ts';
 
-export const read = (content, options = {}) => readInstance(Buffer.from(content), options);
+/** With its notes as the command line words them. */
+export async function readWorded(source, options = {}) {
+  const instance = await readInstance(source, options);
+  return { ...instance, notes: noteTexts(instance.notes) };
+}
+
+export const read = (content, options = {}) => readWorded(Buffer.from(content), options);
 
 /** Each set as its id, its weight and its elements' ids. */
 export function setsIn(instance) {

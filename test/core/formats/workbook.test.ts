@@ -13,7 +13,7 @@ test('a title, a row of units, ticks, dashes, pounds and a total', () =>
     fixture('clinic'),
     {},
     'A (12000): North East; B (9000.5): East South; C (8000): South West; D (30000): North East South West',
-    /sheet "Coverage".*\n.*"Total" on line 9/,
+    /sheet "Coverage".*\n.*above the table.*\n.*"Total" on line 9/,
   ));
 
 test('merged cells', () => expectReading(fixture('merged'), {}, 'A (5): x y; B (3): y z; C (1): z'));

@@ -41,7 +41,7 @@ describe('columns that change the problem', () => {
       'A (1): p',
       /^The column "status" is not used/,
     ],
-    ['a term above the header', 'Budget: 50 / site,customer / A,p', {}, 'A (1): p', /Line 1.*Budget: 50/],
+    ['a term above the header', 'Budget: 50 / site,customer / A,p', {}, 'A (1): p', /line 1.*Budget: 50/],
   ]);
 
   test('a column that is empty at first is still accounted for', () =>
@@ -141,7 +141,7 @@ describe('edges', () => {
     ['weights of their own', 'source,target,weight / a,b,7', {}, 'a (1): 1; b (1): 1', /--within/],
     ['a column of yes and no', 'u,v,connected / a,b,1 / b,c,0', {}, 'a (1): 1; b (1): 1; c (1):'],
     ['any header', 'who,knows / a,b', { problem: 'vertex-cover' }, 'a (1): 1; b (1): 1', /taken for the header/],
-    ['no header', 'a,b / b,c', { ...DOMINATE, directed: true }, ONE_WAY],
+    ['no header', 'a,b / b,c', { ...DOMINATE, directed: true }, ONE_WAY, /--no-header/],
     [
       'neighbours',
       'state,neighbours / a,b;c / d,',

@@ -1,0 +1,41 @@
+// Cells that list several ids: "F1 F2", "school; clinic", "['a', 'b']", "c(1, 2)", "[(0, 1), (0, 2)]".
+import { isBlank } from './marks.ts';
+
+/** Python's and JSON's brackets, and R's `c(…)` and `list(…)`. */
+const BRACKETED = /^(?:\[(.*)\]|\{(.*)\}|(?:c|list|array)?\((.*)\))$/s;
+const EMPTY_LIST = /^(set\(\)|(character|integer|numeric)\(0\))$/;
+/** An item in a list with brackets: it keeps the separators that stand in its own quotes or brackets. */
+const ENCLOSED = /'[^']*'(?!\w)|"[^"]*"|\([^()]*\)|\[[^[\]]*\]/y;
+
+export const isBracketed = (cell: string): boolean => BRACKETED.test(cell) || EMPTY_LIST.test(cell);
+
+/** The cell without the brackets around a list. */
+export const unbracketed = (cell: string): string =>
+  BRACKETED.exec(cell)?.findLast((part) => part !== undefined) ?? cell;
+
+const unquoted = (id: string): string => (/^(['"]).*\1$/s.test(id) ? id.slice(1, -1) : id);
+
+function splitAroundEnclosed(text: string, separator: string): string[] {
+  const parts = [''];
+  for (let at = 0; at < text.length; ) {
+    ENCLOSED.lastIndex = at;
+    const isAtStart = parts[parts.length - 1].trim() === '';
+    const piece = (isAtStart ? ENCLOSED.exec(text)?.[0] : undefined) ?? text[at];
+    const separates = piece === separator || piece === '\n' || (separator === ' ' && piece.trim() === '');
+    if (separates) parts.push('');
+    else parts[parts.length - 1] += piece;
+    at += piece.length;
+  }
+  return parts;
+}
+
+/** A line break always separates, and a space stands for any white space. */
+export function splitList(cell: string, separator: string): string[] {
+  if (isBlank(cell) || EMPTY_LIST.test(cell)) return [];
+  const inner = unbracketed(cell);
+  const parts =
+    inner !== cell && /['"([]/.test(inner)
+      ? splitAroundEnclosed(inner, separator)
+      : inner.split(separator === ' ' ? /\s+/ : separator).flatMap((part) => part.split(/[\r\n]+/));
+  return parts.map((part) => unquoted(part.trim())).filter(Boolean);
+}

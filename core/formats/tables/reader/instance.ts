@@ -1,0 +1,74 @@
+// The instance that a table's rows add up to.
+import { InputError } from '../../../base/errors.ts';
+import { guess, type Note } from '../../../base/notes.ts';
+import { listed, option, phrase } from '../../../base/phrase.ts';
+import type { Goal } from '../../../model/goal.ts';
+import type { Instance } from '../../../model/instance.ts';
+import { columnsWith, columnWith } from '../../../model/schema.ts';
+import { buildInstance, type Memberships } from '../../build.ts';
+import { unitWeights } from '../../weight-list.ts';
+import { quoteColumn } from '../faults.ts';
+import type { Entities } from './entities.ts';
+import type { Table } from './table.ts';
+
+const MAX_NAMED = 5;
+
+export const NO_ROWS: Note = guess('no-rows', 'The table has a header and no rows.');
+export const NO_WEIGHTS: Note = guess(
+  'no-weights',
+  phrase`The column of weights is empty, so each set weighs 1; ${option('weights', 'FILE')} gives others, and ${option('weightColumn', 'none')} confirms it.`,
+);
+
+const someOf = (entities: Entities, indexes: ArrayLike<number>): string =>
+  listed(
+    Array.from({ length: Math.min(indexes.length, MAX_NAMED) }, (_, i) => entities.quoted(indexes[i])),
+    indexes.length,
+  );
+
+/** Sets weigh 1 if none has a weight. If only some have, the option `weights` may give the rest. */
+export function weightsOf({ sets, options, schema, notes }: Table): Float64Array {
+  const weights = sets.numbers('weight');
+  if (options.weights === undefined) {
+    if (weights?.missing.length) sets.refuseMissing('weight', weights.missing[0]);
+    if (!weights && columnWith(schema, 'weight') && sets.size > 0) notes.add(NO_WEIGHTS);
+  }
+  return weights?.values ?? unitWeights(sets.size);
+}
+
+/** The elements' demands and values. One that has none has 1, with a note. */
+function goalOf({ elements, notes }: Table): Goal {
+  const [demand, value] = (['demand', 'value'] as const).map((name) => {
+    const { values, missing = [] } = elements.numbers(name) ?? {};
+    if (missing.length > 0)
+      notes.add(guess(`no-${name}`, `No ${name} is given for ${someOf(elements, missing)}, so it is 1.`));
+    return values;
+  });
+  return { ...(demand?.some((count) => count !== 1) && { demand: Int32Array.from(demand) }), ...(value && { value }) };
+}
+
+/** The required and the forbidden sets. Where a header's word made them so, a note says which. */
+export function constraintsOf({ sets, schema, notes, isInferred }: Table): Pick<Instance, 'required' | 'forbidden'> {
+  const [required, forbidden] = (['required', 'forbidden'] as const).map((role) => {
+    const marked = sets.marked(role);
+    const column = columnsWith(schema, role).find(({ reason }) => reason !== 'flag');
+    if (marked && column && isInferred) {
+      const name = quoteColumn(column);
+      const ways = phrase`${option(`${role}Column`, name)} confirms that, and ${option('ignoreColumns', name)} leaves it out`;
+      notes.add(guess(role, phrase`The column ${name} makes these sets ${role}: ${someOf(sets, marked)}; ${ways}.`));
+    }
+    return marked;
+  });
+  const barred = new Set(forbidden);
+  const both = required?.find((set) => barred.has(set));
+  if (both === undefined) return { ...(required && { required }), ...(forbidden && { forbidden }) };
+  throw new InputError(`set ${sets.quoted(both)} is both required and forbidden`, { line: sets.firstLines.data[both] });
+}
+
+/** The elements may come from a second table, and the pairs from elsewhere than `table.items`. */
+export function coverInstance(table: Table, format: string, ofElements = table, pairs?: Memberships): Instance {
+  const { elements } = ofElements;
+  const memberships = pairs ?? { layout: 'pairs', items: table.items.view(), elementCount: elements.size };
+  const names = { setNames: table.sets.ids.names(), elementNames: elements.ids.names() };
+  const instance = buildInstance(weightsOf(table), memberships, { format, problem: 'set-cover', ...names });
+  return { ...instance, ...goalOf(ofElements) };
+}
