@@ -1,7 +1,8 @@
 // Time and memory to read each format, at one size and at ten times that. Arguments: a scale for both sizes, then
-// the formats to measure.
+// the formats to measure. The name `export` stands for a large CSV, against DuckDB.
+
 import { createWriteStream } from 'node:fs';
-import { mkdtemp, rm } from 'node:fs/promises';
+import { copyFile, mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { PassThrough } from 'node:stream';
@@ -10,9 +11,11 @@ import { fileURLToPath } from 'node:url';
 import { createGzip } from 'node:zlib';
 import { build } from 'esbuild';
 import { type OutputFormat, writeInstance } from '../core/formats/write/convert.ts';
+import { compareWithDuckDb } from './reading/export.ts';
 import { coverage, graph, type Maker, system, weightedGraph, weightedSystem } from './reading/instances.ts';
 import type { Cost } from './reading/read-once.ts';
 import { measure } from './support/process.ts';
+import { fromRoot } from './support/python.ts';
 
 interface Case {
   readonly format: OutputFormat;
@@ -72,9 +75,10 @@ export async function run([scale = '1', ...formats]: string[]): Promise<void> {
   try {
     const entryPoints = [fileURLToPath(new URL('reading/read-once.ts', import.meta.url))];
     const banner = {
-      js: "import { createRequire as from } from 'node:module'; const require = from(import.meta.url);",
+      js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
     };
     await build({ entryPoints, outfile: reader, bundle: true, platform: 'node', format: 'esm', banner });
+    await copyFile(fromRoot('dist/worker.js'), join(folder, 'worker.js'));
     console.log(
       `| Format | Pairs | Seconds | Bytes a pair | Time ÷ a tenth's | Memory ÷ a tenth's | At most ${MAX_RATIO} |`,
     );
@@ -83,6 +87,7 @@ export async function run([scale = '1', ...formats]: string[]): Promise<void> {
       const pairs = entry.pairs * Number(scale);
       console.log(tableRow(entry, await costOf(reader, entry, pairs), await costOf(reader, entry, 10 * pairs)));
     }
+    if (formats.length === 0 || formats.includes('export')) await compareWithDuckDb(reader);
   } finally {
     await rm(folder, { recursive: true });
   }

@@ -18,6 +18,15 @@ export class HashIndex {
     return this.next();
   }
 
+  /** Replaces each hash by the first number that is filed under it. */
+  firstOfEach(hashes: Int32Array): void {
+    const { slots } = this;
+    const mask = slots.length - 1;
+    // A loop with no branch on what it loads lets the cache misses overlap.
+    for (let i = 0; i < hashes.length; i++) this.slot ^= slots[(hashes[i] << 1) & mask];
+    for (let i = 0; i < hashes.length; i++) hashes[i] = this.first(hashes[i]);
+  }
+
   next(): number {
     const { slots, hash } = this;
     const mask = slots.length - 1;

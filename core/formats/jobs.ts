@@ -1,6 +1,8 @@
 import { SncCoverError } from '../base/errors.ts';
 import { fileChunks } from './input/chunks.ts';
+import type { ReadOptions } from './options.ts';
 import { countRecords, type Fetch, type RangeOf, type Records, readRange, type SplitPlan } from './split.ts';
+import type { LabelledPlan } from './split-labelled/index.ts';
 
 export interface RangeTask {
   readonly path: string;
@@ -9,7 +11,14 @@ export interface RangeTask {
   readonly firstRecord: number;
 }
 
-const fetchFrom =
+export interface LabelledTask {
+  readonly path: string;
+  readonly plan: LabelledPlan;
+  readonly range: RangeOf & { readonly linesBefore: number };
+  readonly options: ReadOptions;
+}
+
+export const fetchFrom =
   (path: string): Fetch =>
   (from, to) =>
     fileChunks(path, from, to);
@@ -30,4 +39,8 @@ export const formatJobs = {
     unlessBadInput(() => countRecords(plan, range, fetchFrom(path))),
   readRange: ({ path, plan, range, firstRecord }: RangeTask): Promise<Records | undefined> =>
     unlessBadInput(() => readRange(plan, range, fetchFrom(path), firstRecord)),
+  readLabelledRange: ({ path, plan, range, options }: LabelledTask): Promise<unknown> =>
+    unlessBadInput(async () =>
+      (await import('./split-labelled/index.ts')).readLabelledRange(plan, range, fetchFrom(path), options),
+    ),
 };

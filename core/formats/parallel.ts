@@ -14,7 +14,7 @@ import { planSplit } from './split-plan.ts';
 /** A thread is worth starting for this much of a file. */
 const BYTES_PER_THREAD = 2 ** 23;
 
-type JobName = keyof typeof formatJobs;
+type JobName = 'countRecords' | 'readRange';
 type OutputOf<Name extends JobName> = NonNullable<Awaited<ReturnType<(typeof formatJobs)[Name]>>>;
 
 /** Runs the first task here and the others on workers. Undefined if any met bad input. */
@@ -99,7 +99,9 @@ export async function readOnThreads(
   if (!pool || count < 2 || size > maxBytes || options.directed) return undefined;
   return unlessBadInput(async () => {
     const plan = planSplit(await fileHead(path, HEAD_BYTES), size, options);
-    if (!plan?.text) return undefined;
+    if (!plan)
+      return (await import('./split-labelled/threads.ts')).readTableOnThreads(path, size, count, pool, options);
+    if (!plan.text) return undefined;
     const body = await readRanges(path, plan, count, pool);
     if (!body) return undefined;
     const { rows, columnCount, complete } = halfSystem(...contentOfBody(plan.text, body));

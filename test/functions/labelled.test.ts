@@ -30,6 +30,13 @@ const INPUTS = {
   'quoted commas': [`set,element\n${rows(200, (below) => `"a, ${below(30)}","say ""${below(50)}"""`)}`],
   'ids that differ only in case': [`${MEMBERSHIPS}Site 3,tówn1,2\n`],
   'named columns': [`shop,street\n${rows(300, edge(','))}`, { 'set-column': 'shop', 'element-column': 'street' }],
+  'totals, NULLs and a short last row': [
+    `${MEMBERSHIPS}Total,,9\nsite 3,NULL,1.75\n${rows(50, membership, 2)}Total,,9\nsite 3,tówn1\n`,
+  ],
+  'no header, and a delimiter': [
+    rows(300, edge('^')),
+    { 'snc-no-header': 'true', 'snc-delimiter': '^', 'set-column': '1', 'element-column': '2', 'snc-strict': 'true' },
+  ],
   edges: [`source,target\n${rows(300, edge(','))}`],
   'edges, to dominate': [`source,target\n${rows(300, edge(','))}`, { problem: 'dominating-set' }],
   snap: [`# a graph\n${rows(300, numberedEdge)}`, { format: 'snap' }],
@@ -70,4 +77,13 @@ test.each([
   const cloud = new MemoryCloud(CRAMPED);
   await cloud.upload(KEY, body, { shards: '5' });
   expect(cloud.json(KEY, 'error.json')).toEqual({ code, message: expect.stringMatching(message) });
+});
+
+test.each([
+  [{ 'snc-strict': 'true' }, expect.stringMatching(/line 302: --strict.*"Total"/)],
+  [{ strict: 'true', schema: 'v2', delimiter: ';' }, undefined],
+])('of the metadata %j, only what has the prefix counts', async (metadata, message) => {
+  const cloud = new MemoryCloud(CRAMPED);
+  await cloud.upload(KEY, `${MEMBERSHIPS}Total,,9\n`, { ...metadata, shards: '3', refine: 'false' });
+  expect(cloud.json(KEY, 'error.json')?.message).toEqual(message);
 });

@@ -150,3 +150,24 @@ test('readInstance takes a path, a URL, bytes or a stream', async () => {
     expect(instance.elementId(1)).toBe('y');
   }
 });
+
+describe('errors and notes name options, and no flags', () => {
+  const read = (text, options) => readInstance(Buffer.from(text), options);
+
+  test('in an error', async () => {
+    const error = await read('site,town,hours\nA,p,3\n').catch((thrown) => thrown);
+    expect(error).toBeInstanceOf(InputError);
+    expect(error).toMatchObject({
+      line: 2,
+      reason: expect.stringMatching(/`weightColumn: "hours"`.*`ignoreColumns: \["hours"\]`/),
+    });
+    await expect(solve(LISTS, { budget: 1, search: false })).rejects.toThrow(/^`search: false` is for plain covers/);
+  });
+
+  test('in a result, whose schema reads the table again', async () => {
+    const matrix = 'id,p,q\nA,1,0\nB,1,1\n';
+    const { notes, schema } = await solve(await read(matrix));
+    expect(notes).toEqual([expect.stringContaining('`rows: "elements"` turns it round')]);
+    expect(await solve(await read(matrix, { schema, strict: true }))).not.toHaveProperty('notes');
+  });
+});

@@ -1,4 +1,4 @@
-// The first release wrote these results, from the inputs beside them. Never edit either.
+// Releases wrote these results and this schema, from the inputs beside them. Never edit any of them.
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { root, runCli } from '../support/cli.ts';
@@ -10,6 +10,7 @@ it.each([
   ['coverage.info', 'lcov', { weights: 'durations.csv' }],
   ['tree-cover.json', 'family', {}],
   ['thirds.bin', 'binary', {}],
+  ['depots.csv', 'schema', { within: '10', weights: 'rents.csv' }],
 ])('the stored result for %s verifies', (input, folder, adoptedOptions) => {
   const { status, stdout } = runCli(fixtures, `verify ${input} ${folder} --json`);
   const verdict = JSON.parse(stdout);
@@ -21,4 +22,12 @@ it.each([
 
 it('the verdict line shows the flags that changed the problem', () => {
   expect(runCli(fixtures, 'verify sites.csv table').stdout).toMatch(/^Verified: .*, with --forbidden Old Town\n$/);
+});
+
+it('a schema of version 1 is read', () => {
+  const { stdout, stderr } = runCli(
+    fixtures,
+    'solve depots.csv --within 10 --weights rents.csv --schema schema-1.json --strict --json',
+  );
+  expect(JSON.parse(stdout), stderr).toMatchObject({ weight: 6.5, instance: { elements: 4, sets: 3, pairs: 5 } });
 });

@@ -32,9 +32,18 @@ export function foldedHash(bytes: Uint8Array, from: number, to: number, isFolded
   return hash ^ (hash >>> 15);
 }
 
+/** Whether the ids are ASCII in one case, with no space and no final stop, as machines make them. Those have no twins. */
+function areSpelledOneWay({ bytes, start }: Extract<Names, { kind: 'text' }>, count: number): boolean {
+  const isSeen = new Uint8Array(256);
+  for (let at = start[0]; at < start[count]; at++) isSeen[bytes[at]] = 1;
+  const seen = String.fromCharCode(...[...isSeen.keys()].filter((byte) => isSeen[byte] === 1));
+  if (/[^!-~]/.test(seen) || (/[a-z]/.test(seen) && /[A-Z]/.test(seen))) return false;
+  return !/[.,;]/.test(seen) || !start.subarray(1, count + 1).some((end) => STOPS.includes(bytes[end - 1]));
+}
+
 /** Pairs of indexes, the earlier first. */
 export function twinsIn(names: Names, count: number): [number, number][] {
-  if (names.kind !== 'text') return [];
+  if (names.kind !== 'text' || areSpelledOneWay(names, count)) return [];
   const { bytes, start } = names;
   // Open addressing: each slot is a hash, then the id's index plus 1, or 0 if free.
   const slots = new Int32Array(2 << (32 - Math.clz32(count + (count >> 1))));

@@ -1,4 +1,5 @@
 // Sites and places with coordinates: a site holds the places that are within reach.
+
 import { InputError } from '../../base/errors.ts';
 import { guess } from '../../base/notes.ts';
 import { option, phrase } from '../../base/phrase.ts';
@@ -6,14 +7,13 @@ import type { Instance } from '../../model/instance.ts';
 import { columnWith } from '../../model/schema.ts';
 import { mismatch } from '../faults.ts';
 import type { Source } from '../options.ts';
-import type { Grid } from '../tables/cells/grid.ts';
 import { columnsOf, nounOf, withTable } from '../tables/describe.ts';
 import { inferPlaces } from '../tables/infer/index.ts';
 import { Heading } from '../tables/infer/words.ts';
+import type { Fill } from '../tables/read.ts';
 import { coverInstance } from '../tables/reader/instance.ts';
 import { PointRows } from '../tables/reader/points.ts';
 import { Table } from '../tables/reader/table.ts';
-import { addAll } from '../tables/reader/trips.ts';
 import { fileNameOf, readSecondTable } from '../tables/second-table.ts';
 import { placesInReach } from './nearby.ts';
 import { isInDegrees, scaleOf } from './scale.ts';
@@ -21,12 +21,6 @@ import { isInDegrees, scaleOf } from './scale.ts';
 interface Places {
   readonly table: Table;
   readonly points: Float64Array;
-}
-
-async function readPoints(grid: Grid, table: Table): Promise<PointRows> {
-  const rows = new PointRows(table);
-  await table.read(grid, rows);
-  return rows;
 }
 
 function readPlaces(source: Source, { schema: ofSites, options }: Table): Promise<Places> {
@@ -41,7 +35,9 @@ function readPlaces(source: Source, { schema: ofSites, options }: Table): Promis
       );
       if (own !== wanted) throw mismatch(own, `${wanted}, as the sites have`, plan.schema.line);
       const table = new Table(plan, options);
-      return { table, points: (await readPoints(grid, table)).places.view() };
+      const rows = new PointRows(table);
+      await table.read(grid, rows);
+      return { table, points: rows.places.view() };
     },
   });
 }
@@ -55,13 +51,14 @@ function ownPlaces(table: Table, rows: PointRows): Places {
     table.notes.add(guess('own-places', text));
   }
   if (elements.size > 0) return { table, points: rows.places.view() };
-  addAll(sets, elements, schema.line);
+  elements.addAll(sets.ids.names(), sets.size);
   return { table, points: rows.sites.view() };
 }
 
-export async function readSites(grid: Grid, table: Table, format: string): Promise<Instance> {
+export async function readSites(table: Table, format: string, fill: Fill): Promise<Instance> {
   const source = table.options.places;
-  const rows = await readPoints(grid, table);
+  const rows = new PointRows(table);
+  await fill(table, rows);
   const places = source === undefined ? ownPlaces(table, rows) : await readPlaces(source, table);
   const sites = rows.sites.view();
   const map = { ...scaleOf(table, [sites, places.points]), sets: sites, elements: places.points };

@@ -1,3 +1,9 @@
+// Reads a file whose ids are labels in ranges that know nothing of each other: a table of pairs or edges, or `snap`.
+//
+//   1. `planLabelled`, of `plan.ts`, on the file's start.
+//   2. `countLines` for each range; a range's `linesBefore` is the plan's `headLines` and those of the earlier ranges.
+//   3. `readLabelledRange` for each range, which numbers the ids within it.
+//   4. `joinRanges` on the ranges' accounts.
 import type { Instance } from '../../model/instance.ts';
 import { unusedOptionNotes } from '../amend/unused-options.ts';
 import { type Chunks, chunksOf } from '../input/chunks.ts';
@@ -37,16 +43,19 @@ function textOf({ bodyOffset, size }: LabelledPlan, range: RangeOf, fetch: Fetch
 export const countLines = (plan: LabelledPlan, range: RangeOf, fetch: Fetch): Promise<number> =>
   countUtf8Lines(textOf(plan, range, fetch));
 
-export function readLabelledRange(
+type PlacedRange = RangeOf & { readonly linesBefore: number };
+
+export function stretchOf(plan: LabelledPlan, range: PlacedRange, fetch: Fetch): Stretch {
+  const { index, count, linesBefore } = range;
+  return { text: textOf(plan, range, fetch), bytes: plan.size / count, linesBefore, isFirst: index === 0 };
+}
+
+export const readLabelledRange = (
   plan: LabelledPlan,
-  range: RangeOf & { readonly linesBefore: number },
+  range: PlacedRange,
   fetch: Fetch,
   options: ReadOptions,
-): Promise<LocalRecords<Account>> {
-  const { index, count, linesBefore } = range;
-  const stretch = { text: textOf(plan, range, fetch), bytes: plan.size / count, linesBefore, isFirst: index === 0 };
-  return readStretch(plan, stretch, options);
-}
+): Promise<LocalRecords<Account>> => readStretch(plan, stretchOf(plan, range, fetch), options);
 
 /** How the file was read, but for the notes on its ids, from the accounts of all ranges in order. It throws what they refuse. */
 export function joinRanges(

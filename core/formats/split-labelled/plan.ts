@@ -37,7 +37,7 @@ const SPLIT_ROLES: readonly Role[] = [
 ];
 
 /** A plan travels with every Lambda's input. */
-const MAX_PLAN_BYTES = 2 ** 13;
+const MAX_PLAN_BYTES = 2 ** 15;
 
 function checkSplits({ layout, columns, line }: TableSchema): void {
   if (layout !== 'pairs' && layout !== 'edges')
@@ -111,9 +111,13 @@ export async function planLabelled(
   options: ReadOptions,
 ): Promise<LabelledPlan | undefined> {
   const bytes = new Lookahead(piecewise(size, fetch));
-  const head = await bytes.peek(HEAD_BYTES);
-  const reading = isPlainText(head, options)
-    ? await planReading(new Input(bytes, size, options), head, options)
-    : undefined;
-  return reading && { ...reading, size, likelyRows: Math.ceil(size * (await rowsPerByte(reading, head, options))) };
+  try {
+    const head = await bytes.peek(HEAD_BYTES);
+    const reading = isPlainText(head, options)
+      ? await planReading(new Input(bytes, size, options), head, options)
+      : undefined;
+    return reading && { ...reading, size, likelyRows: Math.ceil(size * (await rowsPerByte(reading, head, options))) };
+  } finally {
+    await bytes.close();
+  }
 }

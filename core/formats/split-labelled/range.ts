@@ -6,8 +6,8 @@ import { type Phrase, phrase } from '../../base/phrase.ts';
 import type { Problem } from '../../model/instance.ts';
 import type { Names } from '../../model/names.ts';
 import type { Chunks } from '../input/chunks.ts';
+import { Byte } from '../input/tokenize.ts';
 import { forEachBlock } from '../input/whole-lines.ts';
-import { Lines } from '../numeric/lines.ts';
 
 /** What is known of a labelled file from its start. Small, plain JSON. */
 export interface Labelled {
@@ -56,12 +56,20 @@ export function unsplittable(found: string, remedy: Phrase, line?: number): SncC
 
 export const CONVERT = 'snc-cover convert FILE --to binary makes one that can';
 
-/** Counts a range's lines, and refuses any other encoding, which the start of a file decides for all of it. */
-export async function countUtf8Lines(text: Chunks): Promise<number> {
-  const lines = new Lines();
-  await forEachBlock(text, (block) => {
+/** Hands over a range's whole lines. It refuses any other encoding, which the start of a file decides for all of it. */
+export function forEachUtf8Block(text: Chunks, take: (block: Buffer) => void): Promise<void> {
+  return forEachBlock(text, (block) => {
     if (!isUtf8(block)) throw unsplittable('text that is not UTF-8', CONVERT);
-    lines.scan(block);
+    take(block);
   });
-  return lines.before + lines.count;
+}
+
+export async function countUtf8Lines(text: Chunks): Promise<number> {
+  let count = 0;
+  await forEachUtf8Block(text, (block) => {
+    for (let at = block.indexOf(Byte.LF); at >= 0; at = block.indexOf(Byte.LF, at + 1)) count++;
+    for (let at = block.indexOf(Byte.CR); at >= 0; at = block.indexOf(Byte.CR, at + 1))
+      if (block[at + 1] !== Byte.LF) count++;
+  });
+  return count;
 }

@@ -1,7 +1,7 @@
 // A table of pairs or of edges, range by range. Every range follows one schema, with the reader of a whole table.
-import { type Note, NoteList } from '../../base/notes.ts';
+import type { Note } from '../../base/notes.ts';
 import type { TablesRead } from '../../model/reading.ts';
-import { columnWith, type SchemaRow, type TableSchema } from '../../model/schema.ts';
+import { columnWith, type TableSchema } from '../../model/schema.ts';
 import { DIRECTION_NOTE } from '../build.ts';
 import type { ReadOptions } from '../options.ts';
 import { CsvSplitter, UnclosedQuote } from '../tables/cells/csv.ts';
@@ -10,8 +10,16 @@ import { inferOddRow } from '../tables/infer/index.ts';
 import { EdgeRows } from '../tables/reader/edges.ts';
 import { NO_ROWS, NO_WEIGHTS } from '../tables/reader/instance.ts';
 import { PairRows } from '../tables/reader/pairs.ts';
-import { NoRowAbove, Table } from '../tables/reader/table.ts';
-import { CONVERT, type Labelled, type LocalIds, type LocalRecords, type Stretch, unsplittable } from './range.ts';
+import { NoRowAbove, type RowReader, type RowsAccount, Table } from '../tables/reader/table.ts';
+import {
+  CONVERT,
+  forEachUtf8Block,
+  type Labelled,
+  type LocalIds,
+  type LocalRecords,
+  type Stretch,
+  unsplittable,
+} from './range.ts';
 
 export interface LabelledTable extends Labelled {
   readonly table: TableSchema;
@@ -22,14 +30,8 @@ export interface LabelledTable extends Labelled {
 }
 
 /** What one range met. */
-export interface TableAccount {
-  readonly notes: readonly Note[];
-  readonly rows: readonly SchemaRow[];
-  readonly rowsLeftOut: number;
-  readonly hasSets: boolean;
+export interface TableAccount extends RowsAccount {
   readonly hasWeights: boolean;
-  /** The note on its last row, if that lacks cells. It counts only at the end of the file. */
-  readonly shortRow?: Note;
 }
 
 function weightsOf({ sets }: Table): LocalIds['weights'] {
@@ -42,33 +44,39 @@ function weightsOf({ sets }: Table): LocalIds['weights'] {
   };
 }
 
-export async function readTableRange(
+export async function fillFromRange(
+  table: Table,
+  reader: RowReader,
   plan: LabelledTable,
   stretch: Stretch,
-  options: ReadOptions,
-): Promise<LocalRecords<TableAccount>> {
+): Promise<void> {
   const { table: schema, firstRows } = plan;
-  const table = new Table({ schema, inferRow: inferOddRow }, options);
-  const reader = schema.layout === 'pairs' ? new PairRows(table) : new EdgeRows(table);
   table.begin(firstRows, reader);
   try {
-    await new CsvSplitter(schema.delimiter as string, table.taking(reader), stretch.linesBefore + 1).read(stretch.text);
+    const splitter = new CsvSplitter(schema.delimiter as string, table.taking(reader), stretch.linesBefore + 1);
+    await forEachUtf8Block(stretch.text, (block) => splitter.push(block));
+    splitter.end();
   } catch (error) {
     if (error instanceof UnclosedQuote) throw unsplittable('a quote that its line does not close', CONVERT, error.line);
     if (!(error instanceof NoRowAbove) || stretch.isFirst) throw error;
     throw unsplittable('a row that depends on the one above it', `give every row its ids; or ${CONVERT}`, error.line);
   }
-  const { sets, elements, rowsLeftOut, notes } = table;
-  const found = {
-    hasSets: sets.size > 0,
-    hasWeights: sets.known('weight') !== undefined,
-    shortRow: table.shortRowNote(),
-  };
+}
+
+export async function readTableRange(
+  plan: LabelledTable,
+  stretch: Stretch,
+  options: ReadOptions,
+): Promise<LocalRecords<TableAccount>> {
+  const { table: schema } = plan;
+  const table = new Table({ schema, inferRow: options.schemas?.input ? undefined : inferOddRow }, options);
+  await fillFromRange(table, schema.layout === 'pairs' ? new PairRows(table) : new EdgeRows(table), plan, stretch);
+  const { sets, elements } = table;
   return {
     items: table.items.view(),
     set: { names: sets.ids.names(), count: sets.size, weights: columnWith(schema, 'weight') && weightsOf(table) },
     element: { names: elements.ids.names(), count: elements.size },
-    account: { notes: notes.all(), rows: table.wholeSchema().rows, rowsLeftOut, ...found },
+    account: { ...table.account(), hasWeights: sets.known('weight') !== undefined },
   };
 }
 
@@ -77,13 +85,12 @@ export function joinAccounts(
   plan: LabelledTable,
   accounts: readonly TableAccount[],
 ): { notes: Note[]; tables: TablesRead } {
-  const notes = new NoteList().add(...plan.notes, ...accounts.flatMap((account) => account.notes));
-  const last = accounts.findLast(({ hasSets }) => hasSets);
-  if (last?.shortRow) notes.add(last.shortRow);
+  const table = new Table({ schema: plan.table, notes: plan.notes }, {});
+  const { notes } = table;
+  for (const account of accounts) table.takeAccount(account);
+  table.endFile();
   if (plan.problem === 'dominating-set') notes.add(DIRECTION_NOTE);
-  if (!last) notes.add(NO_ROWS);
+  if (!accounts.some(({ hasRows }) => hasRows)) notes.add(NO_ROWS);
   else if (columnWith(plan.table, 'weight') && !accounts.some(({ hasWeights }) => hasWeights)) notes.add(NO_WEIGHTS);
-  const rows = [...new Map(accounts.flatMap((account) => account.rows).map((row) => [row.label, row])).values()];
-  const rowsLeftOut = accounts.reduce((sum, account) => sum + account.rowsLeftOut, 0);
-  return { notes: notes.all(), tables: { schemas: { input: { ...plan.table, rows } }, rowsLeftOut } };
+  return { notes: notes.all(), tables: { schemas: { input: table.wholeSchema() }, rowsLeftOut: table.rowsLeftOut } };
 }

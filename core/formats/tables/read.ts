@@ -15,7 +15,7 @@ import { EdgeRows } from './reader/edges.ts';
 import { constraintsOf, coverInstance, NO_ROWS } from './reader/instance.ts';
 import { MatrixRows } from './reader/matrix.ts';
 import { PairRows } from './reader/pairs.ts';
-import { type Plan, Table } from './reader/table.ts';
+import { type Plan, type RowReader, Table } from './reader/table.ts';
 import { TripRows } from './reader/trips.ts';
 
 export const planInput = (grid: Grid, options: ReadOptions): Promise<Plan> =>
@@ -31,27 +31,29 @@ export function problemOf({ layout }: TableSchema, format: string, { problem, di
   );
 }
 
-async function readRows(grid: Grid, table: Table): Promise<Instance> {
+/** Hands a table's rows to the reader of its layout. */
+export type Fill = (table: Table, reader: RowReader) => Promise<void>;
+
+async function readRows(format: string, table: Table, fill: Fill): Promise<Instance> {
   const { layout } = table.schema;
-  const format = formatOf(grid, table.schema);
   const problem = problemOf(table.schema, format, table.options);
-  if (layout === 'points') return (await import('../sites/read.ts')).readSites(grid, table, format);
+  if (layout === 'points') return (await import('../sites/read.ts')).readSites(table, format, fill);
   if (layout === 'edges') {
     const edges = new EdgeRows(table);
-    await table.read(grid, edges);
+    await fill(table, edges);
     edges.finish(problem);
     return edges.instance(format, problem);
   }
   const rows =
     layout === 'pairs' ? new PairRows(table) : layout === 'trips' ? new TripRows(table) : new MatrixRows(table);
-  await table.read(grid, rows);
+  await fill(table, rows);
   rows.finish();
   return problem === 'set-cover' ? coverInstance(table, format) : matrixGraph(table, format, problem);
 }
 
-export async function readByPlan(grid: Grid, plan: Plan, options: ReadOptions): Promise<Instance> {
+export async function readWith(format: string, plan: Plan, options: ReadOptions, fill: Fill): Promise<Instance> {
   const table = new Table(plan, options);
-  const instance = await readRows(grid, table);
+  const instance = await readRows(format, table, fill);
   const { schema, sets, elements } = table;
   const [down, across] = schema.layout === 'element-matrix' ? [elements, sets] : [sets, elements];
   if (down.size === 0) table.notes.add(NO_ROWS);
@@ -64,6 +66,9 @@ export async function readByPlan(grid: Grid, plan: Plan, options: ReadOptions): 
   };
   return withTable(described, 'input', table);
 }
+
+export const readByPlan = (grid: Grid, plan: Plan, options: ReadOptions): Promise<Instance> =>
+  readWith(formatOf(grid, plan.schema), plan, options, (table, reader) => table.read(grid, reader));
 
 /** Reads pairs, a matrix, an edge list or coordinates. */
 export const readTable = async (grid: Grid, options: ReadOptions): Promise<Instance> =>

@@ -37,7 +37,7 @@ const yesOrNo = z.optional(z.boolean({ error: 'true or false' }));
 const list = <Item extends z.ZodMiniType>(item: Item) => z.array(item, { error: 'a list' });
 const object = <Shape extends z.core.$ZodLooseShape>(shape: Shape) =>
   z.strictObject(shape, { error: 'an object with known keys' });
-const from = (least: number) =>
+const wholeFrom = (least: number) =>
   z.int({ error: `a whole number from ${least}` }).check(z.gte(least, { error: `at least ${least}` }));
 const unit = z.optional(text.check(z.refine((name) => unitNamed(name), { error: 'a unit such as km or min' })));
 
@@ -50,12 +50,12 @@ const tableSchema = object({
   sheet: z.optional(text),
   delimiter: z.optional(text.check(z.regex(/^[^"\r\n]$/u, { error: 'one character' }))),
   decimal: z.optional(oneOf(DECIMAL_MARKS)),
-  line: from(1),
+  line: wholeFrom(1),
   header: list(oneOf(['names', 'units'])).check(z.maxLength(MAX_HEADER_ROWS, { error: 'fewer rows' })),
   layout: oneOf(LAYOUT_NAMES),
   columns: list(
     object({
-      index: from(0),
+      index: wholeFrom(0),
       name: text,
       ...roleAndReason,
       equals: z.optional(list(text)),

@@ -178,6 +178,8 @@ test.each([
   ['*Vertices 3\n1 "a"\n', /Pajek/],
   ['{"directed": false, "multigraph": false, "graph": [], "nodes": []}', /adjacency data/],
   ['{"type": "FeatureCollection", "features": []}', /GeoJSON.*--within/],
+  ['{"schemaVersion": "1.0", "thresholds": {}, "files": {}}', /Stryker.*test,mutant/],
+  ['{"code": "Ok", "durations": [[0, 190], [199, 0]]}', /router.*CSV.*--within/],
   ['/* model */\nmin: 2 a + 3 b;\n', /lp_solve/],
   ['<testsuite><testcase/></testsuite>', /JUnit.*--weights/],
   ['<?xml version="1.0"?><coverage line-rate="1"/>', /a folder/],

@@ -1,11 +1,13 @@
 // Cuts delimited text into rows, as RFC 4180 does, with the leniency that real files need: any line end, white space
 // around cells, and a quote inside a cell that does not start with one.
+
 import { InputError } from '../../../base/errors.ts';
+import { viewOf } from '../../../model/name-table.ts';
 import { mismatch } from '../../faults.ts';
 import type { Chunks } from '../../input/chunks.ts';
 import { Byte } from '../../input/tokenize.ts';
 import { MAX_LINE_BYTES, tooLarge } from '../../limits.ts';
-import { Row, type TakeRow } from './row.ts';
+import { BATCH_ROWS, Row, type TakeRow } from './row.ts';
 
 /** The text ends inside a quoted cell. In a range of a file, that may only mean that the cell holds a line break. */
 export class UnclosedQuote extends InputError {
@@ -17,17 +19,26 @@ export class UnclosedQuote extends InputError {
 /** What a step returns where the row goes on past the bytes that have come. */
 const NEEDS_MORE = -1;
 
+const WORD_BYTES = 4;
+
+/** Sets the top bit of the first byte of a word that is less than `limit`, and perhaps of later ones; else 0. */
+const bytesBelow = (word: number, limit: number): number => (word - Math.imul(limit, 0x01010101)) & ~word & 0x80808080;
+
 const mayBeSpace = (byte: number): boolean => byte <= Byte.Space || byte > 0x7f;
 
 export class CsvSplitter {
-  private readonly row = new Row();
+  private readonly rows = Array.from({ length: BATCH_ROWS }, () => new Row());
+  /** The one that is being filled. Those before it wait to be handed over. */
+  private row = this.rows[0];
+  private waiting = 0;
   private readonly take: TakeRow;
   private readonly delimiter: Buffer;
-  /** 1 for each byte that may end a cell. */
-  private readonly isStop = new Uint8Array(256);
+  /** Its first byte, in each byte of a word. */
+  private readonly fourDelimiters: number;
   private readonly joinsDelimiters: boolean;
   /** The start of a row that is not whole yet, then new text, then a line feed that ends every scan. */
   private bytes = Buffer.allocUnsafeSlow(1024);
+  private view = viewOf(this.bytes);
   private length = 0;
   /** A long row is scanned again only once it has doubled, which keeps the time linear. */
   private retryLength = 0;
@@ -42,7 +53,7 @@ export class CsvSplitter {
   constructor(delimiter: string, take: TakeRow, firstLine = 1, tableLine = firstLine) {
     this.delimiter = Buffer.from(delimiter);
     this.joinsDelimiters = delimiter === ' ';
-    for (const byte of [this.delimiter[0], Byte.LF, Byte.CR]) this.isStop[byte] = 1;
+    this.fourDelimiters = Math.imul(this.delimiter[0], 0x01010101);
     this.take = take;
     this.line = firstLine;
     this.linesToSkip = tableLine - firstLine;
@@ -51,7 +62,10 @@ export class CsvSplitter {
   /** Hands over each row that is whole by now, unless all its cells are empty. */
   push(chunk: Uint8Array): void {
     const length = this.length + chunk.length;
-    if (length >= this.bytes.length) this.bytes = Buffer.concat([this.bytes.subarray(0, this.length)], 2 * length);
+    if (length + WORD_BYTES > this.bytes.length) {
+      this.bytes = Buffer.concat([this.bytes.subarray(0, this.length)], 2 * length);
+      this.view = viewOf(this.bytes);
+    }
     this.bytes.set(chunk, this.length);
     this.length = length;
     if (length >= this.retryLength) this.split();
@@ -69,31 +83,56 @@ export class CsvSplitter {
   }
 
   private split(): void {
-    const { bytes, length, row } = this;
+    const { bytes, length } = this;
     bytes[length] = Byte.LF;
-    row.bytes = bytes;
+    let end: number;
+    try {
+      end = this.cutWholeRows();
+    } finally {
+      // Even before a fault in the text, since the rows above it may have an earlier one.
+      this.handOver();
+    }
+    this.escaped.length = 0;
+    this.length = length - end;
+    bytes.copyWithin(0, end, length);
+    this.retryLength = Math.min(2 * this.length, MAX_LINE_BYTES);
+  }
+
+  /** Returns where the last of them ends. */
+  private cutWholeRows(): number {
     let at = 0;
-    while (at < length) {
-      row.length = 0;
+    while (at < this.length) {
+      this.row.length = 0;
       this.innerLines = 0;
       const next = this.afterLineEnd(this.linesToSkip > 0 ? this.lineEnd(at) : this.cutRow(at));
       if (next === NEEDS_MORE) break;
       if (this.linesToSkip > 0) this.linesToSkip--;
-      else this.handOver();
+      else if (this.row.firstFilled() >= 0) this.keepRow();
       this.line += 1 + this.innerLines;
       at = next;
     }
-    this.escaped.length = 0;
-    this.length = Math.max(0, length - at);
-    bytes.copyWithin(0, at, length);
-    this.retryLength = Math.min(2 * this.length, MAX_LINE_BYTES);
+    return at;
+  }
+
+  private keepRow(): void {
+    const { row, escaped } = this;
+    while (escaped.length > 0) this.undoubleQuotes(escaped.pop() as number);
+    row.bytes = this.bytes;
+    row.view = this.view;
+    row.line = this.line;
+    row.position = this.waiting++;
+    if (this.waiting === BATCH_ROWS) this.handOver();
+    else this.row = this.rows[this.waiting];
   }
 
   private handOver(): void {
-    const { row, escaped } = this;
-    while (escaped.length > 0) this.undoubleQuotes(escaped.pop() as number);
-    row.line = this.line;
-    if (row.firstFilled() >= 0) this.take(row);
+    const batch = this.rows.slice(0, this.waiting);
+    this.waiting = 0;
+    this.row = this.rows[0];
+    for (const row of batch) {
+      row.batch = batch;
+      this.take(row);
+    }
   }
 
   private lineEnd(from: number): number {
@@ -125,12 +164,22 @@ export class CsvSplitter {
     }
   }
 
-  /** The next delimiter or line end. This loop sees nearly every byte. */
+  /** The next delimiter or line end. This loop sees nearly every byte, and so takes four at a time. */
   private cellEnd(from: number): number {
-    const { bytes, isStop, delimiter } = this;
-    for (let at = from; ; at++) {
-      while (isStop[bytes[at]] === 0) at++;
-      if (bytes[at] < 0x80 || delimiter.equals(bytes.subarray(at, at + delimiter.length))) return at;
+    const { bytes, view, delimiter, fourDelimiters } = this;
+    for (let at = from; ; ) {
+      const word = view.getInt32(at, true);
+      const stops = bytesBelow(word ^ fourDelimiters, 1) | bytesBelow(word, Byte.CR + 1);
+      if (stops === 0) {
+        at += WORD_BYTES;
+        continue;
+      }
+      at += (31 - Math.clz32(stops & -stops)) >> 3;
+      const byte = bytes[at];
+      if (byte === Byte.LF || byte === Byte.CR) return at;
+      if (byte === delimiter[0] && (byte < 0x80 || delimiter.equals(bytes.subarray(at, at + delimiter.length))))
+        return at;
+      at++;
     }
   }
 

@@ -1,5 +1,6 @@
 // One row of a table, as ranges of bytes. A source fills the same object again for each row, so that an id which is
 // known already costs no string.
+import { viewOf } from '../../../model/name-table.ts';
 
 /** A row that is kept, as inference needs it. */
 export interface TextRow {
@@ -8,8 +9,12 @@ export interface TextRow {
   readonly line: number;
 }
 
+/** The most rows in a batch. */
+export const BATCH_ROWS = 128;
+
 export class Row {
   bytes: Buffer = Buffer.alloc(0);
+  view = viewOf(this.bytes);
   /** Where each cell starts in `bytes`, and where it ends. */
   from = new Int32Array(16);
   to = new Int32Array(16);
@@ -18,6 +23,9 @@ export class Row {
   line = 0;
   /** The name of its file, where a table has several. */
   part?: string;
+  /** The rows that were cut from the same bytes together with it, and its position among them. */
+  batch?: readonly Row[];
+  position = 0;
 
   add(from: number, to: number): void {
     if (this.length === this.from.length) {
@@ -31,7 +39,10 @@ export class Row {
   /** Fills the row from a source that has its cells as text. */
   setTo({ cells, line }: TextRow): this {
     const room = 3 * cells.reduce((sum, cell) => sum + cell.length, 0);
-    if (room > this.bytes.length) this.bytes = Buffer.allocUnsafeSlow(2 * room);
+    if (room > this.bytes.length) {
+      this.bytes = Buffer.allocUnsafeSlow(2 * room);
+      this.view = viewOf(this.bytes);
+    }
     this.length = 0;
     this.line = line;
     let end = 0;

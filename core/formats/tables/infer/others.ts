@@ -16,6 +16,7 @@ const MOST_DEMAND = 9;
 const BAD_OUTCOME =
   /^(fail(ed|ure)?|error|skipped|survived|missed|den(y|ied)|closed|inactive|disabled|rejected|revoked|blocked|cancell?ed|obsolete|un(available|reachable)|(no|not|out of)[ _-]\w+|zero_results)$/i;
 const MOST_OUTCOMES = 6;
+const MOST_ADVISED = 4;
 /** A column that is filled in fewer of the rows than this share holds exceptions. */
 const SPARSE = 0.05;
 
@@ -42,7 +43,8 @@ class OtherColumns {
   private readonly layout: Layout;
   /** The columns of ids, where each row is a pair. */
   private readonly ids?: readonly [sets: Column, elements: Column];
-  private readonly unusedText: Column[] = [];
+  private readonly onlyNamed: Column[] = [];
+  private advisedCount = 0;
 
   constructor(draft: Draft, layout: Layout) {
     const [sets, elements] = [draft.of('set') ?? draft.of('source'), draft.of('element') ?? draft.of('target')];
@@ -52,15 +54,15 @@ class OtherColumns {
   }
 
   claimAll(): void {
-    const { draft, unusedText } = this;
+    const { draft, onlyNamed } = this;
     for (const column of draft.rest()) if (!this.claimByWord(column)) this.claimByShape(column);
-    if (unusedText.length === 0) return;
+    if (onlyNamed.length === 0) return;
     const names = listed(
-      unusedText.map(({ quoted }) => quoted),
+      onlyNamed.map(({ quoted }) => quoted),
       undefined,
       10,
     );
-    const subject = unusedText.length === 1 ? `The column ${names} is` : `The columns ${names} are`;
+    const subject = onlyNamed.length === 1 ? `The column ${names} is` : `The columns ${names} are`;
     draft.guess('unused', phrase`${subject} not used; ${option('ignoreColumns')} confirms that.`);
   }
 
@@ -155,7 +157,7 @@ class OtherColumns {
     else {
       if (column.holdsMarks) this.passOverMarks(column);
       else if (column.type === 'numbers') this.passOverNumbers(column);
-      else if (!this.checkOutcomes(column)) this.unusedText.push(column);
+      else if (!this.checkOutcomes(column)) this.onlyNamed.push(column);
       draft.claim(column, 'unused', 'shape');
     }
   }
@@ -212,6 +214,12 @@ class OtherColumns {
     this.draft.claim(column, 'filter', 'shape');
   }
 
+  /** The first few such columns get their own advice, and the rest are only named. */
+  private noteUnused(column: Column, text: Phrase): void {
+    if (this.advisedCount++ < MOST_ADVISED) this.draft.guess(`unused ${column.index}`, text);
+    else this.onlyNamed.push(column);
+  }
+
   private passOverMarks(column: Column): void {
     const { draft, ids } = this;
     if (ids && this.layout !== 'edges' && this.ownersOf(column).length === 1) {
@@ -221,14 +229,11 @@ class OtherColumns {
         column.variationWithin(ids[0]),
       );
     }
-    draft.guess(
-      `unused ${column.index}`,
-      phrase`The yes and no under ${column.quoted} are not used: give ${this.advice(column)}.`,
-    );
+    this.noteUnused(column, phrase`The yes and no under ${column.quoted} are not used: give ${this.advice(column)}.`);
   }
 
   private passOverNumbers(column: Column): void {
-    const { draft, layout } = this;
+    const { layout } = this;
     if ((layout === 'pairs' || layout === 'set-matrix') && column.name !== '' && !column.namesOtherNumbers)
       this.refuseStray(column);
     const forEdges = [
@@ -236,7 +241,7 @@ class OtherColumns {
       phrase`${option('within', 'R')} to keep only the edges that are at most R long`,
     ];
     const advice = this.advice(column, layout === 'edges' ? forEdges : []);
-    draft.guess(`unused ${column.index}`, phrase`The column ${column.quoted} is not used: give ${advice}.`);
+    this.noteUnused(column, phrase`The column ${column.quoted} is not used: give ${advice}.`);
   }
 
   /** To pass over what may be the weights, or distances, would give a wrong answer. */

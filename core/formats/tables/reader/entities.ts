@@ -1,12 +1,14 @@
 // The sets of a table, or its elements: their ids, and what the rows say of each.
+
 import { IntList, positionsOf, sharedFloats } from '../../../base/arrays.ts';
 import { option, type Phrase, phrase } from '../../../base/phrase.ts';
-import { NameTable } from '../../../model/name-table.ts';
-import { nameOf } from '../../../model/names.ts';
+import { NameTable, viewOf } from '../../../model/name-table.ts';
+import { type Names, nameOf } from '../../../model/names.ts';
 import { columnWith, type SchemaColumn, type TableSchema } from '../../../model/schema.ts';
 import { mismatch, quote } from '../../faults.ts';
-import type { Row } from '../cells/row.ts';
+import { BATCH_ROWS, type Row } from '../cells/row.ts';
 import { badCell, type NamedColumn, quoteColumn } from '../faults.ts';
+import { BatchIds } from './batch-ids.ts';
 import { EXPECTED, Fact, type FactName } from './facts.ts';
 
 export class Entities {
@@ -17,7 +19,8 @@ export class Entities {
   private readonly schema: TableSchema;
   private readonly columns: readonly { readonly column: SchemaColumn; readonly fact: Fact }[];
   private readonly facts: Fact[];
-  private last = -1;
+  /** By column. */
+  private readonly batches: BatchIds[] = [];
 
   /** `columns` are those that say something of each. */
   constructor(noun: 'set' | 'element', schema: TableSchema, columns: readonly SchemaColumn[]) {
@@ -36,11 +39,28 @@ export class Entities {
     return this.placed(this.ids.intern(id), line);
   }
 
-  /** The same for the id in a cell. Tables are often sorted, so the last id is tried first. */
-  addCell({ bytes, from, to, line }: Row, column: number): number {
-    const isSame = this.last >= 0 && this.ids.equals(this.last, bytes, from[column], to[column]);
-    if (!isSame) this.last = this.placed(this.ids.internBytes(bytes, from[column], to[column]), line);
-    return this.last;
+  /** The same for the id in a cell. */
+  addCell(row: Row, column: number): number {
+    this.batches[column] ??= new BatchIds(this.ids, column, this.facts);
+    const known = this.batches[column].of(row);
+    return known >= 0 ? known : this.placed(this.ids.internBytes(row.view, row.from[column], row.to[column]), row.line);
+  }
+
+  /** Adds the ids that another reader has numbered, and returns the index of each. `lines` are where they stand. */
+  addAll(names: Names, count: number, lines?: Int32Array): Int32Array {
+    if (names.kind !== 'text') throw new Error('the ids of a table are text');
+    const { start } = names;
+    const text = viewOf(names.bytes);
+    const indexes = new Int32Array(count);
+    for (let first = 0; first < count; first += BATCH_ROWS) {
+      const found = indexes.subarray(first, first + BATCH_ROWS);
+      this.ids.findMany(text, start.subarray(first), start.subarray(first + 1), found);
+      for (let i = first; i < first + found.length; i++) {
+        if (indexes[i] < 0)
+          indexes[i] = this.placed(this.ids.internBytes(text, start[i], start[i + 1]), lines?.[i] ?? 0);
+      }
+    }
+    return indexes;
   }
 
   /** Takes all that the row says of the id with this index, and returns that. */
@@ -49,8 +69,8 @@ export class Entities {
     return index;
   }
 
-  /** The fact that a matrix's row states of each column. Several rows of numbers with one role must agree. */
-  factOfRow(stated: Pick<SchemaColumn, 'role' | 'numbers'>): Fact {
+  /** The fact with this role, as a matrix's row or another range states it. All the numbers for one role must agree. */
+  factOf(stated: Pick<SchemaColumn, 'role' | 'numbers'>): Fact {
     const earlier = this.facts.find(({ name, isYesOrNo }) => name === stated.role && !isYesOrNo);
     return earlier ?? this.facts[this.facts.push(new Fact(stated)) - 1];
   }
@@ -94,7 +114,7 @@ export class Entities {
 
   /** Where other sets have a weight, one that has none was forgotten. */
   refuseMissing(name: FactName, set: number): never {
-    throw mismatch(`no ${name} for set ${this.quoted(set)}`, EXPECTED[name], this.firstLines.data[set]);
+    throw mismatch(`no ${name} for set ${this.quoted(set)}`, EXPECTED[name], this.firstLines.data[set] || undefined);
   }
 
   idOf(index: number): string {

@@ -25,6 +25,7 @@ export class Fact {
   readonly isYesOrNo: boolean;
   /** Why the last cell was refused, where {@link EXPECTED} does not say. */
   objection?: Phrase;
+  prefetched = 0;
   private readonly numbers: NumberCells;
   private readonly equals?: readonly string[];
   private readonly values = new WeightList();
@@ -62,10 +63,18 @@ export class Fact {
       this.values.push(Number.NaN);
       this.lines.push(0);
     }
-    if (this.lines.data[index] > 0) return this.values.data[index] === value;
+    if (!Number.isNaN(this.values.data[index])) return this.values.data[index] === value;
     this.values.data[index] = value;
     this.lines.data[index] = line;
     return true;
+  }
+
+  /** JavaScript has no instruction to prefetch, so this reads the numbers of these ids. The sum is of no other use. */
+  prefetch(indexes: Int32Array): void {
+    const { data, length } = this.values;
+    let sum = 0;
+    for (let i = 0; i < indexes.length; i++) if (indexes[i] >>> 0 < length) sum += data[indexes[i]];
+    this.prefetched = sum;
   }
 
   /** NaN if it has none. */

@@ -134,7 +134,7 @@ export class MatrixRows implements RowReader {
       table.leaveOut(isIdle ? { ...odd, role: 'unused' } : odd, row);
       return;
     }
-    const fact = across.factOfRow(odd);
+    const fact = across.factOf(odd);
     for (const [member, column] of this.members.entries()) across.give(fact, this.indexes[member], row, column);
   }
 

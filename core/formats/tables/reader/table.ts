@@ -30,6 +30,16 @@ export interface Plan {
   readonly inferRow?: (odd: OddRow, notes: NoteList) => SchemaRow | undefined;
 }
 
+/** What the rows of a range showed, besides their ids and pairs. Plain data. */
+export interface RowsAccount {
+  readonly notes: readonly Note[];
+  readonly rows: readonly SchemaRow[];
+  readonly rowsLeftOut: number;
+  readonly hasRows: boolean;
+  /** The last row, if it lacks cells. */
+  readonly shortRow?: { readonly line: number; readonly place: string; readonly part?: string };
+}
+
 /** Reads the rows of one layout. */
 export interface RowReader {
   /** Gets the columns that the schema does not list, before the first row. */
@@ -68,7 +78,7 @@ export class Table {
   private namedWidth = 0;
   private readonly isRagged: boolean;
   private stillEmpty: readonly SchemaColumn[];
-  private shortRow?: { readonly line: number; readonly place: string; readonly part?: string };
+  private shortRow: RowsAccount['shortRow'];
 
   constructor(plan: Plan, options: ReadOptions) {
     const { schema } = plan;
@@ -127,14 +137,29 @@ export class Table {
   }
 
   /** A file whose last row lacks cells may have been cut short. */
-  shortRowNote(): Note | undefined {
-    if (!this.shortRow) return undefined;
+  endFile(): void {
+    if (!this.shortRow) return;
     const { line, place } = this.shortRow;
-    return guess(
-      'short-row',
-      `The last row, on ${place}, has fewer cells than the header: the file may be cut short.`,
-      line,
+    this.notes.add(
+      guess(
+        'short-row',
+        `The last row, on ${place}, has fewer cells than the header: the file may be cut short.`,
+        line,
+      ),
     );
+  }
+
+  account(): RowsAccount {
+    const { notes, rowRoles, rowsLeftOut, shortRow, sets } = this;
+    return { notes: notes.all(), rows: [...rowRoles.values()], rowsLeftOut, shortRow, hasRows: sets.size > 0 };
+  }
+
+  /** Adds what another reader met in the next range of the file. */
+  takeAccount({ notes, rows, rowsLeftOut, shortRow, hasRows }: RowsAccount): void {
+    this.notes.add(...notes);
+    for (const row of rows) this.rowRoles.set(row.label, row);
+    this.rowsLeftOut += rowsLeftOut;
+    if (hasRows) this.shortRow = shortRow;
   }
 
   add(first: number, second: number): void {
@@ -201,11 +226,6 @@ export class Table {
   /** Call after the last row. */
   wholeSchema(): TableSchema {
     return { ...this.schema, rows: [...this.rowRoles.values()] };
-  }
-
-  private endFile(): void {
-    const note = this.shortRowNote();
-    if (note) this.notes.add(note);
   }
 
   /** Returns whether the row is part of the header. */

@@ -14,10 +14,6 @@ import type { Entities } from './entities.ts';
 export const counterparts = (from: Entities, to: Entities): Int32Array =>
   new Int32Array(from.size).map((_, index) => to.ids.find(from.idOf(index)));
 
-export function addAll(from: Entities, to: Entities, line: number): void {
-  for (let index = 0; index < from.size; index++) to.add(from.idOf(index), line);
-}
-
 function holds({ start, items }: Rows, row: number, item: number): boolean {
   const at = lowerBound(items, item, start[row], start[row + 1]);
   return at < start[row + 1] && items[at] === item;
@@ -52,7 +48,7 @@ export class TripRows extends RowsWithEnds {
     const { index } = this.target;
     table.sets.describe(set, row);
     const element = table.elements.describe(table.elements.addCell(row, index), row);
-    const isToItself = table.sets.ids.equals(set, row.bytes, row.from[index], row.to[index]);
+    const isToItself = table.sets.ids.equals(set, row.view, row.from[index], row.to[index]);
     this.numbersApart ||= isToItself && (this.reach?.distance ?? 0) > 0;
     checkCount(this.froms.length + 1, 'rows');
     this.froms.push(set);
@@ -77,10 +73,9 @@ export class TripRows extends RowsWithEnds {
 
   private joinAsNetwork(): void {
     const { table, froms, tos } = this;
-    const { sets, elements, schema } = table;
-    addAll(elements, sets, schema.line);
-    addAll(sets, elements, schema.line);
-    const elementOf = counterparts(sets, elements);
+    const { sets, elements } = table;
+    sets.addAll(elements.ids.names(), elements.size);
+    const elementOf = elements.addAll(sets.ids.names(), sets.size);
     const setOf = counterparts(elements, sets);
     const stated = normalizeRows(groupPairs(froms.view(), tos.view(), sets.size));
     for (const [set, element] of elementOf.entries()) table.add(element, set);
