@@ -57,6 +57,7 @@ export async function deliver(cloud: Cloud, key: string, outcome: Outcome, flags
   for (const note of outcome.summary.notes ?? []) say(noteText(note));
   const stored = `s3://${cloud.bucket}/${resultFolder(key)}`;
   say(colours.dim(`${printable(stored)}: ${sizeInWords(outcome.summary.instance)}`));
+  if (outcome.summary.reading) say(colours.dim(printable(outcome.summary.reading)));
   if (out !== undefined) say(colours.dim(`Downloaded the result to ${printable(out)}`));
   say(summaryText(outcome.summary));
 }

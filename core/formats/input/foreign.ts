@@ -64,7 +64,7 @@ const FOREIGN_TEXT: readonly Foreign[] = [
     viaNetworkX('networkx.cytoscape_graph(json.load(open(FILE)))'),
   ],
   [
-    /^(?=\s*\{)(?!.*"sets"\s*:)(?=.*"(schemaVersion|mutatorName)"\s*:).*"(mutants|thresholds)"\s*:/s,
+    /^(?=\s*\{)(?!.*"sets"\s*:)(?=.*"(schemaVersion|mutatorName)"\s*:\s*").*"(mutants|thresholds)"\s*:/s,
     'a mutation report, as Stryker writes it',
     'write CSV with the header test,mutant and a row for each test under a mutant\'s "killedBy", from a run with disableBail',
   ],

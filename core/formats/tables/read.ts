@@ -62,7 +62,7 @@ export async function readWith(format: string, plan: Plan, options: ReadOptions,
     ...instance,
     ...constraintsOf(table),
     columns: [...columnsOf(schema, across), ...(instance.columns ?? [])],
-    nouns: { ...nouns, ...instance.nouns },
+    nouns: { ...nouns, ...instance.nouns, ...(!instance.value && { value: undefined }) },
   };
   return withTable(described, 'input', table);
 }

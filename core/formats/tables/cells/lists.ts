@@ -1,8 +1,8 @@
 // Cells that list several ids: "F1 F2", "school; clinic", "['a', 'b']", "c(1, 2)", "[(0, 1), (0, 2)]".
 import { isBlank } from './marks.ts';
 
-/** Python's and JSON's brackets, and R's `c(…)` and `list(…)`. */
-const BRACKETED = /^(?:\[(.*)\]|\{(.*)\}|(?:c|list|array)?\((.*)\))$/s;
+/** Python's and JSON's brackets, perhaps in a call such as `frozenset({…})`, and R's `c(…)` and `list(…)`. */
+const BRACKETED = /^(?:\[(.*)\]|\{(.*)\}|(?:frozenset|set|array)\([[{](.*)[\]}]\)|(?:c|list)?\((.*)\))$/s;
 const EMPTY_LIST = /^(set\(\)|(character|integer|numeric)\(0\))$/;
 /** An item in a list with brackets: it keeps the separators that stand in its own quotes or brackets. */
 const ENCLOSED = /'[^']*'(?!\w)|"[^"]*"|\([^()]*\)|\[[^[\]]*\]/y;

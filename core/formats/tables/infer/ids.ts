@@ -101,7 +101,8 @@ export function namedIds(draft: Draft): IdColumns | undefined {
 /** With a graph's problem, any two columns of ids are the ends. */
 function anyEnds(draft: Draft): IdColumns | undefined {
   const { columns, start } = draft.sample;
-  const candidates = start.header.length === 0 ? columns.slice(0, 2) : idCandidates(draft);
+  const flagged = [draft.of('set'), draft.of('element')].filter((column) => column !== undefined);
+  const candidates = start.header.length === 0 ? columns.slice(0, 2) : [...flagged, ...idCandidates(draft)];
   const texts = candidates.filter(({ type }) => type === 'text');
   const [source, target, third] = texts.length === 2 ? texts : candidates;
   if (!target || third) return undefined;
@@ -148,9 +149,10 @@ function unnamedPair(draft: Draft): IdColumns | undefined {
 
 /** The two columns of ids, by their names or else by their shape. It asks where several fit equally. */
 export function findIds(draft: Draft, named: IdColumns | undefined): IdColumns | undefined {
-  if (named?.are === 'ends' || named?.areUsual) return named;
+  if (named?.are === 'ends') return named;
   if (draft.of('source') || draft.of('target')) return undefined;
   if (isGraphProblem(draft.options.problem)) return anyEnds(draft) ?? named;
+  if (named?.areUsual) return named;
   const set = draft.onlyOne(likelyColumns(draft, 'set'), 'set');
   const element = draft.onlyOne(likelyColumns(draft, 'element', set), 'element') ?? firstOfNumbered(draft);
   if (set && element) return named;

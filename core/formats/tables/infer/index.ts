@@ -23,7 +23,7 @@ import { claimListing, type Listing, startsWithData } from './listing.ts';
 import { claimLongTable } from './long.ts';
 import { claimMatrix, matrixShape } from './matrix.ts';
 import { unitOf } from './measures.ts';
-import { numberStyleOf } from './number-style.ts';
+import { numberStyleOf, styleOfIdleValues } from './number-style.ts';
 import { claimOthers } from './others.ts';
 import { arePoints, claimPlaces, claimSites, findCoordinates } from './points.ts';
 import { sampleOf, titleNotes } from './sample.ts';
@@ -44,13 +44,14 @@ function holdsNumbers({ options }: Draft, { column, role, reason, equals }: Clai
   return !equals && mayCount;
 }
 
-function columnOf(draft: Draft, claim: Claim): SchemaColumn {
+function columnOf(draft: Draft, claim: Claim, layout: Layout): SchemaColumn {
   const { column, role, reason, ...details } = claim;
   const entry = { index: column.index, name: column.name, role, reason, ...details };
   const unit = ['distance', 'radius', 'x', 'geometry'].includes(role) ? unitOf(column)?.name : undefined;
   if (!holdsNumbers(draft, claim)) return unit ? { ...entry, numbers: { decimal: 'point', unit } } : entry;
   const axes = draft.claims.filter((each) => each.role === 'x' || each.role === 'y').map((each) => each.column);
-  const style = numberStyleOf(draft, column.rows, axes.includes(column) ? axes : [column]);
+  const idle = layout === 'values' ? undefined : styleOfIdleValues(draft, role, reason);
+  const style = idle ?? numberStyleOf(draft, column.rows, axes.includes(column) ? axes : [column]);
   return { ...entry, numbers: { ...style, ...(unit && { unit }) } };
 }
 
@@ -60,7 +61,9 @@ function planOf(grid: Grid, draft: Draft, layout: Layout, inferRow?: Plan['infer
   claimOthers(draft, layout);
   const { sheet, delimiter, line, header } = draft.sample.start;
   const { decimal } = draft.options;
-  const columns = draft.claims.map((claim) => columnOf(draft, claim)).sort((one, other) => one.index - other.index);
+  const columns = draft.claims
+    .map((claim) => columnOf(draft, claim, layout))
+    .sort((one, other) => one.index - other.index);
   const schema: TableSchema = {
     sheet,
     delimiter,
@@ -136,7 +139,7 @@ function claimLayout(draft: Draft): [Layout, Plan['inferRow']?] | undefined {
   if (places !== undefined) return undefined;
   const shape = draft.of('source') || draft.of('target') ? undefined : matrixShape(draft, ids);
   if (shape) return claimMatrix(draft, shape);
-  const found = rows ? undefined : findIds(draft, ids);
+  const found = findIds(draft, ids);
   return found && [claimLongTable(draft, found)];
 }
 

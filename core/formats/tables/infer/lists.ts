@@ -52,7 +52,7 @@ export function holdsLists(column: Column, other: Column, separator = separatorI
   const lists = [...column.distinct].map((cell) => splitList(cell, separator));
   // Round brackets alone may hold the coordinates of one cell of a grid.
   const areWritten = column.values.every(isBracketed) || column.values.some((cell) => cell.startsWith('c('));
-  if (areWritten && column.values.some((cell) => /^(\[|\{|c\()/.test(cell)) && hasOneRowEach) return true;
+  if (areWritten && column.values.some((cell) => !cell.startsWith('(')) && hasOneRowEach) return true;
   if (!hasOneRowEach) return isPlural(column) && (separator !== ' ' || other.isKey) && partsAreIds(lists, separator);
   if (isPlural(column) ? separator !== ' ' || areWritten : separator !== ' ' && separator !== ',') return true;
   return lists.some((list) => list.length > 1) && partsAreIds(lists, separator);
@@ -71,6 +71,14 @@ export function inferLists(draft: Draft, column: Column, other: Column): void {
   const cell = quote(column.cellIn(row));
   const [asList, asOne] = [nameOf(separator), 'none'].map((name) => option('listSeparator', name));
   if (holdsLists(column, other, separator)) {
+    const range = column.rows.find((each) => /^\d+:\d+$/.test(column.cellIn(each)));
+    if (range && column.values.some((each) => each.startsWith('c('))) {
+      throw draft.fault(
+        column,
+        'each id, as in c(1, 2, 3): R writes a range as from:to, so join the ids with paste first',
+        range,
+      );
+    }
     const ways = phrase`${asList} confirms that, and ${asOne} takes each for one id`;
     draft.guess(
       'lists',

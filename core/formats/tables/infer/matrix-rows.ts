@@ -19,7 +19,7 @@ import {
   SUM,
   totalsOf,
 } from './matrix-lines.ts';
-import { numberStyleOf } from './number-style.ts';
+import { numberStyleOf, styleOfIdleValues } from './number-style.ts';
 import { demandIsAmount, NO_CAPACITY } from './others.ts';
 import type { Column } from './profile.ts';
 import { Heading } from './words.ts';
@@ -119,6 +119,7 @@ export class MatrixRowJudge {
         bearsOut({ cells, others }, SUM, holdsNumbers) || (label === '' && !holdsNumbers && holdsAmounts(cells));
       return isTotal && others.count.some((count) => count > 1) ? { row, meaning: 'total' } : undefined;
     }
+    if (meaning === 'weight' && !holdsNumbers && !holdsAmounts(cells)) return undefined;
     // A set has a weight of its own, where the others have one.
     const weight = this.weightCell(row);
     if (weight === '' && meaning === 'total') return { row, meaning };
@@ -146,9 +147,12 @@ export class MatrixRowJudge {
     const naming = isUsed ? phrase`${option(`${role}Column`, quote(label))} confirms that. ` : '';
     const text = phrase`The row ${quote(label)} on line ${row.line} ${reading}. ${naming}Rename it if it is an id.`;
     if (!isFlagged) notes.push(guess(`row ${label}`, text, row.line));
+    const reason = isFlagged ? 'flag' : 'word';
     const holdsNumbers = role === 'weight' || role === 'value' || role === 'demand';
-    const numbers = holdsNumbers ? { numbers: numberStyleOf(this.draft, [row], this.members) } : {};
-    return { label, role, reason: isFlagged ? 'flag' : 'word', ...numbers };
+    const numbers = holdsNumbers
+      ? { numbers: styleOfIdleValues(this.draft, role, reason) ?? numberStyleOf(this.draft, [row], this.members) }
+      : {};
+    return { label, role, reason, ...numbers };
   }
 
   private roleOf(row: TextRow, meaning: Meaning, bySet: boolean): Role {

@@ -42,7 +42,8 @@ function countsUp({ values }: Column): boolean {
 /** A column of marks or of distances holds ids only if it comes first, and its header or its order says so. */
 function labelColumn(draft: Draft): Column | undefined {
   const flagged = draft.of('set') ?? draft.of('element');
-  const used = draft.rest().filter(({ type }) => type !== 'empty');
+  const isForIds = (column: Column): boolean => column.index === 0 && column.isCalled([...SETS_OR_ELEMENTS, ...IDS]);
+  const used = draft.rest().filter((column) => column.type !== 'empty' || isForIds(column));
   const [first, second] = used;
   if (flagged || !first || (first.name === '' && first.type === 'text')) return flagged ?? first;
   const isIndex = first.type !== 'text' && (first.name === '' || first.is(COUNTERS));
@@ -118,13 +119,15 @@ export function matrixShape(draft: Draft, ids: IdColumns | undefined): MatrixSha
   );
   const plain = block.filter(isPlain);
   if (block.length === 0) return undefined;
-  if (rows || isAdjacency) return shape;
+  const hasTwoIds = ids?.columns.every((column) => !block.includes(column));
+  if (isAdjacency || (rows && !hasTwoIds)) return shape;
   if (draft.of('distance') || plain.length === 0 || (ids && areLong(draft, ids, label, block, plain))) return undefined;
   const isRepeatedId = (column: Column): boolean =>
     !column.holdsMarks && column.repeats && column.isCalled([...SETS_OR_ELEMENTS, ...IDS]);
   const mayHaveTwoIds = others.some((column) => !column.holdsMarks && column.type !== 'empty' && isPlain(column));
   if ((label?.repeats ?? true) && plain.length < 4 && mayHaveTwoIds && draft.sample.columns.some(isRepeatedId))
     return undefined;
+  if (rows) return shape;
   const texts = others.filter((column) => !block.includes(column) && isPlain(column) && !column.is(ROLES.remark.words));
   if (label?.repeats && (holdsNumbers || (texts.length > 0 && block.length <= texts.length + 1))) return undefined;
   if (holdsNumbers && texts.length > 0 && namedDistances(draft).length > 0 && plain.length < 3) return undefined;

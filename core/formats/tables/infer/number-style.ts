@@ -1,12 +1,12 @@
 // How a column's numbers are written: which mark is the decimal one, and their currency or unit.
 
 import { option, phrase } from '../../../base/phrase.ts';
-import type { DecimalMark, NumberStyle } from '../../../model/schema.ts';
-import { DECIMAL_MARKS } from '../../../model/schema.ts';
+import { DECIMAL_MARKS, type DecimalMark, type NumberStyle, type Reason, type Role } from '../../../model/schema.ts';
 import { mismatch, quote } from '../../faults.ts';
 import { type Amount, amountOf, numberWith } from '../cells/amounts.ts';
 import { isSoundWith, MARK_SIGNS, ONE_MARK, oneMeaning, otherMark } from '../cells/numbers.ts';
 import type { TextRow } from '../cells/row.ts';
+import { usesValues } from '../reader/table.ts';
 import type { Draft } from './draft.ts';
 
 interface Witness extends Amount {
@@ -40,10 +40,18 @@ function areGrouped(
   return true;
 }
 
+/** Spreadsheets write semicolons where the comma is the decimal mark. */
+const usualMark = ({ sample }: Draft): DecimalMark => (sample.start.delimiter === ';' ? 'comma' : 'point');
+
+/** Values that the question has no use for are not looked at, and so raise no doubt. */
+export function styleOfIdleValues(draft: Draft, role: Role, reason: Reason): NumberStyle | undefined {
+  const isIdle = role === 'value' && reason !== 'flag' && !usesValues(draft.options);
+  return isIdle ? { decimal: draft.options.decimal ?? usualMark(draft) } : undefined;
+}
+
 function marksOf(draft: Draft, amounts: readonly Witness[]): Pick<NumberStyle, 'decimal' | 'isGrouped'> {
   if (draft.options.decimal) return { decimal: draft.options.decimal, isGrouped: true };
-  // Spreadsheets write semicolons where the comma is the decimal mark.
-  const usual = draft.sample.start.delimiter === ';' ? 'comma' : 'point';
+  const usual = usualMark(draft);
   const marked = amounts.filter(({ digits }) => /[.,]/.test(digits));
   const [point, comma] = DECIMAL_MARKS.map((mark) =>
     marked.find(({ digits }) => isSoundWith(mark, digits) && !isSoundWith(otherMark(mark), digits)),

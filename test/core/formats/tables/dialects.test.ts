@@ -73,6 +73,8 @@ test.each([
   ['set,element\nA,x\nB,"y\n', 3, /closing quote/],
   ['set,x,y\nA,1,0\nB,2,0\n', 3, /"2" under "x", expected 0 or 1/],
   ['set,x,y\nA,1,0\nB,1\n', 3, /a cell under "y"/],
+  ['site,p,q\n,1,0\n,0,1\n', 2, /empty cell under "site", expected an id/],
+  ['site,covers\nA,"c(2, 4)"\nB,1:3\n', 3, /"1:3".*R writes a range/],
   ['source,target\nu,\n', 2, /under "target", expected an id/],
   ['Our plan, 2024, draft\n\nwho,what\nA,x\n', 3, /found "who,what".*--element-column/],
   ['set,element,hours\nA,x,3\n', 2, /"3" under "hours".*--weight-column "hours".*--ignore-columns "hours"/],

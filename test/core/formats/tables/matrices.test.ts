@@ -57,6 +57,7 @@ describe('rows that are no sets', () => {
     ["pandas' margins", 'site,p,q,All / A,1,0,1 / B,1,1,2 / All,2,1,3', {}, PLAIN, /"All"/],
     ['sums under any label', 'Site,Cost,p,q / A,4,1,0 / B,5,1,1 / ,9,2,1', {}, WEIGHED, /total/],
     ['but a set called Total is one', 'Site,Cost,p,q / Esso,4,1,0 / Total,5,0,1', {}, 'Esso (4): p; Total (5): q'],
+    ['marks under "cost" are an element', 'feature,A,B / cost,1,0 / p,0,1', {}, 'A (1): cost; B (1): p'],
     ['units', 'Site,Cost,p,q / ,(k€),, / A,4,1,0 / B,5,1,1', {}, WEIGHED],
     ['a header of two rows', 'Site,Cost,Covers, / ,,p,q / A,4,✓,- / B,5,✓,✓', {}, WEIGHED],
     ['a caption over the columns', ',,Towns, / Site,Cost,p,q / A,4,●,✗ / B,5,●,●', {}, WEIGHED, /line 1, ",,Towns"/],

@@ -26,6 +26,7 @@ describe('columns that change the problem', () => {
     ['demands', 'site,customer,demand / A,p,2 / B,p,2 / B,q,1', {}, 'A (1): p; B (1): p q | demands: 2 1', /how many/],
     ['a demand that is a population', 'site,customer,demand / A,p,6540 / B,q,80', {}, 'A (1): p; B (1): q', /people/],
     ['a population', 'site,customer,population / A,p,90 / A,q,3', {}, 'A (1): p q'],
+    ['one that is not used, in any style', 'site,customer,population / A,p,"18,400"', {}, 'A (1): p'],
     [
       'a population under a budget',
       'site,customer,pop_2020 / A,p,90 / A,q,3',
@@ -68,6 +69,7 @@ describe('lists in cells', () => {
     ['semicolons', 'site,cost,covers / A,5,p; q / B,4,q;r', {}, LISTED, LIST],
     ['commas', 'site,cost,element / A,5,"p, q" / B,4,"q, r"', {}, LISTED, LIST],
     ["Python's", `set,cost,items / A,5,"['p', 'q']" / B,4,"{'q', 'r'}"`, {}, LISTED, LIST],
+    ["Python's sets", 'set,cost,items / A,5,"frozenset({p, q})" / B,4,"frozenset({q, r})"', {}, LISTED, LIST],
     ['line breaks', 'site,cost,towns / A,5,"p\nq" / B,4,"q\nr"', {}, LISTED, LIST],
     ['spaces', 'pairing,cost,flights / A,5,F1 F2 / B,4,F3', {}, 'A (5): F1 F2; B (4): F3', LIST],
     ['no quotes', 'set,cost,elements / A,5,p,q / B,4,q,r', {}, LISTED, /more elements/],
@@ -140,6 +142,13 @@ describe('edges', () => {
     ['no direction', 'from,to / a,b', DOMINATE, 'a (1): a b; b (1): a b', /--directed/],
     ['weights of their own', 'source,target,weight / a,b,7', {}, 'a (1): 1; b (1): 1', /--within/],
     ['a column of yes and no', 'u,v,connected / a,b,1 / b,c,0', {}, 'a (1): 1; b (1): 1; c (1):'],
+    [
+      'the headers of pairs',
+      'site,customer / a,b',
+      { problem: 'vertex-cover' },
+      'a (1): 1; b (1): 1',
+      /taken for the header/,
+    ],
     ['any header', 'who,knows / a,b', { problem: 'vertex-cover' }, 'a (1): 1; b (1): 1', /taken for the header/],
     ['no header', 'a,b / b,c', { ...DOMINATE, directed: true }, ONE_WAY, /--no-header/],
     [

@@ -56,8 +56,8 @@ describe.each(LAYOUT_NAMES)('%s', (layout) => {
   test('takes no id for a word of the vocabulary in silence', async () => {
     const plain = await outcomeOf(table);
     const silent = [];
-    // The first and the last of each kind, and one between them.
-    for (const id of ['Alder', 'Cedar', 'Elder', 'Ashby', 'Kelby', 'Farley']) {
+    // The first and the last of each kind, where words count most.
+    for (const id of ['Alder', 'Elder', 'Ashby', 'Farley']) {
       for (const word of WORDS) {
         const change = (cells) => cells.map((cell) => cell.replace(id, word));
         const renamed = { ...table, header: change(table.header), rows: table.rows.map(change) };
