@@ -33,13 +33,13 @@ function idSources({ input, places }: Schemas): string[] {
   const [set, element] = [sourceOf(input, 'set', 'source'), sourceOf(input, 'element', 'target')];
   if (input.layout === 'edges') return [`edges from ${set} and ${element}`];
   if (input.isNetwork) return [`sets and elements from ${set} and ${element}`];
+  if (input.layout === 'points' && !places) return [`sets and elements from ${set ?? 'the rows'}`];
   if (places)
     return [
       `sets from ${set ?? 'the rows'}`,
       `elements from ${sourceOf(places, 'element') ?? 'the rows'} of the places`,
     ];
-  if (!isMatrix(input.layout))
-    return [`sets from ${set ?? 'the rows'}`, `elements from ${element ?? set ?? 'the rows'}`];
+  if (!isMatrix(input.layout)) return [`sets from ${set ?? 'the rows'}`, `elements from ${element}`];
   return input.layout === 'set-matrix'
     ? [`sets from ${set ?? 'the rows'}`, 'elements from the other columns']
     : ['sets from the columns', `elements from ${element ?? 'the rows'}`];

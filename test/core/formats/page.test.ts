@@ -46,7 +46,7 @@ describe.each(['tables', 'sites'])('the page on %s', (name) => {
   const shown = [...page.matchAll(/^```csv\n([^`]*)```\n\n(?:With `--within (\S+)`, it r|R)eads as `(.*)`\.$/gm)];
 
   test('has examples that read as it says', async () => {
-    expect(shown).toHaveLength(page.match(/^```$/gm).length);
+    expect(shown).toHaveLength(page.match(/^```csv$/gm).length);
     for (const [, text, within, meaning] of shown) expect(await spelled(text, { within })).toBe(meaning);
   });
 });
