@@ -1,14 +1,13 @@
 // Writes files so that a failure leaves neither half of the new nor any damage to the old.
 import fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { SncCoverError } from '../core/base/errors.ts';
+import { badOption, type SncCoverError } from '../core/base/errors.ts';
 import { type Content, print } from './terminal.ts';
 
 const STAGING_PREFIX = '.snc-cover-';
 const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
-const refusal = (path: string, reason: string): SncCoverError =>
-  new SncCoverError('BAD_OPTION', `cannot write ${path}: ${reason}`);
+const refusal = (path: string, reason: string): SncCoverError => badOption(`cannot write ${path}: ${reason}`);
 
 function statIfThere(path: string): fs.Stats | undefined {
   return fs.existsSync(path) ? fs.statSync(path) : undefined;
@@ -22,7 +21,7 @@ function isStream(path: string): boolean {
 
 /** Fails now, not after a long solve, if these files cannot go into the folder or one would replace an input. */
 export function checkFolder(folder: string, names: readonly string[], inputs: readonly string[] = []): void {
-  if (folder === '') throw new SncCoverError('BAD_OPTION', '--out: found nothing, expected a path');
+  if (folder === '') throw badOption('--out: found nothing, expected a path');
   let nearest = resolve(folder);
   while (!fs.existsSync(nearest)) nearest = dirname(nearest);
   if (!fs.statSync(nearest).isDirectory()) throw refusal(`into ${folder}`, `${basename(nearest)} is not a folder`);

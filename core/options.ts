@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { SncCoverError } from './base/errors.ts';
+import { badOption } from './base/errors.ts';
 
 export const MAX_SHARDS = 1000;
 const MAX_THREADS = 256;
@@ -45,11 +45,11 @@ export function parseOptions<S extends z.ZodMiniType>(
   if (parsed.success) return parsed.data;
   const [issue] = parsed.error.issues;
   if (issue.code === 'unrecognized_keys') {
-    throw new SncCoverError('BAD_OPTION', `there is no option ${issue.keys.map(spell).join(', ')}`);
+    throw badOption(`there is no option ${issue.keys.map(spell).join(', ')}`);
   }
-  if (issue.path.length === 0) throw new SncCoverError('BAD_OPTION', 'the options must be an object');
+  if (issue.path.length === 0) throw badOption('the options must be an object');
   const found = typeof issue.input === 'string' ? JSON.stringify(issue.input) : String(issue.input);
-  throw new SncCoverError('BAD_OPTION', `${spell(String(issue.path[0]))}: found ${found}, expected ${issue.message}`);
+  throw badOption(`${spell(String(issue.path[0]))}: found ${found}, expected ${issue.message}`);
 }
 
 export function parseSolveOptions(options: unknown, spell?: (option: string) => string): SolveSettings {

@@ -1,7 +1,7 @@
 // Follows the pipeline on this machine.
 
 import { availableParallelism } from 'node:os';
-import { SncCoverError } from './base/errors.ts';
+import { badOption } from './base/errors.ts';
 import { type Note, remark } from './base/notes.ts';
 import { option, phrase } from './base/phrase.ts';
 import { qualityOf } from './certificate/tally.ts';
@@ -112,8 +112,7 @@ function solvePart({ format, setNames }: Instance, system: SetSystem, workplace:
 /** The flags that stop the pipeline early, or steer the paper's algorithm, have no meaning outside it. */
 function checkSettings(instance: Instance, { refine, search, tau }: SolveSettings, start?: Earlier): void {
   const early = (!refine && option('refine', false)) || (!search && option('search', false));
-  if (early && start)
-    throw new SncCoverError('BAD_OPTION', phrase`${option('start')} needs the search, which ${early} leaves out`);
+  if (early && start) throw badOption(phrase`${option('start')} needs the search, which ${early} leaves out`);
   if (early || tau !== 'auto') refuseOtherModels(instance, early || option('tau'));
 }
 

@@ -1,4 +1,4 @@
-import { InputError, SncCoverError } from '../core/base/errors.ts';
+import { badOption, InputError } from '../core/base/errors.ts';
 import { GOAL_KEYS, withGoal } from '../core/formats/json/goal.ts';
 import { modelOf } from '../core/model/goal.ts';
 import type { Instance } from '../core/model/instance.ts';
@@ -18,6 +18,6 @@ export function withQuestion(stated: Instance, options: object): Instance {
     modelOf(instance);
     return instance;
   } catch (error) {
-    throw error instanceof InputError ? new SncCoverError('BAD_OPTION', error.phrase) : error;
+    throw error instanceof InputError ? badOption(error.phrase) : error;
   }
 }

@@ -1,4 +1,4 @@
-import { SncCoverError } from '../core/base/errors.ts';
+import { badOption } from '../core/base/errors.ts';
 import { noteTexts } from '../core/base/notes.ts';
 import { type JobContext, Thread } from '../core/engine/threads.ts';
 import { nameOf } from '../core/model/names.ts';
@@ -28,10 +28,10 @@ type Hooks = Pick<SolveOptions, 'signal' | 'onProgress'>;
 
 function checkHooks({ signal, onProgress }: Hooks): void {
   if (signal !== undefined && typeof signal?.addEventListener !== 'function') {
-    throw new SncCoverError('BAD_OPTION', 'signal: expected an AbortSignal');
+    throw badOption('signal: expected an AbortSignal');
   }
   if (onProgress !== undefined && typeof onProgress !== 'function') {
-    throw new SncCoverError('BAD_OPTION', 'onProgress: expected a function');
+    throw badOption('onProgress: expected a function');
   }
 }
 
@@ -69,7 +69,7 @@ function earlierOf(start: SolveOptions['start']): SolveTask['start'] {
     : Object(start);
   const ids = isList(cover) ? [...cover] : undefined;
   if (!ids?.every((id) => ['string', 'number', 'bigint'].includes(typeof id))) {
-    throw new SncCoverError('BAD_OPTION', 'start: expected an earlier result, or a list of ids');
+    throw badOption('start: expected an earlier result, or a list of ids');
   }
   return {
     cover: ids.map(String),
@@ -90,7 +90,7 @@ export function solve(input: Input, options?: SolveOptions): Promise<Result>;
 export async function solve(input: Input, options: SolveOptions = {}): Promise<Solved> {
   const startedAt = Date.now();
   if (typeof options !== 'object' || options === null) {
-    throw new SncCoverError('BAD_OPTION', 'the options must be an object');
+    throw badOption('the options must be an object');
   }
   const { signal, onProgress, start, ...others } = options;
   checkHooks({ signal, onProgress });

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { S3Client, type S3ServiceException } from '@aws-sdk/client-s3';
 import { SFNClient } from '@aws-sdk/client-sfn';
 import * as z from 'zod/mini';
-import { SncCoverError } from '../../core/base/errors.ts';
+import { badOption, type SncCoverError } from '../../core/base/errors.ts';
 import { PATIENT } from '../../functions/executions.ts';
 import { S3Store, s3Settings } from '../../functions/store/s3.ts';
 import { emulatorEnvironment } from '../../infra/local/environment.ts';
@@ -22,7 +22,7 @@ export interface Cloud {
   stepFunctions(execution: string): SFNClient;
 }
 
-export const usageError = (message: string): SncCoverError => new SncCoverError('BAD_OPTION', message);
+export const usageError = (message: string): SncCoverError => badOption(message);
 
 export const isDenied = (error: unknown): boolean =>
   (error as S3ServiceException).$metadata?.httpStatusCode === 403 || (error as Error).name === 'AccessDeniedException';

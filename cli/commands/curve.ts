@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import * as z from 'zod/mini';
 import { positionsOf } from '../../core/base/arrays.ts';
-import { SncCoverError } from '../../core/base/errors.ts';
+import { badOption } from '../../core/base/errors.ts';
 import { noteTexts } from '../../core/base/notes.ts';
 import { nameOf } from '../../core/model/names.ts';
 import { MAX_WEIGHT } from '../../core/model/set-system.ts';
@@ -35,7 +35,7 @@ export async function curve(file: string, flags: CommonFlags): Promise<void> {
   const deadline = timeLimit === undefined ? undefined : performance.timeOrigin + 1000 * timeLimit;
   const given = await readOptions(flags);
   if (given.cover !== undefined || given.demand !== undefined) {
-    throw new SncCoverError('BAD_OPTION', 'curve tries budgets, which cannot be combined with --cover or --demand');
+    throw badOption('curve tries budgets, which cannot be combined with --cover or --demand');
   }
   if (out !== undefined) checkFolder(out, [CURVE_FILE, RESULT_FILES.report], inputPaths(file, flags));
   const covers: string[][] = [];

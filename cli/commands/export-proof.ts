@@ -1,5 +1,5 @@
 import { basename, dirname } from 'node:path';
-import { SncCoverError } from '../../core/base/errors.ts';
+import { badOption } from '../../core/base/errors.ts';
 import { proofOfCertificate } from '../../core/exact/proof/of-certificate.ts';
 import { spellOut } from '../../core/families/shapes.ts';
 import { freeProblem } from '../../core/model/constraints.ts';
@@ -57,7 +57,7 @@ function translate(given: Instance, folder: string): { model: Buffer[]; proof: B
 export async function exportProof(file: string, folder: string, flags: CommonFlags): Promise<void> {
   const { out = '' } = flags;
   if (out === '' || out === '-' || out.endsWith('/')) {
-    throw new SncCoverError('BAD_OPTION', `--out: found "${out}", expected a path to which .opb and .pbp are added`);
+    throw badOption(`--out: found "${out}", expected a path to which .opb and .pbp are added`);
   }
   const [modelName, proofName] = [`${basename(out)}.opb`, `${basename(out)}.pbp`];
   checkFolder(dirname(out), [modelName, proofName], inputPaths(file, flags));

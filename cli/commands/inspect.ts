@@ -1,4 +1,4 @@
-import { SncCoverError } from '../../core/base/errors.ts';
+import { badOption } from '../../core/base/errors.ts';
 import { noteTexts } from '../../core/base/notes.ts';
 import { type Inspection, inspectInstance, type SetSample } from '../../core/inspect.ts';
 import { readingOf } from '../../core/model/reading.ts';
@@ -66,10 +66,7 @@ function inspectionLines(found: Inspection): string[] {
 async function printSchema(file: string, flags: CommonFlags): Promise<void> {
   const instance = await withInstance(file, await readOptions({ ...flags, schema: undefined }), flags, (read) => read);
   if (!instance.tables) {
-    throw new SncCoverError(
-      'BAD_OPTION',
-      `found --schema, expected it only with a table, and this is ${instance.format}`,
-    );
+    throw badOption(`found --schema, expected it only with a table, and this is ${instance.format}`);
   }
   for (const note of noteTexts(instance.notes)) say(noteText(note));
   return print(`${JSON.stringify(readingOf(instance.tables).schema, null, 2)}\n`);

@@ -28,6 +28,9 @@ export class SncCoverError extends Error {
   }
 }
 
+/** An option is faulty, or does not suit the input or the other options. */
+export const badOption = (reason: Phrase): SncCoverError => new SncCoverError('BAD_OPTION', reason);
+
 /** The input is malformed. */
 export class InputError extends SncCoverError {
   override readonly name: string = 'InputError';

@@ -1,4 +1,4 @@
-import { errorFrom, InputError, SncCoverError } from '../base/errors.ts';
+import { badOption, errorFrom, InputError, SncCoverError } from '../base/errors.ts';
 import { option, type Phrase, phrase } from '../base/phrase.ts';
 import type { Problem } from '../model/instance.ts';
 
@@ -25,10 +25,7 @@ export function chooseProblem(format: string, problems: readonly Problem[], aske
   if (asked === undefined) return problems[0];
   if (problems.includes(asked)) return asked;
   const stated = problems.join(' or ');
-  throw new SncCoverError(
-    'BAD_OPTION',
-    phrase`found ${option('problem', asked)}, expected ${stated} for this ${format} file`,
-  );
+  throw badOption(phrase`found ${option('problem', asked)}, expected ${stated} for this ${format} file`);
 }
 
 /** Runs `read`, and names the file in any error of ours that does not name one yet. */

@@ -1,5 +1,5 @@
 import { stat } from 'node:fs/promises';
-import { SncCoverError } from '../base/errors.ts';
+import { badOption } from '../base/errors.ts';
 import { option, phrase } from '../base/phrase.ts';
 import type { Instance } from '../model/instance.ts';
 import { unusedOptionNotes } from './amend/unused-options.ts';
@@ -42,10 +42,7 @@ async function readAsStated(source: Source, options: ReadOptions): Promise<[inst
 /** Reads an instance in any format, gzipped or not. A string is the path of a file or of a folder. */
 export async function readInstance(source: Source, given: ReadOptions = {}): Promise<Instance> {
   if (given.atLeast !== undefined && given.within !== undefined) {
-    throw new SncCoverError(
-      'BAD_OPTION',
-      phrase`found ${option('atLeast')} and ${option('within')}, expected one of them`,
-    );
+    throw badOption(phrase`found ${option('atLeast')} and ${option('within')}, expected one of them`);
   }
   const name = given.name ?? (typeof source === 'string' ? source : undefined);
   const schemas =

@@ -1,7 +1,7 @@
 // The options that say what most formats cannot: required and forbidden sets, and the universe.
 
 import { IntList } from '../base/arrays.ts';
-import { MAX_NAMED_ELEMENTS, NoCoverError, SncCoverError } from '../base/errors.ts';
+import { badOption, MAX_NAMED_ELEMENTS, NoCoverError } from '../base/errors.ts';
 import { remark } from '../base/notes.ts';
 import { option, phrase } from '../base/phrase.ts';
 import { countIncidences, rankLine } from '../families/line.ts';
@@ -29,10 +29,7 @@ export function withConstraints(
   const forbidden = new Set([...(instance.forbidden ?? []), ...moreForbidden]);
   for (const set of required) {
     if (!forbidden.has(set)) continue;
-    throw new SncCoverError(
-      'BAD_OPTION',
-      `set ${quote(nameOf(instance.setNames, set))} is both required and forbidden`,
-    );
+    throw badOption(`set ${quote(nameOf(instance.setNames, set))} is both required and forbidden`);
   }
   const ascending = (sets: Set<number>): Int32Array | undefined =>
     sets.size > 0 ? Int32Array.from(sets).sort() : undefined;
@@ -49,7 +46,7 @@ export function constrain(instance: Instance, options: ReadOptions): Instance {
       if (set >= 0) return set;
       const twin = twinOf(id, setNames, setCount);
       const hint = twin === undefined ? '' : `, such as ${quote(twin)}`;
-      throw new SncCoverError('BAD_OPTION', phrase`found ${quote(id)} in ${option(kind)}, expected a set's id${hint}`);
+      throw badOption(phrase`found ${quote(id)} in ${option(kind)}, expected a set's id${hint}`);
     });
   return withConstraints(instance, setsOf('required'), setsOf('forbidden'));
 }

@@ -1,6 +1,6 @@
 // What an instance asks for, where that is not simply the lightest cover. docs/models.md describes the models.
 
-import { SncCoverError } from '../base/errors.ts';
+import { badOption } from '../base/errors.ts';
 import { joined, option, type Phrase, phrase } from '../base/phrase.ts';
 
 export interface Goal {
@@ -33,17 +33,14 @@ export function modelOf({ demand, share, budget }: Goal): Model {
     stated.map((model) => MODEL_WORDS[model]),
     ' and ',
   );
-  throw new SncCoverError('BAD_OPTION', phrase`found ${found}, expected one of them: they cannot be combined`);
+  throw badOption(phrase`found ${found}, expected one of them: they cannot be combined`);
 }
 
 /** Guards whatever knows plain covers alone. `subject` begins the message: "the dimacs format". */
 export function refuseOtherModels(goal: Goal, subject: Phrase): void {
   const model = modelOf(goal);
   if (model === 'plain') return;
-  throw new SncCoverError(
-    'BAD_OPTION',
-    phrase`${subject} is for plain covers, and this problem has ${MODEL_WORDS[model]}`,
-  );
+  throw badOption(phrase`${subject} is for plain covers, and this problem has ${MODEL_WORDS[model]}`);
 }
 
 /** The goal over the `kept` elements alone, in their order. */

@@ -1,5 +1,5 @@
 // The paper's algorithm as a runner sees it: all the steps, and the planner that chains the phases.
-import { SncCoverError } from '../base/errors.ts';
+import { badOption, type SncCoverError } from '../base/errors.ts';
 import type { Program } from '../engine/step.ts';
 import type { Progress } from '../steps/progress.ts';
 import { asSteps } from '../steps/state.ts';
@@ -78,5 +78,5 @@ export function tauError({ failure, tau, remaining }: PaperPlan): SncCoverError 
     failure === 'not-snc'
       ? `the instance is not ${tau}-SNC: ${remaining} of its elements fall into no layer`
       : `the test for ${tau}-SNC is past its budget on this instance`;
-  return new SncCoverError('BAD_OPTION', `${cause}. Leave tau at auto, or give a larger one`);
+  return badOption(`${cause}. Leave tau at auto, or give a larger one`);
 }

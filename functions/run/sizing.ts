@@ -1,5 +1,5 @@
 // What fits in one Lambda, and how many shards the rest needs. The figures leave room for garbage and for skew.
-import { SncCoverError } from '../../core/base/errors.ts';
+import { badOption, SncCoverError } from '../../core/base/errors.ts';
 import { MAX_SHARDS } from '../../core/options.ts';
 
 /** What Node and the SDK take before any work. */
@@ -96,5 +96,5 @@ export function shardCount(size: Size, limits: Memory & { readonly concurrency: 
     return Math.max(least, Math.min(Math.ceil(itemsOf(size) / GOOD_SHARD_SIZE), concurrency, MAX_SHARDS));
   if (asked >= Math.min(least, fewestShards(size, memoryMb))) return Math.max(least, asked);
   const expected = `at least ${least} for this instance in Lambdas of ${shardMemoryMb} MB`;
-  throw new SncCoverError('BAD_OPTION', `shards: found ${asked}, expected ${expected}`);
+  throw badOption(`shards: found ${asked}, expected ${expected}`);
 }

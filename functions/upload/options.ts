@@ -1,6 +1,6 @@
 // An upload's options are its metadata, named as the command line's flags.
 import * as z from 'zod/mini';
-import { SncCoverError } from '../../core/base/errors.ts';
+import { badOption } from '../../core/base/errors.ts';
 import { kebabCase, option, phrase } from '../../core/base/phrase.ts';
 import {
   FILE_OPTIONS,
@@ -41,11 +41,11 @@ function refuseMistakes(fields: readonly string[]): void {
   const file = FILE_OPTIONS.find((option) => fields.includes(fieldOf(option)));
   if (file) {
     const remedy = phrase`snc-cover convert ${option(file)} writes a file that holds both`;
-    throw new SncCoverError('BAD_OPTION', phrase`${fieldOf(file)}: an upload cannot name a second file. ${remedy}`);
+    throw badOption(phrase`${fieldOf(file)}: an upload cannot name a second file. ${remedy}`);
   }
   for (const field of fields.filter((name) => !FIELDS.includes(name))) {
     const meant = FIELDS.find((known) => stemOf(known) === stemOf(field));
-    if (meant) throw new SncCoverError('BAD_OPTION', `there is no option ${field}: did you mean ${meant}?`);
+    if (meant) throw badOption(`there is no option ${field}: did you mean ${meant}?`);
   }
 }
 

@@ -1,5 +1,5 @@
 // An option that the input has no use for shows that it is not what the user takes it for. It is refused or noted.
-import { SncCoverError } from '../../base/errors.ts';
+import { badOption } from '../../base/errors.ts';
 import { guess, type Note } from '../../base/notes.ts';
 import { option, type Phrase, phrase } from '../../base/phrase.ts';
 import type { Instance } from '../../model/instance.ts';
@@ -7,7 +7,7 @@ import { isMatrix, type Schemas } from '../../model/schema.ts';
 import { isGraphProblem } from '../build.ts';
 import { quote } from '../faults.ts';
 import { OPTION_NAMES, type OptionName, READ_OPTIONS, type ReadOptions, type Use } from '../options.ts';
-import { fold } from '../tables/cells/row.ts';
+import { foldHeader } from '../tables/cells/row.ts';
 import { headerOf } from '../tables/faults.ts';
 
 type Described = Pick<Instance, 'format' | 'problem'> & { readonly schemas: Schemas; readonly isFolder?: boolean };
@@ -50,13 +50,12 @@ function unusedHeaders(name: OptionName, given: readonly string[], schemas: Sche
   if (name === 'weightColumn' && given[0] === 'none') return [];
   // With a set cover's problem, the ends of edges are the sets and the elements.
   const roles = [role, { source: 'set', target: 'element' }[role]];
-  const loosely = (header: string): string => fold(header).replace(/\s+/g, ' ');
   const headers = tables.flatMap(({ columns, rows }) => [
     ...columns.filter((column) => roles.includes(column.role)).map(headerOf),
     ...rows.filter((row) => roles.includes(row.role)).map(({ label }) => label),
   ]);
-  const used = new Set(headers.map(loosely));
-  return given.filter((text) => !used.has(loosely(text)) && !used.has(loosely(text.replace(/=.*/s, ''))));
+  const used = new Set(headers.map(foldHeader));
+  return given.filter((text) => !used.has(foldHeader(text)) && !used.has(foldHeader(text.replace(/=.*/s, ''))));
 }
 
 function findingOn(name: OptionName, input: Described, options: ReadOptions): Phrase | undefined {
@@ -67,10 +66,7 @@ function findingOn(name: OptionName, input: Described, options: ReadOptions): Ph
   if (!fits(input, options)) {
     const isRefused = isRefusedElsewhere && value !== false && !(name === 'sheet' && hasSecondFile(options));
     if (!isRefused) return phrase`${named} is not used: it is for ${kind}, and this is ${input.format}.`;
-    throw new SncCoverError(
-      'BAD_OPTION',
-      phrase`found ${named}, expected it only with ${kind}, and this is ${input.format}`,
-    );
+    throw badOption(phrase`found ${named}, expected it only with ${kind}, and this is ${input.format}`);
   }
   if (use !== 'column')
     return options.schemas?.input && shapesSchema(name)

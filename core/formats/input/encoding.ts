@@ -1,5 +1,5 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import { SncCoverError } from '../../base/errors.ts';
+import { badOption } from '../../base/errors.ts';
 import { option, phrase } from '../../base/phrase.ts';
 import { mismatch, quote } from '../faults.ts';
 import type { Chunks } from './chunks.ts';
@@ -29,10 +29,7 @@ type Recode = (bytes: Buffer) => Buffer;
 async function recoderFrom(encoding: string): Promise<Recode> {
   const { default: iconv } = await import('iconv-lite');
   if (!iconv.encodingExists(encoding)) {
-    throw new SncCoverError(
-      'BAD_OPTION',
-      phrase`found ${option('encoding', encoding)}, expected a name such as utf-8 or shift_jis`,
-    );
+    throw badOption(phrase`found ${option('encoding', encoding)}, expected a name such as utf-8 or shift_jis`);
   }
   const decoder = iconv.getDecoder(encoding);
   return (bytes) => Buffer.from(decoder.write(bytes));

@@ -1,5 +1,5 @@
 import * as z from 'zod/mini';
-import { InputError, SncCoverError } from '../../base/errors.ts';
+import { badOption, InputError } from '../../base/errors.ts';
 import { option, phrase } from '../../base/phrase.ts';
 import type { Structure } from '../../families/family.ts';
 import { type Instance, PROBLEMS, type Problem } from '../../model/instance.ts';
@@ -60,7 +60,7 @@ export const isFamily = (problem?: Problem): boolean => problem !== undefined &&
 function chooseProblem(named?: Problem, asked?: Problem): Problem {
   if (!named || !asked || named === asked) return asked ?? named ?? 'set-cover';
   if (FORMS[named].needs.length === 1 && FORMS[named].needs.join() === FORMS[asked].needs.join()) return asked;
-  throw new SncCoverError('BAD_OPTION', `problem: found ${asked}, expected ${named}, which the JSON names`);
+  throw badOption(`problem: found ${asked}, expected ${named}, which the JSON names`);
 }
 
 function checkKeys(problem: Problem, given: GivenKeys): void {
@@ -116,10 +116,7 @@ export function buildInstance(lists: Lists, given: GivenKeys, named?: Problem): 
   const problem = chooseProblem(named, lists.asked.problem);
   checkKeys(problem, given);
   if (lists.asked.rows && isFamily(problem)) {
-    throw new SncCoverError(
-      'BAD_OPTION',
-      phrase`found ${option('rows')}, expected it only with a matrix, and this is ${problem}`,
-    );
+    throw badOption(phrase`found ${option('rows')}, expected it only with a matrix, and this is ${problem}`);
   }
   const built = FORMS[problem].build(lists, given);
   const { structure, weight, setIds, elementNames } = built;

@@ -88,7 +88,7 @@ export function joinAccounts(
   const table = new Table({ schema: plan.table, notes: plan.notes }, {});
   const { notes } = table;
   for (const account of accounts) table.takeAccount(account);
-  table.endFile();
+  table.finish();
   if (plan.problem === 'dominating-set') notes.add(DIRECTION_NOTE);
   if (!accounts.some(({ hasRows }) => hasRows)) notes.add(NO_ROWS);
   else if (columnWith(plan.table, 'weight') && !accounts.some(({ hasWeights }) => hasWeights)) notes.add(NO_WEIGHTS);

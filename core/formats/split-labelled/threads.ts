@@ -69,6 +69,6 @@ export async function readTableOnThreads(
       const namesLines = records.account.notes.length > 0 || records.account.shortRow;
       takeIn(table, namesLines ? await readWithLines(task) : records);
     }
-    table.endFile();
+    table.finish();
   });
 }

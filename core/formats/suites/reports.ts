@@ -1,7 +1,7 @@
 // Coverage reports in JSON: coverage.py's, and Istanbul's, which Jest, Vitest, nyc and c8 write.
 
 import * as z from 'zod/mini';
-import { InputError, SncCoverError } from '../../base/errors.ts';
+import { badOption, InputError } from '../../base/errors.ts';
 import { remark } from '../../base/notes.ts';
 import { option, phrase } from '../../base/phrase.ts';
 import type { Instance } from '../../model/instance.ts';
@@ -67,7 +67,7 @@ export function addPythonReport(report: unknown, suite: Suite, test: number): vo
 export async function readPythonReport(text: Chunks, options: ReadOptions): Promise<Instance> {
   if (options.branches) {
     const reason = phrase`coverage.py's JSON does not say which test took a branch: give ${option('branches')} the .coverage file itself`;
-    throw new SncCoverError('BAD_OPTION', reason);
+    throw badOption(reason);
   }
   const files = Object.entries(checked(pythonSchema, await parseReport(text), 'coverage json').files);
   const suite = new Suite(options);

@@ -1,5 +1,5 @@
 // Reads a table in two steps: its schema is inferred or given, and then the rows are read strictly by that.
-import { SncCoverError } from '../../base/errors.ts';
+import { badOption } from '../../base/errors.ts';
 import { option, phrase } from '../../base/phrase.ts';
 import type { Instance, Problem } from '../../model/instance.ts';
 import { isMatrix, type TableSchema } from '../../model/schema.ts';
@@ -25,10 +25,7 @@ export function problemOf({ layout }: TableSchema, format: string, { problem, di
   const isGraph = layout === 'edges' || (isMatrix(layout) && isGraphProblem(problem));
   const chosen = chooseProblem(format, isGraph ? GRAPH_PROBLEMS : ['set-cover'], problem);
   if (!directed || isGraph || layout === 'trips') return chosen;
-  throw new SncCoverError(
-    'BAD_OPTION',
-    phrase`${option('directed')} is for the edges of a graph, and this table has none`,
-  );
+  throw badOption(phrase`${option('directed')} is for the edges of a graph, and this table has none`);
 }
 
 /** Hands a table's rows to the reader of its layout. */

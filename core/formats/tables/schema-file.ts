@@ -1,6 +1,6 @@
 // Reads a schema that the user or a result gives, and checks that it suits the table and the question.
 import * as z from 'zod/mini';
-import { InputError, SncCoverError } from '../../base/errors.ts';
+import { badOption, InputError } from '../../base/errors.ts';
 import { option, type Phrase, phrase } from '../../base/phrase.ts';
 import {
   columnsWith,
@@ -169,9 +169,5 @@ export function checkSuits(name: TableName, schema: TableSchema, grid: Grid, opt
     (schema.delimiter === undefined) === (grid.format !== undefined) &&
     (schema.sheet === undefined) === (grid.sheet === undefined);
   const fault = isOfKind ? name === 'input' && mismatchOf(schema, options) : 'is for another kind of file';
-  if (fault)
-    throw new SncCoverError(
-      'BAD_OPTION',
-      phrase`the schema ${fault}: print a new one with the options that you solve with`,
-    );
+  if (fault) throw badOption(phrase`the schema ${fault}: print a new one with the options that you solve with`);
 }

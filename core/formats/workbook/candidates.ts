@@ -1,5 +1,5 @@
 // The sheets of a workbook that may hold the table which is sought.
-import { InputError, SncCoverError } from '../../base/errors.ts';
+import { badOption, InputError, SncCoverError } from '../../base/errors.ts';
 import { listed, option, phrase } from '../../base/phrase.ts';
 import type { TableName } from '../../model/schema.ts';
 import { inFile, mismatch, quote } from '../faults.ts';
@@ -69,8 +69,5 @@ function sheetsToTry({ sheets }: Book, wanted: string | undefined): Sheet[] {
   if (wanted === undefined) return sheets.filter(({ isHidden }) => !isHidden);
   const sheet = sheets.find(({ name }) => name === wanted) ?? sheets.find(({ name }) => fold(name) === fold(wanted));
   if (sheet) return [sheet];
-  throw new SncCoverError(
-    'BAD_OPTION',
-    phrase`found ${option('sheet', quote(wanted))}, expected one of ${namesOf(sheets)}`,
-  );
+  throw badOption(phrase`found ${option('sheet', quote(wanted))}, expected one of ${namesOf(sheets)}`);
 }

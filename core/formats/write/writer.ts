@@ -1,4 +1,4 @@
-import { SncCoverError } from '../../base/errors.ts';
+import { badOption } from '../../base/errors.ts';
 import { nameOf } from '../../model/names.ts';
 import type { SetSystem } from '../../model/set-system.ts';
 import type { SpelledInstance } from '../build.ts';
@@ -27,7 +27,7 @@ export const isWeighted = ({ weight }: SpelledInstance): boolean => weight.some(
 export function refuseLosses(format: string, { losses }: Writer, instance: SpelledInstance): void {
   for (const findLoss of losses) {
     const loss = findLoss(instance);
-    if (loss) throw new SncCoverError('BAD_OPTION', `${format} cannot hold ${loss}; json holds everything`);
+    if (loss) throw badOption(`${format} cannot hold ${loss}; json holds everything`);
   }
 }
 

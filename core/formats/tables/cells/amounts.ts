@@ -75,6 +75,7 @@ export function amountOf(cell: string): Amount | undefined {
 }
 
 export function isNumber(cell: string): boolean {
+  if (DECIMAL.test(cell)) return true;
   const digits = amountOf(cell)?.digits;
   return (
     digits !== undefined && !(Number.isNaN(numberWith('point', digits)) && Number.isNaN(numberWith('comma', digits)))

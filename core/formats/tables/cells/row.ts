@@ -74,7 +74,15 @@ export class Row {
   }
 
   texts(): string[] {
-    return Array.from({ length: this.length }, (_, column) => this.text(column));
+    const { from, to, length } = this;
+    if (length === 0) return [];
+    // Where each character is one byte, to cut the row's text is several times faster than to decode each cell.
+    const whole = this.bytes.toString('utf8', from[0], to[length - 1]);
+    const isAscii = whole.length === to[length - 1] - from[0];
+    const cells: string[] = [];
+    for (let column = 0; column < length; column++)
+      cells.push(isAscii ? whole.slice(from[column] - from[0], to[column] - from[0]) : this.text(column));
+    return cells;
   }
 
   /** Whether the cell has exactly these bytes. */
@@ -110,3 +118,6 @@ export const columnLetters = (column: number): string =>
 
 /** A header or a keyword, without its case. */
 export const fold = (text: string): string => text.normalize('NFKC').trim().toLowerCase();
+
+/** An option names a header whatever its case, and even if it is wrapped over two lines. */
+export const foldHeader = (header: string): string => fold(header).replace(/\s+/g, ' ');

@@ -3,7 +3,7 @@ import { SncCoverError } from '../../../base/errors.ts';
 import type { Lookahead } from '../../input/chunks.ts';
 import { Byte } from '../../input/tokenize.ts';
 import { CsvSplitter } from './csv.ts';
-import { type Grid, type HeaderCandidate, MAX_TITLE_ROWS, PREVIEW_ROWS, SAMPLE_BYTES, SAMPLE_ROWS } from './grid.ts';
+import { type Grid, MAX_TITLE_ROWS, PREVIEW_ROWS, SAMPLE_BYTES, SAMPLE_ROWS } from './grid.ts';
 import type { TextRow } from './row.ts';
 
 const FIRST_HEAD_BYTES = 2 ** 14;
@@ -67,28 +67,44 @@ function rowsOf({ bytes, isWhole }: Head, line: number, delimiter: string, most:
   return rows;
 }
 
-function candidatesAt(head: Head, line: number, delimiters: readonly string[]): HeaderCandidate[] {
-  const { bytes, lines } = head;
+/** The row at a line, and the next few. Each delimiter's rows are cut once, since a matrix's may be very long. */
+function previewsOf(head: Head): (line: number, delimiter: string) => TextRow[] {
+  const cuts = new Map<string, TextRow[]>();
+  return (line, delimiter) => {
+    let rows = cuts.get(delimiter) ?? [];
+    let first = rows.findIndex((row) => row.line === line);
+    // A title with a stray quote swallows the lines below it.
+    if (first < 0 || first >= MAX_TITLE_ROWS) {
+      rows = rowsOf(head, line, delimiter, MAX_TITLE_ROWS + PREVIEW_ROWS);
+      first = 0;
+      cuts.set(delimiter, rows);
+    }
+    return rows.slice(first, first + 1 + PREVIEW_ROWS);
+  };
+}
+
+/** Those of the delimiters that a line shows. */
+function delimitersAt({ bytes, lines }: Head, line: number, delimiters: readonly string[]): string[] {
   const index = lines.findIndex((each) => each.line === line);
   const { start, end } = lines[index];
   // A quoted header may hold a line break, so that its first line shows no delimiter.
   const shown = bytes.subarray(start, bytes[start] === Byte.Quote ? (lines[index + 1]?.end ?? end) : end);
-  return delimiters
-    .filter((delimiter) => shown.includes(delimiter))
-    .flatMap((delimiter) => {
-      const [first, ...below] = rowsOf(head, line, delimiter, 1 + PREVIEW_ROWS);
-      return first ? [{ ...first, delimiter, below }] : [];
-    });
+  return delimiters.filter((delimiter) => shown.includes(delimiter));
 }
 
 export async function textGrid(text: Lookahead): Promise<Grid> {
   const head = await headOf(text, FIRST_HEAD_BYTES);
+  const previewAt = previewsOf(head);
   return {
     firstLines: head.lines.slice(0, MAX_TITLE_ROWS).map(({ line, start, end }) => ({
       line,
       text: head.bytes.toString('utf8', start, Math.min(end, start + MAX_TITLE_BYTES)).trim(),
     })),
-    candidatesAt: (line, delimiters) => candidatesAt(head, line, delimiters),
+    candidatesAt: (line, delimiters) =>
+      delimitersAt(head, line, delimiters).flatMap((delimiter) => {
+        const [first, ...below] = previewAt(line, delimiter);
+        return first ? [{ ...first, delimiter, below }] : [];
+      }),
     sample: async ({ line, delimiter = ',' }) => rowsOf(await headOf(text, SAMPLE_BYTES), line, delimiter, SAMPLE_ROWS),
     async scan({ line, delimiter = ',' }, take) {
       await new CsvSplitter(delimiter, take, 1, line).read(text);

@@ -1,6 +1,6 @@
 // Units of length and of time, in the option `within`, in headers and in cells.
 
-import { SncCoverError } from '../../../base/errors.ts';
+import { badOption } from '../../../base/errors.ts';
 import { option, type Phrase, phrase } from '../../../base/phrase.ts';
 import { quote } from '../../faults.ts';
 import { QUANTITY } from '../../options.ts';
@@ -60,9 +60,9 @@ export function limitOf(within: number | string): Limit {
   const unit = word ? unitNamed(word) : undefined;
   if (amount !== undefined && (!word || unit)) return { amount: Number(amount), unit, text };
   const expected = 'a number, perhaps with m, km, mi, ft, s, min or h';
-  throw new SncCoverError('BAD_OPTION', phrase`${option('within')}: found ${quote(text)}, expected ${expected}`);
+  throw badOption(phrase`${option('within')}: found ${quote(text)}, expected ${expected}`);
 }
 
 export function refuseLimit({ text }: Limit, expected: Phrase): never {
-  throw new SncCoverError('BAD_OPTION', phrase`found ${option('within', text)}, expected ${expected}`);
+  throw badOption(phrase`found ${option('within', text)}, expected ${expected}`);
 }

@@ -6,7 +6,7 @@ import type { NumberStyle, Reason, Role, SchemaColumn, SchemaRow } from '../../.
 import { mismatch, quote } from '../../faults.ts';
 import type { ReadOptions } from '../../options.ts';
 import type { Start } from '../cells/grid.ts';
-import { fold, type TextRow } from '../cells/row.ts';
+import { foldHeader, type TextRow } from '../cells/row.ts';
 import { badCell, headerOf } from '../faults.ts';
 import { specOf, type Vocabulary } from '../roles.ts';
 import type { Column } from './profile.ts';
@@ -89,10 +89,9 @@ export class Draft {
   /** The column that the user named. */
   named(name: string): Column | undefined {
     const { columns } = this.sample;
-    const loosely = (text: string): string => fold(text).replace(/\s+/g, ' ');
     return (
       columns.find((column) => column.name === name) ??
-      columns.find((column) => loosely(headerOf(column)) === loosely(name))
+      columns.find((column) => foldHeader(headerOf(column)) === foldHeader(name))
     );
   }
 

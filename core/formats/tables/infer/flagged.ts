@@ -1,11 +1,6 @@
 // The columns that options name. They have their roles before anything is inferred.
-import { SncCoverError } from '../../../base/errors.ts';
-import { listed, option, phrase } from '../../../base/phrase.ts';
 import { ROLE_NAMES, type Role } from '../../../model/schema.ts';
-import { quote } from '../../faults.ts';
 import type { ReadOptions } from '../../options.ts';
-import { SAMPLE_ROWS } from '../cells/grid.ts';
-import { fold } from '../cells/row.ts';
 import { specOf } from '../roles.ts';
 import type { Draft } from './draft.ts';
 import type { Column } from './profile.ts';
@@ -20,7 +15,7 @@ export interface Flagged {
 }
 
 /** Each column that the options name. */
-export const flaggedIn = (options: ReadOptions): Flagged[] =>
+const flaggedIn = (options: ReadOptions): Flagged[] =>
   ROLE_NAMES.flatMap((role) => {
     const name = specOf(role).option;
     const given = (name && (options[name] as string | readonly string[] | undefined)) ?? [];
@@ -31,24 +26,6 @@ export const flaggedIn = (options: ReadOptions): Flagged[] =>
 export function partsOfFlagged({ role, text }: Flagged): { readonly header: string; readonly value?: string } {
   const [, header, value] = (TESTED.includes(role) && /^([^=]*)=(.*)$/s.exec(text)) || [];
   return header === undefined ? { header: text } : { header, value };
-}
-
-/** A value that no row has is most likely misspelt. In a long table it may yet come. */
-function checkValues(draft: Draft, column: Column, role: Role, values: readonly string[]): void {
-  const cells = new Set(column.rows.map((row) => column.cellIn(row)));
-  const present = new Set([...cells].map(fold));
-  const absent = values.filter((value) => !present.has(fold(value)));
-  if (absent.length === 0 || column.rows.length >= SAMPLE_ROWS / 2) return;
-  const found = phrase`${quote(absent[0])} in ${option(`${role}Column`)}`;
-  const known = listed([...cells].map(quote));
-  if (role === 'filter' && absent.length === values.length) {
-    throw new SncCoverError('BAD_OPTION', phrase`found ${found}, expected one of ${known}`);
-  }
-  draft.notes.push({
-    code: `absent ${role}`,
-    isGuess: false,
-    text: phrase`No row has ${found}: the column holds ${known}.`,
-  });
 }
 
 /** Claims the named columns that this table has, for these roles. Returns the others, which may be another table's. */
@@ -67,9 +44,6 @@ export function claimFlagged(draft: Draft, mayClaim: (role: Role) => boolean): F
       tests.set(key, { column, role, equals: [...(tests.get(key)?.equals ?? []), value] });
     }
   }
-  for (const { column, role, equals } of tests.values()) {
-    checkValues(draft, column, role, equals);
-    draft.claims.push({ column, role, reason: 'flag', equals });
-  }
+  for (const test of tests.values()) draft.claims.push({ ...test, reason: 'flag' });
   return absent;
 }

@@ -8,7 +8,7 @@ import { isDigitMark, isMark, isMissing, isWordMark } from '../cells/marks.ts';
 import { fold, isRule, type TextRow } from '../cells/row.ts';
 import { ROLES } from '../roles.ts';
 import { isTypeOfMarks, typeOf } from './profile.ts';
-import { ENDS, Heading, IDS, soundsLikeRemark } from './words.ts';
+import { ENDS, Heading, IDS, SETS_OR_ELEMENTS, soundsLikeRemark } from './words.ts';
 
 /** In the order of preference. */
 const DELIMITERS = [',', '\t', ';', '|', ' '];
@@ -47,6 +47,8 @@ class Judged {
   readonly cells: readonly string[];
   readonly below: readonly TextRow[];
   readonly score: number;
+  /** How many of its cells are not empty. */
+  readonly namedCount: number;
 
   constructor(candidate: HeaderCandidate, options: ReadOptions) {
     const isProse = ({ cells }: TextRow): boolean => cells.length === 1 && soundsLikeRemark(cells[0]);
@@ -54,10 +56,7 @@ class Judged {
     this.cells = candidate.cells;
     this.below = candidate.below.filter((row) => !isRule(row.cells) && !isProse(row));
     this.score = wordScore(this.cells, options);
-  }
-
-  get namedCount(): number {
-    return this.cells.filter(Boolean).length;
+    this.namedCount = this.cells.filter(Boolean).length;
   }
 
   get isCutAtSpaces(): boolean {
@@ -100,16 +99,25 @@ class Judged {
 
   /** Whether it is the header, and an earlier row that may be one is only a title. */
   displaces(earlier: Judged): boolean {
+    // A title in plain words can always be cut at its spaces.
     if (this.isCutAtSpaces !== earlier.isCutAtSpaces) return earlier.isCutAtSpaces && this.score >= earlier.score;
+    if (this.below.length === 0 || this.isDataBelow(earlier)) return false;
     const { cells, below, score, standsOut } = this;
-    const hasValues = cells.some((cell) => isNumber(cell) || (cell !== '' && isMark(cell)));
-    const isLikeData = hasValues && (!standsOut || (score < 2 && (earlier.cells[0] === '' || earlier.standsOut)));
-    const isBelowHeader = earlier.spansTable && earlier.standsOut && !standsOut;
-    if (isLikeData || isBelowHeader || below.length === 0) return false;
+    // A title is narrower than its table.
     if (!earlier.spansTable && this.spansTable && earlier.score <= score) return true;
+    // Otherwise only words can speak for the later row, and only if they do not speak clearly for the earlier.
     if (earlier.score > 1) return false;
     if (earlier.score === 0 && !earlier.standsOut && new Heading(cells[0]).is(set.words)) return true;
     return score > 1 || (standsOut && below.length > 1 && score > 0 && score >= earlier.score);
+  }
+
+  /** Whether its shape makes it a row of the table that `earlier` heads, whatever its words are. */
+  private isDataBelow(earlier: Judged): boolean {
+    const { cells, score, standsOut } = this;
+    const hasValues = cells.some((cell) => isNumber(cell) || (cell !== '' && isMark(cell)));
+    if (!standsOut) return hasValues || (earlier.spansTable && earlier.standsOut);
+    // A matrix's header may have numbers for ids, but so may a row with one faulty cell.
+    return hasValues && score < 2 && (earlier.cells[0] === '' || earlier.standsOut);
   }
 }
 
@@ -156,19 +164,14 @@ const patternOf = (id: string): string => id.replace(/\d+/g, '0');
 /** Whether the first row is like those below it, so that the table has no header. */
 function isData(first: Judged, { problem }: ReadOptions): boolean {
   const { cells, below, score } = first;
-  if (
-    cells[0] === '' ||
-    score > 1 ||
-    first.standsOut ||
-    new Heading(cells[0]).isCalled([...HEADER_WORDS[0], ...element.likely])
-  ) {
-    return false;
-  }
+  const hasCorner = cells[0] === '' || new Heading(cells[0]).isCalled([...SETS_OR_ELEMENTS, ...IDS]);
+  if (hasCorner || score > 1 || first.standsOut) return false;
   // pandas numbers the columns that have no name.
   const counts = (numbers: readonly string[]): boolean =>
     numbers.length > 2 && numbers.every((cell, i) => Number(cell) === Number(numbers[0]) + i);
   if (cells.every(isNumber)) return !counts(cells);
   if (cells.slice(1).every(isMark) && cells.some(isDigitMark)) return true;
+  // In a graph, a vertex comes up again.
   const ends = cells.slice(0, 2);
   if (isGraphProblem(problem) && below.some((row) => row.cells.slice(0, 2).some((id) => ends.includes(id))))
     return true;

@@ -21,7 +21,7 @@ export interface IdColumns {
 const BY_WORDS = ['word', 'word'] as const;
 
 /** The free columns that could hold ids. Cells such as 0, 1, x and y are ids only under a header that says so. */
-export function idCandidates(draft: Draft): Column[] {
+function idCandidates(draft: Draft): Column[] {
   const amounts = [...weightCandidates(draft), ...namedDistances(draft)];
   return draft.free().filter((column) => {
     if (amounts.includes(column)) return false;
@@ -137,8 +137,9 @@ function unnamedPair(draft: Draft): IdColumns | undefined {
   const candidates = idCandidates(draft).filter((column) => !column.is(COUNTERS) || column.repeats);
   const isHeaderless = draft.sample.start.header.length === 0;
   const [first, second, third] = header === false ? draft.free().slice(0, 2) : candidates;
-  if (!second || third || (within ?? atLeast ?? header ?? (problem === 'set-cover' || undefined)) === undefined)
-    return undefined;
+  const isSaidToBePairs = (within ?? atLeast ?? header) !== undefined || problem === 'set-cover';
+  if (!second || third || !isSaidToBePairs) return undefined;
+  // Ids with one number each are a table of weights.
   if (header !== false && second.type === 'numbers' && !first.repeats && !second.repeats) return undefined;
   if (atLeast !== undefined && !isHeaderless && !isForOldResult) {
     const ways = phrase`${option('setColumn', first.quoted)} or ${option('setColumn', second.quoted)}`;

@@ -12,7 +12,7 @@ const MARKS = [';', '|', ',', '\n', ' '];
 const nameOf = (mark: string): string =>
   Object.entries(SEPARATORS).find(([, each]) => each === mark)?.[0] ?? 'semicolon';
 
-export const isPlural = ({ name }: Column): boolean => /(s|list|covered|served)$/i.test(name.replace(/\s*[([].*/s, ''));
+const isPlural = ({ name }: Column): boolean => /(s|list|covered|served)$/i.test(name.replace(/\s*[([].*/s, ''));
 
 /** Whether parts are shared as ids are, and not as the "Town" of "Old Town" and "New Town", which keeps its place. */
 function partsAreIds(lists: readonly string[][], separator: string): boolean {

@@ -1,6 +1,6 @@
 // Long tables: a row for each pair of a set and an element, for each edge of a graph, or for each trip.
 
-import { SncCoverError } from '../../../base/errors.ts';
+import { badOption } from '../../../base/errors.ts';
 import { option, phrase } from '../../../base/phrase.ts';
 import type { Layout } from '../../../model/schema.ts';
 import { isGraphProblem } from '../../build.ts';
@@ -100,7 +100,7 @@ function claimEnds(draft: Draft, { columns: [source, target], reasons }: IdColum
   }
   if (draft.of('weight') && weights === undefined) {
     const reason = phrase`${option('weightColumn')} would weigh edges: give the vertices' weights with ${option('weights')}`;
-    throw new SncCoverError('BAD_OPTION', reason);
+    throw badOption(reason);
   }
   // Distances suggest that no graph was meant.
   const [distance] = namedDistances(draft);

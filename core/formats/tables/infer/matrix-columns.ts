@@ -1,6 +1,7 @@
 // Which of a matrix's columns hold its cells, and which describe its rows.
 
 import { option, phrase } from '../../../base/phrase.ts';
+import type { Role } from '../../../model/schema.ts';
 import { isMark } from '../cells/marks.ts';
 import { ROLES } from '../roles.ts';
 import type { Draft } from './draft.ts';
@@ -76,8 +77,10 @@ class MatrixColumns {
         mayHoldCells(column, holdsNumbers) ||
         (holdsNumbers ? takesMarksToo && column.holdsMarks : holdsLetters(column)),
     );
+    // Coordinates may stand beside distances. Once the user has said that this is a matrix, x and y are ids.
+    const isId = (role: Role): boolean => draft.options.rows !== undefined && (role === 'x' || role === 'y');
     const coordinates = (findCoordinates(draft) ?? []).flatMap(([column, role]) =>
-      holdsNumbers && column.type === 'numbers' && !(draft.options.rows && role.length === 1) ? [column] : [],
+      holdsNumbers && column.type === 'numbers' && !isId(role) ? [column] : [],
     );
     const odd = new Set([...oddOnesOut(typed), ...coordinates].filter(({ name }) => !rowIds.has(name)));
     this.alike = typed.filter((column) => !odd.has(column));

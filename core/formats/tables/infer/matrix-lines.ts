@@ -57,7 +57,7 @@ const DESCRIBES: Verdict = { describes: true, isGuess: false };
 const guessed = (describes: boolean): Verdict => ({ describes, isGuess: true });
 
 /** A cell as a number, before the table's style is known. */
-export function roughNumber(cell: string, holdsNumbers: boolean): number {
+function roughNumber(cell: string, holdsNumbers: boolean): number {
   const amount = amountOf(cell);
   if (!amount) return holdsNumbers ? Number.NaN : Number(markOf(cell));
   const byPoint = numberWith('point', amount.digits);
@@ -99,7 +99,7 @@ export function bearsOut(
     const stated = roughNumber(cell, holdsNumbers);
     if (Number.isNaN(stated)) return isBlank(cell);
     const decimals = /[.,](\d+)$/.exec(cell)?.[1].length ?? 0;
-    const rounding = holdsNumbers ? 0.5 * 10 ** -decimals + 0.005 * stated : 0;
+    const rounding = holdsNumbers ? Number(`0.5e-${decimals}`) + 0.005 * stated : 0;
     return Math.abs(stated - statistic(others, at)) <= rounding;
   });
 }

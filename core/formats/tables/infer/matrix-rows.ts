@@ -2,12 +2,13 @@
 import { guess, type Note } from '../../../base/notes.ts';
 import { option, phrase } from '../../../base/phrase.ts';
 import type { Role, SchemaRow } from '../../../model/schema.ts';
-import { quote } from '../../faults.ts';
+import { mismatch, quote } from '../../faults.ts';
 import { isBlank } from '../cells/marks.ts';
 import type { Totals } from '../cells/numbers.ts';
 import { fold, type TextRow } from '../cells/row.ts';
 import { type Plan, usesValues } from '../reader/table.ts';
-import type { Draft } from './draft.ts';
+import { specOf } from '../roles.ts';
+import { type Draft, NO_COLUMN } from './draft.ts';
 import {
   bearsOut,
   holdsAmounts,
@@ -46,12 +47,24 @@ export interface DescribingRow {
   readonly meaning: Meaning;
 }
 
+/** The options that name a column may name a row instead, where that is what describes the sets or the elements. */
+function flaggedRows(draft: Draft): Map<string, Meaning> {
+  const roles = (['weight', 'value', 'demand', 'required', 'forbidden'] as const).filter((role) => !draft.of(role));
+  const named = roles.flatMap((role) =>
+    [draft.options[`${role}Column`] ?? []]
+      .flat()
+      .flatMap((name) => (name === NO_COLUMN ? [] : [[fold(name), role] as const])),
+  );
+  return new Map(named);
+}
+
 export class MatrixRowJudge {
   private readonly draft: Draft;
   private readonly label: Column;
   private readonly members: readonly Column[];
   private readonly headers: ReadonlySet<string>;
   private readonly holdsNumbers: boolean;
+  private readonly flagged: ReadonlyMap<string, Meaning>;
 
   constructor(draft: Draft, label: Column, holdsNumbers: boolean) {
     this.draft = draft;
@@ -59,6 +72,7 @@ export class MatrixRowJudge {
     this.members = [...draft.members].sort((one, other) => one.index - other.index);
     this.headers = new Set(this.members.map(({ name }) => name));
     this.holdsNumbers = holdsNumbers;
+    this.flagged = flaggedRows(draft);
   }
 
   /** Those among the sample's rows. */
@@ -66,16 +80,14 @@ export class MatrixRowJudge {
     const { allRows } = this.draft.sample;
     const isOdd = (row: TextRow): boolean =>
       this.mayDescribe(this.label.cellIn(row), () => holdsAmounts(this.cellsOf(row)));
-    const odd = allRows.filter(isOdd);
-    if (odd.length === 0) return [];
-    const plain = allRows.filter((row) => !odd.includes(row));
-    const others = totalsOf(
-      plain.map((row) => this.cellsOf(row)),
-      this.members.length,
-      this.holdsNumbers,
+    const odd = new Set(allRows.filter(isOdd));
+    if (odd.size === 0) return [];
+    const plain = allRows.flatMap((row, index) => (odd.has(row) ? [] : [index]));
+    const cells = plain.map((index) => this.cellsOf(allRows[index]));
+    const others = totalsOf(cells, this.members.length, this.holdsNumbers);
+    return allRows.flatMap((row, index) =>
+      odd.has(row) ? (this.judge(row, positionOf(index, plain), others, this.draft.notes) ?? []) : [],
     );
-    const lines = plain.map(({ line }) => line);
-    return odd.flatMap((row) => this.judge(row, positionOf(row.line, lines), others, this.draft.notes) ?? []);
   }
 
   /** Judges each later row by the totals of those above it. Such rows stand at the end of a table. */
@@ -141,6 +153,11 @@ export class MatrixRowJudge {
     if (meaning === 'total' || meaning === 'summary') return { label, role: 'total', reason: 'shape' };
     const isFlagged = this.flaggedMeaning(label) !== undefined;
     const role = isFlagged ? (meaning as Role) : this.roleOf(row, meaning, bySet);
+    if (isFlagged && (specOf(role).owner === 'set') === bySet) {
+      const [have, need] = bySet ? ['element', 'sets'] : ['set', 'elements'];
+      const found = phrase`${option(`${role}Column`, quote(label))}, a row with a cell for each ${have}`;
+      throw mismatch(found, `a column, as the rows are the ${need}`, row.line);
+    }
     const isUsed = role !== 'unused' && (role !== 'value' || usesValues(this.draft.options));
     const fact = role === 'required' || role === 'forbidden' ? `being ${role}` : role;
     const reading = isUsed ? `is read as each column's ${fact}` : 'describes the columns, and is not used';
@@ -176,14 +193,8 @@ export class MatrixRowJudge {
     return meaning === 'forbidden' || options.valueColumn !== undefined ? 'unused' : 'value';
   }
 
-  /** The options that name a column may name a row instead, where that is what describes the sets or the elements. */
   private flaggedMeaning(label: string): Meaning | undefined {
-    const roles = ['weight', 'value', 'demand', 'required', 'forbidden'] as const;
-    const { draft } = this;
-    return roles.find((role) => {
-      const given = [draft.options[`${role}Column`] ?? []].flat();
-      return given.some((name) => fold(name) === fold(label) && name !== 'none') && !draft.of(role);
-    });
+    return this.flagged.size > 0 ? this.flagged.get(fold(label)) : undefined;
   }
 
   private cellsOf(row: TextRow): string[] {

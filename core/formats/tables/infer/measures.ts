@@ -1,5 +1,5 @@
 // The columns of numbers that make the problem: the weights, and those that are compared with a limit.
-import { SncCoverError } from '../../../base/errors.ts';
+import { badOption } from '../../../base/errors.ts';
 import { option, phrase } from '../../../base/phrase.ts';
 import { amountOf } from '../cells/amounts.ts';
 import { limitOf, type Unit, unitIn } from '../cells/units.ts';
@@ -89,7 +89,7 @@ export function claimCompared(draft: Draft, sets: Column): void {
   if (within !== undefined && !draft.of('distance')) inferDistance(draft, sets, within);
   if (within === undefined && draft.of('distance')) {
     const reason = phrase`${option('distanceColumn')} needs ${option('within', 'R')}: the greatest distance that counts`;
-    throw new SncCoverError('BAD_OPTION', reason);
+    throw badOption(reason);
   }
   if (atLeast === undefined || draft.claims.some(({ role, equals }) => role === 'filter' && !equals)) return;
   const numbers = draft.free().filter((column) => column.holdsNumbers && !column.namesOtherNumbers);
@@ -102,7 +102,7 @@ export function claimCompared(draft: Draft, sets: Column): void {
   );
   if (draft.claim(column, 'filter', 'shape')) return;
   const expected = phrase`a column of numbers: name it with ${option('filterColumn')}`;
-  throw new SncCoverError('BAD_OPTION', phrase`found ${option('atLeast')}, expected ${expected}`);
+  throw badOption(phrase`found ${option('atLeast')}, expected ${expected}`);
 }
 
 /** Beside a limit, what differs from pair to pair is a part of the route and no site's weight, whatever it is called. */

@@ -1,5 +1,5 @@
 // Tables with a row for each site or place, and its coordinates.
-import { SncCoverError } from '../../../base/errors.ts';
+import { badOption } from '../../../base/errors.ts';
 import { option, phrase } from '../../../base/phrase.ts';
 import type { Layout, Role } from '../../../model/schema.ts';
 import { quote } from '../../faults.ts';
@@ -145,16 +145,10 @@ function claimCoordinates(draft: Draft, coordinates: Coordinates): void {
 export function claimSites(draft: Draft, coordinates: Coordinates): Layout {
   const { problem, atLeast, places } = draft.options;
   if (problem !== undefined && problem !== 'set-cover') {
-    throw new SncCoverError(
-      'BAD_OPTION',
-      phrase`found ${option('problem', problem)}, expected none: coordinates make a set cover`,
-    );
+    throw badOption(phrase`found ${option('problem', problem)}, expected none: coordinates make a set cover`);
   }
   if (atLeast !== undefined) {
-    throw new SncCoverError(
-      'BAD_OPTION',
-      phrase`found ${option('atLeast')}, expected ${option('within', 'R')} for coordinates`,
-    );
+    throw badOption(phrase`found ${option('atLeast')}, expected ${option('within', 'R')} for coordinates`);
   }
   claimCoordinates(draft, coordinates);
   if (places === undefined) claimKind(draft);

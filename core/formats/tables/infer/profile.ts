@@ -16,11 +16,12 @@ export function typeOf(cells: readonly string[]): CellType {
   if (distinct.every(isWordMark)) return 'words';
   if (distinct.every(isMark)) return 'ticks';
   const present = cells.filter((cell) => !isMissing(cell));
-  return 2 * present.filter(isNumber).length > present.length || present.length === 0 ? 'numbers' : 'text';
+  const numbers = new Set(distinct.filter(isNumber));
+  const numberCount = present.filter((cell) => numbers.has(cell)).length;
+  return 2 * numberCount > present.length || present.length === 0 ? 'numbers' : 'text';
 }
 
 export const isTypeOfMarks = (type: CellType): boolean => type === 'digits' || type === 'words' || type === 'ticks';
-export const isTypeOfNumbers = (type: CellType): boolean => type === 'numbers' || type === 'digits';
 
 export class Column extends Heading {
   readonly index: number;
@@ -51,7 +52,7 @@ export class Column extends Heading {
   }
 
   get holdsNumbers(): boolean {
-    return isTypeOfNumbers(this.type);
+    return this.type === 'numbers' || this.type === 'digits';
   }
 
   get holdsWholeNumbers(): boolean {

@@ -1,5 +1,4 @@
-// The ids in one column of a batch of rows, looked up together. That is twice as fast where the ids fill the cache.
-
+// The ids in one column of a batch of rows, looked up together. That hides the wait for ids that are not in the cache.
 import type { NameTable } from '../../../model/name-table.ts';
 import { BATCH_ROWS, type Row } from '../cells/row.ts';
 import type { Fact } from './facts.ts';

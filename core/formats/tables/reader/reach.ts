@@ -1,5 +1,5 @@
 // Whether a distance or a time in a cell is within the limit.
-import { SncCoverError } from '../../../base/errors.ts';
+import { badOption } from '../../../base/errors.ts';
 import { guess } from '../../../base/notes.ts';
 import { option, type Phrase, phrase } from '../../../base/phrase.ts';
 import { columnWith } from '../../../model/schema.ts';
@@ -76,7 +76,7 @@ export class Reach {
     const remedy: Phrase = phrase`give ${option('within')} as a bare number, in their unit`;
     // If the guess leaves out every pair or none, it is most likely wrong.
     if (near === 0 || far === 0) {
-      throw new SncCoverError('BAD_OPTION', phrase`found ${option('within', limit.text)}, but ${subject}: ${remedy}`);
+      throw badOption(phrase`found ${option('within', limit.text)}, but ${subject}: ${remedy}`);
     }
     table.notes.add(
       guess('unit', phrase`As ${subject}, they are taken to be in ${limit.unit.name}. If they are not, ${remedy}.`),

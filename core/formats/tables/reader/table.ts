@@ -17,6 +17,7 @@ import { adviceFor } from '../roles.ts';
 import { Entities } from './entities.ts';
 import { RowFilter } from './filter.ts';
 import { checkHeader } from './header.ts';
+import { type WantedAccount, WantedCells } from './wanted.ts';
 
 /** A row whose shape says that it may be no data. A matrix's comes with its cells, and the totals of the rows above. */
 export type OddRow =
@@ -36,6 +37,7 @@ export interface RowsAccount {
   readonly rows: readonly SchemaRow[];
   readonly rowsLeftOut: number;
   readonly hasRows: boolean;
+  readonly wanted: readonly WantedAccount[];
   /** The last row, if it lacks cells. */
   readonly shortRow?: { readonly line: number; readonly place: string; readonly part?: string };
 }
@@ -70,6 +72,7 @@ export class Table {
   private readonly plan: Plan;
   private readonly rowRoles: Map<string, SchemaRow>;
   private readonly filter: RowFilter;
+  private readonly wanted: readonly WantedCells[];
   private readonly headerRows: TextRow[] = [];
   /** The header's first row, since files that were joined end to end repeat it. */
   private repeated?: readonly Buffer[];
@@ -91,6 +94,9 @@ export class Table {
     this.elements = new Entities('element', schema, columnsWith(schema, 'value', 'demand').filter(isOfUse));
     this.rowRoles = new Map(schema.rows.map((row) => [row.label, row]));
     this.filter = new RowFilter(schema, options);
+    this.wanted = columnsWith(schema, 'filter', 'required', 'forbidden')
+      .filter(({ equals }) => equals)
+      .map((column) => new WantedCells(column));
     this.isRagged = schema.columns.some(({ isRagged }) => isRagged);
     this.stillEmpty = columnsWith(schema, 'empty');
     this.notes.add(...(plan.notes ?? []));
@@ -104,7 +110,7 @@ export class Table {
   async read(grid: Grid, reader: RowReader): Promise<void> {
     const notes = await grid.scan(this.schema, this.taking(reader));
     if (this.width < 0) throw mismatch('no rows', `a table from line ${this.schema.line} on`);
-    this.endFile();
+    this.finish();
     this.notes.add(...notes);
   }
 
@@ -132,31 +138,27 @@ export class Table {
       if (this.repeatsHeader(row)) return;
       if (first === 0 && row.firstFilled(1) < 0 && this.leavesOut({ label: row.text(0), mayBe: 'remark' }, row)) return;
       this.checkShape(row);
+      for (let i = 0; i < this.wanted.length; i++) this.wanted[i].see(row);
       reader.take(row);
     };
   }
 
-  /** A file whose last row lacks cells may have been cut short. */
-  endFile(): void {
-    if (!this.shortRow) return;
-    const { line, place } = this.shortRow;
-    this.notes.add(
-      guess(
-        'short-row',
-        `The last row, on ${place}, has fewer cells than the header: the file may be cut short.`,
-        line,
-      ),
-    );
+  /** Call after the last row of the whole table. */
+  finish(): void {
+    this.noteShortRow();
+    this.notes.add(...this.wanted.flatMap((cells) => cells.notes()));
   }
 
   account(): RowsAccount {
     const { notes, rowRoles, rowsLeftOut, shortRow, sets } = this;
-    return { notes: notes.all(), rows: [...rowRoles.values()], rowsLeftOut, shortRow, hasRows: sets.size > 0 };
+    const wanted = this.wanted.map((cells) => cells.account());
+    return { notes: notes.all(), rows: [...rowRoles.values()], rowsLeftOut, shortRow, hasRows: sets.size > 0, wanted };
   }
 
   /** Adds what another reader met in the next range of the file. */
-  takeAccount({ notes, rows, rowsLeftOut, shortRow, hasRows }: RowsAccount): void {
+  takeAccount({ notes, rows, rowsLeftOut, shortRow, hasRows, wanted }: RowsAccount): void {
     this.notes.add(...notes);
+    for (const [i, account] of wanted.entries()) this.wanted[i].takeAccount(account);
     for (const row of rows) this.rowRoles.set(row.label, row);
     this.rowsLeftOut += rowsLeftOut;
     if (hasRows) this.shortRow = shortRow;
@@ -243,8 +245,16 @@ export class Table {
     return true;
   }
 
+  /** A file whose last row lacks cells may have been cut short. */
+  private noteShortRow(): void {
+    if (!this.shortRow) return;
+    const { line, place } = this.shortRow;
+    const text = `The last row, on ${place}, has fewer cells than the header: the file may be cut short.`;
+    this.notes.add(guess('short-row', text, line));
+  }
+
   private checkShape(row: Row): void {
-    if (this.shortRow && this.shortRow.part !== row.part) this.endFile();
+    if (this.shortRow && this.shortRow.part !== row.part) this.noteShortRow();
     this.shortRow = row.length < this.namedWidth ? { line: row.line, place: row.place, part: row.part } : undefined;
     if (row.length > this.width && !this.isRagged) this.checkStrayCells(row);
     for (let i = 0; i < this.stillEmpty.length; i++) {
