@@ -184,6 +184,10 @@ export const LAYOUTS: Readonly<Record<Layout, { readonly needs: readonly Role[];
 export const fitsLayout = (role: Role, layout: Layout): boolean =>
   role === 'unused' || role === 'empty' || LAYOUTS[layout].needs.includes(role) || LAYOUTS[layout].takes.includes(role);
 
+/** What follows a guess at a column's role: the option that confirms it, and what leaving the column out would do. */
+export const confirmOrIgnore = (name: string, role: Role, otherwise: string): Phrase =>
+  phrase`${option(specOf(role).option as OptionName, name)} confirms that, and ${option('ignoreColumns', name)} ${otherwise}`;
+
 /** The options that would give a column one of these roles, and the one that leaves it out. `name` is quoted. */
 export function adviceFor(name: string, roles: readonly Role[], more: readonly Phrase[] = []): Phrase {
   const uses = roles

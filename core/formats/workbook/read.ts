@@ -4,7 +4,7 @@ import type { Instance } from '../../model/instance.ts';
 import { mismatch, quote } from '../faults.ts';
 import type { Lookahead } from '../input/chunks.ts';
 import { FILE_OPTIONS, type ReadOptions } from '../options.ts';
-import { NoTableError } from '../tables/infer/header.ts';
+import { NoTableError } from '../tables/infer/no-table.ts';
 import { Heading } from '../tables/infer/words.ts';
 import { planInput, readByPlan } from '../tables/read.ts';
 import { Archive } from './archive.ts';

@@ -8,7 +8,7 @@ import type { ReadOptions } from '../../options.ts';
 import type { Start } from '../cells/grid.ts';
 import { foldHeader, type TextRow } from '../cells/row.ts';
 import { badCell, headerOf } from '../faults.ts';
-import { specOf, type Vocabulary } from '../roles.ts';
+import { confirmOrIgnore, specOf, type Vocabulary } from '../roles.ts';
 import type { Column } from './profile.ts';
 
 /** What the option `weightColumn` is given where there is none. */
@@ -69,6 +69,16 @@ export class Draft {
     return this.claims.find((claim) => claim.role === role)?.column;
   }
 
+  /** The two columns of ids, where each row is a pair. */
+  pairIds(): readonly [sets: Column, elements: Column] | undefined {
+    const [sets, elements] = [this.of('set') ?? this.of('source'), this.of('element') ?? this.of('target')];
+    return sets && elements && [sets, elements];
+  }
+
+  has(column: Column): boolean {
+    return this.claims.some((claim) => claim.column === column);
+  }
+
   /** The columns that have no role yet, with or without a header. */
   rest(): Column[] {
     const claimed = new Set(this.claims.map(({ column }) => column));
@@ -106,6 +116,12 @@ export class Draft {
 
   guess(code: string, text: Phrase, line?: number): void {
     this.notes.push(guess(code, text, line));
+  }
+
+  /** Gives a column a role that is a guess. `otherwise` says what would follow from leaving the column out. */
+  guessRole(column: Column, role: Role, reason: Reason, reading: string, otherwise: string): void {
+    this.guess(`${role} column`, phrase`${reading}; ${confirmOrIgnore(column.quoted, role, otherwise)}.`);
+    this.claim(column, role, reason);
   }
 
   /** A fault in the column, shown at this row or else at the first that has a cell there. */

@@ -1,5 +1,3 @@
-// Finds where a table starts below any title, how its lines are cut, and which rows are its header.
-import { InputError } from '../../../base/errors.ts';
 import { isGraphProblem } from '../../build.ts';
 import type { ReadOptions } from '../../options.ts';
 import { isNumber, isUnitLabel } from '../cells/amounts.ts';
@@ -13,9 +11,6 @@ import { ENDS, Heading, IDS, SETS_OR_ELEMENTS, soundsLikeRemark } from './words.
 /** In the order of preference. */
 const DELIMITERS = [',', '\t', ';', '|', ' '];
 const DELIMITER_NAMES: Readonly<Record<string, string>> = { tab: '\t', '\\t': '\t', space: ' ' };
-
-/** Nothing in the file looks like a table, as opposed to a table with a fault. */
-export class NoTableError extends InputError {}
 
 const { set, element, weight, value, distance, latitude, longitude, x, y } = ROLES;
 const HEADER_WORDS = [[...set.likely, ...IDS], element.likely, weight.words, value.words, distance.words];

@@ -6,23 +6,25 @@
 //   4. the layout, by shape: `points.ts`, `matrix.ts` or `long.ts`
 //   5. `others.ts`    the remaining columns, each of which is used, refused or noted
 import type { InputError } from '../../../base/errors.ts';
-import { joined, listed, option, type Phrase, phrase } from '../../../base/phrase.ts';
+import { option, phrase } from '../../../base/phrase.ts';
 import { isMatrix, type Layout, type Role, type SchemaColumn, type TableSchema } from '../../../model/schema.ts';
 import { isGraphProblem } from '../../build.ts';
 import { quote } from '../../faults.ts';
 import { FILE_OPTIONS, type ReadOptions } from '../../options.ts';
-import type { Grid, Start } from '../cells/grid.ts';
+import type { Grid } from '../cells/grid.ts';
 import { fold } from '../cells/row.ts';
 import type { Plan } from '../reader/table.ts';
 import { fitsLayout, specOf } from '../roles.ts';
 import { type Claim, Draft, NO_COLUMN } from './draft.ts';
 import { claimFlagged, type Flagged, partsOfFlagged } from './flagged.ts';
-import { findStart, NoTableError } from './header.ts';
+import { findStart } from './header.ts';
 import { findIds, namedIds } from './ids.ts';
 import { claimListing, type Listing, startsWithData } from './listing.ts';
 import { claimLongTable } from './long.ts';
-import { claimMatrix, matrixShape } from './matrix.ts';
+import { claimMatrix } from './matrix.ts';
+import { matrixShape } from './matrix-shape.ts';
 import { unitOf } from './measures.ts';
+import { expectedHeader, NoTableError, noTable } from './no-table.ts';
 import { numberStyleOf, styleOfIdleValues } from './number-style.ts';
 import { claimOthers } from './others.ts';
 import { arePoints, claimPlaces, claimSites, findCoordinates } from './points.ts';
@@ -80,43 +82,6 @@ function planOf(grid: Grid, draft: Draft, layout: Layout, inferRow?: Plan['infer
     notes: [...titleNotes(grid, schema), ...draft.notes],
     inferRow: (odd, notes) => inferOddRow(odd, notes) ?? inferRow?.(odd, notes),
   };
-}
-
-/** What to do about a first row that is no header that we know, for each thing that it may be. */
-function remediesFor({ problem }: ReadOptions, draft: Draft | undefined): Phrase[] {
-  const lacking = phrase`add one, or say ${option('header', false)}`;
-  if (isGraphProblem(problem))
-    return [lacking, phrase`name other columns with ${option('sourceColumn')} and ${option('targetColumn')}`];
-  const naming = phrase`name other columns with ${option('setColumn')} and ${option('elementColumn')}`;
-  if (draft?.sample.start.sheet !== undefined) return [lacking, naming];
-  const isEven = draft?.sample.allRows.every(({ cells }) => cells.length === draft.sample.columns.length);
-  const asLines = isEven
-    ? [phrase`say ${option('problem', 'vertex-cover')} or dominating-set if each line is an edge`]
-    : [
-        'add the header "set,elements" if each line is an id and then its elements',
-        phrase`give an unusual delimiter with ${option('delimiter')}, or a format that is no table with ${option('format')}`,
-      ];
-  return [lacking, ...(draft?.sample.start.header.length === 0 ? [] : [naming]), ...asLines];
-}
-
-function noTable(grid: Grid, start: Start | undefined, expected: Phrase): NoTableError {
-  const { text, line } = grid.firstLines.find((each) => each.line === start?.line) ??
-    grid.firstLines[0] ?? { text: '', line: 1 };
-  return new NoTableError(phrase`found ${text === '' ? 'no table' : quote(text)}, expected ${expected}`, { line });
-}
-
-function expectedHeader(options: ReadOptions, draft?: Draft): Phrase {
-  const named = [options.setColumn, options.elementColumn, options.sourceColumn, options.targetColumn].filter(
-    (name) => name !== undefined,
-  );
-  if (named.length > 1) return `a header with the columns ${listed(named.map(quote))}`;
-  if (options.places !== undefined)
-    return phrase`coordinates for ${option('places')}: the columns latitude and longitude, or x and y`;
-  const example =
-    options.within === undefined
-      ? '"set,element,weight" or "source,target"'
-      : '"site,place,distance" or "site,latitude,longitude"';
-  return phrase`a header such as ${example}: ${joined(remediesFor(options, draft), '; or ')}`;
 }
 
 /** Whether a column that an option names, and that the input lacks, may be in a second table. */

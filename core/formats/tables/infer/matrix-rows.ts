@@ -21,8 +21,8 @@ import {
   totalsOf,
 } from './matrix-lines.ts';
 import { numberStyleOf, styleOfIdleValues } from './number-style.ts';
-import { demandIsAmount, NO_CAPACITY } from './others.ts';
 import type { Column } from './profile.ts';
+import { demandIsAmount, NO_CAPACITY } from './worded.ts';
 import { Heading } from './words.ts';
 
 const LONGEST_LABEL = 30;

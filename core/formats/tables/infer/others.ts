@@ -2,16 +2,13 @@
 import { listed, option, type Phrase, phrase } from '../../../base/phrase.ts';
 import { type Layout, ROLE_NAMES, type Role } from '../../../model/schema.ts';
 import { quote } from '../../faults.ts';
-import { amountOf, numberWith } from '../cells/amounts.ts';
 import { SAMPLE_ROWS } from '../cells/grid.ts';
-import { usesValues } from '../reader/table.ts';
-import { adviceFor, fitsLayout, type Owner, ROLES, specOf, type Vocabulary } from '../roles.ts';
+import { adviceFor, fitsLayout, type Owner, ROLES, specOf } from '../roles.ts';
 import { type Draft, NO_COLUMN } from './draft.ts';
 import type { Column } from './profile.ts';
-import { BUDGETS, CAPACITIES, COUNTERS, DEMANDS, type Heading, NEGATIONS } from './words.ts';
+import { claimByWord, isFilter } from './worded.ts';
+import { COUNTERS, NEGATIONS } from './words.ts';
 
-/** No place asks for more sites than this, so a larger "demand" is an amount, such as a population. */
-const MOST_DEMAND = 9;
 /** What a column of outcomes says of a row that should not count. */
 const BAD_OUTCOME =
   /^(fail(ed|ure)?|error|skipped|survived|missed|den(y|ied)|closed|inactive|disabled|rejected|revoked|blocked|cancell?ed|obsolete|un(available|reachable)|(no|not|out of)[ _-]\w+|zero_results)$/i;
@@ -20,42 +17,25 @@ const MOST_ADVISED = 4;
 /** A column that is filled in fewer of the rows than this share holds exceptions. */
 const SPARSE = 0.05;
 
-export const NO_CAPACITY = 'a set serves all that it holds, and limits on that are not solved';
-
-/** Planners write "demand" for a population, and modellers for how many sets an element needs. */
-export function demandIsAmount({ options }: Draft, heading: Heading, cells: readonly string[]): boolean {
-  const numbers = cells.map((cell) => numberWith('point', amountOf(cell)?.digits ?? '1'));
-  const isLarge = numbers.some((number) => !Number.isInteger(number) || number > MOST_DEMAND);
-  return heading.mentions(['demand']) && (usesValues(options) || isLarge);
-}
-
-/** Whether the header and the cells say that a yes makes the row count. */
-export function isFilter(column: Column): boolean {
-  if (column.mentions(NEGATIONS)) return false;
-  if (column.is(['hit', 'hitcount']) && column.holdsNumbers) return true;
-  if (!column.holdsMarks) return false;
-  const saysSo = column.values.every((cell) => /covered$/i.test(cell));
-  return saysSo || column.mentions(ROLES.filter.words) || column.is(ROLES.filter.likely);
-}
-
 class OtherColumns {
   private readonly draft: Draft;
   private readonly layout: Layout;
-  /** The columns of ids, where each row is a pair. */
   private readonly ids?: readonly [sets: Column, elements: Column];
   private readonly onlyNamed: Column[] = [];
   private advisedCount = 0;
 
   constructor(draft: Draft, layout: Layout) {
-    const [sets, elements] = [draft.of('set') ?? draft.of('source'), draft.of('element') ?? draft.of('target')];
     this.draft = draft;
     this.layout = layout;
-    if (sets && elements) this.ids = [sets, elements];
+    this.ids = draft.pairIds();
   }
 
   claimAll(): void {
     const { draft, onlyNamed } = this;
-    for (const column of draft.rest()) if (!this.claimByWord(column)) this.claimByShape(column);
+    for (const column of draft.rest()) {
+      claimByWord(draft, this.layout, column);
+      if (!draft.has(column)) this.claimByShape(column);
+    }
     if (onlyNamed.length === 0) return;
     const names = listed(
       onlyNamed.map(({ quoted }) => quoted),
@@ -70,91 +50,14 @@ class OtherColumns {
     return fitsLayout(role, this.layout);
   }
 
-  /** Whether the header gave the column a role. */
-  private claimByWord(column: Column): boolean {
-    const { draft } = this;
-    const isOfNumbers = column.type === 'numbers';
-    const says = (names: Vocabulary): boolean =>
-      isOfNumbers ? column.mentions(names) : column.type !== 'text' && column.is(names);
-    const ignoring = option('ignoreColumns', column.quoted);
-    if (column.type !== 'empty' && says(CAPACITIES)) {
-      throw draft.fault(column, phrase`no capacity: ${NO_CAPACITY}. If they never bind, add ${ignoring}`);
-    }
-    if (column.type !== 'empty' && says(BUDGETS) && draft.options.budget === undefined) {
-      throw draft.fault(
-        column,
-        phrase`no budget in a column: give the total with ${option('budget', 'B')}, or if it does not matter, add ${ignoring}`,
-      );
-    }
-    if (says(DEMANDS) || (isOfNumbers && says(ROLES.required.words))) return this.claimDemand(column);
-    const isOfElements = this.layout === 'element-matrix' || this.layout === 'places';
-    const isWorth =
-      column.is(isOfElements ? ['value', 'weight'] : []) || (usesValues(draft.options) && column.is(['value']));
-    if (isOfNumbers && (isWorth || says(ROLES.value.words))) return this.claimValue(column);
-    const constraint = (['required', 'forbidden'] as const).find((role) => column.is(ROLES[role].words));
-    if (constraint && !isOfNumbers) return this.claimConstraint(column, constraint);
-    return this.ids !== undefined && isFilter(column) && Boolean(draft.claim(column, 'filter', 'word'));
-  }
-
-  /** Values count only with a share to cover or a budget. */
-  private claimValue(column: Column): boolean {
-    const { draft } = this;
-    const { options } = draft;
-    if (!this.takes('value') || this.layout === 'values') return false;
-    const earlier = draft.of('value');
-    if (!usesValues(options)) return Boolean(draft.claim(column, earlier ? 'unused' : 'value', 'word'));
-    if ((options.valueColumn ?? options.values) !== undefined) return false;
-    if (earlier) draft.onlyOne([earlier, column], 'value');
-    const ways = phrase`${option('valueColumn', column.quoted)} confirms that, and ${option('ignoreColumns', column.quoted)} makes each worth 1`;
-    draft.guess(
-      'values',
-      phrase`The numbers under ${column.quoted} are taken for what each element is worth; ${ways}.`,
-    );
-    return Boolean(draft.claim(column, 'value', 'word'));
-  }
-
-  private claimDemand(column: Column): boolean {
-    const { draft } = this;
-    const { options } = draft;
-    const subject = `The numbers under ${column.quoted} are taken for`;
-    const asDemands = option('demandColumn', column.quoted);
-    const isAmount = demandIsAmount(draft, column, column.values);
-    if (isAmount && usesValues(options)) return this.claimValue(column);
-    if (!this.takes('demand') || (options.demandColumn ?? options.demand) !== undefined || draft.of('demand'))
-      return false;
-    if (isAmount) {
-      draft.guess(
-        'demands',
-        phrase`${subject} amounts, such as people, so each element is covered once; give ${adviceFor(column.quoted, ['demand'])}.`,
-      );
-      return this.claimValue(column);
-    }
-    if (column.values.some((cell) => cell !== '1')) {
-      const ways = phrase`${asDemands} confirms that, and with ${option('ignoreColumns', column.quoted)}, it needs one`;
-      draft.guess('demands', phrase`${subject} how many sets each element needs; ${ways}.`);
-    }
-    return Boolean(draft.claim(column, 'demand', 'word'));
-  }
-
-  private claimConstraint(column: Column, role: 'required' | 'forbidden'): boolean {
-    const { draft } = this;
-    if (this.takes(role)) return Boolean(draft.claim(column, role, 'word'));
-    if (column.type === 'empty') return false;
-    const subject = this.layout === 'edges' ? 'an edge' : 'an element';
-    const limiting = option(column.type === 'digits' ? 'demandColumn' : 'filterColumn', column.quoted);
-    const remedy =
-      role === 'required' && this.takes('demand') && this.takes('filter')
-        ? phrase`${limiting} if only those with a yes need a cover`
-        : phrase`give the ids with ${option(role)}, and add ${option('ignoreColumns', column.quoted)}`;
-    throw draft.fault(column, phrase`${role} sets, but each row is ${subject}: ${remedy}`);
-  }
-
   private claimByShape(column: Column): void {
     const { draft } = this;
     if (column.type === 'empty') draft.claim(column, 'empty', 'shape');
     else if (this.isLabel(column)) draft.claim(column, 'unused', 'word');
-    else if (column.holdsMarks && this.isOnlyWayToTell(column)) this.claimOnlyFilter(column);
-    else {
+    else if (column.holdsMarks && this.isOnlyWayToTell(column)) {
+      const reading = `Only the rows with a yes under ${column.quoted} count, as the table lists every pair`;
+      draft.guessRole(column, 'filter', 'shape', reading, 'counts all');
+    } else {
       if (column.holdsMarks) this.passOverMarks(column);
       else if (column.type === 'numbers') this.passOverNumbers(column);
       else if (!this.checkOutcomes(column)) this.onlyNamed.push(column);
@@ -197,21 +100,12 @@ class OtherColumns {
     const { draft, ids } = this;
     if (!ids || this.layout !== 'pairs' || this.ownersOf(column).length > 1) return false;
     const [sets, elements] = ids.map(({ distinct }) => distinct.size);
-    // A sample may end among the rows of one set.
+    // A long sample may end among the rows of one set.
     const mayLack = column.rows.length < SAMPLE_ROWS / 2 ? 1 : Math.max(sets, elements);
     const isComplete = column.rows.length > sets * elements - mayLack;
     const isNegative = column.mentions(NEGATIONS) || /^un/i.test(column.name);
     const hasRival = draft.of('filter') || draft.options.within !== undefined || draft.free().some(isFilter);
     return isComplete && !isNegative && !hasRival;
-  }
-
-  private claimOnlyFilter(column: Column): void {
-    const ways = phrase`${option('filterColumn', column.quoted)} confirms that, and ${option('ignoreColumns', column.quoted)} counts all`;
-    this.draft.guess(
-      'filter',
-      phrase`Only the rows with a yes under ${column.quoted} count, as the table lists every pair; ${ways}.`,
-    );
-    this.draft.claim(column, 'filter', 'shape');
   }
 
   /** The first few such columns get their own advice, and the rest are only named. */

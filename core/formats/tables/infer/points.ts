@@ -1,5 +1,7 @@
 // Tables with a row for each site or place, and its coordinates.
+
 import { badOption } from '../../../base/errors.ts';
+import { remark } from '../../../base/notes.ts';
 import { option, phrase } from '../../../base/phrase.ts';
 import type { Layout, Role } from '../../../model/schema.ts';
 import { quote } from '../../faults.ts';
@@ -31,12 +33,12 @@ export function findCoordinates(draft: Draft): Coordinates | undefined {
   const [longitude, latitude, x, y] = (['longitude', 'latitude', 'x', 'y'] as const).map((role) =>
     axis(draft, ROLES[role].words),
   );
-  const planar =
+  const planar: Coordinates | undefined =
     x && y && x !== y
-      ? ([
+      ? [
           [x, 'x'],
           [y, 'y'],
-        ] as const)
+        ]
       : undefined;
   // Of both kinds, a limit without a unit can only mean the plane's.
   const prefersPlane = planar && /\d\s*$/.test(String(draft.options.within));
@@ -67,11 +69,9 @@ export function arePoints(draft: Draft, coordinates: Coordinates, ids: IdColumns
     (column) => column.mentions(ROLES.distance.words) && !column.mentions([...ROLES.x.words, ...ROLES.y.words]),
   );
   const repeats = first.repeats || free.some((column) => column.type === 'text' && column.repeats);
-  return !(
-    hasDistances &&
-    repeats &&
-    free.filter((column) => column.isCalled([...SETS_OR_ELEMENTS, 'from', 'to'])).length > 1
-  );
+  const idCount = free.filter((column) => column.isCalled([...SETS_OR_ELEMENTS, 'from', 'to'])).length;
+  const arePairs = hasDistances && repeats && idCount > 1;
+  return !arePairs;
 }
 
 /** Claims the likeliest column of ids that has no id twice. Without one, the rows have their numbers. */
@@ -110,9 +110,9 @@ function claimCandidacy(draft: Draft): void {
   const column = draft
     .free()
     .find((each) => each.holdsMarks && each.mentions(CANDIDACIES) && !each.mentions(NEGATIONS));
-  if (!draft.claim(column, 'filter', 'word') || !column) return;
-  const ways = phrase`${option('filterColumn', column.quoted)} confirms that, and ${option('ignoreColumns', column.quoted)} makes all of them sites`;
-  draft.guess('filter', phrase`Only the rows with a yes under ${column.quoted} are sites; ${ways}.`);
+  if (!column) return;
+  const reading = `Only the rows with a yes under ${column.quoted} are sites`;
+  draft.guessRole(column, 'filter', 'word', reading, 'makes all of them sites');
 }
 
 function claimReach(draft: Draft, [[first, role]]: Coordinates): void {
@@ -130,7 +130,7 @@ function claimReach(draft: Draft, [[first, role]]: Coordinates): void {
   const text = isUsed
     ? phrase`Each site reaches as far as ${radius.quoted} says; ${option('within', 'R')} gives all the same reach.`
     : phrase`Every site reaches as far as ${option('within')} says; leave that out to give each its own ${radius.quoted}.`;
-  draft.notes.push({ code: 'radius', text, isGuess: false });
+  draft.notes.push(remark('radius', text));
 }
 
 function claimCoordinates(draft: Draft, coordinates: Coordinates): void {

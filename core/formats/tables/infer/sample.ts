@@ -1,7 +1,7 @@
 // The first rows of a table, as profiled columns.
 import { guess, type Note } from '../../../base/notes.ts';
 import { listed } from '../../../base/phrase.ts';
-import { quote } from '../../faults.ts';
+import { mismatch, quote } from '../../faults.ts';
 import { isNumber } from '../cells/amounts.ts';
 import type { Grid, Start } from '../cells/grid.ts';
 import { isBlank, isMark } from '../cells/marks.ts';
@@ -27,6 +27,7 @@ function isUnlike(row: TextRow, columns: readonly Column[]): boolean {
 
 export async function sampleOf(grid: Grid, start: Start): Promise<Sample> {
   const all = (await grid.sample(start)).filter(({ cells }) => !isRule(cells));
+  if (all.length === 0) throw mismatch('only lines that are drawn', 'a table', start.line);
   const header = all.slice(0, Math.max(1, start.header.length));
   const names = namesOf(start, header);
   const units = header[start.header.lastIndexOf('units')]?.cells ?? [];

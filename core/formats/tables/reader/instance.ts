@@ -1,4 +1,5 @@
 // The instance that a table's rows add up to.
+
 import { InputError } from '../../../base/errors.ts';
 import { guess, type Note } from '../../../base/notes.ts';
 import { listed, option, phrase } from '../../../base/phrase.ts';
@@ -8,6 +9,7 @@ import { columnsWith, columnWith } from '../../../model/schema.ts';
 import { buildInstance, type Memberships } from '../../build.ts';
 import { unitWeights } from '../../weight-list.ts';
 import { quoteColumn } from '../faults.ts';
+import { confirmOrIgnore } from '../roles.ts';
 import type { Entities } from './entities.ts';
 import type { Table } from './table.ts';
 
@@ -53,7 +55,7 @@ export function constraintsOf({ sets, schema, notes, isInferred }: Table): Pick<
     const column = columnsWith(schema, role).find(({ reason }) => reason !== 'flag');
     if (marked && column && isInferred) {
       const name = quoteColumn(column);
-      const ways = phrase`${option(`${role}Column`, name)} confirms that, and ${option('ignoreColumns', name)} leaves it out`;
+      const ways = confirmOrIgnore(name, role, 'leaves it out');
       notes.add(guess(role, phrase`The column ${name} makes these sets ${role}: ${someOf(sets, marked)}; ${ways}.`));
     }
     return marked;
