@@ -4,6 +4,7 @@ import { isGraphProblem } from './build.ts';
 import type { LineFormatName } from './numeric/records.ts';
 import { filledRows, numberOf, type Sample } from './numeric/sample.ts';
 import type { ReadOptions } from './options.ts';
+import { ROLES, stemOf } from './tables/roles.ts';
 
 /** How much of a text's start is looked at first. */
 export const DOCUMENT_BYTES = 2 ** 14;
@@ -82,8 +83,23 @@ function isBareMatrix(sample: Sample): boolean {
   return hasFractions || rows.every((row) => row.every((cell) => cell === 0 || cell === 1));
 }
 
+/** Whether two words are a header such as "site customer". Plurals may describe a line of counts instead. */
+function namesPair(words: readonly string[]): boolean {
+  if (words.length !== 2 || words.some((word) => /s$/i.test(word))) return false;
+  const stems = words.map(stemOf);
+  const namesBoth = [ROLES.set, ROLES.element].every(({ likely }) => stems.some((stem) => likely.includes(stem)));
+  // An origin and a destination are as likely the ends of an edge.
+  return namesBoth && !stems.includes('origin');
+}
+
+/** Two columns below a `#` look like a list of edges. NumPy writes the header itself behind a `#`. */
+function isCommentedTable({ comments, words, rows }: Sample): boolean {
+  if (comments.length === 0 || words.length !== 2 || rows.some(({ length }) => length > 2)) return false;
+  return namesPair(words) || namesPair(comments[comments.length - 1].replace(/^#\s*/, '').split(/\s+/));
+}
+
 export const isSurelyTable = (sample: Sample, options: ReadOptions): boolean =>
-  asksForTable(options) || isBareMatrix(sample);
+  asksForTable(options) || isBareMatrix(sample) || (!isGraphProblem(options.problem) && isCommentedTable(sample));
 
 /** A table starts with a word: in its header, or in the lines below a title. */
 export function isTable(sample: Sample, options: ReadOptions): boolean {

@@ -6,7 +6,7 @@ import type { ReadOptions } from './options.ts';
 
 const MAX_SHOWN = 5;
 
-const BY_SCHEMA = phrase` A schema confirms all that was inferred: print it with snc-cover inspect --schema, and give it to ${option('schema')}.`;
+const BY_SCHEMA = phrase` A schema confirms the guesses at a table's header, layout and columns: print it with snc-cover inspect --schema, and give it to ${option('schema')}.`;
 
 /** `isInferred` says that a table's schema was inferred, so that giving it would settle some of the notes. */
 export function refuseGuesses(notes: readonly Note[], { strict, name }: ReadOptions, isInferred = false): void {

@@ -3,11 +3,14 @@ import { isBlank } from './marks.ts';
 
 /** Python's and JSON's brackets, perhaps in a call such as `frozenset({…})`, and R's `c(…)` and `list(…)`. */
 const BRACKETED = /^(?:\[(.*)\]|\{(.*)\}|(?:frozenset|set|array)\([[{](.*)[\]}]\)|(?:c|list)?\((.*)\))$/s;
+/** Several ids such as `(0, 1)` side by side, with no brackets around them all. */
+const TUPLES = /^\([^()]*\)[\s;|,]+\(/;
 const EMPTY_LIST = /^(set\(\)|(character|integer|numeric)\(0\))$/;
 /** An item in a list with brackets: it keeps the separators that stand in its own quotes or brackets. */
 const ENCLOSED = /'[^']*'(?!\w)|"[^"]*"|\([^()]*\)|\[[^[\]]*\]/y;
 
 export const isBracketed = (cell: string): boolean => BRACKETED.test(cell) || EMPTY_LIST.test(cell);
+export const listsTuples = (cell: string): boolean => TUPLES.test(cell);
 
 /** The cell without the brackets around a list. */
 export const unbracketed = (cell: string): string =>
@@ -32,9 +35,11 @@ function splitAroundEnclosed(text: string, separator: string): string[] {
 /** A line break always separates, and a space stands for any white space. */
 export function splitList(cell: string, separator: string): string[] {
   if (isBlank(cell) || EMPTY_LIST.test(cell)) return [];
-  const inner = unbracketed(cell);
+  // Where commas do not separate the ids, `(0, 1)` is one of them.
+  const holdsTuples = listsTuples(cell) || (separator !== ',' && /^\([^()]*,[^()]*\)$/.test(cell));
+  const inner = holdsTuples ? cell : unbracketed(cell);
   const parts =
-    inner !== cell && /['"([]/.test(inner)
+    holdsTuples || (inner !== cell && /['"([]/.test(inner))
       ? splitAroundEnclosed(inner, separator)
       : inner.split(separator === ' ' ? /\s+/ : separator).flatMap((part) => part.split(/[\r\n]+/));
   return parts.map((part) => unquoted(part.trim())).filter(Boolean);

@@ -2,13 +2,13 @@
 import { InputError } from '../../../base/errors.ts';
 import { guess, type Note } from '../../../base/notes.ts';
 import { listed, option, type Phrase, phrase } from '../../../base/phrase.ts';
-import type { NumberStyle, Reason, Role, SchemaColumn, SchemaRow } from '../../../model/schema.ts';
+import type { Layout, NumberStyle, Reason, Role, SchemaColumn, SchemaRow } from '../../../model/schema.ts';
 import { mismatch, quote } from '../../faults.ts';
 import type { ReadOptions } from '../../options.ts';
 import type { Start } from '../cells/grid.ts';
 import { foldHeader, type TextRow } from '../cells/row.ts';
 import { badCell, headerOf } from '../faults.ts';
-import { confirmOrIgnore, specOf, type Vocabulary } from '../roles.ts';
+import { confirmOrIgnore, fitsLayout, specOf, type Vocabulary } from '../roles.ts';
 import type { Column } from './profile.ts';
 
 /** What the option `weightColumn` is given where there is none. */
@@ -21,6 +21,8 @@ export interface Sample {
   /** The first rows of data, and the same with those that look like totals. */
   readonly rows: readonly TextRow[];
   readonly allRows: readonly TextRow[];
+  /** Whether the header has several rows, and the first holds only one cell. */
+  readonly cornerMayBeTitle: boolean;
 }
 
 export type Details = Omit<SchemaColumn, 'index' | 'name' | 'role' | 'reason'>;
@@ -64,6 +66,11 @@ export class Draft {
     this.claims = this.claims.map((claim) => (claim.column === column ? { ...claim, ...details } : claim));
   }
 
+  /** An option may name a column for a role that the layout lacks. `amend/unused-options.ts` tells the user. */
+  keepRolesOf(layout: Layout): void {
+    this.claims = this.claims.filter(({ role }) => fitsLayout(role, layout));
+  }
+
   /** The first column with this role. */
   of(role: Role): Column | undefined {
     return this.claims.find((claim) => claim.role === role)?.column;
@@ -75,8 +82,8 @@ export class Draft {
     return sets && elements && [sets, elements];
   }
 
-  has(column: Column): boolean {
-    return this.claims.some((claim) => claim.column === column);
+  claimOf(column: Column): Claim | undefined {
+    return this.claims.find((claim) => claim.column === column);
   }
 
   /** The columns that have no role yet, with or without a header. */

@@ -1,3 +1,4 @@
+// Where a table starts: its delimiter, the titles above it, and the rows of its header.
 import { isGraphProblem } from '../../build.ts';
 import type { ReadOptions } from '../../options.ts';
 import { isNumber, isUnitLabel } from '../cells/amounts.ts';
@@ -13,7 +14,8 @@ const DELIMITERS = [',', '\t', ';', '|', ' '];
 const DELIMITER_NAMES: Readonly<Record<string, string>> = { tab: '\t', '\\t': '\t', space: ' ' };
 
 const { set, element, weight, value, distance, latitude, longitude, x, y } = ROLES;
-const HEADER_WORDS = [[...set.likely, ...IDS], element.likely, weight.words, value.words, distance.words];
+const OVER_IDS = [[...set.likely, ...IDS], element.likely];
+const OVER_NUMBERS = [weight.words, value.words, distance.words];
 const HEADER_PAIRS = [
   ...ENDS.map((ends) => ends.map((end) => [end])),
   [latitude.words, longitude.words],
@@ -22,19 +24,24 @@ const HEADER_PAIRS = [
 /** A header is judged by this many cells at most: the rest of a wide one are ids. */
 const JUDGED_CELLS = 50;
 
+const cellsUnder = (rows: readonly TextRow[], column: number): string[] => rows.map(({ cells }) => cells[column] ?? '');
+
 /** How many roles a row's cells would name, if it were the header. A column that an option names counts most. */
-function wordScore(cells: readonly string[], options: ReadOptions): number {
+function wordScore(cells: readonly string[], below: readonly TextRow[], options: ReadOptions): number {
   const headings = cells.slice(0, JUDGED_CELLS).map((cell) => new Heading(cell));
   const { setColumn, elementColumn, sourceColumn, targetColumn } = options;
   const named = [setColumn, elementColumn, sourceColumn, targetColumn].filter(
     (name) => name !== undefined && !isNumber(name) && cells.some((cell) => fold(cell) === fold(name)),
   );
-  const roles = new Set(headings.map((heading) => HEADER_WORDS.findIndex((words) => heading.isCalled(words))));
+  // Over a column of text, "Price Street" is no price.
+  const roleOf = (heading: Heading, column: number): number => {
+    const holdsText = typeOf(cellsUnder(below, column)) === 'text';
+    return [...OVER_IDS, ...(holdsText ? [] : OVER_NUMBERS)].findIndex((words) => heading.isCalled(words));
+  };
+  const roles = new Set(headings.map(roleOf));
   const hasPair = HEADER_PAIRS.some((pair) => pair.every((words) => headings.some((heading) => heading.is(words))));
   return 3 * named.length + roles.size - Number(roles.has(-1)) + 2 * Number(hasPair);
 }
-
-const cellsUnder = (rows: readonly TextRow[], column: number): string[] => rows.map(({ cells }) => cells[column] ?? '');
 
 /** A candidate, with what its shape and its words say for it. */
 class Judged {
@@ -50,7 +57,7 @@ class Judged {
     this.candidate = candidate;
     this.cells = candidate.cells;
     this.below = candidate.below.filter((row) => !isRule(row.cells) && !isProse(row));
-    this.score = wordScore(this.cells, options);
+    this.score = wordScore(this.cells, this.below, options);
     this.namedCount = this.cells.filter(Boolean).length;
   }
 
@@ -110,9 +117,18 @@ class Judged {
   private isDataBelow(earlier: Judged): boolean {
     const { cells, score, standsOut } = this;
     const hasValues = cells.some((cell) => isNumber(cell) || (cell !== '' && isMark(cell)));
-    if (!standsOut) return hasValues || (earlier.spansTable && earlier.standsOut);
+    if (!standsOut) return hasValues || (earlier.spansTable && earlier.standsOut) || this.recursBelow(earlier);
     // A matrix's header may have numbers for ids, but so may a row with one faulty cell.
-    return hasValues && score < 2 && (earlier.cells[0] === '' || earlier.standsOut);
+    const isOfMarks = cells.slice(1).every(isMark);
+    return hasValues && score < 2 && (earlier.cells[0] === '' || earlier.standsOut || isOfMarks);
+  }
+
+  /** Whether one of its cells stands in another row too, as an id does. A header comes again only as a whole. */
+  private recursBelow(earlier: Judged): boolean {
+    const own = new Set(this.cells.filter(Boolean));
+    return earlier.below.some(
+      ({ cells }) => cells.some((cell) => own.has(cell)) && cells.some((cell, column) => cell !== this.cells[column]),
+    );
   }
 }
 

@@ -116,9 +116,11 @@ function oneNamedPair(draft: Draft, set: Column | undefined, element: Column | u
   const left = draft.free().filter((column) => column !== named && !weights.includes(column));
   const isUsual = set !== undefined && (draft.of('set') === set || set.is(ROLES.set.words));
   const isOnlyOne = isUsual && left.length === 1 && !draft.comparesNumbers;
-  const rest = isOnlyOne
-    ? left
-    : idCandidates(draft).filter((column) => column !== named && (!column.is(COUNTERS) || column.repeats));
+  // A site and a distance need a place between them, even if its ids look like marks.
+  const distances = draft.options.within === undefined ? [] : namedDistances(draft);
+  const besideDistances = distances.length > 0 ? left.filter((column) => !distances.includes(column)) : [];
+  const likely = idCandidates(draft).filter((column) => column !== named && (!column.is(COUNTERS) || column.repeats));
+  const rest = isOnlyOne ? left : likely.length > 0 ? likely : besideDistances.filter(({ holdsMarks }) => holdsMarks);
   if (rest.length !== 1) return undefined;
   const [other] = rest;
   // Sets with only numbers beside them are more likely a table of weights, and so are sets with their capacities.

@@ -29,6 +29,7 @@ import { numberStyleOf, styleOfIdleValues } from './number-style.ts';
 import { claimOthers } from './others.ts';
 import { arePoints, claimPlaces, claimSites, findCoordinates } from './points.ts';
 import { sampleOf, titleNotes } from './sample.ts';
+import { noteUniverse } from './universe.ts';
 import { soundsLikeRemark, soundsLikeTotal } from './words.ts';
 
 const ID_ROLES: readonly Role[] = ['set', 'element', 'source', 'target'];
@@ -58,8 +59,7 @@ function columnOf(draft: Draft, claim: Claim, layout: Layout): SchemaColumn {
 }
 
 function planOf(grid: Grid, draft: Draft, layout: Layout, inferRow?: Plan['inferRow']): Plan {
-  // An option may name a column for a role that this layout lacks. `amend/unused-options.ts` tells the user.
-  draft.claims = draft.claims.filter(({ role }) => fitsLayout(role, layout));
+  draft.keepRolesOf(layout);
   claimOthers(draft, layout);
   const { sheet, delimiter, line, header } = draft.sample.start;
   const { decimal } = draft.options;
@@ -131,6 +131,7 @@ export async function inferInput(grid: Grid, options: ReadOptions): Promise<Plan
         start.line,
       );
   }
+  if (layout === 'pairs' || layout === 'set-matrix') noteUniverse(draft);
   return planOf(grid, draft, layout, inferRow);
 }
 

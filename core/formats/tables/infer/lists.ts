@@ -1,7 +1,7 @@
 // Whether the cells of a column each list several ids.
 import { option, phrase } from '../../../base/phrase.ts';
 import { quote } from '../../faults.ts';
-import { isBracketed, splitList, unbracketed } from '../cells/lists.ts';
+import { isBracketed, listsTuples, splitList, unbracketed } from '../cells/lists.ts';
 import type { Draft } from './draft.ts';
 import type { Column } from './profile.ts';
 
@@ -34,9 +34,10 @@ const hasOneRowForEach = (column: Column, other: Column): boolean =>
 
 /** The separator that the cells show, if any. In brackets it is a comma, unless there are only spaces. */
 function separatorIn({ values }: Column): string | undefined {
-  const inner = values.map((cell) =>
-    isBracketed(cell) ? unbracketed(cell).replace(/'[^']*'|"[^"]*"|\(.*?\)/g, '_') : cell,
-  );
+  const masked = (text: string): string => text.replace(/'[^']*'|"[^"]*"|\(.*?\)/g, '_');
+  const inner = values.some(listsTuples)
+    ? values.map(masked)
+    : values.map((cell) => (isBracketed(cell) ? masked(unbracketed(cell)) : cell));
   return (
     MARKS.find((mark) => inner.some((cell) => cell.includes(mark))) ?? (values.some(isBracketed) ? ',' : undefined)
   );
@@ -52,10 +53,26 @@ export function holdsLists(column: Column, other: Column, separator = separatorI
   const lists = [...column.distinct].map((cell) => splitList(cell, separator));
   // Round brackets alone may hold the coordinates of one cell of a grid.
   const areWritten = column.values.every(isBracketed) || column.values.some((cell) => cell.startsWith('c('));
-  if (areWritten && column.values.some((cell) => !cell.startsWith('(')) && hasOneRowEach) return true;
+  if (areWritten && column.values.some((cell) => !cell.startsWith('(')) && other.isKey) return true;
+  // Names such as "Salem, OR" all have as many parts.
+  const differInLength = separator !== ' ' && new Set(lists.map(({ length }) => length)).size > 1;
+  if (isPlural(column) && other.isKey && differInLength) return true;
   if (!hasOneRowEach) return isPlural(column) && (separator !== ' ' || other.isKey) && partsAreIds(lists, separator);
   if (isPlural(column) ? separator !== ' ' || areWritten : separator !== ' ' && separator !== ',') return true;
   return lists.some((list) => list.length > 1) && partsAreIds(lists, separator);
+}
+
+/** Among some lists, a cell that looks like one id is several, or the other way round. */
+function refuseUnclearLists(draft: Draft, column: Column, separator: string): void {
+  const range = column.rows.find((row) => /^\d+:\d+$/.test(column.cellIn(row)));
+  if (range && column.values.some((cell) => /^c\(\d/.test(cell))) {
+    const expected = 'each id, as in c(1, 2, 3): R writes a range as from:to, so join the ids with paste first';
+    throw draft.fault(column, expected, range);
+  }
+  const tuple = column.rows.find((row) => /^\([^()]*\)$/.test(column.cellIn(row)));
+  if (tuple && separator === ',' && column.values.some(listsTuples)) {
+    throw draft.fault(column, 'brackets around each list of tuples, as in [(0, 1)], or semicolons between them', tuple);
+  }
 }
 
 /** Gives the column its separator, if it holds lists. A separator in what is taken for one id gets a note. */
@@ -71,14 +88,7 @@ export function inferLists(draft: Draft, column: Column, other: Column): void {
   const cell = quote(column.cellIn(row));
   const [asList, asOne] = [nameOf(separator), 'none'].map((name) => option('listSeparator', name));
   if (holdsLists(column, other, separator)) {
-    const range = column.rows.find((each) => /^\d+:\d+$/.test(column.cellIn(each)));
-    if (range && column.values.some((each) => each.startsWith('c('))) {
-      throw draft.fault(
-        column,
-        'each id, as in c(1, 2, 3): R writes a range as from:to, so join the ids with paste first',
-        range,
-      );
-    }
+    refuseUnclearLists(draft, column, separator);
     const ways = phrase`${asList} confirms that, and ${asOne} takes each for one id`;
     draft.guess(
       'lists',
@@ -88,6 +98,8 @@ export function inferLists(draft: Draft, column: Column, other: Column): void {
     draft.refine(column, { separator });
     return;
   }
+  // Where the cells to the right make the list, a space in one of them is part of a name.
+  if (separator === ' ' && draft.claimOf(column)?.isRagged) return;
   const hasOneRowEach = hasOneRowForEach(column, other);
   if (hasOneRowEach && isPlural(column) && elementColumn === undefined) {
     throw draft.fault(

@@ -4,10 +4,7 @@ import { badOption } from '../../../base/errors.ts';
 import { option, phrase } from '../../../base/phrase.ts';
 import type { Layout } from '../../../model/schema.ts';
 import { isGraphProblem } from '../../build.ts';
-import { quote } from '../../faults.ts';
 import { isNumber } from '../cells/amounts.ts';
-import { splitList } from '../cells/lists.ts';
-import type { TextRow } from '../cells/row.ts';
 import { ROLES } from '../roles.ts';
 import type { Draft } from './draft.ts';
 import type { IdColumns } from './ids.ts';
@@ -15,8 +12,6 @@ import { inferLists } from './lists.ts';
 import { claimCompared, claimWeightOfPairs, namedDistances } from './measures.ts';
 import type { Column } from './profile.ts';
 import { NEIGHBOURS, PARTS_OF_FILES } from './words.ts';
-
-const UNIVERSE = /^(u|x|all|univers\w*( ?set)?|ground ?set|(all )?elements)$/i;
 
 const endsInS = ({ name }: Column): boolean => /s$/i.test(name);
 
@@ -45,23 +40,6 @@ function hasMergedCells(column: Column): boolean {
   return cells[0] !== '' && cells.includes('') && !cells.some((cell, i) => cell !== '' && cell === cells[i - 1]);
 }
 
-/** A row that lists every element, under a name such as "Universe", may only say what is to be covered. */
-function noteUniverse(draft: Draft, set: Column, element: Column): void {
-  const { separator, isRagged } = draft.claims.find(({ column }) => column === element) ?? {};
-  const row = separator || isRagged ? set.rows.find((each) => UNIVERSE.test(set.cellIn(each))) : undefined;
-  if (!row) return;
-  const idsIn = ({ cells }: TextRow): string[] =>
-    cells
-      .slice(element.index, isRagged ? undefined : element.index + 1)
-      .flatMap((cell) => splitList(cell, separator || '\n'));
-  const own = new Set(idsIn(row));
-  if (!set.rows.every((each) => idsIn(each).every((id) => own.has(id)))) return;
-  const id = quote(set.cellIn(row));
-  if (draft.options.forbidden?.includes(set.cellIn(row))) return;
-  const text = phrase`The row ${id} on line ${row.line} holds every element, and is taken for a set; ${option('forbidden', id)} if it only lists them.`;
-  draft.guess('universe', text, row.line);
-}
-
 function claimPairs(draft: Draft, { columns: [set, element], reasons }: IdColumns): Layout {
   draft.claim(set, 'set', reasons[0]);
   draft.claim(element, 'element', reasons[1]);
@@ -76,9 +54,8 @@ function claimPairs(draft: Draft, { columns: [set, element], reasons }: IdColumn
   claimWeightOfPairs(draft, set);
   const listsSets = endsInS(set) && !endsInS(element) && !draft.of('weight');
   const [listing, other] = listsSets ? [set, element] : [element, set];
-  inferLists(draft, listing, other);
   inferRagged(draft, listing, other);
-  noteUniverse(draft, set, element);
+  inferLists(draft, listing, other);
   return 'pairs';
 }
 

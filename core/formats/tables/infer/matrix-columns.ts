@@ -3,9 +3,18 @@
 import { option, phrase } from '../../../base/phrase.ts';
 import type { Role } from '../../../model/schema.ts';
 import { isMark } from '../cells/marks.ts';
+import type { TextRow } from '../cells/row.ts';
 import { ROLES } from '../roles.ts';
 import type { Draft } from './draft.ts';
-import { isMostlyMoney, judgeLine, type Meaning, meaningOf, positionOf, totalsOf } from './matrix-lines.ts';
+import {
+  holdsAmounts,
+  isMostlyMoney,
+  judgeLine,
+  type Meaning,
+  meaningOf,
+  positionOf,
+  totalsOf,
+} from './matrix-lines.ts';
 import { meaningOfRow } from './matrix-rows.ts';
 import { isOfTests } from './measures.ts';
 import { findCoordinates } from './points.ts';
@@ -56,15 +65,18 @@ function oddOnesOut(candidates: readonly Column[]): Column[] {
 
 class MatrixColumns {
   private readonly draft: Draft;
+  private readonly label?: Column;
   private readonly holdsNumbers: boolean;
   private readonly meanings = new Map<Column, Meaning>();
   /** Of the cells' type, and not shown by their style to be something else. */
   private readonly alike: readonly Column[];
 
-  /** A header that is one of `rowIds` too is an id, whatever it says. */
-  constructor(draft: Draft, rowIds: ReadonlySet<string>, holdsNumbers: boolean) {
+  constructor(draft: Draft, label: Column | undefined, holdsNumbers: boolean) {
     this.draft = draft;
+    this.label = label;
     this.holdsNumbers = holdsNumbers;
+    // A header that is a row's id too is an id, whatever it says.
+    const rowIds = label?.distinct ?? new Set();
     const timesAreWeights = isOfTests(draft);
     const free = draft.free();
     for (const column of free) {
@@ -123,9 +135,23 @@ class MatrixColumns {
           others,
         };
         const { describes, isGuess } = judgeLine(line, holdsNumbers);
-        return this.settle(column, meaning, describes, isGuess);
+        // An element may have a weight too, but no cost.
+        const isOutranked = meaning === 'weight' && !column.is(['weight']) && this.costsStandElsewhere();
+        return this.settle(column, meaning, describes && !isOutranked, isGuess);
       }),
     );
+  }
+
+  /** Whether no column of marks can be the costs: the rows are elements, or a line of amounts holds the costs. */
+  private costsStandElsewhere(): boolean {
+    const { draft, label, alike } = this;
+    if (this.holdsNumbers) return false;
+    const rowsAreElements = draft.options.rows ? draft.options.rows === 'elements' : label?.is(ROLES.element.words);
+    const isColumnOfCosts = (column: Column): boolean =>
+      column.type === 'numbers' && !alike.includes(column) && this.meanings.get(column) === 'weight';
+    const isRowOfCosts = (row: TextRow): boolean =>
+      meaningOfRow(label?.cellIn(row) ?? '') === 'weight' && holdsAmounts(alike.map((column) => column.cellIn(row)));
+    return rowsAreElements || draft.free().some(isColumnOfCosts) || draft.sample.allRows.some(isRowOfCosts);
   }
 
   /** Notes a verdict that is a guess, and returns whether the column describes the rows. */
@@ -160,7 +186,7 @@ class MatrixColumns {
 
 /** Sets `draft.members`. The columns that describe the rows stay free, for their headers to name. */
 export function claimMembers(draft: Draft, label: Column | undefined, holdsNumbers: boolean): void {
-  draft.members = new MatrixColumns(draft, label?.distinct ?? new Set(), holdsNumbers).members();
+  draft.members = new MatrixColumns(draft, label, holdsNumbers).members();
   const [first] = draft.members;
   for (const column of draft.members) {
     if (holdsNumbers || !isStatus(column) || label?.distinct.has(column.name)) continue;

@@ -30,6 +30,9 @@ const OVER_MARKS: readonly Meaning[] = ['weight', 'required', 'forbidden'];
 const OUT_OF_SCALE = 5;
 const PREPOSITIONS = ['to', 'per', 'of', 'in', 'for'];
 
+/** Whether a word that follows "cost" or its like only qualifies it, as in "Cost to open" and `cost_eur`. */
+export const qualifies = (word: string): boolean => PREPOSITIONS.includes(word) || isUnitLabel(word);
+
 /** What a label would mean, if it were no id. */
 export function meaningOf(label: Heading, timesAreWeights = false): Meaning | undefined {
   const whole = ALL.find((meaning) => label.is(MEANINGS[meaning]));
@@ -59,7 +62,7 @@ const guessed = (describes: boolean): Verdict => ({ describes, isGuess: true });
 /** A cell as a number, before the table's style is known. */
 function roughNumber(cell: string, holdsNumbers: boolean): number {
   const amount = amountOf(cell);
-  if (!amount) return holdsNumbers ? Number.NaN : Number(markOf(cell));
+  if (!amount) return holdsNumbers && !markOf(cell) ? Number.NaN : Number(markOf(cell));
   const byPoint = numberWith('point', amount.digits);
   return amount.seconds ?? (Number.isNaN(byPoint) ? numberWith('comma', amount.digits) : byPoint);
 }
@@ -85,7 +88,8 @@ function statisticsOf(label: Heading, holdsNumbers: boolean): Statistic[] {
   if (label.is(['average', 'mean'])) return [({ sum, count }, at) => sum[at] / count[at]];
   if (label.is(['min', 'minimum', 'nearest'])) return [({ least }, at) => least[at]];
   if (label.is(['max', 'maximum'])) return [GREATEST];
-  if (!holdsNumbers) return [SUM, GREATEST];
+  // Below marks, a total may only say whether any of them is a yes.
+  if (!holdsNumbers) return label.is(['sum', 'count']) ? [SUM] : [SUM, GREATEST];
   return label.is(['count']) ? [({ count }, at) => count[at]] : [SUM];
 }
 
@@ -119,7 +123,8 @@ function judgeTotal(line: Line, holdsNumbers: boolean): Verdict {
   // A total that was not brought up to date still exceeds each of its terms.
   const exceedsAll = (): boolean => cells.every((cell, at) => roughNumber(cell, true) > others.greatest[at]);
   const isStale = meaning === 'total' && (cells.every(isBlank) || (holdsNumbers && exceedsAll()));
-  if (isBorneOut || isStale) return guessed(true);
+  // Marks bear out "Max" or "All" by chance, so those count only below or beside all the others.
+  if (isBorneOut || isStale) return guessed(holdsNumbers || position === 'after' || label.is(ROLES.total.words));
   return holdsNumbers && position !== 'among' ? guessed(false) : CELLS;
 }
 
@@ -153,9 +158,9 @@ export function judgeLine(line: Line, holdsNumbers: boolean): Verdict {
       (OVER_MARKS.includes(meaning) && label.is(meaning === 'weight' ? ROLES.weight.words : names));
     return mayDescribe ? guessed(position !== 'among') : CELLS;
   }
-  // "Annual cost", "Cost to open" and `cost_eur` are costs, and "Price Street" is a street.
+  // "Annual cost" is a cost, and "Price Street" is a street.
   const after = label.nouns[label.nouns.findIndex((word) => names.includes(word)) + 1];
-  const isHead = label.is(names) || after === undefined || PREPOSITIONS.includes(after) || isUnitLabel(after);
+  const isHead = label.is(names) || after === undefined || qualifies(after);
   return guessed(position === 'before' || (position === 'after' && isHead));
 }
 

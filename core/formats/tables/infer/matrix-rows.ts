@@ -17,6 +17,7 @@ import {
   type Meaning,
   meaningOf,
   positionOf,
+  qualifies,
   SUM,
   totalsOf,
 } from './matrix-lines.ts';
@@ -27,8 +28,8 @@ import { Heading } from './words.ts';
 
 const LONGEST_LABEL = 30;
 const ONE = '1'.charCodeAt(0);
-/** A longer label than one word means something only if it ends in one of these, as "Fixed cost" does. */
-const ENDINGS = ['cost', 'price', 'time', 'needed', 'required', 'population', 'total'];
+/** A label of several words means something only if it is about one of these, as "Fixed cost" and `cost_eur` are. */
+const HEAD_NOUNS = ['cost', 'price', 'time', 'needed', 'required', 'population', 'total'];
 
 /** What a row's label would mean, if it were no id. */
 export function meaningOfRow(label: string): Meaning | undefined {
@@ -38,7 +39,10 @@ export function meaningOfRow(label: string): Meaning | undefined {
   if (meaning === 'counter' || meaning === 'remark') return undefined;
   const { nouns } = heading;
   const isJoined = nouns.length > 1 && meaning !== 'total' && !meaningOf(new Heading(heading.stem));
-  return !isJoined || (nouns.length === 2 && ENDINGS.includes(nouns[1])) ? meaning : undefined;
+  if (!isJoined) return meaning;
+  const [first, second] = nouns;
+  const isQualified = HEAD_NOUNS.includes(first) && qualifies(second);
+  return isQualified || (nouns.length === 2 && HEAD_NOUNS.includes(second)) ? meaning : undefined;
 }
 
 /** A row that is no data, before it is known which way round the matrix is. */

@@ -1,3 +1,4 @@
+// Whether a table is a matrix, and which of its columns holds the rows' ids.
 import { isGraphProblem } from '../../build.ts';
 import { ROLES } from '../roles.ts';
 import type { Draft } from './draft.ts';
@@ -33,8 +34,10 @@ const ID_WORDS = [...SETS_OR_ELEMENTS, ...IDS];
 const isIndex = (column: Column): boolean => column.type !== 'text' && (column.name === '' || column.is(COUNTERS));
 
 /** Whether the column after an index holds numbers that are the real ids, as in `,site_id,a,b`. */
-function isIdBesideIndex(index: Column, next: Column | undefined): next is Column {
+function isIdBesideIndex(draft: Draft, index: Column, next: Column | undefined): next is Column {
   if (!next || !isIndex(index) || index.repeats) return false;
+  // Among distances, "Site A" heads cells like the others.
+  if (draft.comparesNumbers && !next.is(ID_WORDS) && !next.endsLikeId) return false;
   return next.holdsWholeNumbers && (next.type === 'numbers' || next.isKey) && next.isCalled(ID_WORDS);
 }
 
@@ -68,7 +71,7 @@ function labelColumn(draft: Draft): Column | undefined {
     .filter((column) => column.type !== 'empty' || (column.index === 0 && column.isCalled(ID_WORDS)));
   const [first, second] = used;
   if (!first || (first.name === '' && first.type === 'text')) return first;
-  if (isIdBesideIndex(first, second)) return second;
+  if (isIdBesideIndex(draft, first, second)) return second;
   const candidates = used.filter((column) => column.type === 'text' || column === first);
   return labelByWord(draft, candidates) ?? labelByShape(draft, used, candidates);
 }
@@ -144,9 +147,12 @@ class Candidate implements MatrixShape {
   /** Whether the table is narrow, and its ids repeat as those of pairs do. */
   private repeatsIds(): boolean {
     const { draft, label, plain, plainOutside } = this;
-    if (label?.repeats === false || plain.length >= 4) return false;
+    const hasKey = label?.repeats === false;
+    if (plain.length >= 4 || (hasKey && !isIndex(label))) return false;
     const mayBeSecondId = (column: Column): boolean => !column.holdsMarks && column.type !== 'empty';
-    const isRepeatedId = (column: Column): boolean => !column.holdsMarks && column.repeats && column.isCalled(ID_WORDS);
+    // Beside an index, a header such as "Site A" may as well be one of a matrix's ids.
+    const isRepeatedId = (column: Column): boolean =>
+      !column.holdsMarks && column.repeats && (hasKey ? column.is(ID_WORDS) : column.isCalled(ID_WORDS));
     return [...plain, ...plainOutside].some(mayBeSecondId) && draft.sample.columns.some(isRepeatedId);
   }
 

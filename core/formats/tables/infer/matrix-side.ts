@@ -2,6 +2,7 @@
 import { listed, option, phrase } from '../../../base/phrase.ts';
 import { isGraphProblem } from '../../build.ts';
 import { mismatch, quote } from '../../faults.ts';
+import { usesValues } from '../reader/table.ts';
 import { ROLES } from '../roles.ts';
 import type { Draft } from './draft.ts';
 import type { DescribingRow } from './matrix-rows.ts';
@@ -41,11 +42,14 @@ export function sideOfRows(draft: Draft, label: Column | undefined, described: r
   const usual = (['set', 'element'] as const).find((side) => label?.is(ROLES[side].words));
   if (usual) return usual;
   const byContent = sideByContent(draft, label, described);
-  if (byContent === 'set' && draft.of('weight')) return 'set';
+  // With a share or a budget, a "weight" may as well be what an element is worth.
+  const mayBeValues = usesValues(draft.options) && draft.of('weight')?.is(['weight']) && label?.side !== 'set';
+  if (byContent === 'set' && draft.of('weight') && !mayBeValues) return 'set';
   // In a corner such as "site \ town", the first word is the rows'.
   const byHeader = label?.side;
-  if (byHeader && (byContent ?? byHeader) === byHeader && !isSquare(draft, label)) return byHeader;
-  const side = isSquare(draft, label) ? 'set' : (byContent ?? (label?.is([...IDS, 'from']) ? 'set' : undefined));
+  const byId = label?.is([...IDS, 'from']) ? 'set' : undefined;
+  const side = isSquare(draft, label) ? 'set' : (byContent ?? byHeader ?? byId);
+  if (byHeader && side === byHeader && !isSquare(draft, label) && !draft.sample.cornerMayBeTitle) return byHeader;
   const examples = (ids: readonly string[]): string => listed(ids.slice(0, 2).map(quote));
   const [asSets, asElements] = [option('rows', 'sets'), option('rows', 'elements')];
   if (!side) {

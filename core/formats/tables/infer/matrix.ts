@@ -18,8 +18,8 @@ import { COUNTERS, IDS, SETS_OR_ELEMENTS } from './words.ts';
 function refuseMismatch(draft: Draft, { holdsNumbers }: MatrixShape): void {
   const { within, problem } = draft.options;
   const members = [...draft.members];
-  if (holdsNumbers && !draft.comparesNumbers && !isGraphProblem(problem)) {
-    const column = members.find(({ type }) => type === 'numbers') ?? members[0];
+  const column = members.find(({ type }) => type === 'numbers') ?? members[0];
+  if (column && holdsNumbers && !draft.comparesNumbers && !isGraphProblem(problem)) {
     const remedy = column.is(['start', 'begin'])
       ? 'intervals are read from JSON, as the family interval-cover'
       : phrase`for distances or times, give the greatest that counts with ${option('within', 'R')}; for counts or scores, the least with ${option('atLeast', 'N')}`;
@@ -36,6 +36,7 @@ function refuseMismatch(draft: Draft, { holdsNumbers }: MatrixShape): void {
       phrase`distances for ${option('within')}: leave that out if the cells say which pairs count`,
     );
   }
+  if (!column) throw draft.lacks("some that hold a matrix's cells, as all of these describe the rows");
 }
 
 /** A matrix's headers are ids, so the unit of its cells is in its corner or in a row of units. */
@@ -62,6 +63,16 @@ function noteLabelLikeCells(draft: Draft, { label, holdsNumbers }: MatrixShape):
   );
 }
 
+/** Among distances, a first column of whole numbers that all differ may hold the ids. */
+function noteLackOfLabel(draft: Draft, side: 'set' | 'element'): void {
+  const [first] = draft.sample.columns;
+  const hasHeader = draft.sample.start.header.length > 0;
+  if (!hasHeader || !draft.members.has(first) || first.type !== 'numbers' || !first.holdsWholeNumbers || !first.isKey)
+    return;
+  const remedy = phrase`${option(`${side}Column`, first.quoted)} says that it holds their ids`;
+  draft.guess('label', phrase`The rows are numbered, as ${first.quoted} holds cells like the others; ${remedy}.`);
+}
+
 /** Returns the layout, and how to judge the rows past the sample. */
 export function claimMatrix(draft: Draft, shape: MatrixShape): [Layout, Plan['inferRow']] {
   const { label, holdsNumbers } = shape;
@@ -83,7 +94,8 @@ export function claimMatrix(draft: Draft, shape: MatrixShape): [Layout, Plan['in
   draft.claims = draft.claims.filter(
     ({ column, role }) => column !== label && (side === 'set' || role !== 'weight' || column !== weights[0]),
   );
-  draft.claim(label, side, isFlagged ? 'flag' : 'shape');
+  if (label) draft.claim(label, side, isFlagged ? 'flag' : 'shape');
+  else noteLackOfLabel(draft, side);
   if (judge) draft.rows.push(...described.map((row) => judge.entryOf(row, side === 'set', draft.notes)));
   if (holdsNumbers || isGraphProblem(draft.options.problem)) styleOfCells(draft);
   return [`${side}-matrix`, judge?.pastSample(side === 'set')];

@@ -34,7 +34,7 @@ class OtherColumns {
     const { draft, onlyNamed } = this;
     for (const column of draft.rest()) {
       claimByWord(draft, this.layout, column);
-      if (!draft.has(column)) this.claimByShape(column);
+      if (!draft.claimOf(column)) this.claimByShape(column);
     }
     if (onlyNamed.length === 0) return;
     const names = listed(

@@ -84,7 +84,7 @@ function claimIds(draft: Draft, role: 'set' | 'element'): void {
   const rest = draft.rest().filter((column) => column.type !== 'empty' && mayHoldIds(column));
   const tests: ((column: Column) => boolean)[] = [
     (column) => column.isCalled(ROLES[role].likely),
-    (column) => column.is(column.type === 'text' ? IDS : ['id']),
+    (column) => column.is(column.type === 'text' ? IDS : ['id', 'name']),
     (column) => column.isCalled(SETS_OR_ELEMENTS),
     (column) => column.type === 'text' && !column.is(ROLES.remark.words),
     (column) => column.index === 0 && (column.name === '' || column.is(COUNTERS) || /(id|code|no)$/i.test(column.name)),
@@ -150,6 +150,7 @@ export function claimSites(draft: Draft, coordinates: Coordinates): Layout {
   if (atLeast !== undefined) {
     throw badOption(phrase`found ${option('atLeast')}, expected ${option('within', 'R')} for coordinates`);
   }
+  draft.keepRolesOf('points');
   claimCoordinates(draft, coordinates);
   if (places === undefined) claimKind(draft);
   claimCandidacy(draft);

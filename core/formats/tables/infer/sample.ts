@@ -4,7 +4,7 @@ import { listed } from '../../../base/phrase.ts';
 import { mismatch, quote } from '../../faults.ts';
 import { isNumber } from '../cells/amounts.ts';
 import type { Grid, Start } from '../cells/grid.ts';
-import { isBlank, isMark } from '../cells/marks.ts';
+import { isBlank, isMark, isMissing } from '../cells/marks.ts';
 import { isRule, type TextRow } from '../cells/row.ts';
 import { namesOf } from '../reader/header.ts';
 import type { Sample } from './draft.ts';
@@ -15,12 +15,13 @@ import { soundsLikeRemark } from './words.ts';
 const isRemark = ({ cells }: TextRow): boolean =>
   cells.every((cell, column) => (column === 0 ? soundsLikeRemark(cell) : cell === ''));
 
-/** Whether the row has a gap where no other has one, or an amount among marks or among words. */
+/** Whether the row has a gap where no other has one, an amount among marks or words, or a word among numbers. */
 function isUnlike(row: TextRow, columns: readonly Column[]): boolean {
   return columns.some((column) => {
     const cell = column.cellIn(row);
     if (isBlank(cell)) return column.values.length === column.rows.length;
     if (column.type === 'text') return /^\d/.test(cell) && !column.values.some((value) => /^\d/.test(value));
+    if (column.type === 'numbers') return !isNumber(cell) && !isMissing(cell);
     return (column.holdsMarks || column.type === 'empty') && isNumber(cell) && !isMark(cell);
   });
 }
@@ -48,6 +49,7 @@ export async function sampleOf(grid: Grid, start: Start): Promise<Sample> {
     columns: rows.length === plain.length ? columns : profile(rows),
     rows,
     allRows,
+    cornerMayBeTitle: header.length > 1 && header[0].cells.filter(Boolean).length === 1,
   };
 }
 

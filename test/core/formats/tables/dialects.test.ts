@@ -26,6 +26,8 @@ test.each([
   ['the one column that is left', 'Site;Town;Annual cost\nA;x;25\n', {}, 'A (25): x'],
   ['numbers that are no weights', 'row,set,element,hours\n1,A,x,3\n', { weightColumn: 'none' }, 'A (1): x'],
   ['an element that mentions a cost', 'Location,low cost flats,y\nA,1,0\n', {}, 'A (1): low cost flats'],
+  ['a comment above two columns', '# export\nsite\tcustomer\nA\tx\n', {}, 'A (1): x'],
+  ['a header behind a #', '# set\telement\n1\t2\n1\t3\n', {}, '1 (1): 2 3'],
   ['a transposed matrix', 'element,A,B\nx,1,0\ny,1,1\n', {}, 'A (1): x y; B (1): y'],
   ['a matrix with elements named like columns', 'set,item,u,v\nA,1,0,1\nB,0,1,0\n', {}, 'A (1): item v; B (1): u'],
   [

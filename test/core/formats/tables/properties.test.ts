@@ -20,6 +20,17 @@ const WORDS = [
   ...new Set([...STEMS.filter((word) => !/^(max|min)(?!$|imum|town|site|ute|cover)/.test(word)), ...PHRASES]),
 ];
 
+const COLUMN_OPTIONS = ['set', 'element', 'weight', 'distance', 'value', 'demand'].map((role) => `${role}Column`);
+const OTHER_OPTIONS = [
+  { rows: 'sets' },
+  { rows: 'elements' },
+  { within: '5km' },
+  { atLeast: 1 },
+  { budget: 3 },
+  { header: false },
+  { problem: 'vertex-cover' },
+];
+
 /** The problem and all that was said, or only the error. */
 async function outcomeOf(table, rename) {
   try {
@@ -67,6 +78,16 @@ describe.each(LAYOUT_NAMES)('%s', (layout) => {
       }
     }
     expect(silent).toEqual([]);
+  });
+
+  test('gives a problem or an error of ours with any option', async () => {
+    const named = COLUMN_OPTIONS.flatMap((name) => table.header.map((header) => ({ [name]: header })));
+    for (const more of [...OTHER_OPTIONS, ...named]) {
+      for (const options of [more, { ...table.options, ...more }]) {
+        const { problem, said } = await outcomeOf({ ...table, options });
+        expect(problem ?? said[0]).toBeDefined();
+      }
+    }
   });
 
   test('reads by its schema as it did without, and then guesses nothing', async () => {
