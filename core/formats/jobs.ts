@@ -1,8 +1,9 @@
+import { sharedBytes } from '../base/arrays.ts';
 import { SncCoverError } from '../base/errors.ts';
 import { fileChunks } from './input/chunks.ts';
 import type { ReadOptions } from './options.ts';
 import { countRecords, type Fetch, type RangeOf, type Records, readRange, type SplitPlan } from './split.ts';
-import type { LabelledPlan } from './split-labelled/index.ts';
+import type { LabelledPlan, LocalIds } from './split-labelled/index.ts';
 
 export interface RangeTask {
   readonly path: string;
@@ -33,6 +34,15 @@ export async function unlessBadInput<Result>(work: () => Promise<Result>): Promi
   }
 }
 
+/** A message would copy the ids twice, with all the spare room behind them. */
+function inSharedMemory(ids: LocalIds): LocalIds {
+  const { names } = ids;
+  if (names.kind !== 'text') return ids;
+  const bytes = sharedBytes(names.bytes.length);
+  bytes.set(names.bytes);
+  return { ...ids, names: { ...names, bytes } };
+}
+
 /** The readers' work for worker threads, by name. */
 export const formatJobs = {
   countRecords: ({ path, plan, range }: RangeTask): Promise<number | undefined> =>
@@ -40,7 +50,9 @@ export const formatJobs = {
   readRange: ({ path, plan, range, firstRecord }: RangeTask): Promise<Records | undefined> =>
     unlessBadInput(() => readRange(plan, range, fetchFrom(path), firstRecord)),
   readLabelledRange: ({ path, plan, range, options }: LabelledTask): Promise<unknown> =>
-    unlessBadInput(async () =>
-      (await import('./split-labelled/index.ts')).readLabelledRange(plan, range, fetchFrom(path), options),
-    ),
+    unlessBadInput(async () => {
+      const { readLabelledRange } = await import('./split-labelled/index.ts');
+      const records = await readLabelledRange(plan, range, fetchFrom(path), options);
+      return { ...records, set: inSharedMemory(records.set), element: inSharedMemory(records.element) };
+    }),
 };

@@ -47,8 +47,10 @@ export class NameTable {
     if (found !== NOT_FOUND) return found;
     let end = this.start.data[this.size];
     this.reserve(end + to - from);
-    const { bytes } = this;
-    for (let at = from; at < to; at++) bytes[end++] = text.getUint8(at);
+    const { view } = this;
+    let at = from;
+    for (; at + 4 <= to; at += 4, end += 4) view.setInt32(end, text.getInt32(at, true), true);
+    for (; at < to; at++) view.setUint8(end++, text.getUint8(at));
     return this.keep(end);
   }
 
