@@ -1,6 +1,5 @@
 // Time and memory to read each format, at one size and at ten times that. Arguments: a scale for both sizes, then
 // the formats to measure. The name `export` stands for a large CSV, against DuckDB.
-
 import { createWriteStream } from 'node:fs';
 import { copyFile, mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';

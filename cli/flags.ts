@@ -1,5 +1,4 @@
 // The flags of a solve. Their values stay text, and have no defaults here: `core/options.ts` checks and fills them.
-
 import type { Command } from 'commander';
 import type * as z from 'zod/mini';
 import { kebabCase } from '../core/base/phrase.ts';

@@ -1,5 +1,4 @@
 // The readers' options, from flags, and as `result.json` records them so that `verify` needs no flag.
-
 import { dirname, relative, resolve } from 'node:path';
 import { InputError, SncCoverError } from '../core/base/errors.ts';
 import { asFlag, type OptionUse } from '../core/base/phrase.ts';

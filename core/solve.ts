@@ -1,5 +1,4 @@
 // Follows the pipeline on this machine.
-
 import { availableParallelism } from 'node:os';
 import { badOption } from './base/errors.ts';
 import { type Note, remark } from './base/notes.ts';

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { S3Client, type S3ServiceException } from '@aws-sdk/client-s3';
 import { SFNClient } from '@aws-sdk/client-sfn';
 import * as z from 'zod/mini';
-import { badOption, type SncCoverError } from '../../core/base/errors.ts';
+import { badOption } from '../../core/base/errors.ts';
 import { PATIENT } from '../../functions/executions.ts';
 import { S3Store, s3Settings } from '../../functions/store/s3.ts';
 import { emulatorEnvironment } from '../../infra/local/environment.ts';
@@ -22,8 +22,6 @@ export interface Cloud {
   stepFunctions(execution: string): SFNClient;
 }
 
-export const usageError = (message: string): SncCoverError => badOption(message);
-
 export const isDenied = (error: unknown): boolean =>
   (error as S3ServiceException).$metadata?.httpStatusCode === 403 || (error as Error).name === 'AccessDeniedException';
 
@@ -38,7 +36,7 @@ function enterLocalStack(): string {
     process.env = emulatorEnvironment(endpoint);
     return bucket;
   } catch {
-    throw usageError(`no local stack: ${STACK_FILE} is missing or damaged. Run npm run local:up in this folder`);
+    throw badOption(`no local stack: ${STACK_FILE} is missing or damaged. Run npm run local:up in this folder`);
   }
 }
 
@@ -48,7 +46,7 @@ const endpointOf = ({ endpointUrl }: CloudFlags): string | undefined =>
 function connect(bucket: string, flags: CloudFlags): Cloud {
   const { profile, region, endpointUrl: endpoint } = flags;
   if (endpoint !== undefined && !(/^https?:\/\//.test(endpoint) && URL.canParse(endpoint))) {
-    throw usageError(`--endpoint-url: found ${JSON.stringify(endpoint)}, expected a URL such as http://127.0.0.1:4566`);
+    throw badOption(`--endpoint-url: found ${JSON.stringify(endpoint)}, expected a URL such as http://127.0.0.1:4566`);
   }
   // The SDK's notice about its later releases is for whoever upgrades it, not for our users.
   process.env.AWS_SDK_JS_NODE_VERSION_SUPPORT_WARNING_DISABLED ??= 'true';
@@ -65,12 +63,12 @@ function connect(bucket: string, flags: CloudFlags): Cloud {
 
 /** Puts what the SDK says in terms of what the user can do about it. */
 function explain(error: NodeJS.ErrnoException, bucket: string, flags: CloudFlags): Error {
-  if (error.name === 'NoSuchBucket') return usageError(`there is no bucket ${bucket}`);
+  if (error.name === 'NoSuchBucket') return badOption(`there is no bucket ${bucket}`);
   if (/ProviderError$|^(ExpiredToken|InvalidAccessKeyId|SignatureDoesNotMatch)$/.test(error.name)) {
-    return usageError(`no usable AWS credentials (${error.message}). Sign in, or name a --profile`);
+    return badOption(`no usable AWS credentials (${error.message}). Sign in, or name a --profile`);
   }
-  if (error.message === 'Region is missing') return usageError('no AWS region: give --region, or set AWS_REGION');
-  if (isDenied(error)) return usageError(`these credentials are refused access to the bucket ${bucket}`);
+  if (error.message === 'Region is missing') return badOption('no AWS region: give --region, or set AWS_REGION');
+  if (isDenied(error)) return badOption(`these credentials are refused access to the bucket ${bucket}`);
   if (/^(ECONN|ENOTFOUND|EAI_AGAIN|E\w+UNREACH)/.test(error.code ?? '') || error.name === 'TimeoutError') {
     const advice = flags.local ? '. Run npm run local:up' : '';
     return new Error(`cannot reach ${endpointOf(flags) ?? 'AWS'} (${error.code ?? 'timed out'})${advice}`);
@@ -82,7 +80,7 @@ function explain(error: NodeJS.ErrnoException, bucket: string, flags: CloudFlags
 export async function withCloud(flags: CloudFlags, work: (cloud: Cloud) => Promise<void>): Promise<void> {
   const local = wantsLocal(flags);
   const bucket = local ? enterLocalStack() : flags.bucket?.replace(/^s3:\/\/|\/$/g, '');
-  if (!bucket) throw usageError("name the stack's bucket with --bucket or SNC_COVER_BUCKET, or run npm run local:up");
+  if (!bucket) throw badOption("name the stack's bucket with --bucket or SNC_COVER_BUCKET, or run npm run local:up");
   const cloud = connect(bucket, flags);
   try {
     await work(cloud);

@@ -1,4 +1,5 @@
 import { buffer } from 'node:stream/consumers';
+import { badOption } from '../../core/base/errors.ts';
 import { RESULT_FILES } from '../../core/result/files.ts';
 import { parseCover } from '../../core/result/read-files.ts';
 import { resultFolder, resultKey } from '../../functions/keys.ts';
@@ -7,7 +8,7 @@ import { printable, sizeInWords } from '../../report/words.ts';
 import { checkFolder, writeFolder } from '../output.ts';
 import { noteText, summaryText } from '../summary.ts';
 import { colours, print, say } from '../terminal.ts';
-import { type Cloud, usageError, withCloud } from './connection.ts';
+import { type Cloud, withCloud } from './connection.ts';
 import type { CloudFlags } from './flags.ts';
 import { awaitOutcome, errorOf, findUpload } from './uploads.ts';
 
@@ -67,7 +68,7 @@ export async function fetch(name: string, flags: CloudFlags): Promise<void> {
   await withCloud(flags, async (cloud) => {
     const upload = await findUpload(cloud, name);
     const outcome = await (flags.wait ? awaitOutcome(cloud, upload) : readOutcome(cloud.store, upload.key, upload.id));
-    if (!outcome) throw usageError(`${upload.key} is not solved yet; --wait waits for it`);
+    if (!outcome) throw badOption(`${upload.key} is not solved yet; --wait waits for it`);
     await deliver(cloud, upload.key, outcome, flags);
   });
 }

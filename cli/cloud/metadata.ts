@@ -1,3 +1,4 @@
+import { badOption } from '../../core/base/errors.ts';
 import { type Note, noteTexts } from '../../core/base/notes.ts';
 import { FILE_OPTIONS, type OptionName, READ_OPTIONS } from '../../core/formats/options.ts';
 import { solveOptionsSchema } from '../../core/options.ts';
@@ -6,7 +7,6 @@ import { type Flags, flagOf, parseFlags, solveSettings } from '../flags.ts';
 import { readOptions } from '../read-options.ts';
 import { noteText } from '../summary.ts';
 import { say } from '../terminal.ts';
-import { usageError } from './connection.ts';
 
 /** S3 allows an object 2 KB of metadata, of which the other options and our token take a little. */
 const MAX_VALUE_BYTES = 1600;
@@ -28,14 +28,14 @@ export async function metadataOf(flags: Flags): Promise<Record<string, string>> 
   const read = await readOptions({ ...flags, name: undefined });
   const file = FILE_OPTIONS.find((option) => read[option] !== undefined);
   // An option such as demandFile is the flag --demand with @FILE.
-  if (file) throw usageError(`${flagOf(file.replace(/File$/, ''))}: an upload cannot name a second file. ${REMEDY}`);
+  if (file) throw badOption(`${flagOf(file.replace(/File$/, ''))}: an upload cannot name a second file. ${REMEDY}`);
   let bytes = 0;
   const reading = Object.entries(read).map(([option, value]) => {
     const text = fieldText(option, value) ?? '';
     bytes += text.length;
     // Metadata travels in HTTP headers.
     if (bytes <= MAX_VALUE_BYTES && /^[ -~]+$/.test(text)) return [option, text];
-    throw usageError(`${flagOf(option)}: an upload's options must be short, plain ASCII. ${REMEDY}`);
+    throw badOption(`${flagOf(option)}: an upload's options must be short, plain ASCII. ${REMEDY}`);
   });
   for (const note of noteTexts(flags.notes as Note[] | undefined)) say(noteText(note));
   const solving = Object.entries(flags).filter(

@@ -1,4 +1,5 @@
 import pMap from 'p-map';
+import { badOption } from '../../core/base/errors.ts';
 import type { StoredSummary } from '../../core/result/read-files.ts';
 import { listFiles, mapUploads } from '../../functions/batch/listing.ts';
 import { type Outcome, readOutcome, type StoredError } from '../../functions/upload/outcome.ts';
@@ -6,7 +7,7 @@ import { type CloudProgress, readProgress } from '../../functions/upload/progres
 import { headline, printable } from '../../report/words.ts';
 import { statusText } from '../progress.ts';
 import { print, say } from '../terminal.ts';
-import { type Cloud, usageError, withCloud } from './connection.ts';
+import { type Cloud, withCloud } from './connection.ts';
 import type { CloudFlags } from './flags.ts';
 import { endOf } from './follow.ts';
 import { awaitOutcome, errorOf, type Found, findUpload, INPUT_PREFIXES } from './uploads.ts';
@@ -78,6 +79,6 @@ async function statusOfOne(cloud: Cloud, name: string, flags: CloudFlags): Promi
 }
 
 export async function status(name: string | undefined, flags: CloudFlags): Promise<void> {
-  if (name === undefined && flags.wait) throw usageError('--wait needs the name of an upload');
+  if (name === undefined && flags.wait) throw badOption('--wait needs the name of an upload');
   await withCloud(flags, (cloud) => (name === undefined ? statusOfAll(cloud, flags) : statusOfOne(cloud, name, flags)));
 }

@@ -4,14 +4,14 @@ import { basename, join } from 'node:path';
 import { Readable } from 'node:stream';
 import { Upload } from '@aws-sdk/lib-storage';
 import pMap from 'p-map';
-import { InputError } from '../../core/base/errors.ts';
+import { badOption, InputError } from '../../core/base/errors.ts';
 import { RESULT_FILES } from '../../core/result/files.ts';
 import { MAX_KEY_BYTES, PREFIX } from '../../functions/keys.ts';
 import { uploadId } from '../../functions/upload/identity.ts';
 import { counted, formatCount, printable } from '../../report/words.ts';
 import { checkFolder } from '../output.ts';
 import { print, say } from '../terminal.ts';
-import { type Cloud, usageError, withCloud } from './connection.ts';
+import { type Cloud, withCloud } from './connection.ts';
 import { deliver } from './fetch.ts';
 import type { CloudFlags } from './flags.ts';
 import { metadataOf } from './metadata.ts';
@@ -28,7 +28,7 @@ function keyOf(file: string, flags: CloudFlags): string {
   const name = flags.name ?? (file === STANDARD_INPUT ? 'stdin' : basename(file));
   const key = (flags.batch ? PREFIX.batch : PREFIX.instances) + name;
   if (name.split('/').some((part) => ['', '.', '..'].includes(part)) || Buffer.byteLength(key) > MAX_KEY_BYTES) {
-    throw usageError(`--name: found ${JSON.stringify(name)}, expected a file's name or path of at most 1,000 bytes`);
+    throw badOption(`--name: found ${JSON.stringify(name)}, expected a file's name or path of at most 1,000 bytes`);
   }
   return key;
 }
@@ -47,7 +47,7 @@ function filesByKey(files: readonly string[], flags: CloudFlags): Map<string, st
   for (const file of files) {
     if (file !== STANDARD_INPUT) checkUploadable(file);
     const key = keyOf(file, flags);
-    if (byKey.has(key)) throw usageError(`${byKey.get(key)} and ${file} would both be uploaded as ${key}`);
+    if (byKey.has(key)) throw badOption(`${byKey.get(key)} and ${file} would both be uploaded as ${key}`);
     byKey.set(key, file);
   }
   return byKey;
@@ -77,7 +77,7 @@ async function ownUpload({ store }: Cloud, key: string, token: string): Promise<
 export async function submit(files: string[], flags: CloudFlags): Promise<void> {
   const waits = flags.wait || flags.json || flags.out !== undefined;
   if (waits && files.length > 1) {
-    throw usageError('--wait, --out and --json take one file. For many, submit with --batch, then run batch --wait');
+    throw badOption('--wait, --out and --json take one file. For many, submit with --batch, then run batch --wait');
   }
   const token = randomUUID();
   const metadata = { ...(await metadataOf(flags)), [TOKEN]: token };

@@ -1,10 +1,10 @@
 // Finding an upload, and its answer.
-import { type ErrorCode, SncCoverError } from '../../core/base/errors.ts';
+import { badOption, type ErrorCode, SncCoverError } from '../../core/base/errors.ts';
 import { PREFIX } from '../../functions/keys.ts';
 import { FAULT_CODE, uploadId } from '../../functions/upload/identity.ts';
 import { type Outcome, readOutcome, type StoredError } from '../../functions/upload/outcome.ts';
 import { readProgress } from '../../functions/upload/progress.ts';
-import { type Cloud, isDenied, usageError } from './connection.ts';
+import { type Cloud, isDenied } from './connection.ts';
 import { follow, type Sighting } from './follow.ts';
 
 export const INPUT_PREFIXES = [PREFIX.instances, PREFIX.batch];
@@ -31,7 +31,7 @@ export async function findUpload(cloud: Cloud, name: string): Promise<Found> {
   }
   // The answer to a HEAD does not tell a missing key from a missing bucket; a GET's does.
   await cloud.store.open(PREFIX.results + name);
-  throw usageError(`nothing named ${name} has been submitted to ${cloud.bucket}`);
+  throw badOption(`nothing named ${name} has been submitted to ${cloud.bucket}`);
 }
 
 /** Shows an upload's progress until it is answered. What answers an earlier upload of the key is passed over. */

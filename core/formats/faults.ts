@@ -1,5 +1,5 @@
 import { badOption, errorFrom, InputError, SncCoverError } from '../base/errors.ts';
-import { option, type Phrase, phrase } from '../base/phrase.ts';
+import { listed, option, type Phrase, phrase } from '../base/phrase.ts';
 import type { Problem } from '../model/instance.ts';
 
 const MAX_QUOTED = 60;
@@ -9,10 +9,8 @@ export const quote = (text: string): string =>
   JSON.stringify(text.length > MAX_QUOTED ? `${text.slice(0, MAX_QUOTED)}…` : text);
 
 /** The first few of some names, quoted, and how many more there are. */
-export function quoteSome(names: readonly string[], most = 3): string {
-  const listed = names.slice(0, most).map(quote).join(', ');
-  return names.length > most ? `${listed} and ${names.length - most} more` : listed;
-}
+export const quoteSome = (names: readonly string[], most = 3): string =>
+  listed(names.slice(0, most).map(quote), names.length, most);
 
 /** Such as "1 line" or "3 lines". */
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;

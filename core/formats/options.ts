@@ -1,6 +1,5 @@
 // The one table of the options that say how to read an input. The flags, the library's options and an upload's
 // metadata are all made from it.
-
 import * as z from 'zod/mini';
 import type { Note } from '../base/notes.ts';
 import type { ThreadPool } from '../engine/threads.ts';
@@ -55,7 +54,7 @@ export const isSource = (value: unknown): value is Source =>
 const isQuantity = (value: unknown): boolean =>
   (typeof value === 'number' || typeof value === 'string') && QUANTITY.test(String(value));
 
-const oneOf = <const Values extends readonly string[]>(values: Values) =>
+export const oneOf = <const Values extends readonly string[]>(values: Values) =>
   z.enum(values, { error: `one of ${values.join(', ')}` });
 
 /** Flags and metadata give numbers as text. */

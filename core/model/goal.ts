@@ -1,5 +1,4 @@
 // What an instance asks for, where that is not simply the lightest cover. docs/models.md describes the models.
-
 import { badOption } from '../base/errors.ts';
 import { joined, option, type Phrase, phrase } from '../base/phrase.ts';
 

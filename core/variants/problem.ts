@@ -1,5 +1,4 @@
 // An instance of one of the other models, with its required and forbidden sets worked in: what the algorithms see.
-
 import { gather, positionsOf, sharedInts } from '../base/arrays.ts';
 import { MAX_NAMED_ELEMENTS, NoCoverError } from '../base/errors.ts';
 import { ExactSum, roundExpansion } from '../base/exact-sum.ts';

@@ -1,5 +1,4 @@
 // A model's answer as a result of the instance itself.
-
 import { positionsOf } from '../base/arrays.ts';
 import { roundExpansion } from '../base/exact-sum.ts';
 import { totalValueOf } from '../model/goal-target.ts';

@@ -1,5 +1,4 @@
 // Which way an input goes: to shards that read it by byte range, to one Lambda that deals it out, or to one that solves it.
-
 import { buffer } from 'node:stream/consumers';
 import { SncCoverError } from '../../core/base/errors.ts';
 import { unusedOptionNotes } from '../../core/formats/amend/unused-options.ts';

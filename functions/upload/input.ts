@@ -1,5 +1,4 @@
 // Reads the upload that a job claimed, and never a later one.
-
 import { SncCoverError } from '../../core/base/errors.ts';
 import type { Fetch } from '../../core/formats/split.ts';
 import { Superseded } from '../run/halt.ts';

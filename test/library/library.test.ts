@@ -4,6 +4,7 @@ import { createReadStream, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
+import { OPTION_NAMES } from '../../core/formats/options.ts';
 import * as library from '../../library/index.ts';
 import { root, runCli, scratchFolder, unprovableSystem } from '../support/cli.ts';
 
@@ -25,6 +26,11 @@ test('the exported surface stays as it is', () => {
   expect(types.join().match(/\w+/g).sort().join(' ')).toBe(
     'ErrorCode Input Instance ModelResult Progress Question ReadOptions Result SolveOptions Verdict',
   );
+});
+
+test('the type ReadOptions documents each option of the table, and no other', () => {
+  const documented = readFileSync(join(root, 'library/read-options.ts'), 'utf8').match(/\w+(?=\?: )/g);
+  expect(documented.toSorted()).toEqual(OPTION_NAMES.toSorted());
 });
 
 describe('solve', () => {

@@ -1,5 +1,4 @@
 // Lists of lists that are read as sets, and may be something else: a matrix, a graph's edges, or its neighbours.
-
 import { IntList } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
 import { guess, type Note } from '../../base/notes.ts';

@@ -1,5 +1,4 @@
 // The keys that are not ours. One that would change the problem is refused by name, and the others are noted.
-
 import { InputError } from '../../base/errors.ts';
 import { guess, type Note } from '../../base/notes.ts';
 import { quoteSome } from '../faults.ts';

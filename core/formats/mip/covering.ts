@@ -1,5 +1,4 @@
 // A program as a covering problem: its variables are the sets, and its rows the elements. Anything else is refused.
-
 import { IntList, sharedFloats } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
 import { type Note, remark } from '../../base/notes.ts';

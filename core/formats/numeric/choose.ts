@@ -1,5 +1,4 @@
 // Which of the readings that use up every number of a file to believe.
-
 import { InputError } from '../../base/errors.ts';
 import { option, phrase } from '../../base/phrase.ts';
 import type { SpelledInstance } from '../build.ts';

@@ -1,5 +1,4 @@
 // Lines of numbers that SNAP or FIMI would read, but that show signs of meaning something else. The user must say.
-
 import type { InputError } from '../../base/errors.ts';
 import { option, type Phrase, phrase } from '../../base/phrase.ts';
 import type { Problem } from '../../model/instance.ts';

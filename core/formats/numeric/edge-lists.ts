@@ -1,5 +1,4 @@
 // Graphs with no header, whose ids are labels. Numbering them needs all earlier lines, so these never split.
-
 import { IntList } from '../../base/arrays.ts';
 import { guess, type Note } from '../../base/notes.ts';
 import { option, phrase } from '../../base/phrase.ts';

@@ -1,5 +1,4 @@
 // FIMI: no header, and a line of labels for each set. Numbering them needs all earlier lines, so it never splits.
-
 import { IntList } from '../../base/arrays.ts';
 import { guess, type Note } from '../../base/notes.ts';
 import { option, phrase } from '../../base/phrase.ts';

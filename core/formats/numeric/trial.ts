@@ -1,6 +1,5 @@
 // Reads a file of bare numbers in every format that it may be in, side by side in one pass. A reading drops out at its
 // first fault, so the right one is that which uses up every number.
-
 import { InputError, SncCoverError } from '../../base/errors.ts';
 import { option, phrase } from '../../base/phrase.ts';
 import type { Instance } from '../../model/instance.ts';

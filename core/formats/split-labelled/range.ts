@@ -1,5 +1,4 @@
 // What a range of a labelled file holds. Its ids are numbered within the range: to join the ranges is the caller's work.
-
 import { isUtf8 } from 'node:buffer';
 import { SncCoverError } from '../../base/errors.ts';
 import { type Phrase, phrase } from '../../base/phrase.ts';

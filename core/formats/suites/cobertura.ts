@@ -1,5 +1,4 @@
 // Cobertura's XML, one report for each test.
-
 import { InputError } from '../../base/errors.ts';
 import { option, phrase } from '../../base/phrase.ts';
 import { mismatch, quote } from '../faults.ts';

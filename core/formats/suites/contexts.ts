@@ -1,5 +1,4 @@
 // coverage.py labels what ran with a context. pytest-cov's are "ID|setup", "ID|run" and "ID|teardown".
-
 import { InputError } from '../../base/errors.ts';
 import { remark } from '../../base/notes.ts';
 import type { Instance } from '../../model/instance.ts';

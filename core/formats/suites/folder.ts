@@ -1,5 +1,4 @@
 // A folder in which each file is a set: a test's coverage report, or a plain list such as a fuzzer's map.
-
 import { InputError } from '../../base/errors.ts';
 import { guess, type Note, remark } from '../../base/notes.ts';
 import { option, phrase } from '../../base/phrase.ts';

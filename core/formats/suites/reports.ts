@@ -1,5 +1,4 @@
 // Coverage reports in JSON: coverage.py's, and Istanbul's, which Jest, Vitest, nyc and c8 write.
-
 import * as z from 'zod/mini';
 import { badOption, InputError } from '../../base/errors.ts';
 import { remark } from '../../base/notes.ts';

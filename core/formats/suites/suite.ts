@@ -1,5 +1,4 @@
 // What each test ran. The tests are the sets, and the elements are the lines, and perhaps the branches, that some test ran.
-
 import { IntList } from '../../base/arrays.ts';
 import { type Note, remark } from '../../base/notes.ts';
 import { option, phrase } from '../../base/phrase.ts';

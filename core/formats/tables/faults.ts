@@ -5,6 +5,8 @@ import type { SchemaColumn, TableSchema } from '../../model/schema.ts';
 import { quote } from '../faults.ts';
 import { columnLetters } from './cells/row.ts';
 
+export const MAX_LISTED_COLUMNS = 12;
+
 export type NamedColumn = Pick<SchemaColumn, 'index' | 'name'>;
 
 /** A column's header, or else its position. Either names it in an option. */

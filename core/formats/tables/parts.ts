@@ -1,5 +1,4 @@
 // The files of a folder as the parts of one table, as Spark, Athena and DuckDB export it.
-
 import { basename } from 'node:path';
 import { SncCoverError } from '../../base/errors.ts';
 import { guess, type Note } from '../../base/notes.ts';

@@ -21,17 +21,14 @@ import { isGraphProblem } from '../build.ts';
 import { inFile } from '../faults.ts';
 import { allBytes } from '../input/chunks.ts';
 import { decodeText, withBytes } from '../input/open.ts';
-import { isSource, type ReadOptions } from '../options.ts';
+import { isSource, oneOf, type ReadOptions } from '../options.ts';
 import type { Grid } from './cells/grid.ts';
 import { unitNamed } from './cells/units.ts';
 import { fitsLayout, LAYOUTS } from './roles.ts';
 
 const MAX_SCHEMA_BYTES = 2 ** 26;
-
 const MAX_HEADER_ROWS = 100;
 
-const oneOf = <const Values extends readonly string[]>(values: Values) =>
-  z.enum(values, { error: `one of ${values.join(', ')}` });
 const text = z.string({ error: 'text' });
 const yesOrNo = z.optional(z.boolean({ error: 'true or false' }));
 const list = <Item extends z.ZodMiniType>(item: Item) => z.array(item, { error: 'a list' });

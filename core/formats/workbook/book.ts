@@ -1,5 +1,4 @@
 // What a workbook's sheets share (Office Open XML, ECMA-376): their list, the table of strings, the number formats.
-
 import { posix } from 'node:path';
 import { option, phrase } from '../../base/phrase.ts';
 import { mismatch } from '../faults.ts';

@@ -1,8 +1,8 @@
 // The sheets of a workbook that may hold the table which is sought.
 import { badOption, InputError, SncCoverError } from '../../base/errors.ts';
-import { listed, option, phrase } from '../../base/phrase.ts';
+import { option, phrase } from '../../base/phrase.ts';
 import type { TableName } from '../../model/schema.ts';
-import { inFile, mismatch, quote } from '../faults.ts';
+import { inFile, mismatch, quote, quoteSome } from '../faults.ts';
 import type { ReadOptions } from '../options.ts';
 import { fold } from '../tables/cells/row.ts';
 import type { Plan } from '../tables/reader/table.ts';
@@ -16,7 +16,7 @@ export interface Candidate {
   readonly fault?: SncCoverError;
 }
 
-const listNames = (names: readonly string[]): string => listed(names.map(quote), undefined, 12);
+const listNames = (names: readonly string[]): string => quoteSome(names, 12);
 const namesOf = (sheets: readonly Sheet[]): string => listNames(sheets.map(({ name }) => name));
 export const sheetsOf = (candidates: readonly Candidate[]): string =>
   listNames(candidates.map(({ grid }) => grid.sheet));

@@ -1,5 +1,4 @@
 // A shard's steps in the ingest of a labelled input, up to the one that deals out its pairs. `numbering.ts` has the method.
-
 import { Outbox } from '../../../core/engine/mail.ts';
 import type { State } from '../../../core/engine/step.ts';
 import { checkCount } from '../../../core/formats/limits.ts';

@@ -98,7 +98,7 @@ describe('a note names what was assumed, and its flag settles it', () => {
     ['%%MatrixMarket matrix coordinate real general\n1 2 1\n1 1 3.5\n', 'its value plays no part'],
     ['3\n1 2\n2 3 4\n3 4 5\n', 'The first line, "3"'],
     ['[[1.5,2,7],[3,0.5,9]]', '--within'],
-    ['{"sets":[{"weight":1,"area":3,"open":true,"elements":[1]}],"radius":5,"title":"x"}', '"area", "open", "radius".'],
+    ['{"sets":[{"weight":1,"area":3,"open":true,"elements":[1]}],"radius":5,"title":"x"}', '"area", "open" and "radius".'],
   ])('%j', async (text, words) => {
     expect((await read(text)).notes).toEqual([expect.stringContaining(words)]);
   });

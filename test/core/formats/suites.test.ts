@@ -1,5 +1,4 @@
 // The files in fixtures/coverage were written by pytest-cov and coverage.py, from examples/pytest.
-
 import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
@@ -130,7 +129,7 @@ describe('a folder', () => {
     symlinkSync(folder, join(folder, 'loop'));
     const instance = await readWorded(folder);
     expect(spell(instance)).toBe('b (1): y z; c (1): z 7; deep/a.txt (1): y x; empty (1):');
-    expect(instance.notes).toEqual([expect.stringContaining('".DS_Store", "loop"')]);
+    expect(instance.notes).toEqual([expect.stringContaining('".DS_Store" and "loop"')]);
   });
 
   test("reads Go's profiles, and notes a list among reports", async () => {

@@ -1,6 +1,5 @@
 // Cuts delimited text into rows, as RFC 4180 does, with the leniency that real files need: any line end, white space
 // around cells, and a quote inside a cell that does not start with one.
-
 import { InputError } from '../../../base/errors.ts';
 import { viewOf } from '../../../model/name-table.ts';
 import { mismatch } from '../../faults.ts';

@@ -16,8 +16,11 @@ export const isSoundWith = (mark: DecimalMark, digits: string): boolean => !Numb
 export const ONE_MARK = phrase`one decimal mark: say which with ${option('decimal', 'point')} or ${option('decimal', 'comma')}`;
 
 /** What is expected in place of digits such as 1,200. */
-export const oneMeaning = (digits: string): Phrase =>
-  phrase`a number that has one meaning: it is ${numberWith('point', digits)} with ${option('decimal', 'point')}, or ${numberWith('comma', digits)} with ${option('decimal', 'comma')}`;
+export function oneMeaning(digits: string): Phrase {
+  const meaningWith = (mark: DecimalMark): Phrase =>
+    phrase`${numberWith(mark, digits)} with ${option('decimal', mark)}`;
+  return phrase`a number that has one meaning: it is ${meaningWith('point')}, or ${meaningWith('comma')}`;
+}
 
 export class NumberCells {
   /** The parts of the cell that was read last, unless it was bare digits. */

@@ -1,5 +1,4 @@
 // Units of length and of time, in the option `within`, in headers and in cells.
-
 import { badOption } from '../../../base/errors.ts';
 import { option, type Phrase, phrase } from '../../../base/phrase.ts';
 import { quote } from '../../faults.ts';

@@ -1,5 +1,4 @@
 // Which of a matrix's columns hold its cells, and which describe its rows.
-
 import { option, phrase } from '../../../base/phrase.ts';
 import type { Role } from '../../../model/schema.ts';
 import { isMark } from '../cells/marks.ts';

@@ -1,7 +1,7 @@
 // Which way round a matrix is: whether its rows are the sets or the elements.
-import { listed, option, phrase } from '../../../base/phrase.ts';
+import { option, phrase } from '../../../base/phrase.ts';
 import { isGraphProblem } from '../../build.ts';
-import { mismatch, quote } from '../../faults.ts';
+import { mismatch, quoteSome } from '../../faults.ts';
 import { usesValues } from '../reader/table.ts';
 import { ROLES } from '../roles.ts';
 import type { Draft } from './draft.ts';
@@ -50,7 +50,7 @@ export function sideOfRows(draft: Draft, label: Column | undefined, described: r
   const byId = label?.is([...IDS, 'from']) ? 'set' : undefined;
   const side = isSquare(draft, label) ? 'set' : (byContent ?? byHeader ?? byId);
   if (byHeader && side === byHeader && !isSquare(draft, label) && !draft.sample.cornerMayBeTitle) return byHeader;
-  const examples = (ids: readonly string[]): string => listed(ids.slice(0, 2).map(quote));
+  const examples = (ids: readonly string[]): string => quoteSome(ids.slice(0, 2));
   const [asSets, asElements] = [option('rows', 'sets'), option('rows', 'elements')];
   if (!side) {
     const across = examples([...draft.members].map(({ name }) => name));

@@ -1,8 +1,8 @@
 // The error for a file in which no table is found, with each way in that may apply.
 import { InputError } from '../../../base/errors.ts';
-import { joined, listed, option, type Phrase, phrase } from '../../../base/phrase.ts';
+import { joined, option, type Phrase, phrase } from '../../../base/phrase.ts';
 import { isGraphProblem } from '../../build.ts';
-import { quote } from '../../faults.ts';
+import { quote, quoteSome } from '../../faults.ts';
 import type { ReadOptions } from '../../options.ts';
 import type { Grid, Start } from '../cells/grid.ts';
 import type { Draft } from './draft.ts';
@@ -37,7 +37,7 @@ export function expectedHeader(options: ReadOptions, draft?: Draft): Phrase {
   const named = [options.setColumn, options.elementColumn, options.sourceColumn, options.targetColumn].filter(
     (name) => name !== undefined,
   );
-  if (named.length > 1) return `a header with the columns ${listed(named.map(quote))}`;
+  if (named.length > 1) return `a header with the columns ${quoteSome(named)}`;
   if (options.places !== undefined)
     return phrase`coordinates for ${option('places')}: the columns latitude and longitude, or x and y`;
   const example =

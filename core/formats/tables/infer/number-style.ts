@@ -1,5 +1,4 @@
 // How a column's numbers are written: which mark is the decimal one, and their currency or unit.
-
 import { option, phrase } from '../../../base/phrase.ts';
 import { DECIMAL_MARKS, type DecimalMark, type NumberStyle, type Reason, type Role } from '../../../model/schema.ts';
 import { mismatch, quote } from '../../faults.ts';

@@ -1,5 +1,4 @@
 // Tables with a row for each site or place, and its coordinates.
-
 import { badOption } from '../../../base/errors.ts';
 import { remark } from '../../../base/notes.ts';
 import { option, phrase } from '../../../base/phrase.ts';

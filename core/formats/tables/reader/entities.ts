@@ -1,5 +1,4 @@
 // The sets of a table, or its elements: their ids, and what the rows say of each.
-
 import { IntList, positionsOf, sharedFloats } from '../../../base/arrays.ts';
 import { option, type Phrase, phrase } from '../../../base/phrase.ts';
 import { NameTable, viewOf } from '../../../model/name-table.ts';
@@ -141,6 +140,8 @@ export class Entities {
       return phrase`${expected}. If it says which rows count, give ${option('filterColumn', name)}`;
     const ignoring = phrase`if they do not matter, ${option('ignoreColumns', name)}`;
     if (fact.name !== 'weight' || columnWith(this.schema, 'distance')) return phrase`${expected}; ${ignoring}`;
-    return phrase`${expected}. If these are distances or times, give ${option('within', 'R')}; if they are the elements' values, ${option('valueColumn', name)}; ${ignoring}`;
+    const asDistances = phrase`If these are distances or times, give ${option('within', 'R')}`;
+    const asValues = phrase`if they are the elements' values, ${option('valueColumn', name)}`;
+    return phrase`${expected}. ${asDistances}; ${asValues}; ${ignoring}`;
   }
 }

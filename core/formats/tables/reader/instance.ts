@@ -1,5 +1,4 @@
 // The instance that a table's rows add up to.
-
 import { InputError } from '../../../base/errors.ts';
 import { guess, type Note } from '../../../base/notes.ts';
 import { listed, option, phrase } from '../../../base/phrase.ts';

@@ -1,5 +1,4 @@
 // The strict reader: it follows a schema, and knows no vocabulary. This is what it does in every layout.
-
 import { IntList } from '../../../base/arrays.ts';
 import { InputError } from '../../../base/errors.ts';
 import { example, guess, type Note, NoteList } from '../../../base/notes.ts';
@@ -261,7 +260,8 @@ export class Table {
       const column = this.stillEmpty[i];
       if (row.isEmpty(column.index) || isBlank(row.text(column.index))) continue;
       const name = quoteColumn(column);
-      const text = phrase`The column ${name} is not used, though it holds ${quote(row.text(column.index))} on ${row.place}: give ${adviceFor(name, [])}.`;
+      const cell = `${quote(row.text(column.index))} on ${row.place}`;
+      const text = phrase`The column ${name} is not used, though it holds ${cell}: give ${adviceFor(name, [])}.`;
       this.notes.add(guess(`unused ${column.index}`, text, row.line));
       this.stillEmpty = this.stillEmpty.toSpliced(i--, 1);
     }

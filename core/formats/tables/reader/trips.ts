@@ -63,12 +63,14 @@ export class TripRows extends RowsWithEnds {
     const naming = (sites: string, places: string): Phrase =>
       phrase`${option('setColumn', sites)} ${option('elementColumn', places)}`;
     if (!isNetwork) {
-      return phrase`The ids under ${from} are taken for the sites, and those under ${to} for the places; ${naming(from, to)} confirms that, and ${naming(to, from)} turns it round.`;
+      const taken = `The ids under ${from} are taken for the sites, and those under ${to} for the places`;
+      return phrase`${taken}; ${naming(from, to)} confirms that, and ${naming(to, from)} turns it round.`;
     }
     const ways = this.table.options.directed
       ? ''
       : phrase`, and a distance holds both ways unless the way back is listed or ${option('directed')} is given`;
-    return phrase`Every id under ${from} and ${to} is taken for a site and a place${ways}. Distances are not added up along paths. With ${naming(from, to)}, only the first are sites.`;
+    const taken = phrase`Every id under ${from} and ${to} is taken for a site and a place${ways}`;
+    return phrase`${taken}. Distances are not added up along paths. With ${naming(from, to)}, only the first are sites.`;
   }
 
   private joinAsNetwork(): void {
