@@ -9,6 +9,9 @@ import { asFlags } from '../read-options.ts';
 import { print, say } from '../terminal.ts';
 import { readClaim, readEvidence } from './verify-files.ts';
 
+const NO_SCHEMA =
+  "The result records no schema, so the table is read by today's rules. If an earlier release misread it, solve it again.";
+
 /** A cover or a certificate that cannot be read makes the result wrong, as any other damage does. */
 export function checkResult(
   instance: Instance,
@@ -29,7 +32,11 @@ export function sayWrong(problems: readonly string[]): void {
 
 export async function verify(file: string, folder: string, flags: CommonFlags): Promise<void> {
   const { summary, options, adopted } = await readClaim(file, folder, flags);
-  const verdict = await withInstance(file, options, flags, (instance) => checkResult(instance, summary, folder));
+  const verdict = await withInstance(file, options, flags, (instance) => {
+    const checked = checkResult(instance, summary, folder);
+    if (!checked.valid && instance.tables && summary.schema === undefined) say(NO_SCHEMA);
+    return checked;
+  });
   if (!verdict.valid) process.exitCode = EXIT.wrongResult;
   const condition = Object.keys(adopted).length > 0 ? printable(`, with ${asFlags(adopted)}`) : '';
   if (flags.json) await print(`${JSON.stringify({ ...verdict, adoptedOptions: adopted }, null, 2)}\n`);

@@ -24,6 +24,11 @@ it('the verdict line shows the flags that changed the problem', () => {
   expect(runCli(fixtures, 'verify sites.csv table').stdout).toMatch(/^Verified: .*, with --forbidden Old Town\n$/);
 });
 
+it('a result with no schema that fails says how the table was read', () => {
+  const { status, stderr } = runCli(fixtures, 'verify sites.csv table --weight-column none');
+  expect([status, stderr]).toEqual([1, expect.stringContaining('records no schema')]);
+});
+
 it('a schema of version 1 is read', () => {
   const { stdout, stderr } = runCli(
     fixtures,

@@ -109,7 +109,7 @@ class SnapReader extends GraphReader {
       );
     }
     if (this.hasData) this.notes.push(EDGE_DATA_NOTE);
-    const mayBeHeader = !isNamed && this.columns === 2 && /^\D+$/.test(first) && ends.length > 2;
+    const mayBeHeader = !isNamed && this.columns === 2 && /\p{L}/u.test(sample.words.join('')) && ends.length > 2;
     if (mayBeHeader && ends.lastIndexOf(0) === 0 && ends.lastIndexOf(1) === 1) {
       this.notes.push(
         guess(

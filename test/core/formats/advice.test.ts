@@ -98,7 +98,10 @@ describe('a note names what was assumed, and its flag settles it', () => {
     ['%%MatrixMarket matrix coordinate real general\n1 2 1\n1 1 3.5\n', 'its value plays no part'],
     ['3\n1 2\n2 3 4\n3 4 5\n', 'The first line, "3"'],
     ['[[1.5,2,7],[3,0.5,9]]', '--within'],
-    ['{"sets":[{"weight":1,"area":3,"open":true,"elements":[1]}],"radius":5,"title":"x"}', '"area", "open" and "radius".'],
+    [
+      '{"sets":[{"weight":1,"area":3,"open":true,"elements":[1]}],"radius":5,"title":"x"}',
+      '"area", "open" and "radius".',
+    ],
   ])('%j', async (text, words) => {
     expect((await read(text)).notes).toEqual([expect.stringContaining(words)]);
   });
@@ -186,4 +189,9 @@ test.each([
   ['{"a.js": {"path": "a.js", "statementMap": {}}}', /Istanbul.*a folder/],
 ])('a format that is not read is named, with a way in: %j', async (content, message) => {
   expect((await faultOf(Buffer.from(content, 'latin1'))).message).toMatch(message);
+});
+
+test('a header with digits above a commented list of edges is noted', async () => {
+  const { notes } = await read('# roads\nnode1 node2\n0 1\n1 2\n');
+  expect(notes).toEqual([expect.stringContaining('"node1 node2", is read as an edge')]);
 });

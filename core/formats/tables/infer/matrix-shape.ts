@@ -59,7 +59,9 @@ function labelByShape(draft: Draft, [first, second]: Column[], candidates: Colum
   const isUnlikeCells = !draft.comparesNumbers || (draft.sample.start.header.length > 0 && countsUp(first));
   if (isNumbered && isUnlikeCells && !first.is(ROLES.weight.words)) return first;
   const text = candidates.find((column) => column.type === 'text' && column.isKey && !column.is(ROLES.remark.words));
-  return first.isCalled(SETS_OR_ELEMENTS) && (first.isKey || !text) ? first : text;
+  // "Store A" beside "Store B" is one of many like columns.
+  const isOneOfMany = second?.words[0] === first.words[0] && second.holdsMarks === first.holdsMarks;
+  return first.isCalled(SETS_OR_ELEMENTS) && !isOneOfMany && (first.isKey || !text) ? first : text;
 }
 
 /** The column that would hold the rows' ids. */
@@ -124,9 +126,22 @@ class Candidate implements MatrixShape {
     if (block.size === 0) return false;
     const hasTwoIds = ids?.columns.every((column) => !block.has(column));
     if (this.isAdjacency || (rows && !hasTwoIds)) return true;
-    if (draft.of('distance') || this.plain.length === 0) return false;
+    if (draft.of('distance')) return false;
+    if (this.plain.length === 0) return !ids && this.hasOnlyMarksBesideIds();
+    if (this.hasIdsOnBothAxes()) return true;
     if ((ids && this.isLongWith(ids)) || this.repeatsIds()) return false;
     return rows !== undefined || this.outweighsTexts();
+  }
+
+  /** Such a table can be nothing else, even if all its headers are words, as in `test,count,budget`. */
+  private hasOnlyMarksBesideIds(): boolean {
+    const { label, block, holdsNumbers, plainOutside } = this;
+    return !holdsNumbers && block.size > 1 && label?.type === 'text' && label.isKey && plainOutside.length === 0;
+  }
+
+  private hasIdsOnBothAxes(): boolean {
+    const { draft, label, plain } = this;
+    return isSquare(draft, label) && plain.filter(({ name }) => label?.distinct.has(name)).length > 1;
   }
 
   /** Whether the named ids make a long table, though other columns may be a matrix's cells. */

@@ -97,6 +97,8 @@ function claimIds(draft: Draft, role: 'set' | 'element'): void {
 function claimKind(draft: Draft): void {
   for (const column of draft.free().filter((each) => each.mentions(ROLES.kind.words))) {
     const cells = [...column.distinct];
+    // Names such as "Old Plant" and "City Hospital", each in one row, are ids.
+    if (column.isKey && cells.length > 2 && cells.some((cell) => cell.includes(' '))) continue;
     const [equals, others] = ['set', 'element'].map((side) => cells.filter((cell) => new Heading(cell).side === side));
     if (equals.length === 0 || equals.length + others.length < cells.length) continue;
     draft.claim(column, 'kind', 'word', { equals, others });

@@ -86,6 +86,21 @@ describe('ids that look like cells', () => {
       /"region" is not used/,
     ],
     [
+      'a square whose places sound like headers',
+      'site,Distance,Customer / Distance,0,9 / Customer,9,0',
+      { within: 4 },
+      'Distance (1): Distance; Customer (1): Customer',
+    ],
+    [
+      'points whose names sound like kinds',
+      'role,x,y / Old Plant,0,0 / City Hall,9,0 / Fire Station,20,0',
+      { within: 4 },
+      'Old Plant (1): Old Plant; City Hall (1): City Hall; Fire Station (1): Fire Station',
+      /Each row is taken for a site/,
+    ],
+    ['only words over the marks', 'test,count,budget / A,1,0 / B,0,1', {}, 'A (1): count; B (1): budget'],
+    ['no column of ids', 'Store A,Store B / 1,0 / 1,1', { rows: 'elements' }, 'Store A (1): 1 2; Store B (1): 2'],
+    [
       'a first column among distances',
       'k,p,q / 5,2,30 / 3,40,4',
       { within: 4, rows: 'sets' },
