@@ -41,6 +41,6 @@ export function splitList(cell: string, separator: string): string[] {
   const parts =
     holdsTuples || (inner !== cell && /['"([]/.test(inner))
       ? splitAroundEnclosed(inner, separator)
-      : inner.split(separator === ' ' ? /\s+/ : separator).flatMap((part) => part.split(/[\r\n]+/));
+      : inner.replace(/[\r\n]+/g, separator).split(separator === ' ' ? /\s+/ : separator);
   return parts.map((part) => unquoted(part.trim())).filter(Boolean);
 }

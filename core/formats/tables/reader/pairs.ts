@@ -112,15 +112,18 @@ export class PairRows implements RowReader {
       ? this.idsIn(row, this.set).map((id) => sets.describe(sets.add(id, row.line), row))
       : [this.takeSet(row)];
     // An element that no set lists still needs a cover.
-    for (const id of this.allElements.flatMap((column) => this.idsIn(row, column))) {
-      const element = elements.describe(this.addElement(id, row), row);
-      if (counts) for (const set of setsOfRow) table.add(element, set);
+    for (const column of this.allElements) {
+      for (const id of this.idsIn(row, column)) {
+        const element = elements.describe(this.addElement(id, row), row);
+        if (counts) for (const set of setsOfRow) table.add(element, set);
+      }
     }
   }
 
   private idsIn(row: Row, { index, separator, isRagged }: SchemaColumn): string[] {
-    const cells = isRagged ? row.texts().slice(index) : [row.text(index)];
-    return cells.flatMap((cell) => (separator ? splitList(cell, separator) : cell)).filter((id) => !isBlank(id));
+    const partsOf = (cell: string): string[] => (separator ? splitList(cell, separator) : [cell]);
+    const ids = isRagged ? row.texts().slice(index).flatMap(partsOf) : partsOf(row.text(index));
+    return ids.filter((id) => !isBlank(id));
   }
 
   private addElement(id: string, row: Row): number {
