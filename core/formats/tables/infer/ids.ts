@@ -109,6 +109,14 @@ function anyEnds(draft: Draft): IdColumns | undefined {
   return { are: 'ends', columns: [source, target], reasons: ['shape', 'shape'], isGuess: start.header.length > 0 };
 }
 
+/** The columns that may hold a pair's other id. A site and a distance need a place, even if its ids look like marks. */
+function partnersOf(draft: Draft, named: Column): Column[] {
+  const likely = idCandidates(draft).filter((column) => column !== named && (!column.is(COUNTERS) || column.repeats));
+  const distances = draft.options.within === undefined ? [] : namedDistances(draft);
+  if (likely.length > 0 || distances.length === 0) return likely;
+  return draft.free().filter((column) => column.holdsMarks && column !== named && !distances.includes(column));
+}
+
 /** One header names its role, and one other column can hold ids. */
 function oneNamedPair(draft: Draft, set: Column | undefined, element: Column | undefined): IdColumns | undefined {
   const named = (set ?? element) as Column;
@@ -116,11 +124,7 @@ function oneNamedPair(draft: Draft, set: Column | undefined, element: Column | u
   const left = draft.free().filter((column) => column !== named && !weights.includes(column));
   const isUsual = set !== undefined && (draft.of('set') === set || set.is(ROLES.set.words));
   const isOnlyOne = isUsual && left.length === 1 && !draft.comparesNumbers;
-  // A site and a distance need a place between them, even if its ids look like marks.
-  const distances = draft.options.within === undefined ? [] : namedDistances(draft);
-  const besideDistances = distances.length > 0 ? left.filter((column) => !distances.includes(column)) : [];
-  const likely = idCandidates(draft).filter((column) => column !== named && (!column.is(COUNTERS) || column.repeats));
-  const rest = isOnlyOne ? left : likely.length > 0 ? likely : besideDistances.filter(({ holdsMarks }) => holdsMarks);
+  const rest = isOnlyOne ? left : partnersOf(draft, named);
   if (rest.length !== 1) return undefined;
   const [other] = rest;
   // Sets with only numbers beside them are more likely a table of weights, and so are sets with their capacities.

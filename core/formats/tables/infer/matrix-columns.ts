@@ -1,7 +1,7 @@
 // Which of a matrix's columns hold its cells, and which describe its rows.
 import { option, phrase } from '../../../base/phrase.ts';
 import type { Role } from '../../../model/schema.ts';
-import { isMark } from '../cells/marks.ts';
+import { isMark, markOf } from '../cells/marks.ts';
 import type { TextRow } from '../cells/row.ts';
 import { ROLES } from '../roles.ts';
 import type { Draft } from './draft.ts';
@@ -134,8 +134,9 @@ class MatrixColumns {
           others,
         };
         const { describes, isGuess } = judgeLine(line, holdsNumbers);
-        // An element may have a weight too, but no cost.
-        const isOutranked = meaning === 'weight' && !column.is(['weight']) && this.costsStandElsewhere();
+        // A "weight" may be an element's value, and a column of ones may be anybody's costs.
+        const mayBeId = meaning === 'weight' && !column.is(['weight']) && line.cells.some((cell) => !markOf(cell));
+        const isOutranked = mayBeId && this.costsStandElsewhere();
         return this.settle(column, meaning, describes && !isOutranked, isGuess);
       }),
     );

@@ -33,11 +33,15 @@ const ID_WORDS = [...SETS_OR_ELEMENTS, ...IDS];
 /** A first column of numbers with no header, or one such as "row": pandas and R write their index so. */
 const isIndex = (column: Column): boolean => column.type !== 'text' && (column.name === '' || column.is(COUNTERS));
 
+/** Whether the next header is like this one, as with "Store A" and "Store B". Then both are a matrix's ids. */
+function isOneOfMany({ nouns }: Column, next: Column | undefined): boolean {
+  return nouns.length > 1 && (next?.nouns[0] === nouns[0] || next?.nouns.at(-1) === nouns.at(-1));
+}
+
 /** Whether the column after an index holds numbers that are the real ids, as in `,site_id,a,b`. */
-function isIdBesideIndex(draft: Draft, index: Column, next: Column | undefined): next is Column {
+function isIdBesideIndex([index, next, third]: Column[]): boolean {
   if (!next || !isIndex(index) || index.repeats) return false;
-  // Among distances, "Site A" heads cells like the others.
-  if (draft.comparesNumbers && !next.is(ID_WORDS) && !next.endsLikeId) return false;
+  if (next.type === third?.type && isOneOfMany(next, third)) return false;
   return next.holdsWholeNumbers && (next.type === 'numbers' || next.isKey) && next.isCalled(ID_WORDS);
 }
 
@@ -59,9 +63,8 @@ function labelByShape(draft: Draft, [first, second]: Column[], candidates: Colum
   const isUnlikeCells = !draft.comparesNumbers || (draft.sample.start.header.length > 0 && countsUp(first));
   if (isNumbered && isUnlikeCells && !first.is(ROLES.weight.words)) return first;
   const text = candidates.find((column) => column.type === 'text' && column.isKey && !column.is(ROLES.remark.words));
-  // "Store A" beside "Store B" is one of many like columns.
-  const isOneOfMany = second?.words[0] === first.words[0] && second.holdsMarks === first.holdsMarks;
-  return first.isCalled(SETS_OR_ELEMENTS) && !isOneOfMany && (first.isKey || !text) ? first : text;
+  if (first.holdsMarks && isOneOfMany(first, second)) return text;
+  return first.isCalled(SETS_OR_ELEMENTS) && (first.isKey || !text) ? first : text;
 }
 
 /** The column that would hold the rows' ids. */
@@ -73,7 +76,7 @@ function labelColumn(draft: Draft): Column | undefined {
     .filter((column) => column.type !== 'empty' || (column.index === 0 && column.isCalled(ID_WORDS)));
   const [first, second] = used;
   if (!first || (first.name === '' && first.type === 'text')) return first;
-  if (isIdBesideIndex(draft, first, second)) return second;
+  if (isIdBesideIndex(used)) return second;
   const candidates = used.filter((column) => column.type === 'text' || column === first);
   return labelByWord(draft, candidates) ?? labelByShape(draft, used, candidates);
 }

@@ -99,6 +99,13 @@ describe('ids that look like cells', () => {
       /Each row is taken for a site/,
     ],
     ['only words over the marks', 'test,count,budget / A,1,0 / B,0,1', {}, 'A (1): count; B (1): budget'],
+    [
+      'but ids beside their own costs stay ids',
+      'store_id,store_cost,p,q / 7,300,2,30 / 3,400,30,4',
+      { within: 4 },
+      '7 (300): p; 3 (400): q',
+      /"store_id".*the rows' ids/,
+    ],
     ['no column of ids', 'Store A,Store B / 1,0 / 1,1', { rows: 'elements' }, 'Store A (1): 1 2; Store B (1): 2'],
     [
       'a first column among distances',
