@@ -2,10 +2,10 @@
 import { InputError } from '../../base/errors.ts';
 import { type Phrase, phrase } from '../../base/phrase.ts';
 import type { SchemaColumn, TableSchema } from '../../model/schema.ts';
-import { quote } from '../faults.ts';
+import { quote, quoteSome } from '../faults.ts';
 import { columnLetters } from './cells/row.ts';
 
-export const MAX_LISTED_COLUMNS = 12;
+const MAX_LISTED_COLUMNS = 12;
 
 export type NamedColumn = Pick<SchemaColumn, 'index' | 'name'>;
 
@@ -13,6 +13,10 @@ export type NamedColumn = Pick<SchemaColumn, 'index' | 'name'>;
 export const headerOf = ({ index, name }: NamedColumn): string => name || `column ${index + 1}`;
 
 export const quoteColumn = (column: NamedColumn): string => quote(headerOf(column));
+
+/** A whole header, as in: the columns "site" and "town". */
+export const describeHeader = (names: readonly string[]): string =>
+  `the columns ${quoteSome(names.filter(Boolean), MAX_LISTED_COLUMNS)}`;
 
 export function badCell(
   { sheet }: Pick<TableSchema, 'sheet'>,

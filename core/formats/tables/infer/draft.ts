@@ -3,11 +3,11 @@ import { InputError } from '../../../base/errors.ts';
 import { guess, type Note } from '../../../base/notes.ts';
 import { listed, option, type Phrase, phrase } from '../../../base/phrase.ts';
 import type { Layout, NumberStyle, Reason, Role, SchemaColumn, SchemaRow } from '../../../model/schema.ts';
-import { mismatch, quoteSome } from '../../faults.ts';
+import { mismatch } from '../../faults.ts';
 import type { ReadOptions } from '../../options.ts';
 import type { Start } from '../cells/grid.ts';
 import { foldHeader, type TextRow } from '../cells/row.ts';
-import { badCell, headerOf, MAX_LISTED_COLUMNS } from '../faults.ts';
+import { badCell, describeHeader, headerOf } from '../faults.ts';
 import { confirmOrIgnore, fitsLayout, specOf, type Vocabulary } from '../roles.ts';
 import type { Column } from './profile.ts';
 
@@ -139,7 +139,7 @@ export class Draft {
 
   /** A fault in the header as a whole. */
   lacks(expected: Phrase): InputError {
-    const names = this.sample.columns.map(({ name }) => name).filter(Boolean);
-    return mismatch(`the columns ${quoteSome(names, MAX_LISTED_COLUMNS)}`, expected, this.sample.start.line);
+    const { columns, start } = this.sample;
+    return mismatch(describeHeader(columns.map(({ name }) => name)), expected, start.line);
   }
 }

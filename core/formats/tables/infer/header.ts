@@ -15,7 +15,7 @@ const DELIMITER_NAMES: Readonly<Record<string, string>> = { tab: '\t', '\\t': '\
 
 const { set, element, weight, value, distance, latitude, longitude, x, y } = ROLES;
 const OVER_IDS = [[...set.likely, ...IDS], element.likely];
-const OVER_NUMBERS = [weight.words, value.words, distance.words];
+const HEADER_WORDS = [...OVER_IDS, weight.words, value.words, distance.words];
 const HEADER_PAIRS = [
   ...ENDS.map((ends) => ends.map((end) => [end])),
   [latitude.words, longitude.words],
@@ -35,8 +35,9 @@ function wordScore(cells: readonly string[], below: readonly TextRow[], options:
   );
   // Over a column of text, "Price Street" is no price.
   const roleOf = (heading: Heading, column: number): number => {
-    const holdsText = typeOf(cellsUnder(below, column)) === 'text';
-    return [...OVER_IDS, ...(holdsText ? [] : OVER_NUMBERS)].findIndex((words) => heading.isCalled(words));
+    const role = HEADER_WORDS.findIndex((words) => heading.isCalled(words));
+    const needsNumbers = role >= OVER_IDS.length;
+    return needsNumbers && typeOf(cellsUnder(below, column)) === 'text' ? -1 : role;
   };
   const roles = new Set(headings.map(roleOf));
   const hasPair = HEADER_PAIRS.some((pair) => pair.every((words) => headings.some((heading) => heading.is(words))));

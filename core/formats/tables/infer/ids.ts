@@ -34,6 +34,10 @@ function idCandidates(draft: Draft): Column[] {
   });
 }
 
+/** Those of them that do more than count the rows. */
+const idsBesideCounters = (draft: Draft): Column[] =>
+  idCandidates(draft).filter((column) => !column.is(COUNTERS) || column.repeats);
+
 function namedEnds(draft: Draft): IdColumns | undefined {
   const { problem, within } = draft.options;
   const flagged = [draft.of('source'), draft.of('target')];
@@ -111,7 +115,7 @@ function anyEnds(draft: Draft): IdColumns | undefined {
 
 /** The columns that may hold a pair's other id. A site and a distance need a place, even if its ids look like marks. */
 function partnersOf(draft: Draft, named: Column): Column[] {
-  const likely = idCandidates(draft).filter((column) => column !== named && (!column.is(COUNTERS) || column.repeats));
+  const likely = idsBesideCounters(draft).filter((column) => column !== named);
   const distances = draft.options.within === undefined ? [] : namedDistances(draft);
   if (likely.length > 0 || distances.length === 0) return likely;
   return draft.free().filter((column) => column.holdsMarks && column !== named && !distances.includes(column));
@@ -140,7 +144,7 @@ function oneNamedPair(draft: Draft, set: Column | undefined, element: Column | u
 /** No header names a role. By custom the sites of a table of distances come first, but counts come either way round. */
 function unnamedPair(draft: Draft): IdColumns | undefined {
   const { within, atLeast, problem, header, isForOldResult } = draft.options;
-  const candidates = idCandidates(draft).filter((column) => !column.is(COUNTERS) || column.repeats);
+  const candidates = idsBesideCounters(draft);
   const isHeaderless = draft.sample.start.header.length === 0;
   const [first, second, third] = header === false ? draft.free().slice(0, 2) : candidates;
   const isSaidToBePairs = (within ?? atLeast ?? header) !== undefined || problem === 'set-cover';

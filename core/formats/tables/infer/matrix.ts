@@ -76,7 +76,7 @@ function noteLackOfLabel(draft: Draft, side: 'set' | 'element'): void {
 /** Returns the layout, and how to judge the rows past the sample. */
 export function claimMatrix(draft: Draft, shape: MatrixShape): [Layout, Plan['inferRow']] {
   const { label, holdsNumbers } = shape;
-  const isFlagged = draft.claims.some(({ column }) => column === label);
+  const isFlagged = label !== undefined && draft.claimOf(label) !== undefined;
   noteLabelLikeCells(draft, shape);
   // The label must not pass for cells. Its real role waits until it is known which way round the matrix is.
   if (!isFlagged) draft.claim(label, 'unused', 'shape');

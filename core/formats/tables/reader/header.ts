@@ -1,9 +1,9 @@
 // The rows of a header, put together and held against the schema.
 import { option, phrase } from '../../../base/phrase.ts';
 import { isMatrix, type TableSchema } from '../../../model/schema.ts';
-import { mismatch, quoteSome } from '../../faults.ts';
+import { mismatch } from '../../faults.ts';
 import type { TextRow } from '../cells/row.ts';
-import { MAX_LISTED_COLUMNS, type NamedColumn, quoteColumn } from '../faults.ts';
+import { describeHeader, type NamedColumn, quoteColumn } from '../faults.ts';
 
 /** Each column's header. `rows` are the header's; where there is none, the first row of data, and the columns are numbered. */
 export function namesOf({ header }: Pick<TableSchema, 'header'>, rows: readonly TextRow[]): string[] {
@@ -20,7 +20,7 @@ export function checkHeader(schema: TableSchema, rows: readonly TextRow[]): Name
   const names = namesOf(schema, rows);
   const fault = (expected: string): Error =>
     mismatch(
-      `the columns ${quoteSome(names.filter(Boolean), MAX_LISTED_COLUMNS)}`,
+      describeHeader(names),
       phrase`${expected}, as the schema says: without ${option('schema')}, the table is read as it is now`,
       schema.line,
     );
