@@ -15,6 +15,7 @@ import {
   totalsOf,
 } from './matrix-lines.ts';
 import { meaningOfRow } from './matrix-rows.ts';
+import { statedSide } from './matrix-side.ts';
 import { isOfTests } from './measures.ts';
 import { findCoordinates } from './points.ts';
 import type { Column } from './profile.ts';
@@ -146,7 +147,7 @@ class MatrixColumns {
   private costsStandElsewhere(): boolean {
     const { draft, label, alike } = this;
     if (this.holdsNumbers) return false;
-    const rowsAreElements = draft.options.rows ? draft.options.rows === 'elements' : label?.is(ROLES.element.words);
+    const rowsAreElements = statedSide(draft, label) === 'element';
     const isColumnOfCosts = (column: Column): boolean =>
       column.type === 'numbers' && !alike.includes(column) && this.meanings.get(column) === 'weight';
     const isRowOfCosts = (row: TextRow): boolean =>

@@ -5,6 +5,7 @@ import type { Draft } from './draft.ts';
 import type { IdColumns } from './ids.ts';
 import { holdsLists } from './lists.ts';
 import { holdsMostlyMarks, isStatus, mayHoldCells, meaningOfColumn } from './matrix-columns.ts';
+import { isSquare } from './matrix-side.ts';
 import { isOfTests, namedDistances, weightCandidates } from './measures.ts';
 import type { Column } from './profile.ts';
 import { isFilter } from './worded.ts';
@@ -79,12 +80,6 @@ function labelColumn(draft: Draft): Column | undefined {
   if (isIdBesideIndex(used)) return second;
   const candidates = used.filter((column) => column.type === 'text' || column === first);
   return labelByWord(draft, candidates) ?? labelByShape(draft, used, candidates);
-}
-
-/** Whether the rows have the names of the columns, as in a table of distances between towns. */
-export function isSquare({ sample }: Draft, label: Column | undefined): boolean {
-  const headers = new Set(sample.columns.map(({ name }) => name));
-  return label?.values.every((id) => headers.has(id) && !/^\d+$/.test(id)) ?? false;
 }
 
 /** A table as it would be taken apart if it were a matrix. */

@@ -69,6 +69,9 @@ describe('a column of marks called Price is an id', () => {
   ]);
 });
 
+test('a column of 0 and 1 holds the costs where an option makes the rows sets', () =>
+  expectReading(table('item,cost,p,q / A,1,1,0 / B,0,1,1'), { setColumn: 'item' }, 'A (1): p; B (0): p q', /"cost"/));
+
 describe('ids that look like cells', () => {
   each([
     [
