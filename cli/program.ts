@@ -56,7 +56,8 @@ function addCurve(program: Command): void {
     .optionsGroup('Solving:')
     .option('--time-limit <seconds>', 'keep improving until this long after the start')
     .option('--gap <fraction>', 'be content with a point that is proven this close to the most (default: 0)')
-    .option('--seed <n>', 'the seed of every random choice (default: 1)');
+    .option('--seed <n>', 'the seed of every random choice (default: 1)')
+    .option('--threads <n>', 'the most threads to use (default: one a core)');
   addReadFlags(command)
     .addHelpText(
       'after',

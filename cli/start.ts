@@ -2,9 +2,9 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../core/base/errors.ts';
+import type { Earlier } from '../core/model/start.ts';
 import { RESULT_FILES } from '../core/result/files.ts';
 import { parseCertificate, parseCover, parseSummary } from '../core/result/read-files.ts';
-import type { Earlier } from '../core/variants/start.ts';
 import { readLines } from './read-options.ts';
 
 function fromFolder(folder: string): Earlier {

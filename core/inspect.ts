@@ -3,14 +3,14 @@ import { noteTexts } from './base/notes.ts';
 import { ThreadPool } from './engine/threads.ts';
 import { spellOut } from './families/shapes.ts';
 import { uncoverableElements } from './formats/amend/uncoverable.ts';
-import { freeProblem } from './model/constraints.ts';
+import { freeProblem } from './model/free-problem.ts';
 import { type Model, modelOf } from './model/goal.ts';
 import { type Instance, layerCount, type Problem, sizeOf } from './model/instance.ts';
 import { nameOf } from './model/names.ts';
 import type { SolveSettings } from './options.ts';
 import type { ResultSummary } from './result/summary.ts';
 import { runOnPartitions } from './run/partitions.ts';
-import { factsOf } from './run/planner.ts';
+import { paperFactsOf } from './run/planner.ts';
 
 const SHOWN_SETS = 5;
 const SHOWN_ELEMENTS = 6;
@@ -45,7 +45,7 @@ async function structureOf(instance: Instance, settings: SolveSettings): Promise
   }
   const problem = freeProblem(instance, spellOut(instance));
   const { plan } = await runOnPartitions({ problem, settings, layersOnly: true, pool: new ThreadPool(1) });
-  return factsOf(plan).structure;
+  return paperFactsOf(plan)?.structure;
 }
 
 function sampleOf({ system, weight, setNames, elementNames }: Instance, set: number): SetSample {

@@ -8,6 +8,7 @@ import { paperProgram, paperProgress, startPaper } from './paper/program.ts';
 import { startTally, tallyProgram } from './paper/tally/program.ts';
 import { roundsProgram } from './rounds/program.ts';
 import { coreSearchProgram, startCoreSearch } from './stages/core-search/program.ts';
+import { keepStartStage } from './stages/keep-start.ts';
 import { proveStage } from './stages/prove.ts';
 import { firstRoundsPlan, roundsProgress } from './stages/rounds.ts';
 import { searchStage } from './stages/search.ts';
@@ -44,4 +45,4 @@ export const PARTITION_STAGES: readonly PartitionStage[] = [
 ];
 
 /** The stages that need the whole instance in one process or Lambda. */
-export const WHOLE_STAGES: readonly WholeStage[] = [searchStage, proveStage];
+export const WHOLE_STAGES: readonly WholeStage[] = [searchStage, keepStartStage, proveStage];

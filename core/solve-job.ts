@@ -2,7 +2,7 @@
 import type { JobContext } from './engine/threads.ts';
 import type { Instance } from './model/instance.ts';
 import type { SolveSettings } from './options.ts';
-import { type Outcome, type SolveContext, solveInstance } from './solve.ts';
+import { type Outcome, type SolveHooks, solveInstance } from './solve.ts';
 import type { Progress } from './steps/progress.ts';
 
 export interface SolveTask {
@@ -10,7 +10,7 @@ export interface SolveTask {
   readonly settings: SolveSettings;
   /** Epoch milliseconds, from which the time limit counts. */
   readonly startedAt: number;
-  readonly start?: SolveContext['start'];
+  readonly start?: SolveHooks['start'];
 }
 
 export function solveJob(

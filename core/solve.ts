@@ -3,26 +3,30 @@ import { availableParallelism } from 'node:os';
 import { badOption } from './base/errors.ts';
 import { type Note, remark } from './base/notes.ts';
 import { option, phrase } from './base/phrase.ts';
-import { qualityOf } from './certificate/tally.ts';
+import { finish } from './base/work.ts';
+import { qualityOf } from './certificate/quality.ts';
+import { boundOf, tallySolution } from './certificate/tally.ts';
 import { ThreadPool } from './engine/threads.ts';
 import { solveShape, spellOut } from './families/shapes.ts';
-import { freeProblem } from './model/constraints.ts';
+import { repaired } from './heuristics/repair.ts';
+import { freeProblem, lowerSolution } from './model/free-problem.ts';
 import { modelOf, refuseOtherModels } from './model/goal.ts';
+import { isBetter } from './model/incumbent.ts';
 import { type Instance, layerCount } from './model/instance.ts';
-import { COUNTED_FROM_ONE } from './model/names.ts';
-import type { SetSystem } from './model/set-system.ts';
+import type { Solution } from './model/set-system.ts';
+import { type Earlier, type Start, startOf } from './model/start.ts';
 import type { SolveSettings } from './options.ts';
 import { finishPipeline, type Outcome, outcomeOf } from './run/outcome.ts';
 import { runOnPartitions } from './run/partitions.ts';
-import { factsOf, progressOf, standingOf } from './run/planner.ts';
+import { paperFactsOf, progressOf, stateOf } from './run/planner.ts';
 import { Journal } from './stages/journal.ts';
-import type { StageContext } from './stages/stage.ts';
+import { optimumNear } from './stages/keep-start.ts';
+import { type SolveState, type StageContext, withSolution } from './stages/stage.ts';
 import type { Progress } from './steps/progress.ts';
-import type { Earlier, Start } from './variants/start.ts';
 
 export type { Outcome };
 
-export interface SolveContext {
+export interface SolveHooks {
   /** Ends the refinement early. A first cover is always finished. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
@@ -33,7 +37,8 @@ export interface SolveContext {
   readonly start?: Earlier;
 }
 
-type Workplace = Omit<StageContext, 'problem'> & { readonly start?: Start };
+/** Its start is a solution of the instance. */
+export type SolveContext = Omit<StageContext, 'problem'>;
 
 const UNUSED_VALUES = remark(
   'unused-values',
@@ -59,53 +64,55 @@ function notesOnQuestion(instance: Instance, start?: Start): Note[] {
 }
 
 /** Whether a family's exact method answers in place of the pipeline, with no pair spelled out. */
-export function solvesByShape({ shape }: Instance, { refine, search, tau }: SolveSettings): boolean {
-  return shape !== undefined && refine && search && tau === 'auto';
+export function solvesByShape(instance: Instance, { refine, search, tau }: SolveSettings): boolean {
+  return instance.shape !== undefined && modelOf(instance) === 'plain' && refine && search && tau === 'auto';
 }
 
-async function solveByShape(instance: Instance, workplace: Workplace): Promise<Outcome> {
-  const { start } = workplace;
+function solveByShape(instance: Instance, { start, settings, journal }: SolveContext): Outcome {
   const { knownLayers = { tau: 2 } } = instance;
-  const facts = {
+  const paper = {
     structure: { tau: knownLayers.tau, layers: layerCount(knownLayers) },
     rounds: { layers: 0, forward: 0, deletion: 0 },
+    epsilon: settings.epsilon,
   };
-  const optimum = { ...solveShape(instance), refinement: 'exact' } as const;
-  const standing = start ? (await import('./variants/resume.ts')).optimumNear(start, instance, optimum) : optimum;
-  return outcomeOf(instance, standing, facts, workplace);
+  const { frame, ...exact } = solveShape(instance);
+  const optimum = { ...exact, refinement: 'exact' } as const;
+  return outcomeOf(instance, start ? optimumNear(start, instance, optimum) : optimum, { frame, journal, paper });
 }
 
-async function solveByPairs(instance: Instance, workplace: Workplace): Promise<Outcome> {
-  const { journal, settings, start } = workplace;
+async function firstState(context: StageContext): Promise<Parameters<typeof finishPipeline>[1]> {
+  const { system, frame } = context.problem;
+  if (frame.model === 'plain') {
+    const { plan, solution } = await runOnPartitions({
+      ...context,
+      onAdvance: (now) => context.journal.note(progressOf(now)),
+    });
+    return { ...stateOf(plan), solution, paper: paperFactsOf(plan) };
+  }
+  const chosen = finish(repaired(system, new Uint8Array(system.setCount)));
+  const solution = { chosen, dual: new Float64Array(system.elementCount) };
+  return { solution, totals: tallySolution(system, solution), refinement: 'prune' };
+}
+
+/** Keeps the better of the two choices, and the higher of the two bounds. */
+function withStart(state: SolveState, start: Solution, { problem }: StageContext): SolveState {
+  const { system } = problem;
+  const { solution } = state;
+  const earlier = finish(repaired(system, start.chosen));
+  const chosen = isBetter(system, solution.chosen, earlier) ? solution.chosen : earlier;
+  const provesMore = finish(boundOf(system, start)).bound > finish(boundOf(system, solution)).bound;
+  return withSolution(state, { ...(provesMore ? start : solution), chosen }, problem);
+}
+
+/** Follows the pipeline, whatever the question. */
+export async function solveByPairs(instance: Instance, given: SolveContext): Promise<Outcome> {
+  const { journal, settings } = given;
   const problem = freeProblem(instance, spellOut(instance));
-  const context = { ...workplace, problem };
-  const { plan, solution } = await runOnPartitions({ ...context, onAdvance: (now) => journal.note(progressOf(now)) });
-  const standing = standingOf(plan, problem.requiredWeights);
-  if (settings.refine) journal.noteQuality(qualityOf(standing.tally));
-  if (!start) return finishPipeline(instance, { ...standing, ...factsOf(plan), solution }, context);
-  const searched = await (await import('./variants/resume.ts')).searchFrom(
-    start,
-    { ...standing, solution },
-    context,
-    instance,
-  );
-  return finishPipeline(instance, { ...searched, ...factsOf(plan) }, context, 'search');
-}
-
-/** Solves the plain cover that another model has come down to. */
-function solvePart({ format, setNames }: Instance, system: SetSystem, workplace: Workplace): Promise<Outcome> {
-  const { setCount, elementCount, weight, setElements } = system;
-  const counts = { setCount, elementCount, pairCount: setElements.length };
-  const part: Instance = {
-    format,
-    problem: 'set-cover',
-    ...counts,
-    weight,
-    system,
-    setNames,
-    elementNames: COUNTED_FROM_ONE,
-  };
-  return solveByPairs(part, { ...workplace, journal: new Journal(Date.now()) });
+  const context = { ...given, problem, start: given.start && lowerSolution(problem, given.start) };
+  const first = await firstState(context);
+  const state = context.start ? withStart(first, context.start, context) : first;
+  if (settings.refine) journal.noteQuality(qualityOf(state.totals, problem.frame), state.totals.uncovered);
+  return finishPipeline(instance, state, context);
 }
 
 /** The flags that stop the pipeline early, or steer the paper's algorithm, have no meaning outside it. */
@@ -115,29 +122,20 @@ function checkSettings(instance: Instance, { refine, search, tau }: SolveSetting
   if (early || tau !== 'auto') refuseOtherModels(instance, early || option('tau'));
 }
 
-async function solveStated(instance: Instance, workplace: Workplace): Promise<Outcome> {
-  const model = modelOf(instance);
-  if (model === 'plain')
-    return (solvesByShape(instance, workplace.settings) ? solveByShape : solveByPairs)(instance, workplace);
-  const { solveModel } = await import('./variants/solve.ts');
-  const solvePlain = (system: SetSystem): Promise<Outcome> =>
-    solvePart(instance, system, { ...workplace, start: undefined });
-  return solveModel(instance, model, { ...workplace, solvePlain });
-}
-
 export async function solveInstance(
   instance: Instance,
   settings: SolveSettings,
-  { signal, onProgress, startedAt = Date.now(), pool: given, start: earlier }: SolveContext = {},
+  { signal, onProgress, startedAt = Date.now(), pool: given, start: earlier }: SolveHooks = {},
 ): Promise<Outcome> {
   checkSettings(instance, settings, earlier);
-  const start = earlier && (await import('./variants/start.ts')).startOf(instance, earlier);
+  const start = earlier && startOf(instance, earlier);
   const pool = given ?? new ThreadPool(settings.threads ?? availableParallelism());
   const deadline = settings.timeLimit === undefined ? undefined : startedAt + 1000 * settings.timeLimit;
-  const workplace = { settings, pool, signal, deadline, start, journal: new Journal(startedAt, onProgress) };
+  const context = { settings, pool, signal, deadline, start, journal: new Journal(startedAt, onProgress) };
   try {
     const notes = [...(instance.notes ?? []), ...notesOnQuestion(instance, start)];
-    return { ...(await solveStated({ ...instance, notes }, workplace)), notes };
+    const solve = solvesByShape(instance, settings) ? solveByShape : solveByPairs;
+    return { ...(await solve({ ...instance, notes }, context)), notes };
   } finally {
     if (!given) pool.close();
   }

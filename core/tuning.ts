@@ -216,6 +216,7 @@ export const LAYERS = {
 /** The pipeline on one machine. Measured on two cores, on a graph of five million edges. */
 export const PIPELINE = {
   pairsPerThread: 1e6, // pairs for each thread, below which starting it and passing it mail cost more than it saves
+  mostResumedPairs: 5e7, // pairs of a family that `--start` may spell out
   pairsTalliedPerMs: 40_000, // pairs that the last tally takes a millisecond for, which a time limit must leave
 };
 
@@ -409,30 +410,20 @@ export const NODE_ASCENT = {
   relaxation: 1.3, // factor on each Newton step
 };
 
-/** The other models. This group and the rest were set on `npm run bench -- models`. */
-export const MODELS = {
-  leastWork: 2e7, // units for a solve, however small
-  turnWork: 2e4, // units before the bound or the search gives way
+/** The sequential repair. This group and the rest were set on `npm run bench -- models`. */
+export const REPAIR = {
   exactStepWork: 40, // units that keeping exact sums adds to a set's entry or exit
-  roundWorkPerSet: 30, // units for choosing a core and lifting its answer
-  exhaustiveSets: 20, // free sets up to which every choice is tried,
-  exhaustiveShare: 4, // with this many times the work of all else
-  proofShare: 0.5, // the prover's work beside that of the bound and the search
-  mostResumedPairs: 5e7, // pairs of a family that `--start` may spell out
+  liftWorkPerSet: 30, // units for choosing a core and lifting its answer
 };
 
-export const MODEL_BOUND = {
-  firstIterations: 40, // iterations before the first certificate, growing by a quarter
-  mostIterations: 1000, // to this many between two
-  sweeps: 2, // sweeps of coordinate ascent that polish each
-  usableIterations: 300, // iterations before the search begins,
+/** The bound's part of the effort under demands or a limit. */
+export const STALLING = {
+  usableRounds: 5, // rounds of PDHG before the search begins,
   headShare: 0.4, // or this share of the effort if that is less
   share: 0.2, // share of the work from then on,
   idleShare: 1 / 24, // and once it has stalled:
-  stallRounds: 3, // so many certificates have closed
-  stallGain: 0.02, // less than this part of the gap
-  lastIterations: 3000, // iterations after which it ends, once every choice has been tried
-  roundedUp: 0.5, // x above which a set starts out chosen
+  rounds: 3, // so many rounds have closed
+  gain: 0.02, // less than this part of the gap
 };
 
 /** For a share or a budget. */
@@ -449,7 +440,7 @@ export const VALUE_ANNEALING = {
   leastX: 0.01, // and with this added
   drift: 4, // how far the price can move in one cooling, in powers of e,
   mostDrift: 0.03, // but by at most this part in a sweep
-  priceRange: 30, // factor by which a cooling's first price may differ from the greedy method's
+  priceRange: 30, // factor by which a cooling's first price may differ from the search's first
   longestRest: 50, // most sweeps that a set is passed over: one for each temperature by which its move failed
   visitWork: 4, // units for looking at a set, besides its pairs
   leastStep: 1e-11, // the least difference that the search's float sums can show, as a part of them
@@ -476,10 +467,9 @@ export const DEMANDS = {
   leastCore: 20, // sets in a core besides those on which x and the best choice differ,
   coreSizes: [1, 2, 4], // times each of these
   longestTenure: 3, // steps for which a set that left may not return
-  firstPenalty: 1, // each element's penalty at the start
   mostUnits: 2 ** 40, // whole units into which a cover's weight is divided
 };
 
 export const CURVE = {
-  solves: 4, // the effort of this many search workers is shared among the points
+  solves: 2, // the effort of this many solves is shared among the points
 };

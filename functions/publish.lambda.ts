@@ -3,7 +3,7 @@ import * as z from 'zod/mini';
 import { tauError } from '../core/paper/program.ts';
 import { summarize } from '../core/result/summary.ts';
 import { finishPipeline } from '../core/run/outcome.ts';
-import { factsOf, standingOf } from '../core/run/planner.ts';
+import { paperFactsOf, stateOf } from '../core/run/planner.ts';
 import { Journal } from '../core/stages/journal.ts';
 import type { Plan } from '../core/stages/stage.ts';
 import { addCounts, billOf, type Counts, countsOf, startMeter } from './bill.ts';
@@ -24,21 +24,21 @@ import { answerTo } from './upload/identity.ts';
 import { writeProgress } from './upload/progress.ts';
 
 async function resultOf(env: Environment, running: Running, provenance: Provenance): Promise<ResultFiles> {
-  const { job, run } = running;
+  const { job } = running;
   const { cursor } = running.round;
   const plan = cursor.plan as Plan;
   const { paper } = plan;
   if (paper?.failure) throw paper.failure === 'no-cover' ? await noCoverError(env, running) : tauError(paper);
   if (!cursor.isStreamed) {
-    const { instance, context, standing } = await gather(env, running);
-    const outcome = await finishPipeline(instance, { ...standing, ...factsOf(plan) }, context, 'search');
+    const { instance, context, state } = await gather(env, running);
+    const outcome = await finishPipeline(instance, { ...state, paper: paperFactsOf(plan) }, context, 'search');
     return filesOf(instance, outcome, provenance);
   }
-  const { tally, refinement } = standingOf(plan);
+  const { totals, refinement } = stateOf(plan);
   const instance = { elements: plan.request.elements, sets: plan.request.sets, pairs: paper?.pairs ?? 0 };
   const account = await streamedAccount(env, running);
-  const facts = { ...factsOf(plan), instance, refinement, epsilon: run.settings.epsilon, ...account };
-  const summary = summarize(tally, facts);
+  const facts = { paper: paperFactsOf(plan), instance, refinement, ...account };
+  const summary = summarize(totals, plan.request.frame, facts);
   const history = new Journal(job.startedAt, undefined, historyOf(cursor)).close(summary);
   return streamedFiles(env, running, { summary, history }, provenance);
 }

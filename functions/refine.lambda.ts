@@ -2,7 +2,7 @@
 
 import { setTimeout as sleep } from 'node:timers/promises';
 import * as z from 'zod/mini';
-import { qualityOf } from '../core/certificate/tally.ts';
+import { qualityOf } from '../core/certificate/quality.ts';
 import { runWorker } from '../core/search/worker-pool.ts';
 import { needsSearch, remoteSearchSettings } from '../core/stages/search.ts';
 import { startMeter } from './bill.ts';
@@ -37,11 +37,11 @@ async function runSegment(env: Environment, item: Item, cursor: Cursor): Promise
   const { segments = 0 } = cursor;
   const began = Date.now();
   await checkStillNewest(store, job);
-  const { context, standing } = await gather(env, item);
-  if (!needsSearch(standing, context)) return { ...cursor, phase: 'publish' };
+  const { context, state } = await gather(env, item);
+  if (!needsSearch(state, context)) return { ...cursor, phase: 'publish' };
   const settings = remoteSearchSettings(context);
   const { deadline = Number.POSITIVE_INFINITY } = settings;
-  const quality = qualityOf(standing.tally);
+  const quality = qualityOf(state.totals, context.problem.frame);
   if (worker === 0) await writeProgress(store, job, { phase: 'refine', round: segments, ...quality });
   const improvements = improvementsUpTo(quality, cursor, job);
 
@@ -52,7 +52,7 @@ async function runSegment(env: Environment, item: Item, cursor: Cursor): Promise
   const segmentSettings = { ...settings, seed: settings.seed + segments, deadline: segmentEnd };
   const solution = await runWorker(
     context.problem.system,
-    standing.solution,
+    state.solution,
     segmentSettings,
     worker,
     search.signal,

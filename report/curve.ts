@@ -1,7 +1,7 @@
 // The report of a trade-off curve, from which a reader chooses a budget.
 import { noteTexts } from '../core/base/notes.ts';
+import type { Curve, CurvePoint } from '../core/curve.ts';
 import type { Instance } from '../core/model/instance.ts';
-import type { Curve, CurvePoint } from '../core/variants/curve.ts';
 import { premisesOf } from './data.ts';
 import { amount, type Column, chart, definitions, note, section, table } from './html.ts';
 import { page } from './page.ts';

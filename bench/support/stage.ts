@@ -3,7 +3,7 @@ import { tuneCompilerFor } from '../../cli/compiler.ts';
 import { ThreadPool } from '../../core/engine/threads.ts';
 import { spellOut } from '../../core/families/shapes.ts';
 import { readInstance } from '../../core/formats/read.ts';
-import { freeProblem } from '../../core/model/constraints.ts';
+import { freeProblem } from '../../core/model/free-problem.ts';
 import { parseSolveOptions } from '../../core/options.ts';
 import { runOnPartitions } from '../../core/run/partitions.ts';
 import type { Plan } from '../../core/stages/stage.ts';

@@ -3,11 +3,11 @@ import * as z from 'zod/mini';
 import { positionsOf } from '../../core/base/arrays.ts';
 import { badOption } from '../../core/base/errors.ts';
 import { noteTexts } from '../../core/base/notes.ts';
+import { type Curve, traceCurve } from '../../core/curve.ts';
 import { nameOf } from '../../core/model/names.ts';
 import { MAX_WEIGHT } from '../../core/model/set-system.ts';
 import { whole } from '../../core/options.ts';
 import { RESULT_FILES } from '../../core/result/files.ts';
-import { type Curve, traceCurve } from '../../core/variants/curve.ts';
 import { printable } from '../../report/words.ts';
 import { parseFlags, solveSettings } from '../flags.ts';
 import { type CommonFlags, inputName, inputPaths, withInstance } from '../input.ts';
@@ -30,7 +30,8 @@ function asCsv({ points, totalValue }: Curve): string {
 
 export async function curve(file: string, flags: CommonFlags): Promise<void> {
   const { out } = flags;
-  const { seed, gap, timeLimit } = solveSettings(flags);
+  const settings = solveSettings(flags);
+  const { timeLimit } = settings;
   const { points } = parseFlags(curveOptionsSchema, flags);
   const deadline = timeLimit === undefined ? undefined : performance.timeOrigin + 1000 * timeLimit;
   const given = await readOptions(flags);
@@ -44,15 +45,15 @@ export async function curve(file: string, flags: CommonFlags): Promise<void> {
     file,
     { budget: MAX_WEIGHT, ...given },
     flags,
-    async (instance, { display }) => {
+    async (instance, { pool, display }) => {
       for (const note of noteTexts(instance.notes)) display.note(noteText(note));
       const signal = abortOnInterrupt(() =>
         display.note('Finishing the curve quickly. Ctrl-C again quits without it.'),
       );
       const traced = await traceCurve(instance, {
         points,
-        seed,
-        gap,
+        settings,
+        pool,
         deadline,
         signal,
         onPoint({ weight }, chosen) {

@@ -2,7 +2,7 @@ import { basename, dirname } from 'node:path';
 import { badOption } from '../../core/base/errors.ts';
 import { proofOfCertificate } from '../../core/exact/proof/of-certificate.ts';
 import { spellOut } from '../../core/families/shapes.ts';
-import { freeProblem } from '../../core/model/constraints.ts';
+import { freeProblem, lowerSolution } from '../../core/model/free-problem.ts';
 import { refuseOtherModels } from '../../core/model/goal.ts';
 import type { Instance } from '../../core/model/instance.ts';
 import { findSets } from '../../core/verify/cover.ts';
@@ -41,11 +41,11 @@ function translate(given: Instance, folder: string): { model: Buffer[]; proof: B
   const { chosen } = findSets(instance, cover);
   const fromCertificate = (): Uint8Array => {
     refuseOtherModels(instance, 'exporting a result with no proof.bin');
-    const { system, elements } = freeProblem(instance, instance.system);
-    const free = Uint8Array.from(chosen);
-    for (const set of instance.required ?? []) free[set] = 0;
-    const dual = elements ? Float64Array.from(elements, (element) => certificate[element]) : certificate;
-    return proofOfCertificate(system, { chosen: free, dual });
+    const problem = freeProblem(instance, instance.system);
+    return proofOfCertificate(
+      problem.system,
+      lowerSolution(problem, { chosen: Uint8Array.from(chosen), dual: certificate }),
+    );
   };
   const [model, proof] = [new Lines(), new Lines()];
   const writers = { writeModelLine: model.write, writeProofLine: proof.write };

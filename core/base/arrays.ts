@@ -13,11 +13,11 @@ export function gather(values: Float64Array | Uint8Array, positions: ArrayLike<n
   return picked;
 }
 
-/** The positions that hold 1, ascending. */
-export function positionsOf(flags: Uint8Array): Int32Array {
+/** The positions that hold `mark`, ascending. */
+export function positionsOf(flags: Uint8Array, mark = 1): Int32Array {
   const positions = new Int32Array(flags.length);
   let count = 0;
-  for (let i = 0; i < flags.length; i++) if (flags[i] === 1) positions[count++] = i;
+  for (let i = 0; i < flags.length; i++) if (flags[i] === mark) positions[count++] = i;
   return positions.slice(0, count);
 }
 

@@ -69,3 +69,10 @@ export class ExactSum {
     return roundExpansion(this.parts());
   }
 }
+
+/** A few floats with the same exact sum as all these. */
+export function exactSumOf(terms: ArrayLike<number>): number[] {
+  const sum = new ExactSum();
+  for (let i = 0; i < terms.length; i++) sum.add(terms[i]);
+  return sum.parts();
+}

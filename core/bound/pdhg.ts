@@ -1,22 +1,22 @@
 import { inRanges } from '../base/ranges.ts';
 import type { Work } from '../base/work.ts';
-import type { SetSystem } from '../model/set-system.ts';
+import type { CoveringProgram, Knapsack } from '../model/covering-program.ts';
 import { RELAXATION } from '../tuning.ts';
 
 /** A point on the way to the linear relaxation's optimum. */
 export interface Estimate {
   /** [m] x, from 0 to 1 */
   readonly primal: Float64Array;
-  /** [n] y, never negative */
+  /** [n] y, never negative; and after it λ, where the program has a knapsack row */
   readonly dual: Float64Array;
-  /** [n] the size that each y is expected to have. Steps are in proportion, so the weights' range does not matter. */
+  /** The size that each of those is expected to have. Steps are in proportion, so the weights' range does not matter. */
   readonly scale: Float64Array;
   /** How much larger the dual's steps are than the primal's. */
   balance: number;
 }
 
 /** One side of the iteration: x or y. */
-export class Side {
+class Side {
   readonly current: Float64Array;
   /** Where the last restart began. Each iteration is pulled back toward it, ever more weakly. */
   readonly anchor: Float64Array;
@@ -50,21 +50,24 @@ export class Side {
  * and reflection, anchoring and restarts (Lu and Yang). It improves its estimate in place.
  */
 export class Pdhg {
-  protected readonly x: Side;
-  protected readonly y: Side;
+  private readonly x: Side;
+  private readonly y: Side;
+  /** [m] each set's weight, and what it pays for its use of the knapsack */
+  private readonly cost: Float64Array;
   /** [n] how far the reflected x covers each element */
-  protected readonly covered: Float64Array;
+  private readonly covered: Float64Array;
   private iterations = 0;
-  protected run = 0;
+  private run = 0;
   private firstResidual = 0;
   private lastResidual = 0;
 
   constructor(
-    protected readonly system: SetSystem,
+    private readonly system: CoveringProgram,
     readonly estimate: Estimate,
   ) {
     this.x = new Side(estimate.primal);
     this.y = new Side(estimate.dual);
+    this.cost = system.knapsack ? system.weight.slice() : system.weight;
     this.covered = new Float64Array(system.elementCount);
   }
 
@@ -80,21 +83,26 @@ export class Pdhg {
     }
   }
 
-  protected *step(): Work {
-    const { setCount, elementCount, setElements } = this.system;
+  private *step(): Work {
+    const { setCount, elementCount, setElements, knapsack } = this.system;
+    const usedBefore = knapsack ? this.chargeForUse(knapsack) : 0;
     yield* inRanges(setCount, Math.ceil(0.5 * setElements.length) + setCount, (from, to) => this.stepSets(from, to));
     yield* inRanges(elementCount, elementCount, (from, to) => this.stepElements(from, to));
+    if (!knapsack) return;
+    this.stepKnapsack(knapsack, usedBefore);
+    yield setCount;
   }
 
-  protected *chooseSteps(): Work {
-    const { setCount, elementCount, setStart, setElements, elementStart } = this.system;
+  private *chooseSteps(): Work {
+    const { setCount, elementCount, setStart, setElements, elementStart, knapsack } = this.system;
     const { scale } = this.estimate;
     for (let element = 0; element < elementCount; element++) {
       this.y.step[element] = scale[element] / (elementStart[element + 1] - elementStart[element]);
     }
+    if (knapsack) this.y.step[elementCount] = scale[elementCount] / knapsack.use.reduce((sum, use) => sum + use, 0);
     yield* inRanges(setCount, setElements.length, (from, to) => {
       for (let set = from; set < to; set++) {
-        let total = 0;
+        let total = knapsack ? scale[elementCount] * knapsack.use[set] : 0;
         for (let i = setStart[set]; i < setStart[set + 1]; i++) total += scale[setElements[i]];
         this.x.step[set] = Math.min(1 / total, Number.MAX_VALUE);
       }
@@ -102,9 +110,9 @@ export class Pdhg {
   }
 
   private stepSets(from: number, to: number): void {
-    const { setStart, setElements, weight } = this.system;
+    const { setStart, setElements } = this.system;
     const { current, latest, anchor, step } = this.x;
-    const { covered } = this;
+    const { covered, cost: weight } = this;
     const dual = this.y.current;
     const pull = 1 / (this.run + 2);
     const factor = 1 / this.estimate.balance;
@@ -130,12 +138,13 @@ export class Pdhg {
   private stepElements(from: number, to: number): void {
     const { current, latest, anchor, step } = this.y;
     const { covered } = this;
+    const { demand } = this.system;
     const pull = 1 / (this.run + 2);
     const factor = this.estimate.balance;
     let moved = 0;
     for (let element = from; element < to; element++) {
       const old = current[element];
-      const free = old + factor * step[element] * (1 - covered[element]);
+      const free = old + factor * step[element] * ((demand ? demand[element] : 1) - covered[element]);
       const next = Math.max(free, 0);
       const reflected = 2 * next - old;
       covered[element] = 0;
@@ -144,6 +153,35 @@ export class Pdhg {
       if (next !== old) moved += ((next - old) / step[element]) * (next - old);
     }
     this.y.moved += moved;
+  }
+
+  /** Adds λ use(S) to each set's cost. Returns how much of the knapsack x uses. */
+  private chargeForUse({ use }: Knapsack): number {
+    const { weight, elementCount } = this.system;
+    const { cost } = this;
+    const { current } = this.x;
+    const multiplier = this.y.current[elementCount];
+    let used = 0;
+    for (let set = 0; set < use.length; set++) {
+      cost[set] = weight[set] + multiplier * use[set];
+      used += use[set] * current[set];
+    }
+    return used;
+  }
+
+  /** Moves λ by what the reflected x, which is twice the latest less the one before, uses beyond the limit. */
+  private stepKnapsack({ use, most }: Knapsack, usedBefore: number): void {
+    const { current, latest, anchor, step } = this.y;
+    const row = this.system.elementCount;
+    const primal = this.x.latest;
+    let excess = -most - usedBefore;
+    for (let set = 0; set < use.length; set++) excess += 2 * use[set] * primal[set];
+    const old = current[row];
+    const next = Math.max(0, old + this.estimate.balance * step[row] * excess);
+    const reflected = 2 * next - old;
+    latest[row] = next;
+    current[row] = reflected + (anchor[row] - reflected) / (this.run + 2);
+    if (next !== old) this.y.moved += ((next - old) / step[row]) * (next - old);
   }
 
   private isTimeToRestart(): boolean {

@@ -1,81 +1,104 @@
-// What may be claimed from a cover's weight and a certificate's bound. docs/certificate.md states these rules.
+// What may be claimed from a choice's sums and a certificate's bound. docs/certificate.md states these rules.
+import { roundExpansion } from '../base/exact-sum.ts';
+import { compare, type Expansion, JUST_OVER_ONE, JUST_UNDER_ONE, minus, plus } from '../base/expansions.ts';
+import { type Frame, PLAIN_FRAME, type ValueSums } from '../model/frame.ts';
+import type { Sums } from '../model/problem.ts';
+import type { Precision } from './precision.ts';
 
-/** What a certificate y comes to. */
-export interface Bound {
-  /** Σ y(e) − Σ max(0, y(S) − w(S)), less what its sums can have lost, as the nearest float. */
+/** The least that a free problem's objective can be, as the nearest float, and how finely its weights are given. */
+export interface Bound extends Precision {
   readonly bound: number;
-  /** Whether every set that may be chosen has a whole weight. */
-  readonly wholeWeights: boolean;
-  /** The least {@link resolutionOf} among those weights. */
-  readonly resolution: number;
 }
 
-/** The sums that a cover and a certificate come to, with the weight of any required sets in both. */
-export interface Tally extends Bound {
-  readonly weight: number;
-  readonly coverSize: number;
-  /** How many elements no chosen set holds. Anything but 0 is a fault of the solver. */
-  readonly uncovered?: number;
-  /** The same sums without the required sets, whose weight could swallow a real difference. */
-  readonly free?: { readonly weight: number; readonly bound: number };
+/** A choice's sums and a bound on the objective, all of a free problem, with nothing rounded yet. */
+export interface Measures extends Sums, Precision {
+  readonly bound: Expansion;
 }
 
 /** What a result says of its own quality. */
 export interface Quality {
   readonly status: 'optimal' | 'feasible';
   readonly weight: number;
+  /** Under a budget it is 0. */
   readonly lowerBound: number;
   readonly gap: number;
+  /** Under a budget: no choice within it covers more value. */
+  readonly upperBound?: number;
 }
 
 /** Storing each y and each total as a float loses up to this fraction of the weight. */
 const STORAGE_ERROR = 2 * Number.EPSILON;
 /** The fraction of the weight to which an iteration in floats can be relied on to converge. */
 const ITERATION_ERROR = 1e-12;
-/** Multiplying by this gives the next float down. */
-const JUST_UNDER_ONE = 1 - Number.EPSILON / 2;
 
-/** A difference too small to matter beside this weight. Whole thousandths cannot differ by half of one. */
-export function resolutionOf(weight: number): number {
-  return Math.round(1000 * weight) / 1000 === weight ? 5e-4 : 1e-6 * Math.min(1, weight);
-}
+/** A bound rounds to the next whole number only from this far past the last, so that any checker agrees. */
+const marginOf = (bound: number): number => Math.min(0.5, Math.max(1e-6, 1e-9 * bound));
 
-/** The most that a certificate proves. It rounds up only from well clear of a whole number, so any checker agrees. */
-export function provenBound({ bound, wholeWeights }: Bound): number {
+/** The most that a certificate proves of the weight. */
+export function provenBound({ bound, areWhole }: Pick<Bound, 'bound' | 'areWhole'>): number {
   const safe = Math.max(0, bound);
-  if (!wholeWeights) return safe;
-  const margin = Math.min(0.5, Math.max(1e-6, 1e-9 * safe));
-  return safe - Math.floor(safe) >= margin ? Math.ceil(safe) : Math.floor(safe);
+  if (!areWhole) return safe;
+  return safe - Math.floor(safe) >= marginOf(safe) ? Math.ceil(safe) : Math.floor(safe);
 }
 
-/** How far a bound may fall short of `freeWeight`, a cover's weight without the required sets, by rounding alone. */
-export function allowance(
-  freeWeight: number,
-  weight: number,
-  { wholeWeights, resolution }: Omit<Bound, 'bound'>,
-): number {
-  if (wholeWeights && freeWeight <= Number.MAX_SAFE_INTEGER) return 0;
-  return Math.max(STORAGE_ERROR * freeWeight, Math.min(ITERATION_ERROR * weight, resolution));
+/** The most value that a certificate leaves room for. */
+function provenValue(most: Expansion, { areWhole }: Precision): number {
+  const bound = roundExpansion(most);
+  if (!areWhole) return bound;
+  return Math.ceil(bound) - bound >= marginOf(bound) ? Math.floor(bound) : Math.ceil(bound);
 }
 
-export function qualityOf(tally: Tally): Quality {
-  const { weight, free = tally } = tally;
-  const freeBound = tally.wholeWeights ? provenBound({ ...tally, bound: free.bound }) : free.bound;
-  if (free.weight - freeBound <= allowance(free.weight, weight, tally)) {
+/** How far a bound may miss a sum by rounding alone. `free` is the sum without the required sets, and `whole` with them. */
+export function allowance(free: number, whole: number, { areWhole, resolution }: Precision): number {
+  if (areWhole && free <= Number.MAX_SAFE_INTEGER) return 0;
+  return Math.max(STORAGE_ERROR * free, Math.min(ITERATION_ERROR * whole, resolution));
+}
+
+// Both compare the sums without the required sets, whose weight or value could swallow a real difference. Beside a huge
+// one, the two totals of an open gap may be one float, and are then moved apart so that the gap still shows.
+
+function weightQuality(measures: Measures, weight: number, { requiredWeight }: Frame): Quality {
+  const { bound, areWhole } = measures;
+  const freeWeight = roundExpansion(measures.weight);
+  const freeBound = provenBound({ bound: roundExpansion(bound), areWhole });
+  if (freeWeight - freeBound <= allowance(freeWeight, weight, measures)) {
     return { status: 'optimal', weight, lowerBound: weight, gap: 0 };
   }
-  // Beside a huge required weight the two totals may be one float. The gap must still show.
-  const lowerBound = Math.min(provenBound(tally), JUST_UNDER_ONE * weight);
+  const proven = provenBound({ bound: roundExpansion(plus(bound, requiredWeight)), areWhole });
+  const lowerBound = Math.min(proven, JUST_UNDER_ONE * weight);
   return { status: 'feasible', weight, lowerBound, gap: (weight - lowerBound) / weight };
 }
 
-/** The quality of a free problem's cover and bound, once required sets of `requiredWeight` in all are added. */
-export function qualityWith(requiredWeight: number, weight: number, proof: Bound): Quality {
-  return qualityOf({
-    ...proof,
-    weight: weight + requiredWeight,
-    bound: proof.bound + requiredWeight,
-    coverSize: 0,
-    free: { weight, bound: proof.bound },
-  });
+/** The value that a choice covers, the required sets included. */
+export const coveredValue = ({ met, open }: ValueSums, loss: Expansion): number =>
+  roundExpansion(minus(plus(met, open), loss));
+
+function budgetQuality({ loss, bound }: Measures, weight: number, values: ValueSums): Quality {
+  const freeValue = roundExpansion(minus(values.open, loss));
+  const value = coveredValue(values, loss);
+  const most = minus(values.open, compare(bound, []) > 0 ? bound : []);
+  if (provenValue(most, values) - freeValue <= allowance(freeValue, value, values)) {
+    return { status: 'optimal', weight, lowerBound: 0, gap: 0, upperBound: value };
+  }
+  const upperBound = Math.max(provenValue(plus(most, values.met), values), JUST_OVER_ONE * value);
+  return { status: 'feasible', weight, lowerBound: 0, gap: (upperBound - value) / upperBound, upperBound };
+}
+
+/** What the measures of a free problem show of its instance. */
+export function qualityOf(measures: Measures, frame: Frame = PLAIN_FRAME): Quality {
+  const weight = roundExpansion(plus(measures.weight, frame.requiredWeight));
+  if (frame.model === 'budget') return budgetQuality(measures, weight, frame.values as ValueSums);
+  return weightQuality(measures, weight, frame);
+}
+
+/** A choice's objective and its weight, as floats. They differ only under a budget. */
+export interface Score {
+  readonly objective: number;
+  readonly weight: number;
+}
+
+/** As {@link qualityOf}, from floats: good for steering, not for a result. */
+export function qualityWith({ objective, weight }: Score, proof: Bound, frame?: Frame): Quality {
+  const { bound, areWhole, resolution } = proof;
+  return qualityOf({ weight: [weight], loss: [objective], bound: [bound], areWhole, resolution }, frame);
 }

@@ -1,23 +1,30 @@
-// Adds up a cover and a certificate, to the same bits however the sets and elements are split.
+// Adds up a choice and a certificate, to the same bits however the sets and elements are split.
+//
+// Let a and b be what the certificate counts a unit of weight and of loss as (`factorsOf`). Every feasible choice has
+//
+//   a · weight + b · loss  ≥  Σ min(d(e) y(e), b v(e)) − Σ (y(S) − a w(S))⁺
+//
+// and taking λ times the limit from both sides leaves a bound on the objective. Products round toward the weaker claim.
 
-import { ExactSum } from '../base/exact-sum.ts';
+import { ExactSum, roundExpansion } from '../base/exact-sum.ts';
+import { floatAbove, minus, productAbove, productBelow } from '../base/expansions.ts';
 import { inRanges } from '../base/ranges.ts';
 import { finish, type Work } from '../base/work.ts';
-import type { SetSystem, Solution } from '../model/set-system.ts';
-import { type Bound, resolutionOf, type Tally } from './quality.ts';
+import { type CoverProblem, factorsOf, type Limit } from '../model/problem.ts';
+import type { Certificate, SetSystem, Solution } from '../model/set-system.ts';
+import { PrecisionMeter } from './precision.ts';
+import type { Bound, Measures } from './quality.ts';
 
-export { type Bound, provenBound, type Quality, qualityOf, qualityWith, type Tally } from './quality.ts';
-
-/** A tally of the free problem, or of a part of it, with nothing rounded yet. Plain JSON. */
-export interface Totals {
-  /** The parts of an `ExactSum`. */
-  readonly weight: readonly number[];
-  readonly bound: readonly number[];
+/** The tally of a free problem, or of a part of it. Plain JSON. */
+export interface Totals extends Measures {
   readonly coverSize: number;
+  /** How many elements lie in fewer chosen sets than they need. */
   readonly uncovered: number;
-  readonly wholeWeights: boolean;
-  readonly resolution: number;
+  /** The certificate's λ. */
+  readonly multiplier: number;
 }
+
+type Demands = Pick<CoverProblem, 'demand' | 'value'>;
 
 /** Adds y to a set's load y(S). `loads` is [2m]: each sum, then what its additions lost to rounding. */
 export function addLoad(loads: Float64Array, set: number, y: number): void {
@@ -30,17 +37,29 @@ export function addLoad(loads: Float64Array, set: number, y: number): void {
 
 /** A tally in the making, over all the sets and elements or one partition's. */
 export class Tallier {
-  readonly weight = new ExactSum();
-  readonly bound = new ExactSum();
-  coverSize = 0;
-  uncovered = 0;
-  wholeWeights = true;
-  resolution = resolutionOf(0);
+  private readonly weight = new ExactSum();
+  private readonly loss = new ExactSum();
+  private readonly bound = new ExactSum();
+  private readonly precision = new PrecisionMeter();
+  private coverSize = 0;
+  private uncovered = 0;
 
-  constructor(private readonly requiredWeights: Iterable<number> = []) {}
+  constructor(private readonly factors = factorsOf(undefined)) {}
 
-  addElements(dual: Float64Array, from = 0, to = dual.length): void {
-    for (let element = from; element < to; element++) this.bound.add(dual[element]);
+  /** The y of the elements `from..to`. */
+  addPrices({ demand, value }: Demands, dual: Float64Array, from = 0, to = dual.length): void {
+    for (let element = from; element < to; element++) {
+      const y = dual[element];
+      if (value) this.bound.add(Math.min(y, productBelow(this.factors.loss, value[element])));
+      else this.bound.add(demand ? productBelow(demand[element], y) : y);
+    }
+  }
+
+  /** An element that `holders` chosen sets hold. */
+  addHolders({ demand, value }: Demands, element: number, holders: number): void {
+    if (holders >= (demand ? demand[element] : 1)) return;
+    this.uncovered++;
+    if (value) this.loss.add(value[element]);
   }
 
   /** A set that may be chosen. */
@@ -49,9 +68,7 @@ export class Tallier {
       this.weight.add(weight);
       this.coverSize++;
     }
-    if (Number.isInteger(weight)) return;
-    this.wholeWeights = false;
-    this.resolution = Math.min(this.resolution, resolutionOf(weight));
+    this.precision.add(weight);
   }
 
   /** The sets `from..to`, whose `loads` took their elements in ascending order. */
@@ -64,47 +81,32 @@ export class Tallier {
   ): void {
     for (let set = from; set < to; set++) {
       this.addWeight(weight[set], chosen?.[set] === 1);
+      const cost = productBelow(this.factors.weight, weight[set]);
       const load = loads[2 * set];
       // The second float is a plain sum of roundings, so its own error is of the second order.
       const firstOrder = (setStart[set + 1] - setStart[set]) * Number.EPSILON;
       const rest = loads[2 * set + 1] + firstOrder * firstOrder * load;
-      if (load - weight[set] + rest <= 0) continue;
-      this.bound.add(weight[set]);
+      if (load - cost + rest <= 0) continue;
+      this.bound.add(cost);
       this.bound.add(-load);
       this.bound.add(-loads[2 * set + 1]);
       this.bound.add(-firstOrder * firstOrder * load);
     }
   }
 
+  /** Under a limit, they still need {@link lessLimit}. */
   totals(): Totals {
-    const { coverSize, uncovered, wholeWeights, resolution } = this;
-    return { weight: this.weight.parts(), bound: this.bound.parts(), coverSize, uncovered, wholeWeights, resolution };
-  }
-
-  total(): Tally {
-    return tallyFrom(this.totals(), this.requiredWeights);
+    const { coverSize, uncovered } = this;
+    const { areWhole, resolution } = this.precision;
+    const sums = { weight: this.weight.parts(), loss: this.loss.parts(), bound: this.bound.parts() };
+    return { ...sums, coverSize, uncovered, areWhole, resolution, multiplier: 0 };
   }
 }
 
-/** Rounds the totals of a free problem. A required set counts in full toward both the weight and the bound. */
-export function tallyFrom(totals: Totals, requiredWeights: Iterable<number> = []): Tally {
-  const required = new Tallier();
-  for (const weight of requiredWeights) required.addWeight(weight, true);
-  const requiredParts = required.weight.parts();
-  const sum = (...parts: number[]): number => {
-    const total = new ExactSum();
-    for (const part of parts) total.add(part);
-    return total.value();
-  };
-  return {
-    weight: sum(...totals.weight, ...requiredParts),
-    bound: sum(...totals.bound, ...requiredParts),
-    free: { weight: sum(...totals.weight), bound: sum(...totals.bound) },
-    coverSize: totals.coverSize + required.coverSize,
-    uncovered: totals.uncovered,
-    wholeWeights: totals.wholeWeights && required.wholeWeights,
-    resolution: Math.min(totals.resolution, required.resolution),
-  };
+/** Completes the totals of all the sets and elements: the bound loses λ times the limit. */
+export function lessLimit(totals: Totals, limit: Limit | undefined, multiplier = 0): Totals {
+  if (!limit) return totals;
+  return { ...totals, multiplier, bound: minus(totals.bound, [productAbove(multiplier, floatAbove(limit.most))]) };
 }
 
 function addLoads(system: SetSystem, dual: Float64Array, loads: Float64Array, from: number, to: number): void {
@@ -117,43 +119,35 @@ function addLoads(system: SetSystem, dual: Float64Array, loads: Float64Array, fr
   }
 }
 
-/** [2m] each set's load, as {@link addLoad} keeps it. */
-export function* loadsOf(system: SetSystem, dual: Float64Array): Work<Float64Array> {
-  const { setCount, elementCount, elementSets } = system;
-  const loads = new Float64Array(2 * setCount);
-  yield* inRanges(elementCount, elementSets.length, (from, to) => addLoads(system, dual, loads, from, to));
-  return loads;
-}
-
-function* addSolution(tallier: Tallier, system: SetSystem, dual: Float64Array, chosen?: Uint8Array): Work {
-  const { setCount, elementCount } = system;
-  const loads = yield* loadsOf(system, dual);
-  yield* inRanges(elementCount, elementCount, (from, to) => tallier.addElements(dual, from, to));
-  yield* inRanges(setCount, setCount, (from, to) => tallier.addSets(system, loads, chosen, from, to));
-}
-
-/** What a certificate of a system proves: the same sums as a result's, with pauses. */
-export function* boundOf(system: SetSystem, dual: Float64Array): Work<Bound> {
-  const tallier = new Tallier();
-  yield* addSolution(tallier, system, dual);
-  const { bound, wholeWeights, resolution } = tallier.total();
-  return { bound, wholeWeights, resolution };
-}
-
-function countUncovered({ elementCount, elementStart, elementSets }: SetSystem, chosen: Uint8Array): number {
-  let uncovered = 0;
+function addCoverage(tallier: Tallier, problem: CoverProblem, chosen: Uint8Array): void {
+  const { elementCount, elementStart, elementSets, demand } = problem;
   for (let element = 0; element < elementCount; element++) {
-    let i = elementStart[element];
-    const end = elementStart[element + 1];
-    while (i < end && chosen[elementSets[i]] !== 1) i++;
-    if (i === end) uncovered++;
+    const needed = demand ? demand[element] : 1;
+    let holders = 0;
+    for (let i = elementStart[element], end = elementStart[element + 1]; i < end && holders < needed; i++) {
+      holders += chosen[elementSets[i]];
+    }
+    tallier.addHolders(problem, element, holders);
   }
-  return uncovered;
 }
 
-/** Tallies a solution of a system in memory. */
-export function tallySolution(system: SetSystem, { chosen, dual }: Solution, tallier = new Tallier()): Tally {
-  finish(addSolution(tallier, system, dual, chosen));
-  tallier.uncovered += countUncovered(system, chosen);
-  return tallier.total();
+function* tallying(problem: CoverProblem, { dual, multiplier }: Certificate, chosen?: Uint8Array): Work<Totals> {
+  const { setCount, elementCount, elementSets, limit } = problem;
+  const tallier = new Tallier(factorsOf(limit, multiplier));
+  const loads = new Float64Array(2 * setCount);
+  yield* inRanges(elementCount, elementSets.length, (from, to) => addLoads(problem, dual, loads, from, to));
+  yield* inRanges(elementCount, elementCount, (from, to) => tallier.addPrices(problem, dual, from, to));
+  yield* inRanges(setCount, setCount, (from, to) => tallier.addSets(problem, loads, chosen, from, to));
+  if (chosen) addCoverage(tallier, problem, chosen);
+  return lessLimit(tallier.totals(), limit, multiplier);
 }
+
+/** What a certificate proves: the same sums as a result's, with pauses. */
+export function* boundOf(problem: CoverProblem, certificate: Certificate): Work<Bound> {
+  const { bound, areWhole, resolution } = yield* tallying(problem, certificate);
+  return { bound: roundExpansion(bound), areWhole, resolution };
+}
+
+/** Tallies a solution of a problem in memory. */
+export const tallySolution = (problem: CoverProblem, solution: Solution): Totals =>
+  finish(tallying(problem, solution, solution.chosen));

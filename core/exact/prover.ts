@@ -1,9 +1,10 @@
 // Proves bounds past the linear relaxation: presolve, then cuts and branch and bound on each component that is left.
 // docs/proofs.md tells the method. core/verify/proof/ checks what this writes.
+import { roundExpansion } from '../base/exact-sum.ts';
 import { advance, type Work } from '../base/work.ts';
 import { allowance, type Bound } from '../certificate/quality.ts';
 import { Tallier } from '../certificate/tally.ts';
-import type { SetSystem } from '../model/set-system.ts';
+import type { CoverProblem } from '../model/problem.ts';
 import { PROVER } from '../tuning.ts';
 import { ComponentProver } from './component-prover.ts';
 import { componentsOf, type Kernel } from './kernel.ts';
@@ -19,11 +20,6 @@ const MS_PER_STEP_BYTE = 1.5e-4;
 const MS_PER_CHECK_WORK = 8e-6;
 const MS_PER_PAIR = 5e-5;
 
-export interface ProverOptions {
-  /** [n] how many chosen sets each element needs, if not 1 */
-  readonly demand?: Int32Array;
-}
-
 /** Takes its steps one at a time, and has a proof of its bound at any time. It never reads the clock. */
 export class Prover {
   /** Whether the gap is closed, or nothing is left to try. */
@@ -31,7 +27,7 @@ export class Prover {
   private readonly steps = this.run();
   private readonly limits = { workLeft: PROVER.budget, bytesLeft: PROVER.mostTreeBytes };
   private spent = 0;
-  private precision = { wholeWeights: false, resolution: 0 };
+  private precision = { areWhole: false, resolution: 0 };
   private scale = 1;
   private log: ProofLog | undefined;
   private kernel: Kernel | undefined;
@@ -47,9 +43,8 @@ export class Prover {
   private leap = { spent: 0, provenCost: 0 };
 
   constructor(
-    private readonly system: SetSystem,
+    private readonly system: CoverProblem,
     private offered: Uint8Array,
-    private readonly options: ProverOptions = {},
   ) {}
 
   /** What it proves so far. */
@@ -179,11 +174,12 @@ export class Prover {
 
   private *prepare(): Work {
     const { system } = this;
-    const { demand } = this.options;
+    const { demand } = system;
     const tallier = new Tallier();
     for (let set = 0; set < system.setCount; set++) tallier.addWeight(system.weight[set], this.offered[set] === 1);
-    const { weight, wholeWeights, resolution } = tallier.total();
-    this.precision = { wholeWeights, resolution };
+    const { areWhole, resolution, weight: exactWeight } = tallier.totals();
+    const weight = roundExpansion(exactWeight);
+    this.precision = { areWhole, resolution };
     const { cost, scale } = costsOf(system.weight, weight);
     const log = new ProofLog(system, demand, scale);
     yield 10 * system.setCount;

@@ -1,6 +1,9 @@
+import { gather } from '../base/arrays.ts';
 import { MAX_NAMED_ELEMENTS, NoCoverError } from '../base/errors.ts';
+import { exactSumOf } from '../base/exact-sum.ts';
 import { option, phrase } from '../base/phrase.ts';
-import { Tallier, type Tally, tallyFrom } from '../certificate/tally.ts';
+import { Tallier, type Totals } from '../certificate/tally.ts';
+import { type Frame, PLAIN_FRAME } from '../model/frame.ts';
 import type { Instance } from '../model/instance.ts';
 import { nameOf } from '../model/names.ts';
 import { type SetSystem, type Solution, systemFromElements, systemFromSets } from '../model/set-system.ts';
@@ -51,21 +54,18 @@ function heldOnlyBy(shape: Shape, paths: PathSystem, marks: Uint8Array): Int32Ar
 }
 
 /** The pass rounds every y down, so no set is overloaded and no load needs adding up. */
-function tallyOf({ weight, required, forbidden }: Terms, { chosen, dual }: Solution, uncovered: number): Tally {
-  const requiredWeights: number[] = [];
+function totalsOf({ weight, required, forbidden }: Terms, { chosen, dual }: Solution, uncovered: number): Totals {
   const tallier = new Tallier();
-  tallier.uncovered = uncovered;
-  tallier.addElements(dual);
+  tallier.addPrices({}, dual);
   for (let set = 0; set < weight.length; set++) {
-    if (required[set]) requiredWeights.push(weight[set]);
-    else if (!forbidden[set]) tallier.addWeight(weight[set], chosen[set] === 1);
+    if (!forbidden[set]) tallier.addWeight(weight[set], chosen[set] === 1 && !required[set]);
   }
-  return tallyFrom(tallier.totals(), requiredWeights);
+  return { ...tallier.totals(), uncovered };
 }
 
-/** Solves an instance that has a shape exactly, without its pairs. */
-export function solveShape(instance: Instance): { solution: Solution; tally: Tally } {
-  const { shape, weight, setCount, elementCount } = instance;
+/** Solves an instance that has a shape exactly, without its pairs. The totals leave the required sets to the frame. */
+export function solveShape(instance: Instance): { solution: Solution; totals: Totals; frame: Frame } {
+  const { shape, weight, setCount, elementCount, required = [] } = instance;
   if (!shape) throw new TypeError('solveShape needs an instance with a shape');
   const forbidden = marksOf(instance.forbidden, setCount);
   const terms = { weight, required: marksOf(instance.required, setCount), forbidden };
@@ -74,5 +74,6 @@ export function solveShape(instance: Instance): { solution: Solution; tally: Tal
   if (uncoverable.length > 0) throw noCover(instance, uncoverable);
   const solution = solvePaths(paths, terms, elementCount);
   const unchosen = solution.chosen.map((chosen) => 1 - chosen);
-  return { solution, tally: tallyOf(terms, solution, heldOnlyBy(shape, paths, unchosen).length) };
+  const frame = { ...PLAIN_FRAME, requiredSets: required.length, requiredWeight: exactSumOf(gather(weight, required)) };
+  return { solution, totals: totalsOf(terms, solution, heldOnlyBy(shape, paths, unchosen).length), frame };
 }

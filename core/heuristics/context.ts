@@ -3,11 +3,11 @@ import type { Rows } from '../base/rows.ts';
 import type { Statistics } from '../base/statistics.ts';
 import type { Work } from '../base/work.ts';
 import type { Incumbent } from '../model/incumbent.ts';
-import type { SetSystem } from '../model/set-system.ts';
+import type { CoverProblem } from '../model/problem.ts';
 
-/** What a search is given. It offers the covers that it finds to the incumbent, and ends only if that is optimal. */
+/** What a search is given. It offers the choices that it finds to the incumbent, and ends only if that is optimal. */
 export interface SearchContext {
-  readonly system: SetSystem;
+  readonly system: CoverProblem;
   readonly incumbent: Incumbent;
   readonly random: Random;
   readonly statistics: Statistics;

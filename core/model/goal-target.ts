@@ -1,5 +1,6 @@
 // How a share becomes a value to cover, and a budget a weight to keep to, exactly. docs/models.md states the rules.
-import { ExactSum, roundExpansion } from '../base/exact-sum.ts';
+import { exactSumOf, roundExpansion } from '../base/exact-sum.ts';
+import type { Expansion } from '../base/expansions.ts';
 import type { Instance } from './instance.ts';
 
 /** Reading decimals as floats can move a sum past its limit by 2 to the minus this of it: 0.1 + 0.2 exceeds 0.3. */
@@ -37,32 +38,30 @@ function asFraction(share: number): [bigint, bigint] {
   return [BigInt(digits.replace('.', '')), 10n ** BigInt(places)];
 }
 
-/** The sum of all elements' values, as an expansion. */
-export function totalValueOf({ value, elementCount }: Instance): number[] {
-  const total = new ExactSum();
-  if (value) for (let element = 0; element < elementCount; element++) total.add(value[element]);
-  else total.add(elementCount);
-  return total.parts();
-}
-
-/** T, the least value that meets the share, as an expansion. */
-export function exactTarget(instance: Instance): number[] {
-  const [part, whole] = asFraction(instance.share ?? 1);
-  const total = totalValueOf(instance).reduce((sum, term) => sum + BigInt(Math.sign(term)) * toUnits(term), 0n);
+/** T, the least value that meets a share of the `total` value. `areWhole` says whether all values are whole. */
+export function exactTarget(share: number, total: Expansion, areWhole: boolean): number[] {
+  const [part, whole] = asFraction(share);
+  const units = total.reduce((sum, term) => sum + BigInt(Math.sign(term)) * toUnits(term), 0n);
   const one = toUnits(1);
-  const isWhole = (instance.value?.every(Number.isInteger) ?? true) && total <= toUnits(Number.MAX_SAFE_INTEGER);
-  if (isWhole) return toExpansion(divideUp(part * total, whole * one) * one);
+  if (areWhole && units <= toUnits(Number.MAX_SAFE_INTEGER))
+    return toExpansion(divideUp(part * units, whole * one) * one);
   const scale = whole << ALLOWANCE_BITS;
-  return toExpansion(divideUp(part * total * (scale - (whole - part)), whole * scale));
+  return toExpansion(divideUp(part * units * (scale - (whole - part)), whole * scale));
 }
 
-/** T as the nearest float. */
-export const targetOf = (instance: Instance): number => roundExpansion(exactTarget(instance));
-
-/** B, the most weight that keeps to the budget, as an expansion. */
-export function exactBudget({ budget = 0, weight }: Instance): number[] {
+/** B, the most weight that keeps to the budget. `areWhole` says whether all weights are whole. */
+export function exactBudget(budget: number, areWhole: boolean): number[] {
   // Past 2⁵³ every float is whole, but only because reading has rounded it.
-  const isWhole = weight.every(Number.isInteger) && budget <= Number.MAX_SAFE_INTEGER;
+  const isWhole = areWhole && budget <= Number.MAX_SAFE_INTEGER;
   const units = toUnits(isWhole ? Math.floor(budget) : budget);
   return toExpansion(isWhole ? units : units + (units >> ALLOWANCE_BITS));
+}
+
+/** The sum of all elements' values. */
+export const totalValueOf = ({ value, elementCount }: Instance): number[] => exactSumOf(value ?? [elementCount]);
+
+/** An instance's T, as the nearest float. */
+export function targetOf(instance: Instance): number {
+  const { share = 1, value } = instance;
+  return roundExpansion(exactTarget(share, totalValueOf(instance), value?.every(Number.isInteger) ?? true));
 }

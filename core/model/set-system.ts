@@ -28,12 +28,18 @@ export interface SetSystem {
   readonly elementSets: Int32Array;
 }
 
-/** A cover and its certificate. */
-export interface Solution {
-  /** [m] 1 for a chosen set */
-  readonly chosen: Uint8Array;
+/** What proves a bound, by the formula of docs/certificate.md. */
+export interface Certificate {
   /** [n] y, never negative */
   readonly dual: Float64Array;
+  /** λ, the multiplier of a budget or a share */
+  readonly multiplier?: number;
+}
+
+/** A choice of sets and its certificate. */
+export interface Solution extends Certificate {
+  /** [m] 1 for a chosen set */
+  readonly chosen: Uint8Array;
 }
 
 /** Joins the two indexes of one system. */

@@ -68,6 +68,15 @@ function withoutCapped(system: SetSystem, capped: Float64Array, lightest: Int32A
   return cover;
 }
 
+const leastPositive = (weight: Float64Array): number =>
+  weight.reduce((low, value) => (value > 0 && value < low ? value : low), Number.MAX_VALUE);
+
+/** A unit of which all the weights are multiples, or `finest` if there is none that is coarser. */
+export function commonUnit(weight: Float64Array, finest: number): number {
+  const unit = [leastPositive(weight), 1].find((tried) => areMultiples(weight, tried));
+  return Math.max(unit ?? 0, finest, Number.MIN_VALUE);
+}
+
 const unchanged = (cover: Uint8Array): Uint8Array => cover;
 
 /** Restates the weights as whole numbers: exactly where they have a common unit, else to 51 bits of their total. */
@@ -75,7 +84,7 @@ export function* withWholeWeights(system: SetSystem): Work<WholeSystem> {
   const { weight } = system;
   yield 2 * weight.length;
   if (areMultiples(weight, 1)) return { system: inUnits(system, 1), unit: 1, restore: unchanged };
-  const least = weight.reduce((low, value) => (value > 0 && value < low ? value : low), Number.MAX_VALUE);
+  const least = leastPositive(weight);
   if (areMultiples(weight, least)) return { system: inUnits(system, least), unit: least, restore: unchanged };
   const lightest = yield* lightestSets(system);
   const capped = yield* cappedWeights(system, lightest, 0);

@@ -1,6 +1,11 @@
+import { roundExpansion } from '../base/exact-sum.ts';
+import { compare } from '../base/expansions.ts';
 import { noteTexts } from '../base/notes.ts';
-import { type Quality, qualityOf, type Tally } from '../certificate/tally.ts';
+import { coveredValue, type Quality, qualityOf } from '../certificate/quality.ts';
+import type { Totals } from '../certificate/tally.ts';
+import type { Frame } from '../model/frame.ts';
 import type { Instance } from '../model/instance.ts';
+import { limitedBy } from '../model/problem.ts';
 import { readingOf } from '../model/reading.ts';
 import type { StoredSchema } from '../model/schema.ts';
 
@@ -8,7 +13,7 @@ export const RESULT_VERSION = 1;
 /** The version of a result with demands, a share to cover or a budget. */
 export const MODEL_RESULT_VERSION = 2;
 
-/** What ran after the paper's algorithm. `exact` is the one-pass method on a family's shape, in its place. */
+/** What ran after the first answer. `exact` is the one-pass method on a family's shape, in its place. */
 export type Refinement = 'none' | 'prune' | 'rounds' | 'search' | 'exact';
 
 /** What the paper's stages found out, and how long they took. */
@@ -41,7 +46,7 @@ export interface ModelFacts {
 }
 
 /** The content of `result.json`. Its own `status`, `lowerBound` and `gap` are what `certificate.f64` alone proves. */
-export interface ResultSummary extends Quality, Partial<RunFacts>, Partial<ModelFacts> {
+export interface ResultSummary extends Omit<Quality, 'upperBound'>, Partial<RunFacts>, Partial<ModelFacts> {
   readonly version: typeof RESULT_VERSION | typeof MODEL_RESULT_VERSION;
   /** The same, or more where the result has a `proof.bin`. */
   readonly proven: Proven;
@@ -58,31 +63,68 @@ export interface ResultSummary extends Quality, Partial<RunFacts>, Partial<Model
 }
 
 /** What a summary says of how its input was read. */
-export function accountOf({
+function accountOf({
   notes = [],
   tables,
 }: Pick<Instance, 'notes' | 'tables'>): Pick<ResultSummary, 'notes' | 'reading' | 'schema'> {
   return { ...(notes.length > 0 && { notes: noteTexts(notes) }), ...(tables && readingOf(tables)) };
 }
 
-export function summarize(
-  tally: Tally,
-  run: RunFacts &
-    Pick<ResultSummary, 'instance' | 'refinement'> &
-    Pick<Instance, 'notes' | 'tables'> & { readonly epsilon: number },
-  proven: Proven = qualityOf(tally),
-): ResultSummary {
-  // Every runner makes its result here, so no wrong cover is ever written.
-  if (tally.uncovered !== 0) throw new Error(`the solver's cover leaves ${tally.uncovered} elements uncovered`);
+/** What a summary says besides the sums of the answer. */
+export interface Circumstances
+  extends Pick<ResultSummary, 'instance' | 'refinement'>,
+    Pick<Instance, 'notes' | 'tables'> {
+  /** Where the paper's algorithm gave the first answer. */
+  readonly paper?: RunFacts & { readonly epsilon: number };
+  /** For a budget or a share: the result's λ, and how many elements of no value the choice covers. */
+  readonly multiplier?: number;
+  readonly worthlessCovered?: number;
+}
+
+function paperFacts({ structure, rounds, epsilon }: NonNullable<Circumstances['paper']>): Partial<ResultSummary> {
+  return { structure, guarantee: Number((structure.tau * (1 + 3 * epsilon)).toPrecision(15)), rounds };
+}
+
+function limitFacts(
+  totals: Totals,
+  { asked, values }: Frame,
+  run: Circumstances,
+  upperBound?: number,
+): Partial<ModelFacts> {
+  if (!values) return {};
+  const covered = {
+    elements: values.metElements + values.openElements - totals.uncovered + (run.worthlessCovered ?? 0),
+    value: coveredValue(values, totals.loss),
+    totalValue: roundExpansion(values.total),
+    ...(upperBound !== undefined && { upperBound }),
+  };
+  const limit = asked.model === 'budget' ? { budget: asked.budget } : { share: asked.share };
+  return { ...limit, covered, multiplier: run.multiplier };
+}
+
+/** Every runner makes its result with `summarize`, so no choice that fails its question is ever written. */
+function checkFeasible(totals: Totals, { limit }: Frame): void {
+  if (!limit && totals.uncovered !== 0)
+    throw new Error(`the solver's cover leaves ${totals.uncovered} elements uncovered`);
+  if (limit && compare(totals[limitedBy(limit)], limit.most) > 0)
+    throw new Error("the solver's choice breaks its limit");
+}
+
+/** `totals` are those of the free problem. `byProof` is what a proof file shows, where there is one. */
+export function summarize(totals: Totals, frame: Frame, run: Circumstances, byProof?: Quality): ResultSummary {
+  checkFeasible(totals, frame);
+  const { model } = frame.asked;
+  const certified = qualityOf(totals, frame);
+  const { upperBound, ...quality } = certified;
+  const { weight: _, ...proven } = byProof ?? certified;
   return {
-    version: RESULT_VERSION,
-    ...qualityOf(tally),
-    proven: { status: proven.status, lowerBound: proven.lowerBound, gap: proven.gap },
-    coverSize: tally.coverSize,
+    ...(model === 'plain' ? { version: RESULT_VERSION } : { version: MODEL_RESULT_VERSION, model }),
+    ...quality,
+    proven,
+    coverSize: totals.coverSize + frame.requiredSets,
+    ...limitFacts(totals, frame, run, upperBound),
     instance: run.instance,
-    structure: run.structure,
-    guarantee: Number((run.structure.tau * (1 + 3 * run.epsilon)).toPrecision(15)),
-    rounds: run.rounds,
+    ...(model === 'plain' && run.paper && paperFacts(run.paper)),
     refinement: run.refinement,
     ...accountOf(run),
   };
@@ -92,4 +134,7 @@ export function summarize(
 export type AnySummary = Omit<ResultSummary, 'proven'> & Partial<Pick<ResultSummary, 'proven'>>;
 
 /** A result that has no `proven` proves what its certificate does. */
-export const provenOf = (summary: AnySummary): Proven => summary.proven ?? summary;
+export const provenOf = (summary: AnySummary): Proven => ({
+  upperBound: summary.covered?.upperBound,
+  ...(summary.proven ?? summary),
+});

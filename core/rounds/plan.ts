@@ -1,5 +1,6 @@
 import type { Totals } from '../certificate/tally.ts';
 import type { Position } from '../engine/step.ts';
+import type { Frame } from '../model/frame.ts';
 import type { PrunePlan } from '../steps/prune/program.ts';
 import type { Schedule, Size } from './schedule.ts';
 
@@ -7,8 +8,8 @@ export interface RoundsRequest extends Size {
   readonly seed: number;
   /** End once the proven gap is at most this. Above 0, short schedules come first, so that it can. */
   readonly gap?: number;
-  /** The weight of the required sets, which counts toward that gap. */
-  readonly baseWeight?: number;
+  /** By default, that of a plain cover with no required set. */
+  readonly frame?: Frame;
   /** The longest schedule. By default it follows from the size, and with a time limit schedules fill the time. */
   readonly rounds?: number;
   /** The share of the time left that the rounds may take. All of it by default. */

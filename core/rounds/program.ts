@@ -2,9 +2,11 @@
 //
 //   link ─► rounds ─► mend ─► prune ─► weigh and keep ─► core
 //           └────────── each schedule ──────────────┘
-import { growExpansion, roundExpansion } from '../base/exact-sum.ts';
+import { roundExpansion } from '../base/exact-sum.ts';
+import { compare } from '../base/expansions.ts';
 import { randomKey, scramble } from '../base/random.ts';
-import { qualityOf, type Totals, tallyFrom } from '../certificate/tally.ts';
+import { qualityOf } from '../certificate/quality.ts';
+import type { Totals } from '../certificate/tally.ts';
 import { type Clock, next, type Program, programOf, stop, type Transition } from '../engine/step.ts';
 import { type PrunePlan, pruneProgram, startPrune } from '../steps/prune/program.ts';
 import { asSteps } from '../steps/state.ts';
@@ -21,16 +23,8 @@ import { defaultRounds, firstSchedule, nextRound, nextSchedule, paramsOf, type S
 
 export type { RoundsPlan, RoundsRequest };
 
-/** Whether the exact sum of `parts` is greater than that of `others`. */
-function exceeds(parts: readonly number[], others: readonly number[]): boolean {
-  const difference: number[] = [];
-  for (const part of parts) growExpansion(difference, part);
-  for (const part of others) growExpansion(difference, -part);
-  return roundExpansion(difference) > 0;
-}
-
-function isGoodEnough({ totals, request: { gap = 0, baseWeight = 0 } }: RoundsPlan): boolean {
-  return qualityOf(tallyFrom(totals, [baseWeight])).gap <= gap;
+function isGoodEnough({ totals, request: { gap = 0, frame } }: RoundsPlan): boolean {
+  return qualityOf(totals, frame).gap <= gap;
 }
 
 function isFruitless({ request, totals, firstWeight }: RoundsPlan, ended: Schedule): boolean {
@@ -93,8 +87,8 @@ function afterSchedule(before: RoundsPlan, clock: Clock): RoundsPlan {
 /** The cover and the bound each replace the best so far only if their exact sum is better. */
 const keepTheBetter: Transition<RoundsPlan> = (plan, { sum: { coverSize }, exact: { weight, bound } }, clock) => {
   const { totals: best } = plan;
-  const isLighter = exceeds(best.weight, weight);
-  const isHigher = exceeds(bound, best.bound);
+  const isLighter = compare(weight, best.weight) < 0;
+  const isHigher = compare(bound, best.bound) > 0;
   if (!isLighter && !isHigher) return afterSchedule(plan, clock);
   const totals = { ...best, ...(isLighter && { weight, coverSize }), ...(isHigher && { bound }) };
   const params = { cover: Number(isLighter), bound: Number(isHigher), scale: plan.scale };

@@ -1,11 +1,17 @@
 // The end of the pipeline: the stages that need the whole instance, and then the result.
+import { positionsOf } from '../base/arrays.ts';
 import type { Note } from '../base/notes.ts';
-import { liftSolution } from '../model/constraints.ts';
+import { spellOut } from '../families/shapes.ts';
+import type { Frame } from '../model/frame.ts';
+import { liftSolution } from '../model/free-problem.ts';
 import { type Instance, sizeOf } from '../model/instance.ts';
+import { countCovered } from '../model/problem.ts';
 import type { Solution } from '../model/set-system.ts';
+import { FATE } from '../model/sift.ts';
 import { WHOLE_STAGES } from '../pipeline.ts';
-import { type ResultSummary, type RunFacts, summarize } from '../result/summary.ts';
-import type { StageContext, Standing } from '../stages/stage.ts';
+import { type Circumstances, type ResultSummary, summarize } from '../result/summary.ts';
+import type { Journal } from '../stages/journal.ts';
+import { type SolveState, type StageContext, suits } from '../stages/stage.ts';
 import type { History } from '../steps/progress.ts';
 
 /** A solve's answer, as a solution of the instance. */
@@ -16,42 +22,43 @@ export interface Outcome extends Solution {
   readonly notes?: readonly Note[];
   /** `proof.bin` */
   readonly proof?: Uint8Array;
-  readonly stats?: Standing['stats'];
+  readonly stats?: SolveState['stats'];
 }
 
-/** `standing` holds a solution of the instance itself. */
-export function outcomeOf(
-  instance: Instance,
-  { solution, tally, refinement, proof, stats }: Standing,
-  facts: RunFacts,
-  { settings: { epsilon }, journal }: Pick<StageContext, 'settings' | 'journal'>,
-): Outcome {
-  const size = sizeOf(instance);
-  const summary = summarize(
-    tally,
-    { ...facts, refinement, instance: size, epsilon, notes: instance.notes, tables: instance.tables },
-    proof?.proven,
-  );
-  return {
-    ...solution,
-    summary,
-    proof: proof?.bytes,
-    stats,
-    history: journal.close({ ...summary, ...summary.proven }),
-  };
+interface Ending extends Pick<Circumstances, 'paper' | 'worthlessCovered'> {
+  readonly frame: Frame;
+  readonly journal: Journal;
+}
+
+/** The state's solution is one of the instance itself. */
+export function outcomeOf(instance: Instance, state: SolveState, { frame, journal, ...facts }: Ending): Outcome {
+  const { solution, totals, refinement, proof, stats } = state;
+  const { notes, tables } = instance;
+  const run = { ...facts, refinement, multiplier: solution.multiplier, instance: sizeOf(instance), notes, tables };
+  const summary = summarize(totals, frame, run, proof?.quality);
+  return { ...solution, summary, proof: proof?.bytes, stats, history: journal.close(summary) };
+}
+
+function countWorthlessCovered(instance: Instance, fate: Uint8Array | undefined, chosen: Uint8Array): number {
+  if (!fate?.includes(FATE.worthless)) return 0;
+  const { elementStart: start, elementSets: items } = spellOut(instance);
+  return countCovered({ start, items }, positionsOf(fate, FATE.worthless), chosen);
 }
 
 /** Runs the whole stages, but for any up to `after`, which the caller has run in its own way. */
 export async function finishPipeline(
   instance: Instance,
-  start: Standing & RunFacts,
+  { paper, ...first }: SolveState & Pick<Circumstances, 'paper'>,
   context: StageContext,
   after?: string,
 ): Promise<Outcome> {
-  let standing: Standing = start;
+  const { problem, journal } = context;
+  const { frame, fate } = problem;
+  let state: SolveState = first;
   for (const stage of WHOLE_STAGES.slice(WHOLE_STAGES.findIndex(({ name }) => name === after) + 1)) {
-    standing = await stage.run(standing, context, instance);
+    if (suits(stage, frame)) state = await stage.run(state, context, instance);
   }
-  const solution = liftSolution(instance, context.problem, standing.solution);
-  return outcomeOf(instance, { ...standing, solution }, start, context);
+  const solution = liftSolution(instance, problem, state.solution);
+  const worthlessCovered = countWorthlessCovered(instance, fate, solution.chosen);
+  return outcomeOf(instance, { ...state, solution }, { frame, journal, paper, worthlessCovered });
 }

@@ -3,7 +3,6 @@ import { runLocally } from '../engine/local.ts';
 import type { Clock } from '../engine/step.ts';
 import type { Solution } from '../model/set-system.ts';
 import { tauError } from '../paper/program.ts';
-import { requiredWeightOf } from '../stages/search.ts';
 import type { Plan, Request, StageContext } from '../stages/stage.ts';
 import { dealOut } from '../steps/state.ts';
 import { PIPELINE } from '../tuning.ts';
@@ -16,7 +15,7 @@ interface PartitionRun extends Omit<StageContext, 'journal'>, Pick<Request, 'lay
 /** Runs the stages on partitions on this machine. */
 export async function runOnPartitions(run: PartitionRun): Promise<{ plan: Plan; solution: Solution }> {
   const { problem, settings, pool, signal, deadline, layersOnly, onAdvance } = run;
-  const { system, knownLayers } = problem;
+  const { system, frame, knownLayers } = problem;
   const worthwhile = Math.max(1, Math.floor(system.setElements.length / PIPELINE.pairsPerThread));
   const threads = Math.min(pool.size, settings.threads ?? worthwhile, settings.shards ?? pool.size);
   const { setCount: sets, elementCount: elements } = system;
@@ -27,7 +26,7 @@ export async function runOnPartitions(run: PartitionRun): Promise<{ plan: Plan; 
     start: startPlan(settings, {
       elements,
       sets,
-      baseWeight: requiredWeightOf(problem),
+      frame,
       knownTau: knownLayers?.tau,
       layersOnly,
     }),

@@ -1,11 +1,10 @@
 // The stages on partitions as one program, which is all that a runner sees of them.
-import { type Tally, type Totals, tallyFrom } from '../certificate/tally.ts';
+import type { Totals } from '../certificate/tally.ts';
 import type { Position, Program } from '../engine/step.ts';
 import type { SolveSettings } from '../options.ts';
-import type { PaperPlan } from '../paper/plan.ts';
 import { PARTITION_STAGES } from '../pipeline.ts';
-import type { Refinement, RunFacts } from '../result/summary.ts';
-import type { PartitionStage, Plan, Request } from '../stages/stage.ts';
+import type { Circumstances, Refinement } from '../result/summary.ts';
+import { type PartitionStage, type Plan, type Request, type SolveState, suits } from '../stages/stage.ts';
 import type { Progress } from '../steps/progress.ts';
 
 const indexOf = ({ stage }: Plan): number => PARTITION_STAGES.findIndex(({ name }) => name === stage);
@@ -21,7 +20,7 @@ const withOwn = (plan: Plan, { name }: PartitionStage, own: Position): Plan => (
 function goOn(plan: Plan, index: number): Plan {
   const stage = PARTITION_STAGES.at(index);
   if (plan.command || !stage || plan.paper?.failure || plan.paper?.request.layersOnly) return plan;
-  const own = stage.start(plan);
+  const own = suits(stage, plan.request.frame) ? stage.start(plan) : undefined;
   return goOn(own ? withOwn(plan, stage, own) : plan, index + 1);
 }
 
@@ -52,20 +51,26 @@ export function progressOf(plan: Plan): Progress | undefined {
   return PARTITION_STAGES[indexOf(plan)].progress?.(plan[plan.stage] as Position);
 }
 
-export function factsOf({ paper }: Plan): RunFacts {
-  const { tau, layers, rounds } = paper as PaperPlan;
+/** What the paper's stages found out, if they ran. */
+export function paperFactsOf({ paper, request: { epsilon } }: Plan): Circumstances['paper'] {
+  if (!paper) return undefined;
+  const { tau, layers, rounds } = paper;
   return {
     structure: { tau, layers },
     rounds: { layers: rounds.layers, forward: rounds.forward, deletion: rounds.deletion },
+    epsilon,
   };
 }
 
-/** What the answer that an ended plan leaves on the partitions comes to, and how far it was refined. */
-export function standingOf(plan: Plan, requiredWeights?: Iterable<number>): { tally: Tally; refinement: Refinement } {
-  const { totals } = plan.check ?? plan.core ?? plan.tally ?? {};
-  const tally = tallyFrom(totals as Totals, requiredWeights);
-  if (plan.core?.isTallied) return { tally, refinement: 'search' };
+function refinementOf({ core, rounds, prune, request }: Plan): Refinement {
+  if (core?.isTallied) return 'search';
   // `--no-search` names its answer so even where the prune left the rounds nothing to do.
-  if (plan.rounds && (plan.rounds.round > 0 || !plan.request.search)) return { tally, refinement: 'rounds' };
-  return { tally, refinement: plan.prune ? 'prune' : 'none' };
+  if (rounds && (rounds.round > 0 || !request.search)) return 'rounds';
+  return prune ? 'prune' : 'none';
+}
+
+/** What the answer that an ended plan leaves on the partitions comes to, and how far it was refined. */
+export function stateOf(plan: Plan): Omit<SolveState, 'solution'> {
+  const { totals } = plan.check ?? plan.core ?? plan.tally ?? {};
+  return { totals: totals as Totals, refinement: refinementOf(plan) };
 }

@@ -1,47 +1,46 @@
 import { type Stats, sumStats } from '../base/statistics.ts';
-import { provenBound } from '../certificate/tally.ts';
+import { type Quality, qualityWith } from '../certificate/quality.ts';
 import type { ThreadPool } from '../engine/threads.ts';
-import type { SetSystem, Solution } from '../model/set-system.ts';
+import { type CoverProblem, objectiveUnder } from '../model/problem.ts';
+import type { Solution } from '../model/set-system.ts';
 import { WORKERS } from '../tuning.ts';
 import { combineResults } from './combine.ts';
-import { isPriced, type SearchWorker, type WorkerResult } from './search-worker.ts';
+import type { SearchWorker, WorkerResult } from './search-worker.ts';
+import { searchFor } from './searches.ts';
 import { type RefineSettings, SEARCH_WORKERS, stopTime, workBudget } from './settings.ts';
 import { createSharedBounds, stoppingOnAbort } from './shared-bounds.ts';
 import { type Assignment, type Companion, WorkerPool } from './worker-pool.ts';
-
-/** Where refinement stands. Neither figure includes `baseWeight`. */
-export interface RefineProgress {
-  /** How many times the weight or the bound has improved. */
-  readonly round: number;
-  readonly weight: number;
-  readonly lowerBound: number;
-}
 
 export interface RefineContext {
   readonly pool: ThreadPool;
   readonly signal?: AbortSignal;
   readonly companion?: Companion;
-  readonly onProgress?: (progress: RefineProgress) => void;
+  /** A bound on the objective that the companion has proven. */
+  readonly companionBound?: () => number;
+  /** Is told whenever the choice or the bound has improved. */
+  readonly onProgress?: (quality: Quality) => void;
   /** Is told at the end what each method cost and gained. */
   readonly onStats?: (stats: Stats) => void;
 }
 
 /** Returns a function that tells `onProgress` of any improvement. */
 function watchProgress(
-  { shared, settings }: Assignment,
+  { system, shared, settings }: Assignment,
   leader: SearchWorker,
-  { onProgress }: RefineContext,
+  { onProgress, companionBound }: RefineContext,
 ): () => void {
-  // Worker 0 may yet close a gap with a cover heavier than another's, which is then dropped.
-  const counted = settings.deadline === undefined && settings.gap > 0 ? 1 : shared.weights.length;
-  let last: RefineProgress = { round: 0, weight: leader.incumbent.weight, lowerBound: 0 };
+  // Worker 0 may yet close a gap with a choice worse than another's, which is then dropped.
+  const counted = settings.deadline === undefined && settings.gap > 0 ? 1 : shared.objectives.length;
+  let { objective } = leader.incumbent;
+  let last: Quality | undefined;
   return () => {
-    const weight = Math.min(last.weight, ...shared.weights.subarray(0, counted));
-    const proven = provenBound({ ...leader.bound.proof, bound: Math.max(...shared.bounds) });
-    const lowerBound = Math.min(weight, proven);
-    if (weight === last.weight && lowerBound <= last.lowerBound) return;
-    last = { round: last.round + 1, weight, lowerBound };
-    onProgress?.(last);
+    objective = Math.min(objective, ...shared.objectives.subarray(0, counted));
+    const weight = objectiveUnder(system.limit) === 'weight' ? objective : leader.incumbent.weight;
+    const bound = Math.max(...shared.bounds, companionBound?.() ?? 0);
+    const quality = qualityWith({ objective, weight }, { ...leader.bound.proof, bound }, settings.frame);
+    if (bound <= 0 || (quality.weight === last?.weight && quality.gap >= last.gap)) return;
+    last = quality;
+    onProgress?.(quality);
   };
 }
 
@@ -50,7 +49,7 @@ function startOthers(assignment: Assignment, here: WorkerPool, pool: ThreadPool)
   const { system, settings, shared } = assignment;
   const isLong =
     workBudget(system, settings, 1) > WORKERS.threadWork && stopTime(system, settings) > Date.now() + WORKERS.threadMs;
-  const others = Array.from({ length: shared.weights.length - 1 }, (_, index) => index + 1);
+  const others = Array.from({ length: shared.objectives.length - 1 }, (_, index) => index + 1);
   if (isLong && pool.size > 1) {
     return others.map((index) => pool.worker(index - 1).call('searchWorker', { ...assignment, index }));
   }
@@ -65,18 +64,18 @@ async function runWorkers(assignment: Assignment, here: WorkerPool, pool: Thread
 }
 
 /**
- * Improves a cover and its certificate. `start` has no removable set, and every element lies in some set. The answer
- * is never heavier, proves no less, and has no removable set. On abort it is the best so far.
+ * Improves a choice and its certificate. `start` is feasible and has no removable set. The answer is never worse,
+ * proves no less, and has no removable set. On abort it is the best so far.
  */
 export async function refine(
-  system: SetSystem,
+  system: CoverProblem,
   start: Solution,
   settings: RefineSettings,
   context: RefineContext,
 ): Promise<Solution> {
   const { pool, signal } = context;
   // With a deadline, a second worker on one thread pays only if it runs another kind of search.
-  const kinds = isPriced(system, 0) === isPriced(system, 1) ? 1 : 2;
+  const kinds = searchFor(system, 0) === searchFor(system, 1) ? 1 : 2;
   const shared = createSharedBounds(settings.deadline === undefined ? SEARCH_WORKERS : Math.max(kinds, pool.size));
   const assignment = { system, start, settings, shared };
   const here = new WorkerPool(assignment, context.companion);

@@ -3,16 +3,14 @@ import { Scheduler } from '../base/scheduler.ts';
 import { Statistics, type Stats } from '../base/statistics.ts';
 import { finish, type Work } from '../base/work.ts';
 import { BoundAscent } from '../bound/ascent.ts';
-import { BestDual, closesGap } from '../bound/best-dual.ts';
-import { hasSmallCore } from '../bound/relaxation.ts';
-import type { Bound } from '../certificate/tally.ts';
+import { BestCertificate, closesGap } from '../bound/best-certificate.ts';
+import type { Bound } from '../certificate/quality.ts';
 import { solveInOnePass } from '../exact/one-pass/one-pass.ts';
-import { presolvedSearch } from '../heuristics/presolved-search.ts';
-import { pricedSearch } from '../heuristics/priced/priced-search.ts';
-import { Incumbent, isLighter } from '../model/incumbent.ts';
+import { Incumbent, isBetter } from '../model/incumbent.ts';
+import { type CoverProblem, isPlain } from '../model/problem.ts';
 import { listChosen, withoutRemovable } from '../model/prune.ts';
-import type { SetSystem, Solution } from '../model/set-system.ts';
-import { PRICED } from '../tuning.ts';
+import type { Solution } from '../model/set-system.ts';
+import { searchFor } from './searches.ts';
 import { type RefineSettings, stopTime, workBudget } from './settings.ts';
 
 /** What a worker found. Plain data. */
@@ -29,19 +27,10 @@ interface Task {
   isOver?: boolean;
 }
 
-/** Where the shape leaves it open which search is better, even workers take the priced one and odd ones the other. */
-export function isPriced(system: SetSystem, worker: number): boolean {
-  const { setCount, elementCount, elementSets, weight } = system;
-  if (setCount < elementCount || elementSets.length <= 3 * elementCount) return false;
-  const isEven = worker % 2 === 0;
-  if (weight.every((value) => value === weight[0])) return isEven && setCount >= PRICED.unitWeightsFrom * elementCount;
-  return isEven || hasSmallCore(system);
-}
-
 /** One independent search, taken a step at a time. Worker 0 also tries the one-pass method and raises the bound. */
 export class SearchWorker {
   readonly incumbent: Incumbent;
-  readonly bound: BestDual;
+  readonly bound: BestCertificate;
   /** Whether it has closed the gap, used its budget or has nothing left to try. */
   isOver = false;
   private readonly statistics: Statistics;
@@ -51,13 +40,13 @@ export class SearchWorker {
   private readonly running = this.steps();
 
   constructor(
-    private readonly system: SetSystem,
+    private readonly system: CoverProblem,
     private readonly start: Solution,
     private readonly settings: RefineSettings,
     readonly index: number,
   ) {
     this.incumbent = new Incumbent(system, start.chosen);
-    this.bound = new BestDual(system, start.dual);
+    this.bound = new BestCertificate(system, start);
     this.statistics = new Statistics(settings.without);
     this.budget = workBudget(system, settings, index);
   }
@@ -79,32 +68,35 @@ export class SearchWorker {
   }
 
   closesGap(proof = this.bound.proof): boolean {
-    return closesGap(this.incumbent.weight, proof, this.settings);
+    return closesGap(this.incumbent, proof, this.settings);
   }
 
   close(): WorkerResult {
     const { system, start, incumbent, bound } = this;
     this.running.return();
-    const hasGained = isLighter(system, incumbent.chosen, start.chosen);
-    const chosen = hasGained ? finish(withoutRemovable(system, listChosen(incumbent.chosen))) : start.chosen;
-    return { chosen, dual: bound.dual, proof: bound.proof, stats: this.statistics.stats };
+    const { dual, multiplier, proof } = bound;
+    const result = { chosen: start.chosen, dual, multiplier, proof, stats: this.statistics.stats };
+    if (!isBetter(system, incumbent.chosen, start.chosen)) return result;
+    // The other searches repair each choice that they offer, which prunes it too.
+    const chosen = isPlain(system) ? finish(withoutRemovable(system, listChosen(incumbent.chosen))) : incumbent.chosen;
+    return { ...result, chosen };
   }
 
   private *steps(): Work {
     if (this.budget > 0) yield* this.bound.measure();
     if (this.closesGap()) return;
-    if (this.index === 0 && (yield* this.statistics.run('one pass', this.tryOnePass()))) return;
-    if (this.budget === 0) return;
     const { system, incumbent, bound, statistics, settings, index } = this;
+    if (index === 0 && isPlain(system) && (yield* statistics.run('one pass', this.tryOnePass()))) return;
+    if (this.budget === 0) return;
     const random = new Random(randomKey(settings.seed, `search/${index}`));
     const passesLeft = (): number => this.workLeft() / system.setElements.length;
     const context = { system, incumbent, random, statistics, worker: index, passesLeft };
-    const ascent = new BoundAscent(incumbent, bound, settings, statistics);
-    const priced = isPriced(system, index);
-    const ascentShare = (): number => (priced || index === 0 ? ascent.share() : 0);
+    const ascent = new BoundAscent(context, bound, settings);
+    const search = searchFor(system, index);
+    const ascentShare = (): number => (search.isPriced || index === 0 ? ascent.share() : 0);
     yield* this.share([
       { steps: ascent.steps, share: ascentShare },
-      { steps: priced ? pricedSearch(context, ascent) : presolvedSearch(context), share: () => 1 - ascentShare() },
+      { steps: search.run(context, ascent), share: () => 1 - ascentShare() },
     ]);
     while (!this.closesGap() && ascentShare() > 0 && ascent.deservesOvertime()) yield ascent.steps.next().value ?? 0;
   }
@@ -113,7 +105,7 @@ export class SearchWorker {
     const exact = yield* solveInOnePass(this.system);
     if (!exact) return false;
     this.incumbent.offer(exact.chosen);
-    yield* this.bound.offer(exact.dual);
+    yield* this.bound.offer(exact);
     return true;
   }
 

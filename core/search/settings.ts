@@ -1,12 +1,15 @@
-import type { Goal } from '../bound/best-dual.ts';
+import type { StoppingRule } from '../bound/best-certificate.ts';
 import { hasSmallCore } from '../bound/relaxation.ts';
+import { type CoverProblem, isPlain } from '../model/problem.ts';
 import type { SetSystem } from '../model/set-system.ts';
 import { EFFORT, WORKERS } from '../tuning.ts';
 
-export interface RefineSettings extends Goal {
+export interface RefineSettings extends StoppingRule {
   readonly seed: number;
   /** In milliseconds since the epoch. Without one, effort is counted in work. */
   readonly deadline?: number;
+  /** Without one: the part of its usual budget that each worker gets. */
+  readonly effort?: number;
   /** For an ablation: each worker's budget, and the methods to leave out. */
   readonly work?: number;
   readonly without?: readonly string[];
@@ -25,16 +28,16 @@ function isReducible({ setCount, setStart }: SetSystem): boolean {
 }
 
 /** The work that a worker may do. */
-export function workBudget(system: SetSystem, { deadline, work }: RefineSettings, worker = 0): number {
+export function workBudget(system: CoverProblem, { deadline, work, effort = 1 }: RefineSettings, worker = 0): number {
   if (deadline !== undefined || work !== undefined) return work ?? Number.POSITIVE_INFINITY;
   const pairs = system.setElements.length;
   const whileTiny = pairs * (EFFORT.tinyPasses + EFFORT.tinyPassesPerPair * pairs);
   const whileSmall = EFFORT.smallWork + EFFORT.smallPasses * pairs;
   // Out of the caches a unit takes longer, so the same few seconds buy fewer of them.
   const fewSeconds = EFFORT.mostWork / (1 + system.elementCount / EFFORT.cachedElements);
-  let passes = worker === 0 && isReducible(system) ? EFFORT.reduciblePasses : 0;
+  let passes = worker === 0 && isPlain(system) && isReducible(system) ? EFFORT.reduciblePasses : 0;
   if (hasSmallCore(system)) passes = EFFORT.pricedPasses;
-  const budget = Math.min(whileTiny, whileSmall, Math.max(fewSeconds, passes * pairs));
+  const budget = effort * Math.min(whileTiny, whileSmall, Math.max(fewSeconds, passes * pairs));
   return budget < EFFORT.fewestPasses * pairs ? 0 : budget;
 }
 

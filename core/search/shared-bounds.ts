@@ -4,15 +4,15 @@ import { sharedFloats, sharedInts } from '../base/arrays.ts';
 export interface SharedBounds {
   /** [1] set to 1 when every worker must stop */
   readonly stop: Int32Array;
-  /** [workers] the lightest cover so far */
-  readonly weights: Float64Array;
+  /** [workers] the least objective so far */
+  readonly objectives: Float64Array;
   /** [workers] the highest bound so far */
   readonly bounds: Float64Array;
 }
 
 export const createSharedBounds = (workerCount: number): SharedBounds => ({
   stop: sharedInts(1),
-  weights: sharedFloats(workerCount).fill(Number.POSITIVE_INFINITY),
+  objectives: sharedFloats(workerCount).fill(Number.POSITIVE_INFINITY),
   bounds: sharedFloats(workerCount),
 });
 

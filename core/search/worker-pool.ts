@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import type { Incumbent } from '../model/incumbent.ts';
-import type { SetSystem, Solution } from '../model/set-system.ts';
+import type { CoverProblem } from '../model/problem.ts';
+import type { Solution } from '../model/set-system.ts';
 import { WORKERS } from '../tuning.ts';
 import { SearchWorker, type WorkerResult } from './search-worker.ts';
 import { type RefineSettings, stopTime } from './settings.ts';
@@ -8,17 +9,17 @@ import { createSharedBounds, isStopped, type SharedBounds, stoppingOnAbort, stop
 
 /** What every worker of one search is given. Plain data. */
 export interface Assignment {
-  readonly system: SetSystem;
+  readonly system: CoverProblem;
   readonly start: Solution;
   readonly settings: RefineSettings;
   readonly shared: SharedBounds;
 }
 
 /**
- * Work that shares the search's thread, such as a proof. It is called between turns with that thread's best cover, to
- * which it may offer its own, and with the best weight and bound of all workers. It returns whether to end the search.
+ * Work that shares the search's thread, such as a proof. It is called between turns with that thread's best choice, to
+ * which it may offer its own, and with the best objective and bound of all workers. It returns whether to end the search.
  */
-export type Companion = (best: { incumbent: Incumbent; weight: number; bound: number }) => boolean;
+export type Companion = (best: { incumbent: Incumbent; objective: number; bound: number }) => boolean;
 
 /** The search workers that take turns on one thread. */
 export class WorkerPool {
@@ -75,15 +76,15 @@ export class WorkerPool {
   private callCompanion(): void {
     const { shared } = this.assignment;
     const { incumbent } = this.workers.reduce((best, other) =>
-      other.incumbent.weight < best.incumbent.weight ? other : best,
+      other.incumbent.objective < best.incumbent.objective ? other : best,
     );
-    const best = { incumbent, weight: Math.min(...shared.weights), bound: Math.max(...shared.bounds) };
+    const best = { incumbent, objective: Math.min(...shared.objectives), bound: Math.max(...shared.bounds) };
     if (this.companion?.(best)) stopWorkers(shared);
   }
 
   private post(worker: SearchWorker): void {
     const { shared } = this.assignment;
-    shared.weights[worker.index] = worker.incumbent.weight;
+    shared.objectives[worker.index] = worker.incumbent.objective;
     shared.bounds[worker.index] = worker.bound.proof.bound;
     if (this.endsAll(worker)) stopWorkers(shared);
   }
@@ -109,15 +110,15 @@ export async function runAlone({
 
 /** Runs one worker with no other beside it, as a Lambda does. On abort it returns the best so far. */
 export async function runWorker(
-  system: SetSystem,
+  system: CoverProblem,
   start: Solution,
   settings: RefineSettings,
   index: number,
   signal?: AbortSignal,
 ): Promise<Solution> {
   const shared = createSharedBounds(index + 1);
-  const { chosen, dual } = await stoppingOnAbort(shared, signal, () =>
+  const { chosen, dual, multiplier } = await stoppingOnAbort(shared, signal, () =>
     runAlone({ system, start, settings, shared, index }),
   );
-  return { chosen, dual };
+  return { chosen, dual, multiplier };
 }

@@ -1,4 +1,6 @@
-import type { History, Progress } from '../steps/progress.ts';
+import type { Quality } from '../certificate/quality.ts';
+import { provenOf, type ResultSummary } from '../result/summary.ts';
+import { type History, type Progress, refinementProgress } from '../steps/progress.ts';
 
 type Bounds = { readonly weight: number; readonly lowerBound: number };
 
@@ -22,22 +24,18 @@ export class Journal {
       this.history.rounds.push({ layer: last.layer ?? 1, covered: last.uncovered - uncovered });
     }
     this.last = progress;
-    if (weight === undefined || lowerBound === undefined) {
-      this.onProgress?.(progress);
-      return;
-    }
-    this.record({ weight, lowerBound });
-    this.onProgress?.({ ...progress, gap: weight > lowerBound ? (weight - lowerBound) / weight : 0 });
+    if (weight !== undefined && lowerBound !== undefined) this.record({ weight, lowerBound });
+    this.onProgress?.(progress);
   }
 
-  /** Counts one more round of refinement, with the best cover and bound so far. */
-  noteQuality({ weight, lowerBound }: Bounds): void {
-    const round = this.last?.phase === 'refine' ? this.last.round + 1 : 0;
-    this.note({ phase: 'refine', round, uncovered: 0, weight, lowerBound });
+  /** Counts one more round of refinement, with the best choice and bound so far. */
+  noteQuality(quality: Quality, uncovered: number): void {
+    this.note(refinementProgress(this.last?.phase === 'refine' ? this.last.round + 1 : 0, quality, uncovered));
   }
 
-  close(final: Bounds): History {
-    this.record(final);
+  /** The history has weights and their bounds, so it stays empty under a budget. */
+  close(summary: ResultSummary): History {
+    if (summary.model !== 'budget') this.record({ weight: summary.weight, lowerBound: provenOf(summary).lowerBound });
     return this.history;
   }
 

@@ -1,12 +1,13 @@
 // When the rounds run on partitions, and for how long.
 
 import { hasSmallCore } from '../bound/relaxation.ts';
-import { qualityOf, type Totals, tallyFrom } from '../certificate/tally.ts';
+import { qualityOf } from '../certificate/quality.ts';
+import type { Totals } from '../certificate/tally.ts';
 import type { SetSystem } from '../model/set-system.ts';
 import type { RoundsPlan, RoundsRequest } from '../rounds/plan.ts';
 import { startRounds } from '../rounds/program.ts';
 import { defaultRounds } from '../rounds/schedule.ts';
-import type { Progress } from '../steps/progress.ts';
+import { type Progress, refinementProgress } from '../steps/progress.ts';
 import { ROUNDS_STAGE } from '../tuning.ts';
 import type { Plan, Request } from './stage.ts';
 
@@ -29,14 +30,12 @@ function effortOnPartitions({ coreLimit, sets, elements }: Request, pairs: numbe
 }
 
 export function firstRoundsPlan({ request, paper, tally }: Omit<Plan, 'stage'>): RoundsPlan | undefined {
-  const { refine, search, seed, gap, baseWeight, elements } = request;
+  const { refine, search, seed, gap, frame, elements } = request;
   const pairs = paper?.pairs ?? 0;
   const effort = (search ? effortBeforeSearch : effortOnPartitions)(request, pairs);
   if (!refine || !effort) return undefined;
-  return startRounds({ seed, elements, pairs, gap, baseWeight, ...effort }, tally?.totals as Totals);
+  return startRounds({ seed, elements, pairs, gap, frame, ...effort }, tally?.totals as Totals);
 }
 
-export function roundsProgress({ totals, round, request: { baseWeight = 0 } }: RoundsPlan): Progress {
-  const { weight, lowerBound } = qualityOf(tallyFrom(totals, [baseWeight]));
-  return { phase: 'refine', round, uncovered: 0, weight, lowerBound };
-}
+export const roundsProgress = ({ totals, round, request }: RoundsPlan): Progress =>
+  refinementProgress(round, qualityOf(totals, request.frame), totals.uncovered);

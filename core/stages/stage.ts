@@ -1,16 +1,19 @@
 // What a stage of the pipeline is. `core/pipeline.ts` lists them.
 
 import type { Stats } from '../base/statistics.ts';
-import type { Tally } from '../certificate/tally.ts';
+import type { Quality } from '../certificate/quality.ts';
+import { type Totals, tallySolution } from '../certificate/tally.ts';
 import type { Position, Program } from '../engine/step.ts';
 import type { ThreadPool } from '../engine/threads.ts';
-import type { FreeProblem } from '../model/constraints.ts';
+import type { Frame } from '../model/frame.ts';
+import type { FreeProblem } from '../model/free-problem.ts';
+import type { Model } from '../model/goal.ts';
 import type { Instance } from '../model/instance.ts';
 import type { Solution } from '../model/set-system.ts';
 import type { SolveSettings } from '../options.ts';
 import type { PaperPlan, PaperRequest } from '../paper/plan.ts';
 import type { TallyPlan } from '../paper/tally/program.ts';
-import type { Proven, Refinement } from '../result/summary.ts';
+import type { Refinement } from '../result/summary.ts';
 import type { RoundsPlan } from '../rounds/plan.ts';
 import type { Progress } from '../steps/progress.ts';
 import type { PrunePlan } from '../steps/prune/program.ts';
@@ -24,8 +27,7 @@ export interface Request extends PaperRequest, Pick<SolveSettings, 'refine' | 'g
   readonly search: boolean;
   /** Where it is too large for that: the most pairs, sets and elements together that one partition may search. */
   readonly coreLimit?: number;
-  /** The weight of the required sets. */
-  readonly baseWeight?: number;
+  readonly frame: Frame;
   /** m */
   readonly sets: number;
 }
@@ -46,7 +48,14 @@ export interface Plan extends Position, Partial<StagePlans> {
   readonly stage: keyof StagePlans;
 }
 
-export interface PartitionStage<P extends Position = Position> {
+interface Stage {
+  /** The free problems for which it is sound, if not all. It is passed over for any other. */
+  readonly soundFor?: readonly Model[];
+}
+
+export const suits = ({ soundFor }: Stage, { model }: Frame): boolean => soundFor?.includes(model) ?? true;
+
+export interface PartitionStage<P extends Position = Position> extends Stage {
   readonly name: keyof StagePlans;
   /** The state machine has a loop for each. A stage with several keeps the current one in its plan's `phase`. */
   readonly phases: readonly string[];
@@ -64,15 +73,13 @@ export function partitionStage<Name extends keyof StagePlans>(
   return { name, phases: [name], ...stage } as unknown as PartitionStage;
 }
 
-/** The best answer so far. */
-export interface Standing {
-  /** Of the free problem. */
+/** The best answer to the free problem so far. */
+export interface SolveState {
   readonly solution: Solution;
-  /** Of the instance, its required sets included. */
-  readonly tally: Tally;
+  readonly totals: Totals;
   readonly refinement: Refinement;
   /** A proof file that proves more than the certificate, and what it proves. */
-  readonly proof?: { readonly bytes: Uint8Array; readonly proven: Proven };
+  readonly proof?: { readonly bytes: Uint8Array; readonly quality: Quality };
   /** The prover, where it began beside the search. */
   readonly proofRun?: ProofRun;
   /** What each heuristic and reduction cost and gained. */
@@ -88,9 +95,18 @@ export interface StageContext {
   readonly signal?: AbortSignal;
   /** When the time limit ends, in milliseconds since the epoch. */
   readonly deadline?: number;
+  /** Without a deadline: the part of their usual work that the search and the prover get. All of it by default. */
+  readonly effort?: number;
+  /** An earlier solution of the free problem. It need not be feasible. */
+  readonly start?: Solution;
 }
 
-export interface WholeStage {
+export interface WholeStage extends Stage {
   readonly name: string;
-  run(standing: Standing, context: StageContext, instance: Instance): Promise<Standing>;
+  run(state: SolveState, context: StageContext, instance: Instance): Promise<SolveState>;
+}
+
+/** The state with another solution, tallied. */
+export function withSolution(state: SolveState, solution: Solution, { system }: FreeProblem): SolveState {
+  return { ...state, solution, totals: tallySolution(system, solution) };
 }

@@ -1,3 +1,5 @@
+import type { Quality } from '../certificate/quality.ts';
+
 /** The stages of a solve, in order. */
 export type Phase = 'weights' | 'layers' | 'forward' | 'deletion' | 'prune' | 'refine';
 
@@ -15,6 +17,12 @@ export interface Progress {
   /** The best proven bound so far. */
   readonly lowerBound?: number;
   readonly gap?: number;
+}
+
+/** Under a budget the bound is not one on the weight, so only the gap tells of it. */
+export function refinementProgress(round: number, quality: Quality, uncovered: number): Progress {
+  const { weight, lowerBound, gap, upperBound } = quality;
+  return { phase: 'refine', round, uncovered, weight, ...(upperBound === undefined && { lowerBound }), gap };
 }
 
 /** How a solve went, for the report. It depends on the clock, so it is no part of `result.json`. */

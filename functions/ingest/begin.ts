@@ -2,9 +2,8 @@
 
 import { randomUUID } from 'node:crypto';
 import { spellOut } from '../../core/families/shapes.ts';
-import { freeProblem } from '../../core/model/constraints.ts';
+import { freeProblem } from '../../core/model/free-problem.ts';
 import { type Instance, sizeOf } from '../../core/model/instance.ts';
-import { requiredWeightOf } from '../../core/stages/search.ts';
 import { checkCost, estimateAlone, estimateSharded } from '../cost/estimate.ts';
 import type { Account, Environment } from '../environment.ts';
 import type { Cursor } from '../run/cursor.ts';
@@ -58,7 +57,7 @@ async function beginScattered(beginning: Beginning, instance: Instance): Promise
   const size = { pairs: setElements.length, sets: setCount, elements: elementCount };
   const { run, fanOut } = await layOut(beginning, size);
   const room = { memoryMb: env.shardMemoryMb, isHeld: fitsOneLambda(size, env.memoryMb) };
-  const plan = firstPlan(run, room, { knownTau: problem.knownLayers?.tau, baseWeight: requiredWeightOf(problem) });
+  const plan = firstPlan(run, room, { knownTau: problem.knownLayers?.tau, frame: problem.frame });
   return { run, fanOut, slots: await scatter(env, run, problem), position: { phase: 'weights', plan } };
 }
 

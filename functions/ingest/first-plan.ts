@@ -1,3 +1,4 @@
+import { PLAIN_FRAME } from '../../core/model/frame.ts';
 import { startPlan } from '../../core/run/planner.ts';
 import type { Plan, Request } from '../../core/stages/stage.ts';
 import { searchLimit, tailLimit } from '../run/sizing.ts';
@@ -10,7 +11,7 @@ import type { Run } from '../run/state.ts';
 export function firstPlan(
   { settings, layout: { elements, sets } }: Pick<Run, 'settings' | 'layout'>,
   { memoryMb, isHeld }: { readonly memoryMb: number; readonly isHeld: boolean },
-  extras?: Pick<Request, 'knownTau' | 'baseWeight'>,
+  extras: Pick<Request, 'knownTau' | 'frame'> = { frame: PLAIN_FRAME },
 ): Plan {
   const finishPairs = (settings.shards ?? 1) > 1 ? undefined : tailLimit(memoryMb);
   const coreLimit = settings.search && !isHeld ? searchLimit(memoryMb) : undefined;

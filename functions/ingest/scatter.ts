@@ -2,7 +2,7 @@ import pMap from 'p-map';
 import type { Rows } from '../../core/base/rows.ts';
 import { partitionOf } from '../../core/engine/layout.ts';
 import type { State } from '../../core/engine/step.ts';
-import type { FreeProblem } from '../../core/model/constraints.ts';
+import type { FreeProblem } from '../../core/model/free-problem.ts';
 import type { Environment } from '../environment.ts';
 import type { Slot } from '../run/report.ts';
 import type { Run } from '../run/state.ts';

@@ -3,14 +3,14 @@
 import pMap from 'p-map';
 import { ThreadPool } from '../../core/engine/threads.ts';
 import { spellOut } from '../../core/families/shapes.ts';
-import { freeProblem } from '../../core/model/constraints.ts';
+import { freeProblem } from '../../core/model/free-problem.ts';
 import type { Instance } from '../../core/model/instance.ts';
 import type { Solution } from '../../core/model/set-system.ts';
-import { standingOf } from '../../core/run/planner.ts';
+import { stateOf } from '../../core/run/planner.ts';
 import { keepBest } from '../../core/search/combine.ts';
 import { Journal } from '../../core/stages/journal.ts';
-import { searched, searchSettings } from '../../core/stages/search.ts';
-import type { Plan, StageContext, Standing } from '../../core/stages/stage.ts';
+import { searchSettings } from '../../core/stages/search.ts';
+import { type Plan, type SolveState, type StageContext, withSolution } from '../../core/stages/stage.ts';
 import type { Environment } from '../environment.ts';
 import { workerKey } from '../keys.ts';
 import { workerCount } from '../run/fan-out.ts';
@@ -27,7 +27,7 @@ export interface Gathered {
   readonly instance: Instance;
   readonly context: StageContext;
   /** After the segments that have run. */
-  readonly standing: Standing;
+  readonly state: SolveState;
 }
 
 export async function writeWorker(store: Store, key: string, { chosen, dual }: Solution): Promise<void> {
@@ -59,10 +59,10 @@ export async function gather(env: Environment, running: Running): Promise<Gather
   const problem = freeProblem(instance, spellOut(instance));
   const journal = new Journal(job.startedAt, undefined, historyOf(round.cursor));
   const context = { problem, settings: run.settings, deadline: deadlineOf(running), pool: new ThreadPool(1), journal };
-  const standing = { solution, ...standingOf(plan as Plan, problem.requiredWeights) };
-  if (segments === 0) return { instance, context, standing };
+  const state = { solution, ...stateOf(plan as Plan) };
+  if (segments === 0) return { instance, context, state };
   const keys = Array.from({ length: workerCount(run) }, (_, worker) => workerKey(run.id, segments - 1, worker));
   const workers = await pMap(keys, (key) => readWorker(env.store, key, layoutOf(run, round.cursor)));
   const best = keepBest(problem.system, solution, workers.flat(), searchSettings(context));
-  return { instance, context, standing: searched(best, context) };
+  return { instance, context, state: withSolution({ ...state, refinement: 'search' }, best, problem) };
 }

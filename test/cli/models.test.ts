@@ -56,7 +56,7 @@ it('curve prints a row for each budget', () => {
 
 // The first release with these models wrote the results, from the input beside them. Never edit either.
 describe.each(['demand', 'partial', 'budget'])('the stored %s result', (model) => {
-  const fixtures = join(root, 'test/core/variants/fixtures');
+  const fixtures = join(root, 'test/core/models/fixtures');
 
   it('verifies, and can be resumed', () => {
     const stored = JSON.parse(readFileSync(join(fixtures, model, 'result.json'), 'utf8'));

@@ -1,4 +1,6 @@
 import { sharedFloats } from '../../core/base/arrays.ts';
+import { roundExpansion } from '../../core/base/exact-sum.ts';
+import { tallySolution } from '../../core/certificate/tally.ts';
 import { systemFromSets } from '../../core/model/set-system.ts';
 
 /** A system from each set's list of elements, counted from 0. */
@@ -42,3 +44,13 @@ export function bruteForceOptimum(system) {
   extend(0);
   return best;
 }
+
+/** Totals with their exact sums as floats, which are the same however the sums were split. */
+export const rounded = ({ weight, loss, bound, ...rest }) => ({
+  ...rest,
+  weight: roundExpansion(weight),
+  loss: roundExpansion(loss),
+  bound: roundExpansion(bound),
+});
+
+export const roundedTally = (problem, solution) => rounded(tallySolution(problem, solution));

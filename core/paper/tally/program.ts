@@ -17,11 +17,11 @@ export const startTally = (epsilon?: number): TallyPlan =>
 export const tallyProgram: Program<TallyPlan> = programOf(asSteps(tallySteps), {
   'tally.ask': (plan) => next(plan, 'tally.answer'),
   'tally.answer': (plan, { sum }) => next(plan, 'tally.add', { uncovered: sum.uncovered }),
-  'tally.add'(plan, { sum: { coverSize }, min: { wholeWeights, resolution }, exact: { weight, bound } }) {
+  'tally.add'(plan, { sum: { coverSize }, min: { areWhole, resolution }, exact: { weight, bound } }) {
     const uncovered = plan.command?.params.uncovered ?? Number.NaN;
     return stop({
       ...plan,
-      totals: { weight, bound, coverSize, uncovered, wholeWeights: wholeWeights === 1, resolution },
+      totals: { weight, bound, coverSize, uncovered, areWhole: areWhole === 1, resolution, loss: [], multiplier: 0 },
     });
   },
 });

@@ -62,10 +62,10 @@ const add: PaperStep = {
       for (let i = from; i < to; i += 2) addLoad(loads, message[at] - partition.firstSet, floatAt(message, i));
     });
     const tallier = new Tallier();
-    tallier.addElements(state.dual);
+    tallier.addPrices({}, state.dual);
     tallier.addSets(state, loads, state.chosen);
-    const { coverSize, wholeWeights, resolution, weight, bound } = tallier.totals();
-    return { sum: { coverSize }, min: { wholeWeights: Number(wholeWeights), resolution }, exact: { weight, bound } };
+    const { coverSize, areWhole, resolution, weight, bound } = tallier.totals();
+    return { sum: { coverSize }, min: { areWhole: Number(areWhole), resolution }, exact: { weight, bound } };
   },
 };
 

@@ -2,10 +2,10 @@ import { describe, expect, it } from 'vitest';
 import { randomStream } from '../../../core/base/random.ts';
 import { finish } from '../../../core/base/work.ts';
 import { sweep } from '../../../core/bound/coordinate-ascent.ts';
+import { firstEstimate } from '../../../core/bound/first-estimate.ts';
 import { leastOverSets, reducedCosts, roughBound } from '../../../core/bound/loads.ts';
-import { firstEstimate, needsPricing, Relaxation } from '../../../core/bound/relaxation.ts';
-import { tallySolution } from '../../../core/certificate/tally.ts';
-import { systemFromLists } from '../../support/systems.ts';
+import { needsPricing, Relaxation } from '../../../core/bound/relaxation.ts';
+import { roundedTally, systemFromLists } from '../../support/systems.ts';
 import { randomSystem } from '../paper/support.ts';
 import { ascentOf, contextOf, qualityOfSolution, refineOn, routeSystem, startOf } from '../search/support.ts';
 
@@ -41,12 +41,12 @@ describe('the bound', () => {
     ['with weights of every size', randomSystem('general', 3, { elements: 300, sets: 200 }), false],
   ])('meets a fractional cover, so both are optimal: %s', async (_, system, isPriced) => {
     const { chosen, dual } = startOf(system);
-    const estimate = finish(firstEstimate(system, chosen, dual));
+    const estimate = finish(firstEstimate(system, { chosen, dual }));
     const relaxation = new Relaxation(system, estimate, finish(reducedCosts(system, dual)));
     for (let round = 1; round <= 20; round++) finish(relaxation.improve(50 * round));
     const upperBound = finish(relaxation.upperBound(finish(leastOverSets(system, system.weight))));
     expect(needsPricing(system)).toBe(isPriced);
-    expect(tallySolution(system, { chosen, dual: estimate.dual }).bound / upperBound).toBeCloseTo(1, 4);
+    expect(roundedTally(system, { chosen, dual: estimate.dual }).bound / upperBound).toBeCloseTo(1, 4);
   });
 
   it('is kept with the same sums as the result will have, and asks for no more work once converged', async () => {
@@ -55,7 +55,7 @@ describe('the bound', () => {
     const context = contextOf(system, chosen);
     const { best, ascent } = ascentOf(context, dual);
     while (ascent.spent < 1e8 && ascent.share() > 0) ascent.steps.next();
-    const { weight, bound } = tallySolution(system, { chosen, dual: best.dual });
+    const { weight, bound } = roundedTally(system, { chosen, dual: best.dual });
     expect(ascent.share()).toBe(0);
     expect(context.incumbent.weight).toBe(weight);
     expect(best.proof).toMatchObject({ bound });

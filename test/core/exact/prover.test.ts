@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { qualityWith } from '../../../core/certificate/tally.ts';
+import { qualityWith } from '../../../core/certificate/quality.ts';
 import { parseSolveOptions } from '../../../core/options.ts';
 import { solveInstance } from '../../../core/solve.ts';
 import { checkProof } from '../../../core/verify/proof/check.ts';
 import { heldAgainst } from '../../../core/verify/proof/known-cover.ts';
 import { verifyResult } from '../../../core/verify/verify.ts';
 import { coverCounts } from '../../support/systems.ts';
-import { resultOf } from '../families/cases.ts';
+import { claimOf } from '../families/cases.ts';
 import { exactWeight, MIXES, mixedCase, roundingOf } from '../verify/exact-weights.ts';
 import { bruteForceCover, prove, ROW_SIZES, randomInstance, WEIGHTS } from './support.ts';
 
@@ -16,7 +16,8 @@ function expectProvenOptimal(instance, known) {
   const { prover, chosen, bytes, bound } = prove(instance);
   const counts = coverCounts(instance.system, chosen);
   expect(counts.every((count, element) => count >= (instance.demand?.[element] ?? 1))).toBe(true);
-  expect(qualityWith(0, weightOf(instance, chosen), prover.proof).status).toBe('optimal');
+  const weight = weightOf(instance, chosen);
+  expect(qualityWith({ objective: weight, weight }, prover.proof).status).toBe('optimal');
   if (known) expect(weightOf(instance, chosen)).toBeCloseTo(known.weight, 9);
   if (bound > 0) expect(checkProof(instance, bytes, heldAgainst(known?.chosen ?? chosen))).toBe(bound);
 }
@@ -70,7 +71,7 @@ it.each(Object.keys(MIXES))(
       if (covers.length === 0) continue;
       const outcome = await solveInstance(instance, parseSolveOptions({ threads: 1 }));
       const { summary, chosen, proof } = outcome;
-      const result = { ...resultOf(instance, outcome, summary), summary, proof };
+      const result = claimOf(instance, outcome);
       expect(verifyResult(instance, result).problems, `seed ${seed}`).toEqual([]);
       expect(proof !== undefined).toBe(summary.proven.lowerBound > summary.lowerBound);
       if (summary.proven.status !== 'optimal') continue;

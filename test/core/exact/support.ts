@@ -35,7 +35,7 @@ export function randomInstance(seed, { shape, weights, sets: setCount, density =
 /** Runs a prover from the cover of all sets, so that it must also find the optimum. */
 export function prove({ system, demand }, mostSteps = Infinity) {
   const all = new Uint8Array(system.setCount).fill(1);
-  const prover = new Prover(system, all, { demand });
+  const prover = new Prover({ ...system, demand }, all);
   for (let steps = 0; !prover.isOver && steps < mostSteps; steps++) prover.step();
   return { prover, chosen: prover.takeCover() ?? all, bytes: prover.finish(), bound: prover.proof.bound };
 }

@@ -1,5 +1,5 @@
 import { randomStream } from '../../../core/base/random.ts';
-import { qualityOf } from '../../../core/certificate/tally.ts';
+import { qualityOf } from '../../../core/certificate/quality.ts';
 import { spellOut } from '../../../core/families/shapes.ts';
 import { instanceFromObject } from '../../../core/formats/json/read.ts';
 import { nameOf } from '../../../core/model/names.ts';
@@ -81,14 +81,25 @@ export function randomCase(problem, seed, { weights = WEIGHTS.whole, largest = 9
   return { instance, lists: range(setCount, (set) => range(elementCount).filter((element) => holds(set, element))) };
 }
 
-/** The result that the solver would write for a solution. */
-export function resultOf(instance, { chosen, dual, proof }, tally) {
-  const counts = { elements: instance.elementCount, sets: instance.setCount, pairs: instance.pairCount };
-  const cover = range(instance.setCount)
+const idsOf = (instance, chosen) =>
+  range(instance.setCount)
     .filter((set) => chosen[set])
     .map((set) => nameOf(instance.setNames, set));
+
+/** A solve's outcome as `verify` takes it. */
+export const claimOf = (instance, { summary, chosen, dual, proof }) => ({
+  summary,
+  cover: idsOf(instance, chosen),
+  certificate: dual,
+  proof,
+});
+
+/** The result that the solver would write for a solution. */
+export function resultOf(instance, { chosen, dual, proof }, totals, frame = undefined) {
+  const counts = { elements: instance.elementCount, sets: instance.setCount, pairs: instance.pairCount };
+  const cover = idsOf(instance, chosen);
   return {
-    summary: { ...qualityOf(tally), coverSize: tally.coverSize, instance: counts },
+    summary: { ...qualityOf(totals, frame), coverSize: cover.length, instance: counts },
     cover,
     certificate: dual,
     proof,

@@ -7,7 +7,7 @@ import { readInstance } from '../../../core/formats/read.ts';
 import { parseSolveOptions } from '../../../core/options.ts';
 import { solveInstance } from '../../../core/solve.ts';
 import { verifyResult } from '../../../core/verify/verify.ts';
-import { FAMILIES, optimumOf, resultOf } from './cases.ts';
+import { claimOf, FAMILIES, optimumOf } from './cases.ts';
 
 const pathOf = (file) => fileURLToPath(new URL(`../../../${file}`, import.meta.url));
 const page = readFileSync(pathOf('docs/families.md'), 'utf8');
@@ -15,7 +15,7 @@ const found = (pattern) => [...page.matchAll(pattern)].map(([, ...groups]) => gr
 
 async function solved(instance) {
   const outcome = await solveInstance(instance, parseSolveOptions({ threads: 1 }));
-  const result = { ...resultOf(instance, outcome, outcome.summary), summary: outcome.summary };
+  const result = claimOf(instance, outcome);
   expect(verifyResult(instance, result).problems).toEqual([]);
   return result;
 }

@@ -1,13 +1,14 @@
 import { describe, expect, it } from 'vitest';
 import { randomStream } from '../../../core/base/random.ts';
-import { qualityOf, tallySolution } from '../../../core/certificate/tally.ts';
+import { qualityOf } from '../../../core/certificate/quality.ts';
+import { tallySolution } from '../../../core/certificate/tally.ts';
 import { solveShape, spellOut } from '../../../core/families/shapes.ts';
 import { instanceFromObject } from '../../../core/formats/json/read.ts';
 import { nameOf } from '../../../core/model/names.ts';
 import { parseSolveOptions } from '../../../core/options.ts';
 import { solveInstance } from '../../../core/solve.ts';
 import { verifyResult } from '../../../core/verify/verify.ts';
-import { FAMILIES, optimumOf, randomCase, range, resultOf, SHAPES, WEIGHTS } from './cases.ts';
+import { claimOf, FAMILIES, optimumOf, randomCase, range, resultOf, SHAPES, WEIGHTS } from './cases.ts';
 
 const uncoverableIn = ({ instance, lists }) =>
   range(instance.elementCount).filter((e) =>
@@ -15,8 +16,8 @@ const uncoverableIn = ({ instance, lists }) =>
   );
 
 function expectProvenOptimal(instance) {
-  const { solution, tally } = solveShape(instance);
-  const result = resultOf(instance, solution, tally);
+  const { solution, totals, frame } = solveShape(instance);
+  const result = resultOf(instance, solution, totals, frame);
   expect(result.summary.status).toBe('optimal');
   expect(verifyResult(instance, result).problems).toEqual([]);
   return { ...result, solution };
@@ -99,7 +100,7 @@ describe.each(FAMILIES)("the paper's algorithm on the known layers of %s", (prob
       expect(summary.structure.tau).toBeLessThanOrEqual(instance.knownLayers.tau);
       expect(summary.weight).toBeLessThanOrEqual(summary.guarantee * optimum + 1e-9);
       expect(summary.lowerBound).toBeLessThanOrEqual(optimum + 1e-9);
-      expect(verifyResult(instance, { ...resultOf(instance, outcome, summary), summary }).problems).toEqual([]);
+      expect(verifyResult(instance, claimOf(instance, outcome)).problems).toEqual([]);
     }
   });
 });

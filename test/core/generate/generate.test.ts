@@ -3,7 +3,7 @@ import { solveShape, spellOut } from '../../../core/families/shapes.ts';
 import { instanceFromObject } from '../../../core/formats/json/read.ts';
 import { generate } from '../../../core/generate/generate.ts';
 import { KINDS } from '../../../core/generate/options.ts';
-import { bruteForceOptimum, elementsOf, setsOf } from '../../support/systems.ts';
+import { bruteForceOptimum, elementsOf, rounded, setsOf } from '../../support/systems.ts';
 import { range, SHAPES } from '../families/cases.ts';
 
 const textOf = (options) => [...generate(options)].join('');
@@ -52,7 +52,7 @@ describe.each(KINDS)('%s', (kind) => {
 it.each(SHAPES)('keeps the optimum of %s when it is plain', (kind) => {
   const options = { kind, size: 14, span: 3 };
   expect(bruteForceOptimum(instanceOf({ ...options, plain: true }).system)).toBe(
-    solveShape(instanceOf(options)).tally.weight,
+    rounded(solveShape(instanceOf(options)).totals).weight,
   );
 });
 

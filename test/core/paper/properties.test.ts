@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { provenBound, tallySolution } from '../../../core/certificate/tally.ts';
+import { provenBound } from '../../../core/certificate/quality.ts';
 import { CHEAP, TOO_HEAVY } from '../../../core/paper/state.ts';
-import { bruteForceOptimum, coverCounts, elementsOf, systemFromLists } from '../../support/systems.ts';
+import { bruteForceOptimum, coverCounts, elementsOf, roundedTally, systemFromLists } from '../../support/systems.ts';
 import { KNOWN_TAU, play, randomSystem } from './support.ts';
 
 const EPSILONS = [0.02, 0.1, 0.3, 0.49];
@@ -13,7 +13,7 @@ function expectGuarantees(system, { plan, chosen, dual, layer }) {
   expect(counts).not.toContain(0);
   expect(counts.filter((count, element) => dual[element] > 0 && count > tau)).toEqual([]);
 
-  const tally = tallySolution(system, { chosen, dual });
+  const tally = roundedTally(system, { chosen, dual });
   const optimum = bruteForceOptimum(system);
   expect(tally.weight).toBeLessThanOrEqual(tau * (1 + 3 * epsilon) * optimum);
   expect(provenBound(tally)).toBeLessThanOrEqual(optimum * (1 + 1e-15));
@@ -57,7 +57,7 @@ describe.each(Object.keys(KNOWN_TAU))('%s', (kind) => {
         return { chosen, dual, tally, facts: [plan.tau, plan.layers, plan.rounds] };
       };
       const single = await answer({ shards: 1 });
-      expect(single.tally).toEqual(tallySolution(system, single));
+      expect(single.tally).toEqual(roundedTally(system, single));
       expect(await answer({ shards: 3 })).toEqual(single);
       expect(await answer({ shards: 16, fast: true })).toEqual(single);
       expect(await answer({ shards: 3, finishPairs: 100 })).toEqual(single);

@@ -1,10 +1,11 @@
 import { sharedBytes, sharedFloats } from '../../../core/base/arrays.ts';
 import { randomStream } from '../../../core/base/random.ts';
 import { runLocally } from '../../../core/engine/local.ts';
+import { PLAIN_FRAME } from '../../../core/model/frame.ts';
 import { parseSolveOptions } from '../../../core/options.ts';
-import { pipelineProgram, standingOf, startPlan } from '../../../core/run/planner.ts';
+import { pipelineProgram, startPlan, stateOf } from '../../../core/run/planner.ts';
 import { dealOut } from '../../../core/steps/state.ts';
-import { elementsOf, setsOf, systemFromLists } from '../../support/systems.ts';
+import { elementsOf, rounded, setsOf, systemFromLists } from '../../support/systems.ts';
 import { confinedProgram } from '../engine/confined.ts';
 
 /** Runs the steps as strictly as the cloud does, unless `fast`, and joins the partitions' arrays. */
@@ -18,14 +19,14 @@ export async function play(
   const steps = [];
   const ended = await runLocally({
     program: fast ? pipelineProgram : confinedProgram(pipelineProgram),
-    start: startPlan(parseSolveOptions({ refine: prune, gap: 1 }), { ...layout, ...request }),
+    start: startPlan(parseSolveOptions({ refine: prune, gap: 1 }), { ...layout, frame: PLAIN_FRAME, ...request }),
     layout,
     states,
     onAdvance: (position) => steps.push(position.command?.step),
   });
   const joined = (name) => states.flatMap((state) => [...state[name]]);
   const layer = states[0].layer ? joined('layer') : new Array(layout.elements).fill(1);
-  const tally = ended.tally && standingOf(ended).tally;
+  const tally = ended.tally && rounded(stateOf(ended).totals);
   return {
     plan: ended.paper,
     tally,

@@ -1,6 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { tallySolution } from '../../../core/certificate/tally.ts';
-import { bruteForceOptimum, coverCounts, elementsOf, systemFromLists } from '../../support/systems.ts';
+import { bruteForceOptimum, coverCounts, elementsOf, roundedTally, systemFromLists } from '../../support/systems.ts';
 import { KNOWN_TAU, randomSystem } from '../paper/support.ts';
 import { play, sparseSystem } from './support.ts';
 
@@ -8,7 +7,7 @@ import { play, sparseSystem } from './support.ts';
 async function greedy(system, shards = 1) {
   const { plan, candidate } = await play(system, { shards, greedyAlone: true });
   expect(coverCounts(system, candidate).includes(0)).toBe(false);
-  const { weight } = tallySolution(system, { chosen: candidate, dual: new Float64Array(system.elementCount) });
+  const { weight } = roundedTally(system, { chosen: candidate, dual: new Float64Array(system.elementCount) });
   return { weight, candidate, rounds: plan.mendingRounds };
 }
 

@@ -1,9 +1,9 @@
 import { randomStream } from '../../../core/base/random.ts';
-import { Tallier, tallySolution } from '../../../core/certificate/tally.ts';
+import { tallySolution } from '../../../core/certificate/tally.ts';
 import { runLocally } from '../../../core/engine/local.ts';
 import { roundsProgram, startRounds } from '../../../core/rounds/program.ts';
 import { dealOut } from '../../../core/steps/state.ts';
-import { systemFromLists } from '../../support/systems.ts';
+import { roundedTally, systemFromLists } from '../../support/systems.ts';
 import { confinedProgram } from '../engine/confined.ts';
 
 const strictProgram = confinedProgram(roundsProgram);
@@ -27,9 +27,7 @@ export function partitionsOf(system, shards, from = {}) {
   const dual = Float64Array.from(from.dual ?? new Array(layout.elements).fill(0));
   const states = dealOut(system, layout, { chosen, dual });
   for (const state of states) state.frequencies = Int32Array.of(0, layout.sets);
-  const tallier = new Tallier();
-  tallySolution(system, { chosen, dual }, tallier);
-  return { layout, states, totals: tallier.totals() };
+  return { layout, states, totals: tallySolution(system, { chosen, dual }) };
 }
 
 /** Runs the rounds, with `strict` as strictly as the cloud does, and joins the partitions' arrays. */
@@ -52,7 +50,7 @@ export async function play(
   });
   const joined = (name) => states.flatMap((state) => [...(state[name] ?? [])]);
   const [chosen, dual, core, candidate] = ['chosen', 'dual', 'core', 'candidate'].map(joined);
-  const tally = tallySolution(system, { chosen: Uint8Array.from(chosen), dual: Float64Array.from(dual) });
+  const tally = roundedTally(system, { chosen: Uint8Array.from(chosen), dual: Float64Array.from(dual) });
   return { plan, plans, states, chosen, dual, core, candidate, tally };
 }
 

@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { PLAIN_FRAME } from '../../../core/model/frame.ts';
 import { keepBest } from '../../../core/search/combine.ts';
 import { refine } from '../../../core/search/refine.ts';
 import { SEARCH_WORKERS, workBudget } from '../../../core/search/settings.ts';
@@ -102,7 +103,8 @@ describe('refine', () => {
 
   it('counts the required weight toward the gap', async () => {
     const start = startOf(triangle);
-    expect(await refineOn(1, triangle, start, { seed: 1, gap: 0.01, baseWeight: 1000 })).toEqual(start);
+    const frame = { ...PLAIN_FRAME, requiredWeight: [1000] };
+    expect(await refineOn(1, triangle, start, { seed: 1, gap: 0.01, frame })).toEqual(start);
   });
 });
 

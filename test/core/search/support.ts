@@ -3,8 +3,9 @@ import { Random, randomStream } from '../../../core/base/random.ts';
 import { Statistics } from '../../../core/base/statistics.ts';
 import { finish } from '../../../core/base/work.ts';
 import { BoundAscent } from '../../../core/bound/ascent.ts';
-import { BestDual } from '../../../core/bound/best-dual.ts';
-import { qualityOf, tallySolution } from '../../../core/certificate/tally.ts';
+import { BestCertificate } from '../../../core/bound/best-certificate.ts';
+import { qualityOf } from '../../../core/certificate/quality.ts';
+import { tallySolution } from '../../../core/certificate/tally.ts';
 import { ThreadPool } from '../../../core/engine/threads.ts';
 import { Incumbent } from '../../../core/model/incumbent.ts';
 import { withoutRemovable } from '../../../core/model/prune.ts';
@@ -61,10 +62,10 @@ export function contextOf(system, start, worker = 0) {
   return { system, incumbent, random: new Random(12_345), statistics: new Statistics(), worker, passesLeft: () => 1e4 };
 }
 
-export function ascentOf({ system, incumbent, statistics }, dual) {
-  const best = new BestDual(system, dual);
+export function ascentOf(context, dual) {
+  const best = new BestCertificate(context.system, { dual });
   finish(best.measure());
-  return { best, ascent: new BoundAscent(incumbent, best, SETTINGS, statistics) };
+  return { best, ascent: new BoundAscent(context, best, SETTINGS) };
 }
 
 /** Ends a search after some work, and returns whether it had ended by itself. */

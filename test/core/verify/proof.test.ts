@@ -14,7 +14,7 @@ import { ProofError } from '../../../core/verify/proof/reader.ts';
 import { verifyResult } from '../../../core/verify/verify.ts';
 import { root, runCli } from '../../support/cli.ts';
 import { bruteForceCover, prove, randomInstance } from '../exact/support.ts';
-import { resultOf } from '../families/cases.ts';
+import { claimOf } from '../families/cases.ts';
 
 const triangleOf = (extra = {}, weights = [1, 1, 1]) =>
   instanceFromObject({
@@ -138,13 +138,13 @@ describe('the checker', () => {
 it('verify holds `proven` to what the files prove', async () => {
   const instance = triangleOf({}, [30, 40, 50]);
   const outcome = await solveInstance(instance, parseSolveOptions({ threads: 1 }));
-  const { summary, proof } = outcome;
+  const { summary } = outcome;
   expect(summary).toMatchObject({
     status: 'feasible',
     lowerBound: 60,
     proven: { status: 'optimal', lowerBound: 70, gap: 0 },
   });
-  const result = { ...resultOf(instance, outcome, summary), summary, proof };
+  const result = claimOf(instance, outcome);
   const problemsOf = (changes) => verifyResult(instance, { ...result, ...changes }).problems.join('\n');
   expect(verifyResult(instance, result)).toMatchObject({ valid: true, lowerBound: 60, provenBound: 70 });
   expect(problemsOf({ proof: undefined })).toContain('proven.status is given as optimal');

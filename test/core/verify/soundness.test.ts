@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { qualityOf, tallySolution } from '../../../core/certificate/tally.ts';
+import { qualityOf } from '../../../core/certificate/quality.ts';
+import { tallySolution } from '../../../core/certificate/tally.ts';
 import { spellOut } from '../../../core/families/shapes.ts';
 import { instanceFromObject } from '../../../core/formats/json/read.ts';
 import { parseSolveOptions } from '../../../core/options.ts';

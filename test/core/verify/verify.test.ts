@@ -122,8 +122,8 @@ it('finds the one point that a shape of a billion pairs leaves uncovered', () =>
   const size = 50_000;
   const intervals = [...range(size, (i) => [i % 2, size - 2]), [size - 1, size]];
   const instance = instanceFromObject({ problem: 'interval-cover', points: range(size), intervals });
-  const { solution, tally } = solveShape(instance);
-  const result = resultOf(instance, solution, tally);
+  const { solution, totals, frame } = solveShape(instance);
+  const result = resultOf(instance, solution, totals, frame);
   expect(problemsOf(instance, { ...result, cover: result.cover.slice(0, -1) })).toContain(`uncovered: ${size - 1}\n`);
 });
 

@@ -1,9 +1,9 @@
-import type { Random } from '../base/random.ts';
-import type { Work } from '../base/work.ts';
-import { NOISE_RUN, noiseTable, randomNoisePlace } from '../heuristics/local/noise.ts';
-import { CoverState } from '../model/cover-state.ts';
-import type { SetSystem } from '../model/set-system.ts';
-import { VALUE_ANNEALING } from '../tuning.ts';
+import type { Random } from '../../base/random.ts';
+import type { Work } from '../../base/work.ts';
+import { CoverState } from '../../model/cover-state.ts';
+import type { SetSystem } from '../../model/set-system.ts';
+import { VALUE_ANNEALING } from '../../tuning.ts';
+import { NOISE_RUN, noiseTable, randomNoisePlace } from '../local/noise.ts';
 
 const NONE = -1;
 
@@ -14,7 +14,7 @@ function coolingAt(progress: number): number {
   return progress < slow ? 1 - ((1 - cold) * progress) / slow : (cold * (1 - progress)) / quench;
 }
 
-export interface Limits {
+export interface AnnealingLimits {
   /** The most that a choice may weigh. */
   readonly weight: number;
   /** For a share: the most value that may stay uncovered. Each choice that keeps to it lowers the weight limit, */
@@ -50,7 +50,7 @@ export class ValueAnnealer {
   /** `price` is the value of a unit of weight. */
   constructor(
     private readonly landscape: Landscape,
-    private readonly limits: Limits,
+    private readonly limits: AnnealingLimits,
     private price: number,
     private readonly random: Random,
   ) {

@@ -1,10 +1,8 @@
-// Where two choices differ in regions that share no element, each region can be taken from either.
+// Recombination for any problem: where two choices differ in regions that share no element, each region can be taken
+// from either. The minimum cut of `recombine.ts` finds more, but is sound for plain covers alone.
 import { positionsOf } from '../base/arrays.ts';
 import { forEach, type Work } from '../base/work.ts';
-import type { SetSystem } from '../model/set-system.ts';
-import { countHolders, type Problem } from './problem.ts';
-
-type Setting = Pick<Problem, 'system' | 'demand' | 'value'>;
+import { type CoverProblem, countHolders } from '../model/problem.ts';
 
 /** A choice with its sums in plain floats: good for steering, not for a result. */
 export interface Draft {
@@ -14,9 +12,10 @@ export interface Draft {
   readonly value: number;
 }
 
-export function* draftOf(system: SetSystem, value: Float64Array, chosen: Uint8Array): Work<Draft> {
+export function* draftOf(system: CoverProblem, chosen: Uint8Array): Work<Draft> {
+  const { value } = system;
   const sets = positionsOf(chosen);
-  const covered = countHolders(system, sets).reduce((sum, held, element) => (held ? sum + value[element] : sum), 0);
+  const covered = value ? countHolders(system, sets).reduce((sum, held, e) => (held ? sum + value[e] : sum), 0) : 0;
   yield system.setCount + 4 * system.elementCount;
   return { chosen, weight: sets.reduce((sum, set) => sum + system.weight[set], 0), value: covered };
 }
@@ -29,8 +28,8 @@ interface Region {
 }
 
 /** The regions in which `other` differs from `base`. Elements that their common sets cover link nothing. */
-function* regionsOf({ system, demand, value }: Setting, base: Uint8Array, other: Uint8Array): Work<Region[]> {
-  const { setStart, setElements, elementStart, elementSets, weight } = system;
+function* regionsOf(system: CoverProblem, base: Uint8Array, other: Uint8Array): Work<Region[]> {
+  const { setStart, setElements, elementStart, elementSets, weight, demand, value } = system;
   const isLeft = base.map((bit, set) => bit ^ other[set]);
   const common = countHolders(system, positionsOf(base.map((bit, set) => bit & other[set])));
   const isDone = Uint8Array.from(common, (count, element) => +(count >= (demand?.[element] ?? 1)));
@@ -45,7 +44,7 @@ function* regionsOf({ system, demand, value }: Setting, base: Uint8Array, other:
       if (isLeft[set] === 1) region.sets.push(set);
       isLeft[set] = 0;
     }
-    region.value += (inOther - inBase) * value[element];
+    region.value += (inOther - inBase) * (value?.[element] ?? 0);
     return elementStart[element + 1] - elementStart[element];
   };
   const regions: Region[] = [];
@@ -67,7 +66,7 @@ function* regionsOf({ system, demand, value }: Setting, base: Uint8Array, other:
 }
 
 /** The lighter side of each region, and then the trades of weight for value that pay best, up to a weight of `limit`. */
-export function* recombined(setting: Setting, base: Draft, other: Pick<Draft, 'chosen'>, limit: number): Work<Draft> {
+export function* joinRegions(system: CoverProblem, base: Draft, other: Uint8Array, limit: number): Work<Draft> {
   const chosen = base.chosen.slice();
   let { weight, value } = base;
   const flip = (region: Region): void => {
@@ -77,7 +76,7 @@ export function* recombined(setting: Setting, base: Draft, other: Pick<Draft, 'c
     region.weight *= -1;
     region.value *= -1;
   };
-  const regions = yield* regionsOf(setting, base.chosen, other.chosen);
+  const regions = yield* regionsOf(system, base.chosen, other);
   for (const region of regions) if ((region.weight || -region.value) < 0) flip(region);
   const trades = regions.filter((region) => region.value > 0);
   for (const trade of trades.sort((one, next) => one.weight / one.value - next.weight / next.value)) {

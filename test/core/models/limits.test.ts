@@ -106,7 +106,7 @@ describe('verify', () => {
     [{ ...towns, cover: 0.8 }, withField({ multiplier: 0 }), /lowerBound is given/],
     [{ ...towns, cover: 0.8 }, withField({ multiplier: -1 }), /multiplier is given as -1/],
     [{ ...towns, cover: 0.8 }, withCovered({ value: 1e6 }), /covered.value is given/],
-    [{ ...knapsack, cover: 0.7 }, optimal, /status is given as optimal/],
+    [{ ...knapsack, cover: 0.55 }, optimal, /status is given as optimal/],
     [{ ...knapsack, budget: 3 }, optimal, /status is given as optimal/],
     [{ ...knapsack, budget: 3 }, withField({ proven: { status: 'optimal', lowerBound: 0, gap: 0 } }), /proven.status/],
     [

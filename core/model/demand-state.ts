@@ -1,6 +1,6 @@
 import { forEach, type Work } from '../base/work.ts';
-import { CoverState } from '../model/cover-state.ts';
-import type { SetSystem } from '../model/set-system.ts';
+import { CoverState } from './cover-state.ts';
+import type { SetSystem } from './set-system.ts';
 
 /**
  * The cover state where an element is uncovered until its demand is met. `holders` counts from 1 − d(e), so that 1

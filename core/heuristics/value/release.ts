@@ -1,7 +1,7 @@
-import { positionsOf } from '../base/arrays.ts';
-import type { Random } from '../base/random.ts';
-import type { Work } from '../base/work.ts';
-import type { SetSystem } from '../model/set-system.ts';
+import { positionsOf } from '../../base/arrays.ts';
+import type { Random } from '../../base/random.ts';
+import type { Work } from '../../base/work.ts';
+import type { SetSystem } from '../../model/set-system.ts';
 
 /** A choice less `count` of its sets. They go in clusters of neighbours, each found by breadth-first search. */
 export function* withoutClusters(

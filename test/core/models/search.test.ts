@@ -1,9 +1,11 @@
 import { expect, it } from 'vitest';
 import { Random } from '../../../core/base/random.ts';
 import { finish } from '../../../core/base/work.ts';
+import { budgetsBetween, traceCurve } from '../../../core/curve.ts';
+import { ThreadPool } from '../../../core/engine/threads.ts';
 import { instanceFromObject } from '../../../core/formats/json/read.ts';
-import { budgetsBetween, traceCurve } from '../../../core/variants/curve.ts';
-import { DemandState } from '../../../core/variants/demand-state.ts';
+import { DemandState } from '../../../core/model/demand-state.ts';
+import { parseSolveOptions } from '../../../core/options.ts';
 import { coverCounts, elementsOf } from '../../support/systems.ts';
 import { randomTowns, solved } from './support.ts';
 
@@ -69,7 +71,11 @@ it.each([
 
 it("a curve's points are the budgets' own answers, up to covering all", async () => {
   const towns = randomTowns(5, 14, 0.3);
-  const { points, totalValue } = await traceCurve(instanceFromObject(towns), { points: 20, seed: 1 });
+  const { points, totalValue } = await traceCurve(instanceFromObject(towns), {
+    points: 20,
+    settings: parseSolveOptions({}),
+    pool: new ThreadPool(1),
+  });
   expect(points.length).toBeGreaterThan(2);
   for (const { budget, value, upperBound } of points) {
     expect(value).toBe((await solved({ ...towns, budget })).summary.covered.value);

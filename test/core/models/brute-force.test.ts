@@ -1,5 +1,4 @@
-import { describe, expect, it, onTestFinished } from 'vitest';
-import { MODELS } from '../../../core/tuning.ts';
+import { describe, expect, it } from 'vitest';
 import { countToFloat, randomCase, SCALES, solved } from './support.ts';
 
 const SEEDS = Number(process.env.MODEL_SEEDS ?? 12);
@@ -35,12 +34,5 @@ describe.each(['demand', 'partial', 'budget'])('%s', (model) => {
       if (answer instanceof Error) expect(answer, `seed ${seed}`).toMatchObject({ code: 'NO_COVER' });
       else expect(answer.verdict.problems, `seed ${seed}`).toEqual([]);
     }
-  });
-
-  it('has the optimum by local search alone', async () => {
-    const saved = { ...MODELS };
-    Object.assign(MODELS, { exhaustiveSets: 0, leastWork: 0 });
-    onTestFinished(() => void Object.assign(MODELS, saved));
-    for (let seed = 1; seed <= SEEDS; seed++) await expectOptimum(seed, model, seed % 2 ? 'whole' : 'unit');
   });
 });
