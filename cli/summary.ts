@@ -5,10 +5,9 @@ import { colours } from './terminal.ts';
 /** The answer in one line for standard error. */
 export function summaryText(summary: AnySummary): string {
   const text = colours.bold(headline(summary));
-  const { status, lowerBound } = provenOf(summary);
+  const { status, lowerBound, upperBound } = provenOf(summary);
   if (status === 'optimal') return colours.green(text);
-  if (summary.covered?.upperBound !== undefined)
-    return `${text} (upper bound ${formatWeight(summary.covered.upperBound, 9)})`;
+  if (upperBound !== undefined) return `${text} (upper bound ${formatWeight(upperBound, 9)})`;
   return `${text} (lower bound ${formatWeight(lowerBound, 9)})`;
 }
 

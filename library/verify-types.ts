@@ -21,6 +21,8 @@ export interface Verdict {
   readonly provenBound: number;
   /** With a share or a budget: what the choice covers, recomputed. */
   readonly covered?: Covered;
+  /** With a budget: `covered.upperBound`, or less where the result has a proof. */
+  readonly provenUpperBound?: number;
   /** How many sets the input requires and forbids. The verdict holds for that problem only. */
   readonly constraints: { readonly required: number; readonly forbidden: number };
   /** The result's `readOptions` that changed the problem. The library checks against the input as given, so none. */

@@ -68,7 +68,7 @@ function shapeCoverage(instance: Instance, chosen: Uint8Array): Coverage {
   const holder = overSets(marks.map((mark, set) => mark * set));
   const frequencies = overSets(new Float64Array(setCount).fill(1));
   const sizes = overElements(new Float64Array(elementCount).fill(1));
-  const soleHolder = new Int32Array(elementCount).map((_, e) => (holders.value(e) === 1 ? holder.value(e) : setCount));
+  const soleHolder = new Int32Array(elementCount).map((_, e) => (holders[e] === 1 ? holder[e] : setCount));
   const alone = groupPairs(
     soleHolder,
     soleHolder.map((_, element) => element),
@@ -78,14 +78,14 @@ function shapeCoverage(instance: Instance, chosen: Uint8Array): Coverage {
     ofSet(set) {
       const elements = alone.items.subarray(alone.start[set], alone.start[set + 1]);
       return {
-        size: sizes.value(set),
+        size: sizes[set],
         alone: { count: elements.length, first: [...elements.subarray(0, SAMPLE_SIZE)] },
       };
     },
     ofElement(element) {
       const first = soleHolder[element] < setCount ? [soleHolder[element]] : [];
-      return { frequency: frequencies.value(element), coveredBy: { count: holders.value(element), first } };
+      return { frequency: frequencies[element], coveredBy: { count: holders[element], first } };
     },
-    uncovered: () => new Uint8Array(elementCount).map((_, element) => Number(holders.value(element) === 0)),
+    uncovered: () => new Uint8Array(elementCount).map((_, element) => Number(holders[element] === 0)),
   };
 }

@@ -62,13 +62,13 @@ ${figures(data, words)}`;
 }
 
 function claim({ summary, isUnweighted, isUnvalued }: ReportData, words: Vocabulary): string {
-  const { status, lowerBound } = provenOf(summary);
+  const { status, lowerBound, upperBound } = provenOf(summary);
   const { covered, weight } = summary;
   const open = 'It may well be the best, but that is not proven.';
-  if (covered?.upperBound !== undefined) {
+  if (covered && upperBound !== undefined) {
     const measure = isUnvalued ? words.element.many : words.value;
     if (status === 'optimal') return `Certain: no choice within the budget covers more ${measure}.`;
-    const most = `${amount(covered.upperBound)}${isUnvalued ? '' : ' in'} ${measure}`;
+    const most = `${amount(upperBound)}${isUnvalued ? '' : ' in'} ${measure}`;
     return `No choice within the budget covers more than ${most}, and this one covers ${amount(covered.value)}. ${open}`;
   }
   const rival = 'no choice that does the same job';

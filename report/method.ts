@@ -24,7 +24,7 @@ function charts({ progress, rounds }: ChartData): string {
 
 /** The paper's guarantee is left out: with a large τ it says nothing, and the run has a bound of its own. */
 function facts({ instance, structure, rounds, refinement, lowerBound, proven, covered }: ResultSummary): string {
-  const hasProof = proven.lowerBound > lowerBound;
+  const hasProof = proven.lowerBound > lowerBound || (proven.upperBound ?? 0) < (covered?.upperBound ?? 0);
   const byRounds =
     rounds && `${rounds.layers} to find the layers, ${rounds.forward} forward, ${rounds.deletion} of deletion`;
   return definitions('facts', {
@@ -33,7 +33,9 @@ function facts({ instance, structure, rounds, refinement, lowerBound, proven, co
     Rounds: refinement === 'exact' ? undefined : byRounds,
     Refinement: structure && REFINEMENTS[refinement],
     Certificate: `<code>certificate.f64</code> proves a bound of ${amount(covered?.upperBound ?? lowerBound)}`,
-    Proof: hasProof ? `<code>proof.bin</code> proves a bound of ${amount(proven.lowerBound)}` : undefined,
+    Proof: hasProof
+      ? `<code>proof.bin</code> proves a bound of ${amount(proven.upperBound ?? proven.lowerBound)}`
+      : undefined,
   });
 }
 

@@ -2,7 +2,7 @@ import { type RankedLine, rankLine } from '../core/families/line.ts';
 import type { Instance } from '../core/model/instance.ts';
 import { incidenceOf } from '../core/verify/incidence.ts';
 
-type SumsOf = (wholeNumbers: Float64Array) => { value(index: number): number };
+type SumsOf = (wholeNumbers: Float64Array) => Float64Array;
 
 /** For each point, the sum of its intervals' values. */
 function overIntervals({ pointAt, from, to }: RankedLine): SumsOf {
@@ -18,7 +18,7 @@ function overIntervals({ pointAt, from, to }: RankedLine): SumsOf {
       sum += change[rank];
       sums[pointAt[rank]] = sum;
     }
-    return { value: (point) => sums[point] };
+    return sums;
   };
 }
 
@@ -27,7 +27,7 @@ function overPoints({ pointAt, from, to }: RankedLine): SumsOf {
   return (values) => {
     const before = new Float64Array(pointAt.length + 1);
     for (let rank = 0; rank < pointAt.length; rank++) before[rank + 1] = before[rank] + values[pointAt[rank]];
-    return { value: (interval) => before[to[interval]] - before[from[interval]] };
+    return new Float64Array(from.length).map((_, interval) => before[to[interval]] - before[from[interval]]);
   };
 }
 

@@ -4,8 +4,9 @@ import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { createInterface } from 'node:readline';
 import pMap from 'p-map';
 import { nameOf } from '../../core/model/names.ts';
-import { checkCover } from '../../core/verify/cover.ts';
-import { incidenceOf } from '../../core/verify/incidence.ts';
+import { Choice } from '../../core/verify/choice.ts';
+import { findSets } from '../../core/verify/cover.ts';
+import { Question } from '../../core/verify/question.ts';
 import { readWeightLine, type Solver } from './solvers.ts';
 import type { Subject } from './subject.ts';
 
@@ -99,8 +100,10 @@ function judge({ entry, announced, seconds, ending, cover }: Run): Trial {
   if (!cover) return failed(ending === 'crashed' ? 'crashed' : 'no cover');
   const { instance } = entry.subject;
   const ids = Array.isArray(cover) ? cover : Array.from(cover, (set) => nameOf(instance.setNames, set));
-  const { weight, problems } = checkCover(instance, incidenceOf(instance), ids);
-  if (problems.length > 0) return failed('wrong cover');
+  const { chosen, problems } = findSets(instance, ids);
+  const choice = new Choice(new Question(instance, []), chosen);
+  if (problems.length + choice.problems().length > 0) return failed('wrong cover');
+  const { weight } = choice;
   const reached = announced.find(([, claimed]) => isAtMost(claimed, weight))?.[0] ?? seconds;
   const trace: Trace = [...announced.filter(([, claimed]) => !isAtMost(claimed, weight)), [reached, weight]];
   return { ...entry, seconds, weight, trace };

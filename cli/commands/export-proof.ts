@@ -3,8 +3,8 @@ import { badOption } from '../../core/base/errors.ts';
 import { proofOfCertificate } from '../../core/exact/proof/of-certificate.ts';
 import { spellOut } from '../../core/families/shapes.ts';
 import { freeProblem, lowerSolution } from '../../core/model/free-problem.ts';
-import { refuseOtherModels } from '../../core/model/goal.ts';
 import type { Instance } from '../../core/model/instance.ts';
+import type { StoredSummary } from '../../core/result/read-files.ts';
 import { findSets } from '../../core/verify/cover.ts';
 import { exportToVeriPb } from '../../core/verify/proof/veripb.ts';
 import { printable } from '../../report/words.ts';
@@ -34,24 +34,35 @@ class Lines {
   }
 }
 
-/** The model and the proof of a result that has been verified, and a sentence on what VeriPB will report. */
-function translate(given: Instance, folder: string): { model: Buffer[]; proof: Buffer[]; bounds: string } {
-  const instance = { ...given, system: spellOut(given), shape: undefined };
-  const { cover, certificate, proof: stored } = readEvidence(folder);
+/** A model, a proof, and what VeriPB will report of them. */
+interface Translation {
+  readonly model: Buffer[];
+  readonly proof: Buffer[];
+  readonly bounds: string;
+}
+
+/** The result has been verified. */
+function translate(instance: Instance, { multiplier }: StoredSummary, folder: string): Translation {
+  const { cover, certificate: dual, proof: stored } = readEvidence(folder);
   const { chosen } = findSets(instance, cover);
   const fromCertificate = (): Uint8Array => {
-    refuseOtherModels(instance, 'exporting a result with no proof.bin');
-    const problem = freeProblem(instance, instance.system);
+    const problem = freeProblem(instance, spellOut(instance));
     return proofOfCertificate(
       problem.system,
-      lowerSolution(problem, { chosen: Uint8Array.from(chosen), dual: certificate }),
+      lowerSolution(problem, { chosen: Uint8Array.from(chosen), dual, multiplier }),
     );
   };
   const [model, proof] = [new Lines(), new Lines()];
   const writers = { writeModelLine: model.write, writeProofLine: proof.write };
   const { scale, lower, upper } = exportToVeriPb(instance, stored ?? fromCertificate(), chosen, writers);
-  const bounds = `the bounds ${lower} and ${upper}${scale === 1 ? '' : `, for the weights times ${scale}`}`;
-  return { model: model.content(), proof: proof.content(), bounds };
+  const isBudget = instance.budget !== undefined;
+  const subject = isBudget ? ' on the value that is within reach and left uncovered' : '';
+  const units = scale === 1 ? '' : `, for the ${isBudget ? 'values' : 'weights'} times ${scale}`;
+  return {
+    model: model.content(),
+    proof: proof.content(),
+    bounds: `the bounds ${lower} and ${upper}${subject}${units}`,
+  };
 }
 
 export async function exportProof(file: string, folder: string, flags: CommonFlags): Promise<void> {
@@ -64,7 +75,7 @@ export async function exportProof(file: string, folder: string, flags: CommonFla
   const { summary, options } = await readClaim(file, folder, flags);
   const translated = await withInstance(file, options, flags, (instance) => {
     const { problems } = checkResult(instance, summary, folder);
-    return problems.length > 0 ? { problems } : translate(instance, folder);
+    return problems.length > 0 ? { problems } : translate(instance, summary, folder);
   });
   if ('problems' in translated) {
     process.exitCode = EXIT.wrongResult;

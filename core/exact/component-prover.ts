@@ -47,14 +47,26 @@ export class ComponentProver {
     const { standing } = this;
     const pool = new CutPool(standing.component, this.log);
     yield* pool.fill();
-    const size = Math.min(standing.cost.length, standing.component.constraints.length);
-    if (size >= LP.firstOrderFrom) yield* this.cutWithPdhg(pool, size > LP.simplexUpTo);
-    if (standing.isClosed || size > LP.simplexUpTo) return;
-    const lp = new Simplex(pool.matrix(), this.perturbedCosts());
-    if (!(yield* this.cutWithSimplex(pool, lp))) return;
-    this.targets = new RisingTargets(standing, pool, rootOf(lp), this.limits);
+    const root = yield* this.solveRoot(pool);
+    if (!root) return;
+    this.targets = new RisingTargets(standing, pool, root, this.limits);
     yield* this.targets.run();
     this.targets = undefined;
+  }
+
+  /** Solves the relaxation, with cuts. Nothing, if that closes the gap or the component is too large for a tree. */
+  private *solveRoot(pool: CutPool): Work<Root | undefined> {
+    const { standing } = this;
+    const { constraints } = standing.component;
+    const size = Math.min(standing.cost.length, constraints.length);
+    if (size >= LP.firstOrderFrom) {
+      // This PDHG knows no knapsack row. The tree, which branches on the sets alone, then finds its own multipliers.
+      if (constraints.at(-1)?.unit) return { x: Float64Array.from(standing.cover), y: new Float64Array(pool.ownCount) };
+      yield* this.cutWithPdhg(pool, size > LP.simplexUpTo);
+    }
+    if (standing.isClosed || size > LP.simplexUpTo) return undefined;
+    const lp = new Simplex(pool.matrix(), this.perturbedCosts());
+    return (yield* this.cutWithSimplex(pool, lp)) ? rootOf(lp) : undefined;
   }
 
   /** Ties make the simplex method stall. Each cost loses a little, and a whole cover less than a fiftieth of 1. */

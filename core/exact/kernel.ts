@@ -1,13 +1,18 @@
 // What presolve leaves for branch and bound: independent components, whose rows the proof can refer to.
 import type { Work } from '../base/work.ts';
 
-/** Σ coefficients[i] · x[columns[i]] ≥ least, over one component's columns. No coefficient is negative. */
+/** Σ coefficients[i] · x[columns[i]] ≥ least, over one component's columns. */
 export interface Constraint {
   readonly columns: readonly number[];
   readonly coefficients: readonly number[];
   readonly least: number;
-  /** The largest coefficient, where that is not 1. */
+  /** The largest magnitude of a coefficient, where that is not 1. */
   readonly largest?: number;
+  /**
+   * Only the knapsack row has it, whose coefficients are all negative, where no other row's are. The relaxation sees the
+   * row divided by this power of two, which brings its numbers near those of the other rows.
+   */
+  readonly unit?: number;
   /** Writes the steps that prove it. Most constraints are never used, so this waits for {@link rowOf}. */
   derive(): number;
   row?: number;
@@ -32,6 +37,8 @@ export interface Component {
 /** A row of the kernel: at least `least` of these sets are chosen. */
 export interface KernelRow {
   readonly sets: readonly number[];
+  /** Only in the knapsack row, where each set counts as this much. */
+  readonly coefficients?: readonly number[];
   readonly least: number;
   derive(): number;
 }
@@ -45,6 +52,13 @@ export interface Kernel {
   readonly offset: number;
   /** Turns a cover of the kernel into one of the system, which costs at most `offset` more. */
   lift(chosen: Uint8Array): Uint8Array;
+}
+
+function knapsackScale(coefficients: readonly number[]): Pick<Constraint, 'largest' | 'unit'> {
+  const mean = -coefficients.reduce((sum, own) => sum + own, 0) / coefficients.length;
+  let unit = 1;
+  while (2 * unit <= mean) unit *= 2;
+  return { unit, largest: -coefficients.reduce((least, own) => Math.min(least, own), 0) };
 }
 
 /** The kernel's connected components, by union-find. */
@@ -62,7 +76,7 @@ export function* componentsOf({ rows, variable, cost }: Kernel): Work<Component[
   const components = new Map<number, Component>();
   const columnOf = new Int32Array(cost.length).fill(-1);
   const ones: number[][] = [];
-  for (const { sets, least, derive } of rows) {
+  for (const { sets, coefficients, least, derive } of rows) {
     const root = rootOf(sets[0]);
     const component = components.get(root) ?? { sets: [], variables: [], cost: [], constraints: [] };
     components.set(root, component);
@@ -74,7 +88,10 @@ export function* componentsOf({ rows, variable, cost }: Kernel): Work<Component[
     }
     ones[sets.length] ??= sets.map(() => 1);
     const columns = sets.map((set) => columnOf[set]);
-    component.constraints.push({ columns, coefficients: ones[sets.length], least, derive, row: undefined });
+    const constraint = { columns, coefficients: ones[sets.length], least, derive, row: undefined };
+    component.constraints.push(
+      coefficients ? { ...constraint, coefficients, ...knapsackScale(coefficients) } : constraint,
+    );
     yield 30 + 4 * sets.length;
   }
   return [...components.values()];

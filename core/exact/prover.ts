@@ -1,16 +1,15 @@
 // Proves bounds past the linear relaxation: presolve, then cuts and branch and bound on each component that is left.
 // docs/proofs.md tells the method. core/verify/proof/ checks what this writes.
-import { roundExpansion } from '../base/exact-sum.ts';
 import { advance, type Work } from '../base/work.ts';
 import { allowance, type Bound } from '../certificate/quality.ts';
-import { Tallier } from '../certificate/tally.ts';
-import type { CoverProblem } from '../model/problem.ts';
+import { asProgramCover } from '../model/covering-program.ts';
+import { type CoverProblem, isPlain } from '../model/problem.ts';
 import { PROVER } from '../tuning.ts';
 import { ComponentProver } from './component-prover.ts';
 import { componentsOf, type Kernel } from './kernel.ts';
 import { hasShortRow, presolve, unreduced } from './presolve/presolve.ts';
-import { costsOf } from './proof/costs.ts';
 import { ProofLog } from './proof/log.ts';
+import { type WholeProgram, wholeProgram } from './proof/whole-program.ts';
 import { ComponentStanding } from './standing.ts';
 
 /** The work of one component's turn. */
@@ -19,6 +18,21 @@ const TURN = 2e6;
 const MS_PER_STEP_BYTE = 1.5e-4;
 const MS_PER_CHECK_WORK = 8e-6;
 const MS_PER_PAIR = 5e-5;
+const LEAST_IMPORTANCE = 1e-6;
+
+/** Under a limit the tree branches on sets alone, the heavier first. What is left uncovered follows from them. */
+function importanceOfSets({ setCount, weight }: CoverProblem): (set: number) => number {
+  const heaviest = weight.reduce((most, own) => Math.max(most, own), Number.MIN_VALUE);
+  return (set) => (set < setCount ? Math.sqrt(Math.max(LEAST_IMPORTANCE, weight[set] / heaviest)) : 0);
+}
+
+/** What a bound may fall short of the objective by, in the proof's units, and still show that nothing is better. */
+function allowedShortfall({ problem: { limit, value }, objective, precision, scale }: WholeProgram): number {
+  // Under a budget that goes by the value which is covered.
+  const covered = limit?.model === 'budget' && value ? value.reduce((sum, own) => sum + own, -objective) : objective;
+  const amount = Math.max(0, Math.min(objective, covered));
+  return scale * allowance(amount, amount, precision);
+}
 
 /** Takes its steps one at a time, and has a proof of its bound at any time. It never reads the clock. */
 export class Prover {
@@ -70,15 +84,19 @@ export class Prover {
   offerCover(chosen: Uint8Array): void {
     this.offered = chosen;
     if (!this.kernel || !this.log) return;
-    const value = this.log.evaluate(chosen);
+    const cover = asProgramCover(this.system, chosen);
+    const value = this.log.evaluate(cover);
     for (const { standing } of this.provers) {
       standing.offerCover(Uint8Array.from(standing.component.variables, (variable) => value[variable]));
     }
-    this.knownCost = Math.min(this.knownCost, this.costOf(chosen));
+    this.knownCost = Math.min(this.knownCost, this.costOf(cover));
     this.hasNewCover = true;
   }
 
-  /** A cover that is lighter than all that were offered or taken, if it has one. It may have removable sets. */
+  /**
+   * A choice that is better than all that were offered or taken, if it has one. It may have removable sets, and may
+   * miss a limit by as much as that was rounded.
+   */
   takeCover(): Uint8Array | undefined {
     const { kernel, provers } = this;
     if (!kernel || !this.hasNewCover) return undefined;
@@ -90,7 +108,7 @@ export class Prover {
     for (const { standing } of provers) {
       for (const [column, set] of standing.component.sets.entries()) chosen[set] = standing.cover[column];
     }
-    return kernel.lift(chosen);
+    return kernel.lift(chosen).slice(0, this.system.setCount);
   }
 
   /**
@@ -174,26 +192,23 @@ export class Prover {
 
   private *prepare(): Work {
     const { system } = this;
-    const { demand } = system;
-    const tallier = new Tallier();
-    for (let set = 0; set < system.setCount; set++) tallier.addWeight(system.weight[set], this.offered[set] === 1);
-    const { areWhole, resolution, weight: exactWeight } = tallier.totals();
-    const weight = roundExpansion(exactWeight);
-    this.precision = { areWhole, resolution };
-    const { cost, scale } = costsOf(system.weight, weight);
-    const log = new ProofLog(system, demand, scale);
+    const whole = yield* wholeProgram(system, this.offered);
+    const { cost, scale, objective } = whole;
+    this.precision = whole.precision;
+    const log = new ProofLog(system, scale, whole.knapsack);
     yield 10 * system.setCount;
-    const kernel = yield* !demand && hasShortRow(system)
-      ? presolve(system, cost, log)
-      : unreduced(system, cost, demand);
+    // Presolve is sound for plain covers alone.
+    const kernel = yield* isPlain(system) && hasShortRow(system) ? presolve(system, cost, log) : unreduced(whole);
     const components = (yield* componentsOf(kernel)).sort((a, b) => a.sets.length - b.sets.length);
-    const value = log.evaluate(this.offered);
+    const offered = asProgramCover(system, this.offered);
+    const value = log.evaluate(offered);
     // Half of the allowance is for the components. The rest is for what rounding took from the costs.
-    const kernelCost = Math.max(1, weight * scale, weight * scale - kernel.offset);
-    const shortfall = (scale * allowance(weight, weight, this.precision)) / kernelCost / 2;
+    const kernelCost = Math.max(1, objective * scale, objective * scale - kernel.offset);
+    const shortfall = allowedShortfall(whole) / kernelCost / 2;
+    const importanceOf = system.limit && importanceOfSets(system);
     this.provers = components.map((component) => {
       const cover = Uint8Array.from(component.variables, (variable) => value[variable]);
-      return new ComponentProver(new ComponentStanding(component, cover, shortfall), log, this.limits);
+      return new ComponentProver(new ComponentStanding(component, cover, shortfall, importanceOf), log, this.limits);
     });
     this.cost = cost;
     this.scale = scale;
@@ -201,7 +216,7 @@ export class Prover {
     this.kernel = kernel;
     this.open = this.provers;
     this.settledCost = kernel.offset;
-    this.knownCost = this.costOf(this.offered);
+    this.knownCost = this.costOf(offered);
     this.hasNewCover = true;
   }
 }

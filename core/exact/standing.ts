@@ -16,6 +16,8 @@ export class ComponentStanding {
   readonly divisor: number;
   readonly cost: readonly number[];
   readonly combiner: Combiner;
+  /** How much branching on each column is worth, other things being equal. */
+  readonly importance: readonly number[];
   /** For each column. */
   cover: Uint8Array;
   coverCost: number;
@@ -26,14 +28,19 @@ export class ComponentStanding {
   private readonly ownRows: ReadonlySet<Constraint>;
   private writeTree: (() => Uint8Array) | undefined;
 
-  /** `allowance` is the part of the cover's cost that a bound may fall short by, and still close the gap. */
+  /**
+   * `allowance` is the part of the cover's cost that a bound may fall short by, and still close the gap. `importanceOf`
+   * takes a set of the kernel, and by default goes by its cost.
+   */
   constructor(
     readonly component: Component,
     cover: Uint8Array,
     private readonly allowance: number,
+    importanceOf?: (set: number) => number,
   ) {
     this.divisor = component.cost.reduce(greatestCommonDivisor) || 1;
     this.cost = component.cost.map((cost) => cost / this.divisor);
+    this.importance = importanceOf ? component.sets.map(importanceOf) : this.cost.map(Math.sqrt);
     this.ownRows = new Set(component.constraints);
     this.cover = cover;
     this.coverCost = this.costOf(cover);

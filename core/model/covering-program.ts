@@ -1,6 +1,6 @@
 // Any problem as a cover, for the linear relaxation and the prover. Under a limit, leaving an element uncovered is one
 // more set, and one more row holds down the loss of those sets, or the weight of the others.
-import { roundExpansion } from '../base/exact-sum.ts';
+import { floatAbove } from '../base/expansions.ts';
 import type { Work } from '../base/work.ts';
 import { type CoverProblem, countHolders, limitedBy, objectiveUnder } from './problem.ts';
 import { listChosen } from './prune.ts';
@@ -34,7 +34,7 @@ export function* coveringProgram(problem: CoverProblem): Work<CoveringProgram> {
   for (let set = 0; set < setCount; set++)
     if (setStart[set] < setStart[set + 1]) parts.weight[set] = problem.weight[set];
   parts.loss.set(value, setCount);
-  const knapsack = { use: parts[limitedBy(limit)], most: roundExpansion(limit.most) };
+  const knapsack = { use: parts[limitedBy(limit)], most: floatAbove(limit.most) };
   return { ...(yield* assemble(parts[objectiveUnder(limit)], { start, items })), knapsack };
 }
 

@@ -19,7 +19,9 @@ const everyResult = {
   weight: number,
   lowerBound: number,
   gap: number,
-  proven: z.optional(z.looseObject({ status, lowerBound: number, gap: number }, AN_OBJECT)),
+  proven: z.optional(
+    z.looseObject({ status, lowerBound: number, gap: number, upperBound: z.optional(number) }, AN_OBJECT),
+  ),
   coverSize: number,
   instance: numbers('elements', 'sets', 'pairs'),
 };

@@ -12,9 +12,9 @@ export async function startProof(
   timeShare = 1,
 ): Promise<ProofRun | undefined> {
   const { settings, problem, deadline, signal } = context;
-  // A family with a shape has a whole relaxation, so its certificate can prove all that there is.
-  if (!instance.system || problem.frame.values || !settings.refine || !settings.search || signal?.aborted)
-    return undefined;
+  if (!settings.refine || !settings.search || signal?.aborted) return undefined;
+  // A plain cover of a family with a shape has a whole relaxation, so its certificate can prove all that there is.
+  if (instance.shape && problem.frame.model === 'plain') return undefined;
   if (qualityOf(totals, problem.frame).gap <= settings.gap) return undefined;
   if (!isWorthProving(problem.system, deadline && timeShare * (deadline - Date.now()))) return undefined;
   const { ProofRun } = await import('./proof-run.ts');

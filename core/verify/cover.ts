@@ -1,10 +1,7 @@
-import { IntList } from '../base/arrays.ts';
-import { modelOf } from '../model/goal.ts';
-import type { Instance } from '../model/instance.ts';
+// Which sets a result names, and whether they keep to the required and forbidden ones and meet the demands.
 import { NameTable } from '../model/name-table.ts';
 import { type Names, nameOf } from '../model/names.ts';
-import type { Incidence } from './incidence.ts';
-import { WideSums } from './wide-sums.ts';
+import type { Stated } from './stated.ts';
 
 const MAX_NAMED = 10;
 
@@ -28,68 +25,50 @@ export class Offenders {
   }
 }
 
-export interface CheckedCover {
+export interface NamedSets {
   /** [m] 1 for each set that the cover names */
   readonly chosen: Float64Array;
   /** How many ids it lists. */
   readonly size: number;
-  readonly weight: number;
-  /** The weight without the required sets. */
-  readonly freeWeight: number;
   readonly problems: string[];
 }
 
-/** Finds the sets that a cover names. */
-export function findSets(
-  { setCount, setNames }: Instance,
-  cover: Iterable<string>,
-): Omit<CheckedCover, 'weight' | 'freeWeight'> {
+export function findSets({ setCount, setNames, required, forbidden }: Stated, cover: Iterable<string>): NamedSets {
   const ids = new NameTable();
-  const mentions = new IntList();
+  const repeats = new Set<number>();
   let size = 0;
   for (const name of cover) {
+    const known = ids.size;
     const id = ids.intern(name);
-    if (id === mentions.length) mentions.push(0);
-    mentions.data[id]++;
+    if (id < known) repeats.add(id);
     size++;
   }
   const chosen = new Float64Array(setCount);
-  const known = new Uint8Array(ids.size);
+  const isKnown = new Uint8Array(ids.size);
   for (let set = 0; set < setCount; set++) {
     const id = ids.find(nameOf(setNames, set));
     if (id < 0) continue;
-    known[id] = 1;
+    isKnown[id] = 1;
     chosen[set] = 1;
   }
   const unknown = new Offenders('the cover names sets that the instance does not have');
   const repeated = new Offenders('the cover names sets more than once');
+  const lacking = new Offenders('the cover lacks required sets');
+  const barred = new Offenders('the cover holds forbidden sets');
   const names = ids.names();
-  for (let id = 0; id < known.length; id++) {
-    if (!known[id]) unknown.add(names, id);
-    if (mentions.data[id] > 1) repeated.add(names, id);
-  }
-  return { chosen, size, problems: [...unknown.problems(), ...repeated.problems()] };
+  for (let id = 0; id < isKnown.length; id++) if (!isKnown[id]) unknown.add(names, id);
+  for (const id of repeats) repeated.add(names, id);
+  for (const set of required ?? []) if (!chosen[set]) lacking.add(setNames, set);
+  for (const set of forbidden ?? []) if (chosen[set]) barred.add(setNames, set);
+  return { chosen, size, problems: [unknown, repeated, lacking, barred].flatMap((offenders) => offenders.problems()) };
 }
 
-/** A cover's true weight, and all that keeps it from being a cover. What another model must cover is for `checkModel`. */
-export function checkCover(instance: Instance, incidence: Incidence, cover: Iterable<string>): CheckedCover {
-  const { setCount, elementCount, setNames, elementNames } = instance;
-  const { chosen, size, problems: idProblems } = findSets(instance, cover);
-  const lacking = new Offenders('the cover lacks required sets');
-  for (const set of instance.required ?? []) if (!chosen[set]) lacking.add(setNames, set);
-  const barred = new Offenders('the cover holds forbidden sets');
-  for (const set of instance.forbidden ?? []) if (chosen[set]) barred.add(setNames, set);
-  const uncovered = new Offenders('elements are left uncovered');
-  const holders = incidence.overSets(chosen);
-  const mustCoverAll = modelOf(instance) === 'plain';
-  for (let element = 0; mustCoverAll && element < elementCount; element++) {
-    if (holders.value(element) === 0) uncovered.add(elementNames, element);
+/** `holders` is [n]: how many chosen sets hold each element. */
+export function checkDemands({ elementNames, demand }: Stated, holders: Float64Array): string[] {
+  const fault = demand ? 'elements lie in fewer chosen sets than they demand' : 'elements are left uncovered';
+  const short = new Offenders(fault);
+  for (let element = 0; element < holders.length; element++) {
+    if (holders[element] < (demand?.[element] ?? 1)) short.add(elementNames, element);
   }
-  const isFree = new Uint8Array(setCount).fill(1);
-  for (const set of instance.required ?? []) isFree[set] = 0;
-  const weight = new WideSums(2);
-  for (let set = 0; set < setCount; set++) if (chosen[set]) weight.add(isFree[set], instance.weight[set]);
-  weight.addSum(0, weight, 1);
-  const problems = [...idProblems, ...[lacking, barred, uncovered].flatMap((offenders) => offenders.problems())];
-  return { chosen, size, weight: weight.value(0), freeWeight: weight.value(1), problems };
+  return short.problems();
 }

@@ -52,19 +52,22 @@ export class Combiner {
     const constraints: Constraint[] = [];
     const multipliers: number[] = [];
     let asked = 0;
+    let allowed = 0;
     let largest = scale * this.magnitude;
     for (let i = 0; i < columns.length; i++) reducedCost[columns[i]] = scale * cost[columns[i]];
     for (let i = 0; i < rows.length; i++) {
-      const multiplier = Math.round(values[i] * this.unit * scale);
       const constraint = matrix.constraints[rows[i]];
+      const rowUnit = constraint?.unit ?? 1;
+      const multiplier = Math.round((values[i] * this.unit * scale) / rowUnit);
       if (!(multiplier > 0 && constraint)) continue;
       constraints.push(constraint);
       multipliers.push(multiplier);
-      asked += multiplier * constraint.least;
-      largest += multiplier * Math.max(constraint.least, constraint.largest ?? 1);
-      this.work += 100 + matrix.addRow(rows[i], -multiplier, reducedCost);
+      if (constraint.least >= 0) asked += multiplier * constraint.least;
+      else allowed -= multiplier * constraint.least;
+      largest += multiplier * Math.max(Math.abs(constraint.least), constraint.largest ?? 1);
+      this.work += 100 + matrix.addRow(rows[i], -multiplier * rowUnit, reducedCost);
     }
-    let saved = 0;
+    let saved = allowed;
     let paid = asked;
     for (let i = 0; i < columns.length; i++) {
       const column = columns[i];

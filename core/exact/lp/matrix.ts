@@ -1,6 +1,6 @@
 import type { Constraint } from '../kernel.ts';
 
-/** Constraints in flat arrays, by row and by column. A row that is absent keeps its number, and says 0 ≥ 0. */
+/** Constraints in flat arrays, by row and by column. A row that is absent keeps its number, and says 0 ≥ 0. Each is divided by its `unit`. */
 export class Matrix {
   readonly rowCount: number;
   readonly least: Float64Array;
@@ -66,14 +66,14 @@ export class Matrix {
   private fillRows(isDropped: Uint8Array): void {
     let size = 0;
     for (let row = 0; row < this.rowCount; row++) {
-      const { columns = [], coefficients = [], least = 0 } = this.constraints[row] ?? {};
+      const { columns = [], coefficients = [], least = 0, unit = 1 } = this.constraints[row] ?? {};
       for (let i = 0; i < columns.length; i++) {
         if (isDropped[columns[i]]) continue;
         this.rowColumns[size] = columns[i];
-        this.rowValues[size++] = coefficients[i];
+        this.rowValues[size++] = coefficients[i] / unit;
         this.columnStart[columns[i] + 2]++;
       }
-      this.least[row] = least;
+      this.least[row] = least / unit;
       this.rowStart[row + 1] = size;
     }
   }

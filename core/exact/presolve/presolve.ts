@@ -1,10 +1,12 @@
 // Shrinks a system by rules that each write their own proof. The search's presolve (core/presolve/) has more rules and
 // is faster, as it proves nothing.
 import { SLICE, type Work } from '../../base/work.ts';
+import type { Knapsack } from '../../model/covering-program.ts';
 import type { SetSystem } from '../../model/set-system.ts';
 import { LOGGED_PRESOLVE, PROVER } from '../../tuning.ts';
 import type { Kernel, KernelRow } from '../kernel.ts';
 import type { ProofLog } from '../proof/log.ts';
+import type { WholeProgram } from '../proof/whole-program.ts';
 import { dropWeakerRows, mergeDominatedSet, take, takeDominatingNeighbour, takeForcedSet } from './dominance.ts';
 import { fold } from './folding.ts';
 import { LoggedSystem } from './logged-system.ts';
@@ -15,13 +17,22 @@ function setsOf({ elementStart, elementSets }: SetSystem, element: number): numb
   return sets;
 }
 
-/** The system as its own kernel. */
-export function* unreduced(system: SetSystem, cost: Float64Array, demand?: Int32Array): Work<Kernel> {
+/** The knapsack row with its signs turned, as all rows ask for at least so much. There is none if nothing uses it. */
+function knapsackRows({ use, most }: Knapsack, row: number): KernelRow[] {
+  const sets = [...use.keys()].filter((set) => use[set] > 0);
+  return sets.length === 0
+    ? []
+    : [{ sets, coefficients: sets.map((set) => -use[set]), least: -most, derive: () => row }];
+}
+
+/** The program as its own kernel. */
+export function* unreduced({ program, cost, knapsack }: WholeProgram): Work<Kernel> {
   const rows: KernelRow[] = [];
-  for (let element = 0; element < system.elementCount; element++) {
-    rows.push({ sets: setsOf(system, element), least: demand?.[element] ?? 1, derive: () => element });
+  for (let element = 0; element < program.elementCount; element++) {
+    rows.push({ sets: setsOf(program, element), least: program.demand?.[element] ?? 1, derive: () => element });
     yield 10 + 2 * rows[element].sets.length;
   }
+  if (knapsack) rows.push(...knapsackRows(knapsack, rows.length));
   return { rows, cost, variable: cost.map((_, set) => set), offset: 0, lift: (chosen) => chosen };
 }
 

@@ -1,9 +1,11 @@
 // Writes the steps of a proof. docs/proofs.md describes them, and core/verify/proof/ checks them.
 import { createHash } from 'node:crypto';
-import type { SetSystem } from '../../model/set-system.ts';
+import type { CoverProblem } from '../../model/problem.ts';
 import { Bytes } from './bytes.ts';
+import type { WholeKnapsack } from './costs.ts';
 
-const MAGIC_AND_VERSION = 'SNCPROOF\x01';
+const MAGIC = 'SNCPROOF';
+const VERSION = { plain: 1, withLimit: 2 };
 const STEP = { define: 0, cut: 1, cases: 2, tree: 3, conclude: 4 };
 export const NODE = { branch: 0, fix: 1, leaf: 2 };
 
@@ -38,13 +40,16 @@ export class ProofLog {
   /** The rows that, added up, turn the objective into that of the presolved problem. */
   private readonly costRows: number[] = [];
   private rowCount: number;
+  /** The variables that come before the defined ones. */
+  private readonly givenCount: number;
 
   constructor(
-    private readonly system: SetSystem,
-    private readonly demand: Int32Array | undefined,
+    private readonly problem: CoverProblem,
     private readonly scale: number,
+    private readonly knapsack?: WholeKnapsack,
   ) {
-    this.rowCount = system.elementCount;
+    this.rowCount = problem.elementCount + (knapsack ? 1 : 0);
+    this.givenCount = knapsack?.use.length ?? problem.setCount;
   }
 
   get byteCount(): number {
@@ -55,7 +60,7 @@ export class ProofLog {
   define(variables: readonly number[], values: readonly number[]): Definition {
     this.steps.natural(STEP.define);
     this.steps.terms(variables, values);
-    const variable = this.system.setCount + this.definitions.push({ variables, values }) - 1;
+    const variable = this.givenCount + this.definitions.push({ variables, values }) - 1;
     return { variable, ifAny: this.rowCount++, onlyThen: this.rowCount++ };
   }
 
@@ -108,20 +113,27 @@ export class ProofLog {
       [...this.costRows, ...lemmas.map((_, i) => this.rowCount + i)],
       [...this.costRows.map(() => 1), ...lemmas.map(({ multiplier }) => multiplier)],
     );
-    const scale = Buffer.alloc(8);
-    scale.writeDoubleLE(this.scale);
-    const parts = [Buffer.from(MAGIC_AND_VERSION), this.problemDigest(), scale, this.steps.view(), ending.view()];
+    const parts = [...this.header(), this.steps.view(), ending.view()];
     const checksum = parts.reduce((hash, part) => hash.update(part), createHash('sha256')).digest();
     return Buffer.concat([...parts, checksum]);
   }
 
+  private header(): Uint8Array[] {
+    const { scale, knapsack } = this;
+    const numbers = knapsack ? [scale, knapsack.scale, knapsack.most] : [scale];
+    const floats = Buffer.alloc(8 * numbers.length);
+    for (const [i, number] of numbers.entries()) floats.writeDoubleLE(number, 8 * i);
+    return [Buffer.from(MAGIC), Buffer.of(knapsack ? VERSION.withLimit : VERSION.plain), this.problemDigest(), floats];
+  }
+
   private problemDigest(): Buffer {
-    const { weight, elementCount, elementStart, elementSets } = this.system;
+    const { weight, elementCount, elementStart, elementSets, demand, value } = this.problem;
     const arrays = [
       weight,
       elementStart,
       elementSets.subarray(0, elementStart[elementCount]),
-      this.demand ?? new Int32Array(elementCount).fill(1),
+      demand ?? new Int32Array(elementCount).fill(1),
+      ...(value ? [value] : []),
     ];
     return arrays.reduce((hash, array) => hash.update(array), createHash('sha256')).digest();
   }

@@ -124,7 +124,11 @@ export class BranchAndBound {
         this.propagate(node);
         continue;
       }
-      if (node.rowCount === 0) this.standing.offerCover(Uint8Array.from(this.fixed, (value) => Number(value === 1)));
+      if (node.overfull >= 0) {
+        this.dropOverfull(node);
+        continue;
+      }
+      if (node.isCovered) this.standing.offerCover(Uint8Array.from(this.fixed, (value) => Number(value === 1)));
       if (this.paid >= this.target) {
         writeCombination(this.tree, NODE.leaf, { scale: 1, constraints: [], multipliers: [], bound: 1 });
         return true;
@@ -150,18 +154,27 @@ export class BranchAndBound {
     }
   }
 
+  /** Leaves out the columns that no longer fit the knapsack. */
+  private dropOverfull(node: Subproblem): void {
+    const { overfull: row, start, items, values, need } = node;
+    this.writeRows(NODE.fix, node, [row]);
+    for (let at = start[row]; at < start[row + 1]; at++) if (values[at] < need[row]) this.fix(items[at], 0);
+  }
+
   /** The node's multipliers as whole numbers, so coarse that rounding loses about `loss`. Small numbers make a short file. */
   private combine(node: Subproblem, loss: number): Combination | undefined {
     const { combiner } = this.standing;
     const rows: number[] = [];
     const values: number[] = [];
+    let units = 0;
     for (let row = 0; row < node.rowCount; row++) {
       if (node.dual[row] === 0) continue;
       rows.push(node.rows[row]);
       values.push(node.dual[row] * TREE.stiffness);
+      units += this.matrix.constraints[node.rows[row]]?.unit ?? 1;
     }
     let scale = 1;
-    while (scale < combiner.largestScale && scale * loss < TREE.lossPerRow * rows.length) scale *= 2;
+    while (scale < combiner.largestScale && scale * loss < TREE.lossPerRow * units) scale *= 2;
     const combination = combiner.combine(this.matrix, { rows, values }, scale, this.fixed);
     this.ascent.work += combiner.work;
     this.checkWork += combiner.work;
@@ -204,12 +217,13 @@ export class BranchAndBound {
     return true;
   }
 
-  /** One that lies in many short rows, is costly, and is far from whole in the relaxation. */
+  /** One that lies in many short rows, matters much, and is far from whole in the relaxation. */
   private branchingColumn(node: Subproblem): number {
     const { score } = this;
     const { columns, columnCount, x, start, items, need, rows } = node;
     for (let i = 0; i < columnCount; i++) score[columns[i]] = 0;
     for (let row = 0; row < node.rowCount && rows[row] < this.pool.ownCount; row++) {
+      if (need[row] <= 0) continue;
       const tightness = need[row] / (start[row + 1] - start[row] - need[row]);
       for (let at = start[row]; at < start[row + 1]; at++) score[items[at]] += tightness;
     }
@@ -218,7 +232,7 @@ export class BranchAndBound {
     let bestScore = -1;
     for (let i = 0; i < columnCount; i++) {
       const column = columns[i];
-      const own = score[column] * (TREE.leastSpread + x[i] * (1 - x[i])) * Math.sqrt(this.standing.cost[column]);
+      const own = score[column] * (TREE.leastSpread + x[i] * (1 - x[i])) * this.standing.importance[column];
       if (own <= bestScore) continue;
       best = i;
       bestScore = own;

@@ -19,6 +19,10 @@ export class Subproblem {
   /** The rows that need all their open columns, and one that needs more, or -1. */
   readonly forcing: number[] = [];
   violated = -1;
+  /** The knapsack row, if it has an open column that no longer fits; else -1. */
+  overfull = -1;
+  /** Whether leaving all open columns out would satisfy every row. */
+  isCovered = false;
 
   /** All of a matrix, with a value for each column and a multiplier for each row. */
   static of(matrix: Matrix, x: Float64Array, dual: Float64Array): Subproblem {
@@ -43,6 +47,8 @@ export class Subproblem {
     let size = 0;
     this.forcing.length = 0;
     this.violated = -1;
+    this.overfull = -1;
+    this.isCovered = true;
     for (let row = 0, at = 0; row < rowCount; row++) {
       let needed = source.need[row];
       let offered = 0;
@@ -55,12 +61,15 @@ export class Subproblem {
           offered += value;
         } else needed -= fixed[column] * value;
       }
-      if (needed <= 0) {
+      // What the knapsack row offers and needs is negative.
+      if (needed <= Math.min(0, offered)) {
         size = start[count];
         continue;
       }
-      if (offered < needed) this.violated = count;
+      if (Math.max(0, offered) < needed) this.violated = count;
       if (offered === needed) this.forcing.push(count);
+      if (needed > 0) this.isCovered = false;
+      else if (values.subarray(start[count], size).some((value) => value < needed)) this.overfull = count;
       rows[count] = source.rows[row];
       need[count] = needed;
       dual[count] = source.dual[row];

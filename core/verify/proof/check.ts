@@ -1,8 +1,8 @@
-// Checks a proof file. Each step adds a row that every cover satisfies, and the last such row bounds the weight.
+// Checks a proof file. Each step adds a row that every cover satisfies, and the last such row bounds the objective.
 // It shares no code with the prover. docs/proofs.md describes the steps.
-import type { Instance } from '../../model/instance.ts';
-import { objectiveOf, type Problem, problemOf } from './problem.ts';
-import { ProofError, ProofReader, type Terms } from './reader.ts';
+import type { Stated } from '../stated.ts';
+import { ProofProblem } from './problem.ts';
+import { ProofReader, type Terms } from './reader.ts';
 import { Assignment, negation, type Row, RowSum, UNSET } from './rows.ts';
 
 const [DEFINE, CUT, CASES, TREE, CONCLUDE] = [0, 1, 2, 3, 4];
@@ -33,12 +33,11 @@ class Checker {
   private termCount = 0;
 
   constructor(
-    private readonly instance: Instance,
-    private readonly problem: Problem,
+    private readonly problem: ProofProblem,
     private readonly input: ProofReader,
     private readonly listener?: Listener,
   ) {
-    this.assignment = new Assignment(instance.setCount);
+    this.assignment = new Assignment(problem.variableCount);
   }
 
   /** Returns the least cost of any cover. */
@@ -52,7 +51,7 @@ class Checker {
       if (step === CASES) this.keep(this.proveByCases(this.readRow()));
       if (step === TREE) this.keep(this.proveByTree(this.readRow(), false));
       if (step !== CONCLUDE) continue;
-      const { least } = this.proveByTree(objectiveOf(this.instance, input.scale, input.natural()), true);
+      const { least } = this.proveByTree(this.problem.objectiveRow(input.natural()), true);
       return input.isAtEnd ? least : input.refuse('it goes on after its conclusion');
     }
   }
@@ -62,11 +61,11 @@ class Checker {
   }
 
   private get rowCount(): number {
-    return this.problem.elements.length + this.derived.length;
+    return this.problem.rowCount + this.derived.length;
   }
 
   private row(index: number): Row {
-    const given = this.problem.elements.length;
+    const given = this.problem.rowCount;
     return index < given ? this.problem.row(index) : this.derived[index - given];
   }
 
@@ -210,10 +209,11 @@ function without(zeros: ReadonlySet<number>, row: Row): Row {
   return { indexes: row.indexes.filter(isKept), numbers: row.numbers.filter(isKept), least: row.least };
 }
 
-/** The least that any cover weighs without the required sets, as this proof shows. Throws a {@link ProofError}. */
-export function checkProof(instance: Instance, file: Uint8Array, listener?: Listener): number {
+/**
+ * The least that the objective can be, as this proof shows: the weight without the required sets or, under a budget, the
+ * value of the open elements that are left uncovered. Throws a `ProofError`.
+ */
+export function checkProof(stated: Stated, file: Uint8Array, listener?: Listener): number {
   const input = new ProofReader(file);
-  const problem = problemOf(instance);
-  if (!problem.digest.equals(input.problemDigest)) throw new ProofError('it is about another instance');
-  return new Checker(instance, problem, input, listener).run() / input.scale;
+  return new Checker(new ProofProblem(stated, input), input, listener).run() / input.scale;
 }

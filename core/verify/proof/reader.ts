@@ -2,18 +2,32 @@
 import { createHash } from 'node:crypto';
 
 const MAGIC = 'SNCPROOF';
-const VERSION = 1;
+/** The second has a budget or a share, and states its row. */
+const [PLAIN_VERSION, LIMIT_VERSION] = [1, 2];
 const DIGEST_BYTES = 32;
 export const MAX_PROOF_BYTES = 2 ** 26;
 
 /** Why a proof is refused. */
 export class ProofError extends Error {}
 
-export class ProofReader {
+/** What a limit counts is multiplied by `scale` to make it whole, and may then add up to `most`. */
+export interface StatedLimit {
+  readonly scale: number;
+  readonly most: number;
+}
+
+export interface ProofHeader {
   /** The SHA-256 digest of the problem that the proof is about. */
   readonly problemDigest: Buffer;
-  /** Weights are multiplied by this, to make them whole. */
+  /** What the objective counts is multiplied by this, to make it whole. */
   readonly scale: number;
+  readonly limit?: StatedLimit;
+}
+
+export class ProofReader implements ProofHeader {
+  readonly problemDigest: Buffer;
+  readonly scale: number;
+  readonly limit?: StatedLimit;
   private readonly bytes: Buffer;
   private at = MAGIC.length;
 
@@ -23,14 +37,17 @@ export class ProofReader {
     if (file.length > MAX_PROOF_BYTES) throw new ProofError(`it is longer than the limit of ${MAX_PROOF_BYTES} bytes`);
     if (whole.toString('latin1', 0, MAGIC.length) !== MAGIC) throw new ProofError(`it does not start with ${MAGIC}`);
     const version = whole[this.at++];
-    if (version !== VERSION) throw new ProofError(`it has version ${version}, and this release reads ${VERSION}`);
+    if (version !== PLAIN_VERSION && version !== LIMIT_VERSION) {
+      throw new ProofError(`it has version ${version}, and this release reads ${PLAIN_VERSION} and ${LIMIT_VERSION}`);
+    }
     const isIntact = createHash('sha256').update(this.bytes).digest().equals(whole.subarray(-DIGEST_BYTES));
-    if (!isIntact || this.bytes.length < this.at + DIGEST_BYTES + 8) {
+    if (!isIntact || this.bytes.length < this.at + DIGEST_BYTES) {
       throw new ProofError('it is damaged: its checksum does not match');
     }
     this.problemDigest = this.bytes.subarray(this.at, this.at + DIGEST_BYTES);
-    this.scale = this.bytes.readDoubleLE(this.at + DIGEST_BYTES);
-    this.at += DIGEST_BYTES + 8;
+    this.at += DIGEST_BYTES;
+    this.scale = this.float();
+    if (version === LIMIT_VERSION) this.limit = { scale: this.float(), most: this.float() };
   }
 
   get isAtEnd(): boolean {
@@ -39,6 +56,12 @@ export class ProofReader {
 
   refuse(reason: string): never {
     throw new ProofError(`at byte ${this.at}, ${reason}`);
+  }
+
+  private float(): number {
+    if (this.at + 8 > this.bytes.length) this.refuse('it ends too early');
+    this.at += 8;
+    return this.bytes.readDoubleLE(this.at - 8);
   }
 
   /** A whole number from 0 to below `limit`: seven bits to a byte, the lowest first. */

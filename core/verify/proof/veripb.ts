@@ -1,13 +1,12 @@
 // Translates a proof into the format of VeriPB 3, step for step, as the checker replays it.
-import type { Instance } from '../../model/instance.ts';
-import { FORBIDDEN, FREE, REQUIRED, rolesOf } from '../bound.ts';
+import { FREE, REQUIRED } from '../question.ts';
+import type { Stated } from '../stated.ts';
 import { checkProof, type Listener } from './check.ts';
-import { costOf, problemOf } from './problem.ts';
+import { costOf, ProofProblem } from './problem.ts';
 import { ProofReader, type Terms } from './reader.ts';
 import type { Row } from './rows.ts';
 
 type Write = (line: string) => void;
-type Spelled = Instance & { readonly system: NonNullable<Instance['system']> };
 
 const literal = (variable: number, value = 1): string => `${value === 1 ? '' : '~'}x${variable + 1}`;
 
@@ -89,19 +88,56 @@ class Translator implements Listener {
   }
 }
 
-/** The instance as it was given. Set i, counted from 1, is the variable x and i. */
-function writeModel({ system, demand }: Spelled, role: Uint8Array, costs: readonly bigint[], write: Write): void {
-  const { setCount, elementCount, elementStart, elementSets } = system;
-  const fixedCount = role.filter((own) => own !== FREE).length;
-  write(`* #variable= ${setCount} #constraint= ${elementCount + fixedCount}`);
-  write(`min: ${costs.map((cost, set) => `${cost} ${literal(set)} `).join('')};`);
-  for (let element = 0; element < elementCount; element++) {
-    const indexes = [...elementSets.subarray(elementStart[element], elementStart[element + 1])];
-    write(`${spell({ indexes, numbers: indexes.map(() => 1), least: demand?.[element] ?? 1 })} ;`);
+/** The cost of each variable in the objective. Unlike the proof's, it counts the sets that are not free. */
+function costsOf({ question, variableCount, objective }: ProofProblem, scale: number): bigint[] {
+  const amounts = new Float64Array(variableCount);
+  if (question.model !== 'budget') amounts.set(question.stated.weight);
+  for (const [i, variable] of objective.indexes.entries()) amounts[variable] = objective.amounts[i];
+  return Array.from(amounts, (amount) => BigInt(Math.min(Number.MAX_VALUE, costOf(amount, scale))));
+}
+
+/** Each element's row as it was given. Under a budget or a share, only the proof's own rows mean anything. */
+function* modelRows(problem: ProofProblem): Generator<Row> {
+  const { stated, incidence, isLimited } = problem.question;
+  if (isLimited) {
+    for (let row = 0; row < problem.rowCount; row++) yield problem.row(row);
+    return;
   }
+  const { elementStart, elementSets } = incidence.pairs();
+  for (let element = 0; element < stated.elementCount; element++) {
+    const indexes = [...elementSets.subarray(elementStart[element], elementStart[element + 1])];
+    yield { indexes, numbers: indexes.map(() => 1), least: stated.demand?.[element] ?? 1 };
+  }
+}
+
+/** Variable i, counted from 1, is x and i. Returns how many rows come before those that fix a set. */
+function writeModel(problem: ProofProblem, costs: readonly bigint[], write: Write): number {
+  const { role, stated, isLimited } = problem.question;
+  const rowCount = isLimited ? problem.rowCount : stated.elementCount;
+  const fixedCount = role.filter((own) => own !== FREE).length;
+  write(`* #variable= ${problem.variableCount} #constraint= ${rowCount + fixedCount}`);
+  write(`min: ${costs.map((cost, variable) => `${cost} ${literal(variable)} `).join('')};`);
+  for (const row of modelRows(problem)) write(`${spell(row)} ;`);
   role.forEach((own, set) => {
     if (own !== FREE) write(`1 ${literal(set, own === REQUIRED ? 1 : 0)} >= 1 ;`);
   });
+  return rowCount;
+}
+
+/** Gives the proof's first rows their labels: each is a row of the model, or follows from one and the fixed sets. */
+function labelRows(problem: ProofProblem, write: Write): void {
+  const { role, isLimited } = problem.question;
+  const isReduced = !isLimited && role.some((own) => own !== FREE);
+  for (let row = 0; row < problem.rowCount; row++) {
+    if (isReduced) write(`@r${row} rup ${spell(problem.row(row))};`);
+    else write(`@r${row} pol ${(isLimited ? row : problem.elements[row]) + 1};`);
+  }
+}
+
+/** The value of each variable in a choice of sets. */
+function solutionOf(problem: ProofProblem, chosen: Float64Array): number[] {
+  const holders = problem.question.incidence.overSets(chosen);
+  return [...chosen, ...(problem.limitRow ? problem.elements.map((element) => Number(holders[element] === 0)) : [])];
 }
 
 /**
@@ -109,38 +145,34 @@ function writeModel({ system, demand }: Spelled, role: Uint8Array, costs: readon
  * bounds that VeriPB will report, which are in units of 1 / `scale`.
  */
 export function exportToVeriPb(
-  instance: Spelled,
+  stated: Stated,
   proof: Uint8Array,
-  chosen: ArrayLike<number>,
+  chosen: Float64Array,
   { writeModelLine, writeProofLine: write }: { writeModelLine: Write; writeProofLine: Write },
 ): { scale: number; lower: bigint; upper: bigint } {
-  const { scale } = new ProofReader(proof);
-  const role = rolesOf(instance);
-  const costs = Array.from(instance.weight, (weight) => BigInt(Math.min(Number.MAX_VALUE, costOf(weight, scale))));
-  writeModel(instance, role, costs, writeModelLine);
+  const header = new ProofReader(proof);
+  const problem = new ProofProblem(stated, header);
+  const costs = costsOf(problem, header.scale);
+  let constraint = writeModel(problem, costs, writeModelLine);
 
   write('pseudo-Boolean proof version 3.0\n@true rup >= 0;');
-  const problem = problemOf(instance);
-  const isConstrained = role.some((own) => own !== FREE);
-  problem.elements.forEach((element, row) => {
-    write(isConstrained ? `@r${row} rup ${spell(problem.row(row))};` : `@r${row} pol ${element + 1};`);
-  });
-  const translator = new Translator(problem.elements.length, write);
-  checkProof(instance, proof, translator);
+  labelRows(problem, write);
+  const translator = new Translator(problem.rowCount, write);
+  checkProof(stated, proof, translator);
 
   let lower = BigInt(translator.lastClaimed);
   let total = translator.last;
-  let constraint = instance.elementCount;
-  for (const [set, own] of role.entries()) {
+  for (const [set, own] of problem.question.role.entries()) {
     if (own === FREE) continue;
     constraint++;
-    if (own === FORBIDDEN || costs[set] === 0n) continue;
+    if (own !== REQUIRED || costs[set] === 0n) continue;
     total += ` ${constraint} ${costs[set]} * +`;
     lower += costs[set];
   }
-  const upper = costs.reduce((sum, cost, set) => (chosen[set] ? sum + cost : sum), 0n);
-  const solution = costs.map((_, set) => literal(set, chosen[set])).join(' ');
+  const values = solutionOf(problem, chosen);
+  const upper = costs.reduce((sum, cost, variable) => (values[variable] ? sum + cost : sum), 0n);
+  const solution = values.map((value, variable) => literal(variable, value)).join(' ');
   write(`@bound pol ${total};\noutput NONE;\nconclusion BOUNDS ${lower} : @bound ${upper} : ${solution};`);
   write('end pseudo-Boolean proof;');
-  return { scale, lower, upper };
+  return { scale: header.scale, lower, upper };
 }

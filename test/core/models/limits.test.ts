@@ -108,7 +108,7 @@ describe('verify', () => {
     [{ ...towns, cover: 0.8 }, withCovered({ value: 1e6 }), /covered.value is given/],
     [{ ...knapsack, cover: 0.55 }, optimal, /status is given as optimal/],
     [{ ...knapsack, budget: 3 }, optimal, /status is given as optimal/],
-    [{ ...knapsack, budget: 3 }, withField({ proven: { status: 'optimal', lowerBound: 0, gap: 0 } }), /proven.status/],
+    [{ ...knapsack, budget: 3 }, () => ({ proof: undefined }), /proven.status is given as optimal/],
     [
       { ...knapsack, budget: 3 },
       withCovered({ upperBound: 3 }),

@@ -23,7 +23,7 @@ const triangleOf = (extra = {}, weights = [1, 1, 1]) =>
   });
 const triangle = triangleOf();
 const atLeast = (least) => ({ variables: [0, 1, 2], coefficients: [1, 1, 1], least });
-const newLog = () => new ProofLog(triangle.system, undefined, 1);
+const newLog = () => new ProofLog(triangle.system, 1);
 
 /** Gives altered bytes a checksum that matches. */
 function resealed(bytes) {
@@ -85,10 +85,10 @@ describe('the checker', () => {
     ['a claim that lacks a hint', unhinted.file([], 1), 'does not follow'],
     ['a number that would round', huge.file([], 1), '2^53'],
     ['a row that is not yet derived', ahead.file([], 1), 'expected less than 3'],
-    ['a scale that would round', new ProofLog(triangle.system, undefined, 0.3).file([], 0), 'its scale is 0.3'],
+    ['a scale that would round', new ProofLog(triangle.system, 0.3).file([], 0), 'its scale is 0.3'],
     ['a file cut short', byCut(2, 2).subarray(0, -1), 'damaged'],
     ['an empty file', new Uint8Array(0), 'does not start with'],
-    ['a later version', byCut(2, 2).fill(2, 8, 9), 'has version 2'],
+    ['a later version', byCut(2, 2).fill(3, 8, 9), 'has version 3'],
     ['bytes after the end', resealed(Buffer.concat([byCut(2, 2), Buffer.of(0)])), 'goes on after'],
   ])('refuses %s', (_, bytes, reason) => {
     expect(() => checkProof(triangle, bytes)).toThrow(reason);

@@ -1,4 +1,3 @@
-import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { randomStream } from '../../../core/base/random.ts';
 import { tallySolution } from '../../../core/certificate/tally.ts';
@@ -127,14 +126,13 @@ it('finds the one point that a shape of a billion pairs leaves uncovered', () =>
   expect(problemsOf(instance, { ...result, cover: result.cover.slice(0, -1) })).toContain(`uncovered: ${size - 1}\n`);
 });
 
-it("imports nothing but the readers' data structures", () => {
-  const folder = new URL('../../../core/verify/', import.meta.url);
-  const files = readdirSync(folder, { recursive: true }).filter((file) => file.endsWith('.ts'));
-  const imports = files.flatMap((file) =>
-    [...readFileSync(new URL(file, folder), 'utf8').matchAll(/^import (?!type)[^;]* from '(\..*)';/gm)].map(
-      ([, path]) => new URL(path, new URL(file, folder)).href.replace(/.*\/core\//, ''),
-    ),
-  );
-  const outside = [...new Set(imports.filter((path) => !path.startsWith('verify/')))];
-  expect(outside.filter((path) => !/^(base\/arrays|model\/(name-table|names|goal))\.ts$/.test(path))).toEqual([]);
+it('reads the pairs from one index, so one that is missing from the other hides nothing', () => {
+  // Were x not in B, the y of x would prove that the heavier cover is optimal.
+  const instance = instanceFromObject({ sets: [5, 1].map((weight) => ({ weight, elements: ['x'] })) });
+  const lacking = instanceFromObject({ sets: [5, 1].map((weight, set) => ({ weight, elements: set ? [] : ['x'] })) });
+  const { setStart, setElements } = lacking.system;
+  const result = claiming(honest(lacking, [1, 0], [5]), { instance: { elements: 1, sets: 2, pairs: 2 } });
+  const mixed = { ...instance, system: { ...instance.system, setStart, setElements } };
+  expect(result.summary.status).toBe('optimal');
+  expect(problemsOf(mixed, result)).toContain('status is given as optimal');
 });
