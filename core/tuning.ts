@@ -8,6 +8,7 @@ export const EFFORT = {
   tinyPassesPerPair: 40, // and this many more for each of its pairs
   smallWork: 8e7, // units for a small system,
   smallPasses: 1000, // and this many passes more
+  fewSetsWork: 1e7, // units where the sets are so few that the prover does better
   mostWork: 4e8, // units while the system fits the caches,
   cachedElements: 1e5, // and half of that at this many elements
   fewestPasses: 10, // passes below which a search is not worth starting, after the rounds
@@ -301,6 +302,9 @@ export const PROVER = {
   mostStartShare: 0.25,
   /** Work without a time limit: about a second. */
   budget: 1e8,
+  /** Under demands or a limit, up to this many sets are left to the prover, with this much work. */
+  fewSets: 48,
+  fewSetsBudget: 1.5e9,
   /** Work that presolve and the first bounds get at an even share: this, and so much for each pair. */
   opening: 1.5e7,
   openingPerPair: 200,

@@ -58,12 +58,10 @@ export class ComponentProver {
   private *solveRoot(pool: CutPool): Work<Root | undefined> {
     const { standing } = this;
     const { constraints } = standing.component;
+    // With a knapsack row the tree does better alone. The cuts, and this PDHG, know no negative coefficient either.
+    if (constraints.at(-1)?.unit) return { x: Float64Array.from(standing.cover), y: new Float64Array(pool.ownCount) };
     const size = Math.min(standing.cost.length, constraints.length);
-    if (size >= LP.firstOrderFrom) {
-      // This PDHG knows no knapsack row. The tree, which branches on the sets alone, then finds its own multipliers.
-      if (constraints.at(-1)?.unit) return { x: Float64Array.from(standing.cover), y: new Float64Array(pool.ownCount) };
-      yield* this.cutWithPdhg(pool, size > LP.simplexUpTo);
-    }
+    if (size >= LP.firstOrderFrom) yield* this.cutWithPdhg(pool, size > LP.simplexUpTo);
     if (standing.isClosed || size > LP.simplexUpTo) return undefined;
     const lp = new Simplex(pool.matrix(), this.perturbedCosts());
     return (yield* this.cutWithSimplex(pool, lp)) ? rootOf(lp) : undefined;

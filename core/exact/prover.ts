@@ -11,6 +11,7 @@ import { hasShortRow, presolve, unreduced } from './presolve/presolve.ts';
 import { ProofLog } from './proof/log.ts';
 import { type WholeProgram, wholeProgram } from './proof/whole-program.ts';
 import { ComponentStanding } from './standing.ts';
+import { hasFewSets } from './worth.ts';
 
 /** The work of one component's turn. */
 const TURN = 2e6;
@@ -124,9 +125,14 @@ export class Prover {
     return this.isOpening() && this.spent < workLeft / 2 ? Math.max(earned, PROVER.openingShare) : earned;
   }
 
-  /** Within a budget of work: it gets its opening, and the rest only while the gap shrinks fast or may close. */
-  deservesMore(budget: number): boolean {
-    return this.spent < budget && (this.isOpening() || this.workToClose < 2 * (budget - this.spent));
+  /** Within a part of its usual budget: it gets its opening, and the rest only while the gap shrinks fast or may close. */
+  deservesMore(effort = 1): boolean {
+    const { spent } = this;
+    const isFew = hasFewSets(this.system);
+    const budget = effort * (isFew ? PROVER.fewSetsBudget : PROVER.budget);
+    this.limits.workLeft = budget - spent;
+    const isOpening = this.isOpening() || (isFew && spent < effort * PROVER.budget);
+    return spent < budget && (isOpening || this.workToClose < 2 * (budget - spent));
   }
 
   /** The proof file, unless it proves nothing yet. */

@@ -1,5 +1,6 @@
 import type { StoppingRule } from '../bound/best-certificate.ts';
 import { hasSmallCore } from '../bound/relaxation.ts';
+import { hasFewSets } from '../exact/worth.ts';
 import { type CoverProblem, isPlain } from '../model/problem.ts';
 import type { SetSystem } from '../model/set-system.ts';
 import { EFFORT, WORKERS } from '../tuning.ts';
@@ -37,7 +38,8 @@ export function workBudget(system: CoverProblem, { deadline, work, effort = 1 }:
   const fewSeconds = EFFORT.mostWork / (1 + system.elementCount / EFFORT.cachedElements);
   let passes = worker === 0 && isPlain(system) && isReducible(system) ? EFFORT.reduciblePasses : 0;
   if (hasSmallCore(system)) passes = EFFORT.pricedPasses;
-  const budget = effort * Math.min(whileTiny, whileSmall, Math.max(fewSeconds, passes * pairs));
+  const most = hasFewSets(system) ? Math.max(EFFORT.fewSetsWork, EFFORT.pricedPasses * pairs) : whileSmall;
+  const budget = effort * Math.min(whileTiny, most, Math.max(fewSeconds, passes * pairs));
   return budget < EFFORT.fewestPasses * pairs ? 0 : budget;
 }
 

@@ -11,7 +11,7 @@ import type { Instance } from '../model/instance.ts';
 import { isPlain, objectiveUnder } from '../model/problem.ts';
 import { listChosen, withoutRemovable } from '../model/prune.ts';
 import type { Companion } from '../search/worker-pool.ts';
-import { PACE, PROVER } from '../tuning.ts';
+import { PACE } from '../tuning.ts';
 import { checkProof } from '../verify/proof/check.ts';
 import { type SolveState, type StageContext, withSolution } from './stage.ts';
 
@@ -67,7 +67,7 @@ export class ProofRun {
     const objective = roundExpansion(totals[objectiveUnder(context.problem.frame.limit)]);
     prover.offerCover(solution.chosen);
     const goesOn = (): boolean =>
-      context.deadline === undefined ? prover.deservesMore((context.effort ?? 1) * PROVER.budget) : this.msLeft > 0;
+      context.deadline === undefined ? prover.deservesMore(context.effort) : this.msLeft > 0;
     let yieldAt = performance.now() + PACE.eventLoopMs;
     while (!prover.isOver && !context.signal?.aborted && !this.closesGap(objective) && goesOn()) {
       prover.step();

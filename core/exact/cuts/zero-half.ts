@@ -29,10 +29,7 @@ export class ZeroHalf {
     private readonly variables: readonly number[],
     private readonly log: ProofLog,
   ) {
-    // The knapsack row is left out, as cuts must have no negative coefficient.
-    this.slack = matrix.least.map((_, row) =>
-      matrix.constraints[row]?.unit ? Number.POSITIVE_INFINITY : Math.max(0, matrix.slackOf(row, x)),
-    );
+    this.slack = matrix.least.map((_, row) => Math.max(0, matrix.slackOf(row, x)));
     this.distance = x.map((value) => Math.max(0, Math.min(value, 1 - value)));
     this.place = new Int32Array(x.length).fill(-1);
     this.sum = new Float64Array(x.length);
