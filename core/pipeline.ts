@@ -1,11 +1,11 @@
 // The stages of a solve, in order. This process and the cloud's state machine both follow these two lists.
 //
-//   read ─► paper ─► prune ─► tally ─► rounds ─► core ─► check ─► search ─► prove ─► result
-//           └───────────────── steps on partitions ──────────┘    └ in one place ┘
+//   read ─► paper ─► prune ─► tally ─► greedy ─► rounds ─► core ─► check ─► search ─► keep start ─► prove ─► result
+//           └───────────────────── steps on partitions ────────────────┘    └──────── in one place ─────┘
 
 import { PAPER_PHASES } from './paper/plan.ts';
 import { paperProgram, paperProgress, startPaper } from './paper/program.ts';
-import { startTally, tallyProgram } from './paper/tally/program.ts';
+import { greedyProgram, greedyProgress, startGreedy } from './rounds/greedy.ts';
 import { roundsProgram } from './rounds/program.ts';
 import { coreSearchProgram, startCoreSearch } from './stages/core-search/program.ts';
 import { keepStartStage } from './stages/keep-start.ts';
@@ -14,33 +14,48 @@ import { firstRoundsPlan, roundsProgress } from './stages/rounds.ts';
 import { searchStage } from './stages/search.ts';
 import { type PartitionStage, partitionStage, type WholeStage } from './stages/stage.ts';
 import { pruneProgram, startPrune } from './steps/prune/program.ts';
+import { startTally, tallyProgram } from './steps/tally/program.ts';
+
+const PLAIN = ['plain'] as const;
 
 /** The stages that are steps on partitions, and so run at any size. */
 export const PARTITION_STAGES: readonly PartitionStage[] = [
   partitionStage('paper', {
+    soundFor: PLAIN,
     phases: PAPER_PHASES,
     program: paperProgram,
     start: ({ request }) => startPaper(request),
     progress: paperProgress,
   }),
   partitionStage('prune', {
+    soundFor: PLAIN,
     program: pruneProgram,
     start: ({ request }) => (request.refine ? startPrune(request.seed) : undefined),
     progress: ({ round }) => ({ phase: 'prune', round, uncovered: 0 }),
   }),
   partitionStage('tally', {
+    soundFor: PLAIN,
     program: tallyProgram,
-    start: ({ request }) => startTally(request.epsilon),
+    start: ({ request: { epsilon } }) => startTally({ epsilon }),
+  }),
+  partitionStage('greedy', {
+    program: greedyProgram,
+    start: ({ request: { frame, seed, start }, tally }) => startGreedy({ frame, seed, start }, tally?.totals),
+    progress: greedyProgress,
   }),
   partitionStage('rounds', { program: roundsProgram, start: firstRoundsPlan, progress: roundsProgress }),
   partitionStage('core', {
+    soundFor: PLAIN,
     program: coreSearchProgram,
     start: ({ request, rounds }) => startCoreSearch(rounds, request.elements, request.coreLimit),
   }),
-  // The rounds keep their own totals. The same tally as before checks them, unless the core's search has just done so.
+  // A plain cover's rounds keep their own totals. The same tally as before checks them, unless the core's search has
+  // just done so. Its short cut does not hold for the y of a start.
   partitionStage('check', {
+    soundFor: PLAIN,
     program: tallyProgram,
-    start: ({ request, rounds, core }) => (rounds?.round && !core?.isTallied ? startTally(request.epsilon) : undefined),
+    start: ({ request: { epsilon, start }, rounds, core }) =>
+      rounds?.round && !core?.isTallied ? startTally(start ? {} : { epsilon }) : undefined,
   }),
 ];
 

@@ -3,17 +3,12 @@ import { availableParallelism } from 'node:os';
 import { badOption } from './base/errors.ts';
 import { type Note, remark } from './base/notes.ts';
 import { option, phrase } from './base/phrase.ts';
-import { finish } from './base/work.ts';
 import { qualityOf } from './certificate/quality.ts';
-import { boundOf, tallySolution } from './certificate/tally.ts';
 import { ThreadPool } from './engine/threads.ts';
 import { solveShape, spellOut } from './families/shapes.ts';
-import { repaired } from './heuristics/repair.ts';
 import { freeProblem, lowerSolution } from './model/free-problem.ts';
-import { modelOf, refuseOtherModels } from './model/goal.ts';
-import { isBetter } from './model/incumbent.ts';
+import { type Goal, modelOf, refuseOtherModels } from './model/goal.ts';
 import { type Instance, layerCount } from './model/instance.ts';
-import type { Solution } from './model/set-system.ts';
 import { type Earlier, type Start, startOf } from './model/start.ts';
 import type { SolveSettings } from './options.ts';
 import { finishPipeline, type Outcome, outcomeOf } from './run/outcome.ts';
@@ -21,7 +16,7 @@ import { runOnPartitions } from './run/partitions.ts';
 import { paperFactsOf, progressOf, stateOf } from './run/planner.ts';
 import { Journal } from './stages/journal.ts';
 import { optimumNear } from './stages/keep-start.ts';
-import { type SolveState, type StageContext, withSolution } from './stages/stage.ts';
+import type { StageContext } from './stages/stage.ts';
 import type { Progress } from './steps/progress.ts';
 
 export type { Outcome };
@@ -80,46 +75,22 @@ function solveByShape(instance: Instance, { start, settings, journal }: SolveCon
   return outcomeOf(instance, start ? optimumNear(start, instance, optimum) : optimum, { frame, journal, paper });
 }
 
-async function firstState(context: StageContext): Promise<Parameters<typeof finishPipeline>[1]> {
-  const { system, frame } = context.problem;
-  if (frame.model === 'plain') {
-    const { plan, solution } = await runOnPartitions({
-      ...context,
-      onAdvance: (now) => context.journal.note(progressOf(now)),
-    });
-    return { ...stateOf(plan), solution, paper: paperFactsOf(plan) };
-  }
-  const chosen = finish(repaired(system, new Uint8Array(system.setCount)));
-  const solution = { chosen, dual: new Float64Array(system.elementCount) };
-  return { solution, totals: tallySolution(system, solution), refinement: 'prune' };
-}
-
-/** Keeps the better of the two choices, and the higher of the two bounds. */
-function withStart(state: SolveState, start: Solution, { problem }: StageContext): SolveState {
-  const { system } = problem;
-  const { solution } = state;
-  const earlier = finish(repaired(system, start.chosen));
-  const chosen = isBetter(system, solution.chosen, earlier) ? solution.chosen : earlier;
-  const provesMore = finish(boundOf(system, start)).bound > finish(boundOf(system, solution)).bound;
-  return withSolution(state, { ...(provesMore ? start : solution), chosen }, problem);
-}
-
 /** Follows the pipeline, whatever the question. */
 export async function solveByPairs(instance: Instance, given: SolveContext): Promise<Outcome> {
   const { journal, settings } = given;
   const problem = freeProblem(instance, spellOut(instance));
   const context = { ...given, problem, start: given.start && lowerSolution(problem, given.start) };
-  const first = await firstState(context);
-  const state = context.start ? withStart(first, context.start, context) : first;
+  const { plan, solution } = await runOnPartitions({ ...context, onAdvance: (now) => journal.note(progressOf(now)) });
+  const state = { ...stateOf(plan), solution };
   if (settings.refine) journal.noteQuality(qualityOf(state.totals, problem.frame), state.totals.uncovered);
-  return finishPipeline(instance, state, context);
+  return finishPipeline(instance, { ...state, paper: paperFactsOf(plan) }, context);
 }
 
-/** The flags that stop the pipeline early, or steer the paper's algorithm, have no meaning outside it. */
-function checkSettings(instance: Instance, { refine, search, tau }: SolveSettings, start?: Earlier): void {
-  const early = (!refine && option('refine', false)) || (!search && option('search', false));
-  if (early && start) throw badOption(phrase`${option('start')} needs the search, which ${early} leaves out`);
-  if (early || tau !== 'auto') refuseOtherModels(instance, early || option('tau'));
+/** Two flags are about the paper's algorithm, and have no meaning outside it. */
+export function checkSettings(goal: Goal, { refine, tau }: SolveSettings, start?: Earlier): void {
+  if (!refine && start)
+    throw badOption(phrase`${option('start')} needs the stages that ${option('refine', false)} leaves out`);
+  if (!refine || tau !== 'auto') refuseOtherModels(goal, refine ? option('tau') : option('refine', false));
 }
 
 export async function solveInstance(

@@ -273,6 +273,30 @@ export const ROUNDS = {
   finishingRounds: 10,
 };
 
+/** The parallel greedy. */
+export const GREEDY = {
+  loose: { votesNeeded: 7 / 8, bucketBits: 3 }, // for the few elements that a plain cover's rounds leave out
+  strict: { votesNeeded: 31 / 32, bucketBits: 5 }, // as good as the sequential greedy
+  slowRound: 0.1, // seconds for its first round, from which a time limit may cut it short,
+  finishingRounds: 3.5, // so as to leave that many times as long for what must follow
+};
+
+/** Budgets and shares on partitions. Measured on the shapes of `npm run bench -- questions`. */
+export const LIMITS = {
+  priceGain: 1, // the prices' rate moves by this, times θ, times its shortfall,
+  mostShortfall: 1, // which counts up to this much
+  offerGain: 0.1, // the offers' rate moves by this times its shortfall,
+  mostOfferShortfall: 0.5,
+  offersSteerFrom: 0.25, // from this part of a schedule on
+  firstBounds: 5, // a schedule begins only with time left for so many times what the first bound took
+  priceMargin: 1.15, // factor on the last price, up to which sets bid to fill a small gap
+  leastSlack: 2 ** -13, // part of the weight or the value that is worth another move,
+  lateSlack: 2 ** -5, // or this part once the time is up,
+  mostMoves: 12, // for up to this many moves
+  fewestRounds: 20, // rounds below which a schedule's beliefs are not worth repairing
+  finishingRounds: 25, // what the end of a schedule takes, in rounds
+};
+
 /** When the rounds run on partitions, and for how long, where something follows them. */
 export const ROUNDS_STAGE = {
   /** Below this many pairs the search runs the rounds itself, on the presolved system and only while they gain. */

@@ -62,3 +62,23 @@ export function lowerBound(values: Int32Array | Float64Array, value: number, fro
   }
   return low;
 }
+
+/** The k-th least of the first `count` values, for k from 1, by Hoare's selection. It reorders them. */
+export function kthLeast(values: Int32Array | Float64Array, count: number, k: number): number {
+  for (let low = 0, high = count - 1; low < high; ) {
+    const pivot = values[k - 1];
+    let up = low;
+    let down = high;
+    while (up <= down) {
+      while (values[up] < pivot) up++;
+      while (values[down] > pivot) down--;
+      if (up > down) break;
+      const held = values[up];
+      values[up++] = values[down];
+      values[down--] = held;
+    }
+    if (down < k - 1) low = up;
+    if (k - 1 < up) high = down;
+  }
+  return values[k - 1];
+}

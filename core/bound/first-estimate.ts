@@ -1,5 +1,5 @@
 // Where the iteration on a problem's linear relaxation starts, and the sizes that its numbers are expected to have.
-import { gather } from '../base/arrays.ts';
+import { gather, kthLeast } from '../base/arrays.ts';
 import { forEach, type Work } from '../base/work.ts';
 import { asProgramCover } from '../model/covering-program.ts';
 import { asRate, type CoverProblem, factorsOf } from '../model/problem.ts';
@@ -16,7 +16,7 @@ function* cheapestRates(problem: CoverProblem): Work<Float64Array> {
   if (!demand) return rates;
   yield* forEach(demand.length, (element) => {
     const sets = elementSets.subarray(elementStart[element], elementStart[element + 1]);
-    if (demand[element] > 1) rates[element] = gather(rate, sets).sort()[demand[element] - 1];
+    if (demand[element] > 1) rates[element] = kthLeast(gather(rate, sets), sets.length, demand[element]);
     return 4 * sets.length;
   });
   return rates;

@@ -52,6 +52,8 @@ export interface Clock {
   readonly stop?: boolean;
 }
 
+export const isLate = ({ secondsLeft = 1 }: Clock): boolean => secondsLeft <= 0;
+
 /** A pure function from a position, and the merged summaries of its command, to the next position. */
 export type Transition<P> = (position: P, summary: Required<Summary>, clock: Clock) => P;
 

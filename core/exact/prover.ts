@@ -131,7 +131,7 @@ export class Prover {
     const isFew = hasFewSets(this.system);
     const budget = effort * (isFew ? PROVER.fewSetsBudget : PROVER.budget);
     this.limits.workLeft = budget - spent;
-    const isOpening = this.isOpening() || (isFew && spent < effort * PROVER.budget);
+    const isOpening = this.isOpening() || (isFew && spent < budget / 4);
     return spent < budget && (isOpening || this.workToClose < 2 * (budget - spent));
   }
 

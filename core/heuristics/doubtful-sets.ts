@@ -1,5 +1,5 @@
 // What the searches for demands and for a limit take from the linear relaxation.
-import { positionsOf } from '../base/arrays.ts';
+import { kthLeast, positionsOf } from '../base/arrays.ts';
 import type { Relaxation } from '../bound/relaxation.ts';
 import type { Incumbent } from '../model/incumbent.ts';
 
@@ -16,6 +16,6 @@ export function doubtfulSets({ system, chosen }: Incumbent, { reducedCost }: Rel
     const cost = chosen[set] === 1 ? -reducedCost[set] : reducedCost[set];
     charge[set] = setStart[set] < setStart[set + 1] ? cost || 0 : Number.POSITIVE_INFINITY;
   }
-  const most = Math.min(Number.MAX_VALUE, charge.toSorted()[Math.min(setCount, Math.ceil(count)) - 1]);
+  const most = Math.min(Number.MAX_VALUE, kthLeast(charge.slice(), setCount, Math.min(setCount, Math.ceil(count))));
   return positionsOf(new Uint8Array(setCount).map((_, set) => Number(charge[set] <= most)));
 }

@@ -17,6 +17,25 @@ export function weightScale(coverWeight: number): number {
   return scale;
 }
 
+/** The least power of two of which `amount` holds at most `units`. */
+export function unitFor(amount: number, units: number): number {
+  let unit = 1;
+  while (amount / unit > units) unit *= 2;
+  while (unit > Number.MIN_VALUE && (2 * amount) / unit <= units) unit /= 2;
+  return unit;
+}
+
+/** A set's elements are worth at most this many units, so that sums over them fit 32 bits with each rounded up. */
+const SET_VALUE_UNITS = 2 ** 30;
+/** And all elements this many, so that floats add them up exactly. */
+const TOTAL_VALUE_UNITS = 2 ** 50;
+
+/** The power of two by which to multiply the values. No set is worth more than `richest`. */
+export function valueScale(total: number, richest: number): number {
+  const unit = Math.max(unitFor(total, TOTAL_VALUE_UNITS), unitFor(Math.min(total, richest), SET_VALUE_UNITS));
+  return Math.min(LARGEST_SCALE, 1 / unit);
+}
+
 export const scaledWeight = (weight: number, scale: number): number =>
   Math.min(HEAVIEST, Math.max(LIGHTEST, weight * scale));
 

@@ -2,6 +2,10 @@ import type { Totals } from '../certificate/tally.ts';
 import type { Position } from '../engine/step.ts';
 import type { Frame } from '../model/frame.ts';
 import type { PrunePlan } from '../steps/prune/program.ts';
+import type { ThresholdPlan } from '../steps/threshold.ts';
+import type { ChallengePlan } from './challenge.ts';
+import type { GreedyPlan } from './greedy.ts';
+import type { Rates, Usage } from './rates.ts';
 import type { Schedule, Size } from './schedule.ts';
 
 export interface RoundsRequest extends Size {
@@ -10,6 +14,8 @@ export interface RoundsRequest extends Size {
   readonly gap?: number;
   /** By default, that of a plain cover with no required set. */
   readonly frame?: Frame;
+  /** What the greedy's stage has left, if it ran. The partitions are then linked already. */
+  readonly greedy?: Pick<GreedyPlan, 'valueScale' | 'rate'>;
   /** The longest schedule. By default it follows from the size, and with a time limit schedules fill the time. */
   readonly rounds?: number;
   /** The share of the time left that the rounds may take. All of it by default. */
@@ -31,16 +37,24 @@ export interface RoundsPlan extends Position {
   readonly key: number;
   /** The end of the time limit, which is left to later stages. */
   readonly secondsReserved?: number;
+  /** The seconds that were left when the bound of the first prices was begun, if it was. */
+  readonly firstBoundAt?: number;
   /** Rounds finished, over all schedules. */
   readonly round: number;
-  /** The cover's weight at the start. */
-  readonly firstWeight: number;
+  /** The objective at the start. */
+  readonly firstObjective: number;
   /** Schedules finished. */
   readonly schedules: number;
   readonly schedule?: Schedule;
-  /** The greedy's rounds, over all schedules. */
-  readonly mendingRounds: number;
+  /** Under a limit. The usage is that of the round at work, where the sets have told it. */
+  readonly rates?: Rates;
+  readonly usage?: Usage;
+  /** For a plain cover: the greedy's rounds, over all schedules. */
+  readonly biddings: number;
   readonly prune?: PrunePlan;
+  readonly threshold?: ThresholdPlan;
+  readonly boundChallenge?: ChallengePlan;
+  readonly choiceChallenge?: ChallengePlan;
   /** The core's size, once it is marked. */
   readonly core?: { readonly sets: number; readonly pairs: number };
 }

@@ -1,5 +1,6 @@
 // The elements' prices y, as ./assembly/elements.ts lays them out: for each group four prices, the same four carried
 // on by their momentum, and the four first prices.
+import { IntList, kthLeast } from '../base/arrays.ts';
 import { endOfPairs, firstPair, LANES } from './groups.ts';
 import { LIGHTEST } from './numbers.ts';
 import { asFloats, type RoundsState } from './state.ts';
@@ -18,29 +19,60 @@ export function setPrice(prices: Float32Array, lane: number, price: number): voi
   prices[place + 2 * LANES] = price;
 }
 
+/** Floats that are not negative are ordered as their bits are, and the least of whole numbers needs no branch. */
+function leastBits({ groupStart, pairSlot }: RoundsState, lane: number, shareBits: Int32Array): number {
+  let bits = shareBits[shareBits.length - 1];
+  for (let pair = firstPair(groupStart, lane), end = endOfPairs(groupStart, lane); pair < end; pair += LANES) {
+    const excess = shareBits[pairSlot[pair]] - bits;
+    bits += excess & (excess >> 31);
+  }
+  return bits;
+}
+
+function kthLeastBits(
+  { groupStart, pairSlot }: RoundsState,
+  lane: number,
+  shareBits: Int32Array,
+  k: number,
+  own: IntList,
+): number {
+  own.length = 0;
+  for (let pair = firstPair(groupStart, lane), end = endOfPairs(groupStart, lane); pair < end; pair += LANES) {
+    own.push(shareBits[pairSlot[pair]]);
+  }
+  return kthLeast(own.data, own.length, k);
+}
+
+/** A factor that undoes whatever a weight and its share gained as they were rounded to 32 bits. */
+const BELOW_ROUNDING = 1 - 2 ** -20;
+
 /**
- * Each element starts at the least `share`, w(S) / |S|, of its sets. One that a weightless set holds starts at 0, and
- * since prices move in proportion to themselves and to their start, it stays there.
+ * Each element starts at the least `share`, w(S) / |S|, of its sets, or with a demand of d at the d-th least. One that
+ * weightless sets satisfy starts at 0, and since prices move in proportion to themselves and to their start, it stays there.
+ * Prices that must be feasible as they are take the least share whatever the demand.
  */
-export function firstPrices(state: RoundsState, elementCount: number, share: Float32Array): Int32Array {
-  const { groupStart, pairSlot } = state;
+export function firstPrices(
+  state: RoundsState,
+  elementCount: number,
+  share: Float32Array,
+  isFeasible = false,
+): Int32Array {
+  const { groupStart, laneDemand } = state;
   const words = new Int32Array(PRICE_WORDS * (groupStart.length - 1));
   const prices = asFloats(words);
   const weights = asFloats(state.slotWeight);
   for (let slot = 0; slot < weights.length; slot++) if (weights[slot] === LIGHTEST) share[slot] = 0;
   share[weights.length] = Number.POSITIVE_INFINITY;
-  // Floats that are not negative are ordered as their bits are, and the least of whole numbers needs no branch.
   const shareBits = new Int32Array(share.buffer);
-  const least = new Int32Array(1);
-  const leastShare = asFloats(least);
+  const bits = new Int32Array(1);
+  const asShare = asFloats(bits);
+  const own = new IntList();
   for (let lane = 0; lane < elementCount; lane++) {
-    let bits = shareBits[weights.length];
-    for (let pair = firstPair(groupStart, lane), end = endOfPairs(groupStart, lane); pair < end; pair += LANES) {
-      const excess = shareBits[pairSlot[pair]] - bits;
-      bits += excess & (excess >> 31);
-    }
-    least[0] = bits;
-    setPrice(prices, lane, leastShare[0]);
+    bits[0] =
+      laneDemand && !isFeasible
+        ? kthLeastBits(state, lane, shareBits, laneDemand[lane], own)
+        : leastBits(state, lane, shareBits);
+    setPrice(prices, lane, isFeasible ? BELOW_ROUNDING * asShare[0] : asShare[0]);
   }
   return words;
 }

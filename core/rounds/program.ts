@@ -1,34 +1,48 @@
 // The rounds as a runner sees them: all the steps, and the planner.
 //
-//   link ─► rounds ─► mend ─► prune ─► weigh and keep ─► core
-//           └────────── each schedule ──────────────┘
+//   a plain cover   link ─► rounds ─► fill ─► prune ─► weigh and keep ─► core
+//   any other       link ─► rounds ─► best rate ─► tally and keep ─► repair and keep
+//                           └────────────────── each schedule ───────────────────────┘
 import { roundExpansion } from '../base/exact-sum.ts';
-import { compare } from '../base/expansions.ts';
+import { compare, minus } from '../base/expansions.ts';
 import { randomKey, scramble } from '../base/random.ts';
 import { qualityOf } from '../certificate/quality.ts';
 import type { Totals } from '../certificate/tally.ts';
-import { type Clock, next, type Program, programOf, stop, type Transition } from '../engine/step.ts';
+import { type Clock, isLate, next, type Program, programOf, stop, type Transition } from '../engine/step.ts';
+import { subroutine, withSubroutines } from '../engine/subroutine.ts';
+import { type Frame, PLAIN_FRAME } from '../model/frame.ts';
+import { asRate, factorsOf, isProperPrice, type Limit, objectiveUnder } from '../model/problem.ts';
 import { type PrunePlan, pruneProgram, startPrune } from '../steps/prune/program.ts';
 import { asSteps } from '../steps/state.ts';
-import { ROUNDS } from '../tuning.ts';
+import { floatOfKey, startThreshold, type ThresholdPlan, thresholdProgram } from '../steps/threshold.ts';
+import { GREEDY, LIMITS, ROUNDS } from '../tuning.ts';
+import { type ChallengePlan, challengeByCertificate, challengeByChoice, challengeProgram } from './challenge.ts';
 import { coreSteps } from './core.ts';
-import { keepSteps } from './keep.ts';
 import { linkSteps } from './link.ts';
-import { mendSteps } from './mend.ts';
 import { weightScale } from './numbers.ts';
 import type { RoundsPlan, RoundsRequest } from './plan.ts';
-import { candidatePruneSteps, PRUNE_PREFIX } from './prune.ts';
-import { roundSteps } from './round.ts';
+import { budgetUnit, firstRates, nextRates, type Usage } from './rates.ts';
+import { SEED } from './repair/count.ts';
+import { ON_CANDIDATE, startRepair } from './repair/program.ts';
+import { type RoundParams, roundSteps } from './round.ts';
 import { defaultRounds, firstSchedule, nextRound, nextSchedule, paramsOf, type Schedule } from './schedule.ts';
 
 export type { RoundsPlan, RoundsRequest };
+
+const frameOf = ({ request }: RoundsPlan): Frame => request.frame ?? PLAIN_FRAME;
+const isPlain = (plan: RoundsPlan): boolean => frameOf(plan).model === 'plain';
+const valueScaleOf = ({ request }: RoundsPlan): number => request.greedy?.valueScale ?? 1;
+/** Turns a rate of the kernels into one of the problem's own weights and values. */
+const trueRate = (plan: RoundsPlan, rate: number): number => (rate * valueScaleOf(plan)) / plan.scale;
+
+const objectiveOf = (totals: Totals, frame?: Frame): number => roundExpansion(totals[objectiveUnder(frame?.limit)]);
 
 function isGoodEnough({ totals, request: { gap = 0, frame } }: RoundsPlan): boolean {
   return qualityOf(totals, frame).gap <= gap;
 }
 
-function isFruitless({ request, totals, firstWeight }: RoundsPlan, ended: Schedule): boolean {
-  const gain = 1 - roundExpansion(totals.weight) / firstWeight;
+function isFruitless({ request, totals, firstObjective }: RoundsPlan, ended: Schedule): boolean {
+  const gain = 1 - objectiveOf(totals, request.frame) / firstObjective;
   return ended.limit >= ROUNDS.trialRounds && gain < (request.leastGain ?? 0);
 }
 
@@ -38,42 +52,42 @@ function firstLength({ request }: RoundsPlan, clock: Clock): number | undefined 
   return request.leastGain ? ROUNDS.trialRounds : undefined;
 }
 
-const isOutOfTime = ({ stop: isStopped, secondsLeft = 1 }: Clock): boolean => isStopped === true || secondsLeft <= 0;
+/** The paper has left a bound. Any other problem has none yet, and however late it is gets that of the first prices. */
+const mustSkip = (plan: RoundsPlan, clock: Clock): boolean => clock.stop || (isPlain(plan) && isLate(clock));
 
 function longestSchedule({ request }: RoundsPlan, { secondsLeft }: Clock): number {
   return request.rounds ?? (secondsLeft === undefined ? defaultRounds(request) : ROUNDS.longestSchedule);
 }
 
 function toRound(plan: RoundsPlan, schedule: Schedule): RoundsPlan {
-  const noiseKey = scramble(plan.key, plan.schedules);
+  const { limit } = frameOf(plan);
   return next({ ...plan, schedule }, 'rounds.sets', {
     ...paramsOf(schedule, plan.request),
-    noiseKey,
+    noiseKey: scramble(plan.key, plan.schedules),
+    ...plan.rates,
+    ...(limit?.model === 'budget' && { weightUnit: budgetUnit(limit) }),
   });
 }
 
-function toWeighing(plan: RoundsPlan): RoundsPlan {
-  return next(plan, 'rounds.weigh', { scale: plan.scale });
+function steered(plan: RoundsPlan, usage: Usage): RoundsPlan {
+  const { limit, values } = frameOf(plan);
+  const { rates, schedule } = plan;
+  const params = plan.command?.params as RoundParams;
+  if (!limit || !values || !rates || !schedule || params.first || params.scaling) return plan;
+  const steering = { limit, values, valueScale: valueScaleOf(plan), progress: schedule.progress };
+  return { ...plan, rates: nextRates(rates, usage, params, steering) };
 }
 
-function toPruneStep(plan: RoundsPlan, prune: PrunePlan): RoundsPlan {
-  if (!prune.command) return toWeighing({ ...plan, prune: undefined });
-  const { step, params, tag } = prune.command;
-  return next({ ...plan, prune }, PRUNE_PREFIX + step, params, tag);
+function afterFirstBound(plan: RoundsPlan, { stop: isStopped, secondsLeft = 0 }: Clock): RoundsPlan {
+  const hasTime = secondsLeft > LIMITS.firstBounds * ((plan.firstBoundAt as number) - secondsLeft);
+  if (isStopped || !hasTime || isGoodEnough(plan)) return stop(plan);
+  return next(plan, 'rounds.link', { scale: plan.scale, isLinked: 1 });
 }
-
-const afterPruneStep: Transition<RoundsPlan> = (plan, ...news) =>
-  toPruneStep(plan, pruneProgram.advance(plan.prune as PrunePlan, ...news));
-
-const mendOrPrune: Transition<RoundsPlan> = (plan, { sum: { uncovered = 0 } }) => {
-  if (uncovered === 0) return toPruneStep(plan, startPrune(plan.request.seed));
-  const mendingRounds = plan.mendingRounds + 1;
-  return next({ ...plan, mendingRounds }, 'rounds.bid', { key: scramble(~plan.key, mendingRounds) });
-};
 
 function afterSchedule(before: RoundsPlan, clock: Clock): RoundsPlan {
+  const ended = before.schedule;
+  if (!ended) return afterFirstBound(before, clock);
   const plan = { ...before, schedules: before.schedules + 1 };
-  const ended = plan.schedule as Schedule;
   if (isGoodEnough(plan) || isFruitless(plan, ended)) return stop(plan);
   const longest = longestSchedule(plan, clock);
   const fillsTime = plan.request.rounds === undefined && clock.secondsLeft !== undefined;
@@ -84,6 +98,21 @@ function afterSchedule(before: RoundsPlan, clock: Clock): RoundsPlan {
     : stop(plan);
 }
 
+// The end of a plain cover's schedule.
+
+const pruning = subroutine<RoundsPlan, PrunePlan>(
+  'prune',
+  pruneProgram,
+  (plan) => next(plan, 'rounds.weigh', { scale: plan.scale }),
+  ON_CANDIDATE,
+);
+
+const fillOrPrune: Transition<RoundsPlan> = (plan, { sum: { uncovered = 0 } }, clock) => {
+  if (uncovered === 0) return pruning.call(plan, startPrune(plan.request.seed), clock);
+  const biddings = plan.biddings + 1;
+  return next({ ...plan, biddings }, 'repair.bid', { ...GREEDY.loose, key: scramble(~plan.key, biddings) });
+};
+
 /** The cover and the bound each replace the best so far only if their exact sum is better. */
 const keepTheBetter: Transition<RoundsPlan> = (plan, { sum: { coverSize }, exact: { weight, bound } }, clock) => {
   const { totals: best } = plan;
@@ -91,39 +120,103 @@ const keepTheBetter: Transition<RoundsPlan> = (plan, { sum: { coverSize }, exact
   const isHigher = compare(bound, best.bound) > 0;
   if (!isLighter && !isHigher) return afterSchedule(plan, clock);
   const totals = { ...best, ...(isLighter && { weight, coverSize }), ...(isHigher && { bound }) };
-  const params = { cover: Number(isLighter), bound: Number(isHigher), scale: plan.scale };
-  return next({ ...plan, totals }, 'rounds.keep', params);
+  return next({ ...plan, totals }, 'rounds.keep', { cover: Number(isLighter), scale: isHigher ? plan.scale : 0 });
 };
 
-const { steps, advance } = programOf<RoundsPlan>(
-  { ...asSteps({ ...linkSteps, ...roundSteps, ...mendSteps, ...keepSteps, ...coreSteps }), ...candidatePruneSteps },
-  {
+// The end of any other schedule.
+
+const choosing = subroutine<RoundsPlan, ChallengePlan>('choiceChallenge', challengeProgram, (plan, { totals }, clock) =>
+  afterSchedule({ ...plan, totals: totals as Totals }, clock),
+);
+
+function toRepair(plan: RoundsPlan, clock: Clock): RoundsPlan {
+  const { request, totals, schedule, rates } = plan;
+  if (clock.stop || (schedule?.lastRound ?? 0) < LIMITS.fewestRounds || isGoodEnough(plan))
+    return afterSchedule(plan, clock);
+  const key = scramble(plan.key, ~plan.schedules);
+  const asked = { frame: frameOf(plan), seed: request.seed, key, valueScale: valueScaleOf(plan) };
+  const repair = startRepair(asked, SEED.candidate, rates && trueRate(plan, rates.offerRate));
+  return choosing.call(plan, challengeByChoice({ totals, mayStop: true }, repair), clock);
+}
+
+const bounding = subroutine<RoundsPlan, ChallengePlan>('boundChallenge', challengeProgram, (plan, { totals }, clock) =>
+  toRepair({ ...plan, totals: totals as Totals }, clock),
+);
+
+/** The prices are in scaled weight. A budget's y is in value, which is λ times that. */
+function toProposal(plan: RoundsPlan, multiplier: number, clock: Clock): RoundsPlan {
+  const scale = plan.scale / factorsOf(frameOf(plan).limit, multiplier).weight;
+  if (!(isProperPrice(multiplier) && scale > 0 && Number.isFinite(scale))) return toRepair(plan, clock);
+  return next(plan, 'rounds.propose', { scale, multiplier });
+}
+
+const rating = subroutine<RoundsPlan, ThresholdPlan>('threshold', thresholdProgram, (plan, { key }, clock) =>
+  toProposal(plan, asRate(frameOf(plan).limit as Limit, trueRate(plan, floatOfKey(key))), clock),
+);
+
+/** What the cheapest elements may add up to, short of the limit: their prices under a budget, and else their values. */
+function roomForPrices(plan: RoundsPlan): number {
+  const { limit, values } = frameOf(plan) as Required<Frame>;
+  if (limit.model === 'budget') return roundExpansion(limit.most) / budgetUnit(limit);
+  return Math.ceil(roundExpansion(minus(values.open, limit.most)) * valueScaleOf(plan)) - 1;
+}
+
+const afterLastRound: Transition<RoundsPlan> = (plan, summary, clock) => {
+  const { limit } = frameOf(plan);
+  if (isPlain(plan)) return fillOrPrune(plan, summary, clock);
+  if (!limit) return toProposal(plan, 0, clock);
+  return next(plan, 'rounds.rankPrices', limit.model === 'budget' ? { priceUnit: budgetUnit(limit) * plan.scale } : {});
+};
+
+const { steps, advance } = withSubroutines(
+  programOf<RoundsPlan>(asSteps({ ...linkSteps, ...roundSteps, ...coreSteps }), {
     'rounds.request': (plan, _, clock) =>
-      isOutOfTime(clock) ? stop(plan) : next(plan, 'rounds.link', { scale: plan.scale }),
-    'rounds.link': (plan) => next(plan, 'rounds.settle'),
-    'rounds.settle'(plan, _, clock) {
-      if (isOutOfTime(clock)) return stop(plan);
-      return toRound(plan, firstSchedule(longestSchedule(plan, clock), firstLength(plan, clock), clock));
+      mustSkip(plan, clock) ? stop(plan) : next(plan, 'rounds.link', { scale: plan.scale }),
+    'rounds.link'(plan, _, { secondsLeft }) {
+      // A time limit may leave no room for a schedule, or only for one whose bound is worse than the first prices'.
+      if (isPlain(plan) || secondsLeft === undefined || plan.firstBoundAt !== undefined)
+        return next(plan, 'rounds.settle');
+      return next({ ...plan, firstBoundAt: secondsLeft }, 'rounds.settle', { isFeasible: 1 });
     },
-    'rounds.sets': (plan) => next(plan, 'rounds.elements', plan.command?.params),
+    'rounds.settle'(plan, summary, clock) {
+      if (mustSkip(plan, clock)) return stop(plan);
+      if (plan.command?.params.isFeasible) return afterLastRound(plan, summary, clock);
+      const finishing = (isPlain(plan) ? ROUNDS : LIMITS).finishingRounds;
+      return toRound(plan, firstSchedule(longestSchedule(plan, clock), firstLength(plan, clock), clock, finishing));
+    },
+    'rounds.sets': (plan, { sum }) =>
+      next({ ...plan, usage: 'byPrices' in sum ? (sum as Usage) : undefined }, 'rounds.elements', plan.command?.params),
     'rounds.elements'(plan, summary, clock) {
-      const { schedule } = plan;
+      const { schedule, round, usage = summary.sum as Usage } = plan;
       if (!schedule) return next(plan, 'rounds.core.price');
-      if (schedule.round < schedule.lastRound)
-        return toRound({ ...plan, round: plan.round + 1 }, nextRound(schedule, clock));
-      return mendOrPrune(plan, summary, clock);
+      if (schedule.round === schedule.lastRound) return afterLastRound(plan, summary, clock);
+      return toRound({ ...steered(plan, usage), round: round + 1 }, nextRound(schedule, clock));
     },
-    'rounds.bid': (plan) => next(plan, 'rounds.vote'),
-    'rounds.vote': mendOrPrune,
-    ...Object.fromEntries(Object.keys(candidatePruneSteps).map((name) => [name, afterPruneStep])),
+
+    'repair.bid': (plan) => next(plan, 'repair.vote'),
+    'repair.vote': fillOrPrune,
     'rounds.weigh': keepTheBetter,
     'rounds.keep': (plan, _, clock) => afterSchedule(plan, clock),
+
+    'rounds.rankPrices': (plan, offered, clock) =>
+      rating.call(plan, startThreshold(offered, roomForPrices(plan)), clock),
+    'rounds.propose'(plan, _, clock) {
+      const { limit } = frameOf(plan);
+      const request = {
+        limit,
+        multiplier: plan.command?.params.multiplier,
+        isFeasible: limit !== undefined || !plan.schedule,
+      };
+      return bounding.call(plan, challengeByCertificate(plan.totals, request), clock);
+    },
+
     'rounds.core.open': (plan) => ({ ...toRound(plan, firstSchedule(1, undefined, {})), schedule: undefined }),
     'rounds.core.price': (plan) =>
       next(plan, 'rounds.core.choose', { corePerElement: plan.request.corePerElement ?? 0 }),
     'rounds.core.choose': (plan) => next(plan, 'rounds.core.mark'),
     'rounds.core.mark': (plan, { sum }) => stop({ ...plan, core: { sets: sum.coreSets, pairs: sum.corePairs } }),
-  },
+  }),
+  [pruning, rating, bounding, choosing],
 );
 
 export const roundsProgram: Program<RoundsPlan> = {
@@ -139,11 +232,21 @@ export const roundsProgram: Program<RoundsPlan> = {
   },
 };
 
-/** `totals` are those of the cover and the y that the partitions hold. The plan has no command if they will do. */
+/** `totals` are those of the choice and the y that the partitions hold. The plan has no command if they will do. */
 export function startRounds(request: RoundsRequest, totals: Totals): RoundsPlan {
-  const firstWeight = roundExpansion(totals.weight);
-  const scale = weightScale(firstWeight);
-  const key = randomKey(request.seed, 'rounds');
-  const plan = { request, totals, firstWeight, scale, key, round: 0, schedules: 0, mendingRounds: 0 };
-  return isGoodEnough(plan) ? plan : next(plan, 'rounds.request');
+  const { frame, greedy, seed } = request;
+  const scale = weightScale(roundExpansion(totals.weight));
+  const rates = frame?.limit && greedy && firstRates(((greedy.rate ?? 0) * scale) / greedy.valueScale);
+  const counts = { round: 0, schedules: 0, biddings: 0 };
+  const plan = {
+    request,
+    totals,
+    firstObjective: objectiveOf(totals, frame),
+    scale,
+    rates,
+    key: randomKey(seed, 'rounds'),
+    ...counts,
+  };
+  if (isGoodEnough(plan)) return plan;
+  return greedy ? next(plan, 'rounds.link', { scale, isLinked: 1 }) : next(plan, 'rounds.request');
 }

@@ -6,8 +6,9 @@ import type { Summary } from '../engine/summary.ts';
 import { ROUNDS } from '../tuning.ts';
 import { BLOCK, forEachBlock, LINKS, receiveRecords, receiveSums, SLOTS, sendNews, sendSums } from './exchange.ts';
 import { LANES } from './groups.ts';
-import { beginMending } from './mend.ts';
 import { PRICE_WORDS } from './prices.ts';
+import { findUncovered } from './repair/count.ts';
+import { openBidding } from './repair/vote.ts';
 import type { Context, RoundsState, RoundsStep } from './state.ts';
 import { Workspace } from './workspace.ts';
 
@@ -15,7 +16,7 @@ import { Workspace } from './workspace.ts';
 export type RoundParams = {
   /** A schedule's first round forgets the offers and the reinforcement. */
   readonly first: number;
-  /** Its last round starts to mend the cover. */
+  /** Its last round makes the candidate. */
   readonly last: number;
   readonly noiseKey: number;
   /** The share of its belief that a set adds to its reinforcement. */
@@ -28,7 +29,16 @@ export type RoundParams = {
   readonly temperature: number;
   /** The prices are scaled to be feasible, not moved. */
   readonly scaling: number;
+  /** Under a limit: the most that an offer and that a price may be, in scaled weight for each unit of value. */
+  readonly offerRate?: number;
+  readonly priceRate?: number;
+  /** Under a budget: the unit in which the sets add up their weight. */
+  readonly weightUnit?: number;
 };
+
+/** The lower half of a set's news, as in ./assembly/layout.ts. */
+const FULL_FRACTION = 0xffff;
+const MOST_WEIGHT_UNITS = 2 ** 50;
 
 /** The sets of negative belief make the candidate. */
 function chooseByBelief(state: RoundsState, news: Int32Array): void {
@@ -37,13 +47,26 @@ function chooseByBelief(state: RoundsState, news: Int32Array): void {
   for (let set = 0; set < news.length; set++) state.candidate[set] = news[set] >>> 31;
 }
 
+/** The weight of the sets of negative belief, and of all sets by their fractions, in whole units. */
+function weighNews(weight: Float64Array, news: Int32Array, unit: number): Summary {
+  const perWeight = 1 / unit;
+  let byBeliefs = 0;
+  let byPrices = 0;
+  for (let set = 0; set < news.length; set++) {
+    const units = Math.min(MOST_WEIGHT_UNITS, weight[set] * perWeight);
+    byBeliefs += Math.floor(units) * (news[set] >>> 31);
+    byPrices += Math.floor((units * (news[set] & FULL_FRACTION)) / (FULL_FRACTION + 1));
+  }
+  return { sum: { byBeliefs, byPrices } };
+}
+
 /** Each set sums what its elements said, and answers with its belief and its fraction. */
 const sets: RoundsStep = {
-  reads: LINKS,
+  reads: [...LINKS, 'weight'],
   writes: ['reinforcement', 'candidate', 'bidFor'],
   run(context) {
     const { state, partition } = context;
-    const { first, last, noiseKey, rate, temperature, scaling } = context.params as RoundParams;
+    const { first, last, noiseKey, rate, temperature, scaling, weightUnit } = context.params as RoundParams;
     const settings = [noiseKey, ROUNDS.noise, rate, temperature, scaling, last];
     if (first) state.reinforcement = new Int32Array(partition.setCount);
     const space = Workspace.borrow();
@@ -63,9 +86,10 @@ const sets: RoundsStep = {
       space.copyOut(reinforcement, state.reinforcement, from, to);
     });
     if (last) chooseByBelief(state, space.view(news, partition.setCount));
+    const summary = weightUnit ? weighNews(state.weight, space.view(news, partition.setCount), weightUnit) : {};
     sendNews(space, context, news);
     space.release();
-    return {};
+    return summary;
   },
 };
 
@@ -78,7 +102,7 @@ const SHORT_GROUP_ROWS = 8;
 function allocateBlock(
   space: Workspace,
   rows: number,
-): Record<'rows' | 'starts' | 'slots' | 'offers' | 'prices' | 'spare', number> {
+): Record<'rows' | 'starts' | 'slots' | 'offers' | 'prices' | 'spare' | 'lanes', number> {
   return {
     rows,
     starts: space.allocate(BLOCK_ROWS + 1),
@@ -86,6 +110,7 @@ function allocateBlock(
     offers: space.allocate(LANES * rows),
     prices: space.allocate(PRICE_WORDS * BLOCK_ROWS),
     spare: space.allocate(2 * LANES * rows),
+    lanes: space.allocate(LANES * BLOCK_ROWS),
   };
 }
 
@@ -94,11 +119,25 @@ function endOfBlock(groupStart: Int32Array, from: number): number {
   return Math.max(from + 1, lowerBound(groupStart, groupStart[from] + BLOCK_ROWS + 1, from) - 1);
 }
 
-/** Moves all offers and prices, and adds them to the records. */
-function* updateGroups(space: Workspace, state: RoundsState, records: number, params: RoundParams): Work {
-  const { groupStart, pairSlot, offer, prices } = state;
+/** The kernel keeps each of its two accounts of the uncovered value as two sums of 64 bits. */
+const LOSS_WORDS = 8;
+
+function lossesIn(words: Int32Array): Summary {
+  const sums = Array.from(new BigUint64Array(words.slice().buffer), Number);
+  return { sum: { byPrices: sums[0] + sums[1], byBeliefs: sums[2] + sums[3] } };
+}
+
+/** Moves all offers and prices, and adds them to the records. Under a limit it returns the uncovered value. */
+function* updateGroups(space: Workspace, state: RoundsState, records: number, params: RoundParams): Work<Summary> {
+  const { groupStart, pairSlot, offer, prices, laneDemand, laneValue } = state;
+  const lanes = laneDemand ?? laneValue;
+  const losses = space.allocate(LOSS_WORDS);
+  space.view(losses, LOSS_WORDS).fill(0);
   const priceStep = params.first ? 0 : params.temperature;
   const settings = [
+    losses,
+    params.offerRate ?? 0,
+    params.priceRate ?? 0,
     params.offerStep,
     ROUNDS.offerCap,
     priceStep,
@@ -118,6 +157,7 @@ function* updateGroups(space: Workspace, state: RoundsState, records: number, pa
     space.copyIn(block.slots, pairSlot, first, end);
     space.copyIn(block.offers, offer, first, end);
     space.copyIn(block.prices, prices, PRICE_WORDS * from, PRICE_WORDS * to);
+    if (lanes) space.copyIn(block.lanes, lanes, LANES * from, LANES * to);
     if (rows <= SHORT_GROUP_ROWS * (to - from)) space.kernels.prefetch(records, block.slots, end - first);
     space.kernels.updateGroups(
       records,
@@ -127,6 +167,8 @@ function* updateGroups(space: Workspace, state: RoundsState, records: number, pa
       block.offers,
       block.prices,
       block.spare,
+      laneDemand ? block.lanes : 0,
+      laneValue ? block.lanes : 0,
       ...settings,
     );
     space.copyOut(block.offers, offer, first, end);
@@ -137,6 +179,7 @@ function* updateGroups(space: Workspace, state: RoundsState, records: number, pa
     work = 0;
   }
   yield work;
+  return laneValue ? lossesIn(space.view(losses, LOSS_WORDS)) : {};
 }
 
 /** Each element looks at its sets, and moves its offers and its price. It pauses, for a caller that shares its thread. */
@@ -146,15 +189,19 @@ export function* updateElements(context: Context): Work<Summary> {
   if (params.first) state.offer = state.offer?.fill(0) ?? new Int32Array(state.pairSlot.length);
   const space = Workspace.borrow();
   const records = receiveRecords(space, context);
-  yield* updateGroups(space, state, records, params);
+  const losses = yield* updateGroups(space, state, records, params);
   if (!params.last) sendSums(space, context, records);
   space.release();
-  return params.last ? { sum: { uncovered: beginMending(context) } } : {};
+  if (!params.last || state.laneDemand || state.laneValue) return losses;
+  // A plain cover's repair needs no count before it, and so can begin at once.
+  findUncovered(context);
+  openBidding(context);
+  return { sum: { uncovered: state.uncovered.length } };
 }
 
 const elements: RoundsStep = {
-  reads: SLOTS,
-  writes: ['offer', 'prices', 'uncovered', 'askedSlots'],
+  reads: [...SLOTS, 'laneDemand', 'laneValue'],
+  writes: ['offer', 'prices', 'uncovered', 'askedSlots', 'askedGain'],
   run: (context) => finish(updateElements(context)),
 };
 

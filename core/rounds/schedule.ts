@@ -14,6 +14,8 @@ export interface Schedule {
   readonly lastRound: number;
   /** From 0 at the start to 1 in the last round. */
   readonly progress: number;
+  /** What its end takes, in rounds. */
+  readonly finishing: number;
   /** The seconds that were left at its start. */
   readonly startedWith?: number;
   /** Measured over its own rounds, or until there are enough of them over those of the schedule before. */
@@ -40,30 +42,35 @@ export function defaultRounds(size: Size): number {
 }
 
 /** How many more rounds there is time for, before the cover must be finished. */
-function roundsThatFit({ secondsLeft, stop }: Clock, secondsPerRound = 0): number {
+function roundsThatFit({ secondsLeft, stop }: Clock, finishing: number, secondsPerRound = 0): number {
   if (stop || (secondsLeft !== undefined && secondsLeft <= 0)) return 0;
   if (secondsLeft === undefined || secondsPerRound <= 0) return Number.POSITIVE_INFINITY;
-  return Math.floor(secondsLeft / secondsPerRound) - ROUNDS.finishingRounds;
+  return Math.floor(secondsLeft / secondsPerRound) - finishing;
 }
 
-function scheduleOf(rounds: number, clock: Clock, secondsPerRound?: number): Schedule {
+function scheduleOf(rounds: number, clock: Clock, finishing: number, secondsPerRound?: number): Schedule {
   const limit = Math.max(ROUNDS.scalingRounds, rounds);
-  return { limit, round: 0, lastRound: limit, progress: 0, startedWith: clock.secondsLeft, secondsPerRound };
+  return { limit, round: 0, lastRound: limit, progress: 0, finishing, startedWith: clock.secondsLeft, secondsPerRound };
 }
 
 /** `longest` is the most rounds that any schedule may have. One of `short` rounds comes first, if that is much shorter. */
-export function firstSchedule(longest: number, short: number | undefined, clock: Clock): Schedule {
-  return scheduleOf(short && longest > 2 * short ? short : longest, clock);
+export function firstSchedule(
+  longest: number,
+  short: number | undefined,
+  clock: Clock,
+  finishing = ROUNDS.finishingRounds,
+): Schedule {
+  return scheduleOf(short && longest > 2 * short ? short : longest, clock, finishing);
 }
 
 /** The schedule that follows one that has ended; undefined where the time left is too short to do better. */
 export function nextSchedule(ended: Schedule, longest: number, clock: Clock): Schedule | undefined {
-  const fitting = roundsThatFit(clock, ended.secondsPerRound);
+  const fitting = roundsThatFit(clock, ended.finishing, ended.secondsPerRound);
   if (fitting <= ended.lastRound) return undefined;
   const grown = ROUNDS.scheduleGrowth * ended.limit;
   // One that would leave no room for a much longer one takes all the room itself.
   const isLast = longest <= 2 * grown || fitting <= 3 * grown;
-  return scheduleOf(isLast ? longest : grown, clock, ended.secondsPerRound);
+  return scheduleOf(isLast ? longest : grown, clock, ended.finishing, ended.secondsPerRound);
 }
 
 /** Moves on by a round, and spreads what is left of the progress over the rounds for which there is time. */
@@ -72,7 +79,7 @@ export function nextRound(schedule: Schedule, clock: Clock): Schedule {
   const round = schedule.round + 1;
   const isMeasured = round >= ROUNDS_TO_MEASURE && startedWith !== undefined && clock.secondsLeft !== undefined;
   const secondsPerRound = isMeasured ? (startedWith - (clock.secondsLeft ?? 0)) / round : schedule.secondsPerRound;
-  const roundsLeft = Math.max(ROUNDS.scalingRounds, roundsThatFit(clock, secondsPerRound));
+  const roundsLeft = Math.max(ROUNDS.scalingRounds, roundsThatFit(clock, schedule.finishing, secondsPerRound));
   const lastRound = isScaling(schedule) ? schedule.lastRound : Math.min(limit, schedule.round + roundsLeft);
   const progress = schedule.progress + (1 - schedule.progress) / (lastRound - schedule.round);
   return { ...schedule, round, lastRound, progress, secondsPerRound };

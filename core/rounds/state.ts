@@ -1,5 +1,6 @@
 import type { Step, StepContext } from '../engine/step.ts';
-import type { SystemState } from '../steps/state.ts';
+import type { PruneState } from '../steps/prune/steps.ts';
+import type { Items } from '../steps/threshold.ts';
 
 /**
  * A partition's arrays during the rounds. [m] has an entry for each of its own sets, [n] for each of its own elements.
@@ -7,13 +8,16 @@ import type { SystemState } from '../steps/state.ts';
  * A *slot* is the partition's stand-in for a set, whoever owns it, that holds one of its own elements. A *link* is the
  * same tie as the set's owner sees it. Messages list their values in the order of these, and so carry no ids.
  */
-export interface RoundsState extends SystemState {
+export interface RoundsState extends PruneState, Items {
   /** [slots] each slot's set, ascending */
   slotSet: Int32Array;
   /** [slots] that set's scaled weight, as 32-bit floats */
   slotWeight: Int32Array;
   /** [n] each own element's lane, as ./groups.ts lays them out */
   elementLane: Int32Array;
+  /** [lanes] each one's demand, or its value in whole units, where the problem has these. A spare lane has 1, or 0. */
+  laneDemand?: Int32Array;
+  laneValue?: Int32Array;
   /** [groups + 1] each group's first row */
   groupStart: Int32Array;
   /** [pairs, with padding] the slot of each pair in those rows */
@@ -34,10 +38,15 @@ export interface RoundsState extends SystemState {
   candidate: Uint8Array;
   /** The lanes whose elements the candidate does not cover. */
   uncovered: Int32Array;
-  /** The slots of those elements, ascending. */
+  /** [n] with demands: how many more sets each lane needs */
+  laneLacks?: Int32Array;
+  /** The slots of those elements whose sets still bid, ascending, and the uncovered value in each. */
   askedSlots: Int32Array;
-  /** [m] how many uncovered elements the set held when it last bid for them; 0 if it has not */
+  askedGain: Int32Array;
+  /** [m] the uncovered value that the set held when it last bid, or the votes that took it; 0 if it has not bid */
   bidFor: Int32Array;
+  /** [m] under a limit: the set's place among those that were just taken, or that might be dropped */
+  rankKey?: Float64Array;
 
   /** [m] 1 for a set of the core, where one was asked for */
   core: Uint8Array;

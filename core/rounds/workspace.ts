@@ -13,6 +13,8 @@ const PAGE_BYTES = 2 ** 16;
 /** WebAssembly's addresses have 32 bits. */
 const MOST_BYTES = 2 ** 32 - PAGE_BYTES;
 const CACHE_LINE = 64;
+/** The kernels' own few variables lie below this address, and an address of 0 stands for no array. */
+const FIRST_ADDRESS = 4096;
 
 let compiled: WebAssembly.Module | undefined;
 /** The last step's workspace, which the next one takes over unless the garbage collector has. */
@@ -22,7 +24,7 @@ export class Workspace {
   readonly kernels: Kernels;
   private readonly memory: WebAssembly.Memory;
   private words: Int32Array;
-  private usedBytes = 0;
+  private usedBytes = FIRST_ADDRESS;
 
   private constructor() {
     compiled ??= new WebAssembly.Module(Buffer.from(KERNELS_BASE64, 'base64'));
@@ -40,7 +42,7 @@ export class Workspace {
   }
 
   release(): void {
-    this.usedBytes = 0;
+    this.usedBytes = FIRST_ADDRESS;
     idle = new WeakRef(this);
   }
 

@@ -6,7 +6,7 @@ import { tauError } from '../paper/program.ts';
 import type { Plan, Request, StageContext } from '../stages/stage.ts';
 import { dealOut } from '../steps/state.ts';
 import { PIPELINE } from '../tuning.ts';
-import { pipelineProgram, startPlan } from './planner.ts';
+import { pipelineProgram, startPlan, stateOf } from './planner.ts';
 
 interface PartitionRun extends Omit<StageContext, 'journal'>, Pick<Request, 'layersOnly'> {
   readonly onAdvance?: (plan: Plan) => void;
@@ -14,7 +14,7 @@ interface PartitionRun extends Omit<StageContext, 'journal'>, Pick<Request, 'lay
 
 /** Runs the stages on partitions on this machine. */
 export async function runOnPartitions(run: PartitionRun): Promise<{ plan: Plan; solution: Solution }> {
-  const { problem, settings, pool, signal, deadline, layersOnly, onAdvance } = run;
+  const { problem, settings, pool, signal, deadline, start, layersOnly, onAdvance } = run;
   const { system, frame, knownLayers } = problem;
   const worthwhile = Math.max(1, Math.floor(system.setElements.length / PIPELINE.pairsPerThread));
   const threads = Math.min(pool.size, settings.threads ?? worthwhile, settings.shards ?? pool.size);
@@ -29,14 +29,15 @@ export async function runOnPartitions(run: PartitionRun): Promise<{ plan: Plan; 
       frame,
       knownTau: knownLayers?.tau,
       layersOnly,
+      start: start && { multiplier: start.multiplier ?? 0 },
     }),
     layout,
     mailWords: 2 * system.setElements.length,
-    states: dealOut(system, layout, solution, knownLayers?.layer),
+    states: dealOut(system, layout, solution, { givenLayer: knownLayers?.layer, start }),
     workers: Array.from({ length: threads - 1 }, (_, index) => pool.worker(index)),
     clock: (): Clock => ({ stop: signal?.aborted, secondsLeft: deadline && (deadline - Date.now()) / 1000 }),
     onAdvance,
   });
   if (plan.paper?.failure) throw tauError(plan.paper);
-  return { plan, solution };
+  return { plan, solution: { ...solution, multiplier: stateOf(plan).totals?.multiplier } };
 }

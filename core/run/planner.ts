@@ -62,15 +62,15 @@ export function paperFactsOf({ paper, request: { epsilon } }: Plan): Circumstanc
   };
 }
 
-function refinementOf({ core, rounds, prune, request }: Plan): Refinement {
+function refinementOf({ core, rounds, greedy, prune, request }: Plan): Refinement {
   if (core?.isTallied) return 'search';
   // `--no-search` names its answer so even where the prune left the rounds nothing to do.
   if (rounds && (rounds.round > 0 || !request.search)) return 'rounds';
-  return prune ? 'prune' : 'none';
+  return prune || greedy ? 'prune' : 'none';
 }
 
 /** What the answer that an ended plan leaves on the partitions comes to, and how far it was refined. */
 export function stateOf(plan: Plan): Omit<SolveState, 'solution'> {
-  const { totals } = plan.check ?? plan.core ?? plan.tally ?? {};
+  const { totals } = plan.check ?? plan.core ?? plan.rounds ?? plan.greedy ?? plan.tally ?? {};
   return { totals: totals as Totals, refinement: refinementOf(plan) };
 }

@@ -3,38 +3,44 @@
 import { hasSmallCore } from '../bound/relaxation.ts';
 import { qualityOf } from '../certificate/quality.ts';
 import type { Totals } from '../certificate/tally.ts';
-import type { SetSystem } from '../model/set-system.ts';
 import type { RoundsPlan, RoundsRequest } from '../rounds/plan.ts';
 import { startRounds } from '../rounds/program.ts';
 import { defaultRounds } from '../rounds/schedule.ts';
 import { type Progress, refinementProgress } from '../steps/progress.ts';
-import { ROUNDS_STAGE } from '../tuning.ts';
+import { ROUNDS, ROUNDS_STAGE } from '../tuning.ts';
 import type { Plan, Request } from './stage.ts';
 
 type Effort = Pick<RoundsRequest, 'rounds' | 'timeShare' | 'leastGain' | 'corePerElement'>;
 
 /** Undefined where the search does better without the rounds before it. */
-function effortBeforeSearch({ sets, elements, timeLimit }: Request, pairs: number): Effort | undefined {
-  if (pairs < ROUNDS_STAGE.pairsBeforeSearch || hasSmallCore({ setCount: sets, elementCount: elements } as SetSystem))
-    return undefined;
+function effortBeforeSearch({ sets, elements, timeLimit, frame }: Request, pairs: number): Effort | undefined {
+  if (pairs < ROUNDS_STAGE.pairsBeforeSearch || hasSmallCore({ setCount: sets, elementCount: elements })) {
+    // Without the paper, a short schedule gives the first bound.
+    return frame.model === 'plain' ? undefined : { rounds: ROUNDS.firstSchedule };
+  }
   if (timeLimit !== undefined && pairs >= ROUNDS_STAGE.largePairs) return { timeShare: ROUNDS_STAGE.largeTimeShare };
   const rounds = (timeLimit === undefined ? 1 : ROUNDS_STAGE.timedFactor) * defaultRounds({ elements, pairs });
   return { rounds, timeShare: ROUNDS_STAGE.timeShare, leastGain: ROUNDS_STAGE.leastGain };
 }
 
 /** With nothing after them, the rounds have their default length, or all of a time limit. */
-function effortOnPartitions({ coreLimit, sets, elements }: Request, pairs: number): Effort {
-  if (coreLimit === undefined || sets < ROUNDS_STAGE.coreFromSetsPerElement * elements) return {};
+function effortOnPartitions({ coreLimit, sets, elements, frame }: Request, pairs: number): Effort {
+  if (coreLimit === undefined || frame.model !== 'plain' || sets < ROUNDS_STAGE.coreFromSetsPerElement * elements)
+    return {};
   const { timeShare, coreSetsPerElement: corePerElement } = ROUNDS_STAGE;
   return { rounds: defaultRounds({ elements, pairs }), timeShare, corePerElement };
 }
 
-export function firstRoundsPlan({ request, paper, tally }: Omit<Plan, 'stage'>): RoundsPlan | undefined {
+export function firstRoundsPlan({ request, paper, tally, greedy }: Omit<Plan, 'stage'>): RoundsPlan | undefined {
   const { refine, search, seed, gap, frame, elements } = request;
-  const pairs = paper?.pairs ?? 0;
+  const pairs = (paper ?? greedy)?.pairs ?? 0;
   const effort = (search ? effortBeforeSearch : effortOnPartitions)(request, pairs);
   if (!refine || !effort) return undefined;
-  return startRounds({ seed, elements, pairs, gap, frame, ...effort }, tally?.totals as Totals);
+  const linked = greedy && { valueScale: greedy.valueScale, rate: greedy.rate };
+  return startRounds(
+    { seed, elements, pairs, gap, frame, greedy: linked, ...effort },
+    (greedy ?? tally)?.totals as Totals,
+  );
 }
 
 export const roundsProgress = ({ totals, round, request }: RoundsPlan): Progress =>

@@ -12,22 +12,22 @@ import type { Instance } from '../model/instance.ts';
 import type { Solution } from '../model/set-system.ts';
 import type { SolveSettings } from '../options.ts';
 import type { PaperPlan, PaperRequest } from '../paper/plan.ts';
-import type { TallyPlan } from '../paper/tally/program.ts';
 import type { Refinement } from '../result/summary.ts';
+import type { GreedyPlan, GreedyRequest } from '../rounds/greedy.ts';
 import type { RoundsPlan } from '../rounds/plan.ts';
 import type { Progress } from '../steps/progress.ts';
 import type { PrunePlan } from '../steps/prune/program.ts';
+import type { TallyPlan } from '../steps/tally/program.ts';
 import type { CorePlan } from './core-search/program.ts';
 import type { Journal } from './journal.ts';
 import type { ProofRun } from './proof-run.ts';
 
 /** What the stages on partitions are asked for. */
-export interface Request extends PaperRequest, Pick<SolveSettings, 'refine' | 'gap'> {
+export interface Request extends PaperRequest, GreedyRequest, Pick<SolveSettings, 'refine' | 'gap'> {
   /** Whether the whole instance will be searched in one place afterwards. */
   readonly search: boolean;
   /** Where it is too large for that: the most pairs, sets and elements together that one partition may search. */
   readonly coreLimit?: number;
-  readonly frame: Frame;
   /** m */
   readonly sets: number;
 }
@@ -36,6 +36,7 @@ interface StagePlans {
   readonly paper: PaperPlan;
   readonly prune: PrunePlan;
   readonly tally: TallyPlan;
+  readonly greedy: GreedyPlan;
   readonly rounds: RoundsPlan;
   readonly core: CorePlan;
   readonly check: TallyPlan;
@@ -62,7 +63,7 @@ export interface PartitionStage<P extends Position = Position> extends Stage {
   readonly program: Program<P>;
   /** Its first plan, given what the stages before it have left; undefined where it is not to run. */
   start(earlier: Omit<Plan, 'stage'>): P | undefined;
-  progress?(plan: P): Progress;
+  progress?(plan: P): Progress | undefined;
 }
 
 /** Checks a stage against the type of its own plan, which the list of stages then forgets. */

@@ -1,7 +1,7 @@
 import type { Quality } from '../certificate/quality.ts';
 
 /** The stages of a solve, in order. */
-export type Phase = 'weights' | 'layers' | 'forward' | 'deletion' | 'prune' | 'refine';
+export type Phase = 'weights' | 'layers' | 'forward' | 'deletion' | 'prune' | 'greedy' | 'refine';
 
 /** Where a solve stands. A field is absent until it is known. */
 export interface Progress {

@@ -26,6 +26,7 @@ const NAMES: Record<string, readonly [string, string]> = {
   deletion: ['More deletion rounds?', 'Deletion round'],
   prune: ['More to prune?', 'Prune'],
   tally: ['More to tally?', 'Tally'],
+  greedy: ['More to take greedily?', 'Greedy round'],
   rounds: ['More rounds of refinement?', 'Refinement round'],
   core: ['More to do on the core?', 'Search a core'],
   check: ['More to check?', 'Check the answer'],

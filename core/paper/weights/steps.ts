@@ -3,8 +3,8 @@
 import { newBits, setBit } from '../../base/bits.ts';
 import { floatAt, forEachRecord, putFloat } from '../../engine/mail.ts';
 import { layerCount } from '../../model/instance.ts';
-import { MAX_COUNT } from '../../model/set-system.ts';
 import { markMail, tellSet } from '../../steps/messages.ts';
+import { prepare } from '../../steps/state.ts';
 import { CHEAP, type PaperStep, TOO_HEAVY } from '../state.ts';
 
 function weightRange(weight: Float64Array, setStart: Int32Array): { lightest: number; heaviest: number } {
@@ -18,30 +18,18 @@ function weightRange(weight: Float64Array, setStart: Int32Array): { lightest: nu
   return { lightest, heaviest };
 }
 
-function frequencies(elementStart: Int32Array): Int32Array {
-  let fewest = MAX_COUNT;
-  let most = 0;
-  for (let element = 1; element < elementStart.length; element++) {
-    const count = elementStart[element] - elementStart[element - 1];
-    if (count < fewest) fewest = count;
-    if (count > most) most = count;
-  }
-  return Int32Array.of(fewest, most);
-}
-
 /** Measures the partition, and makes the arrays that every later stage needs. */
 const survey: PaperStep = {
   reads: ['weight', 'setStart', 'elementStart', 'givenLayer'],
   writes: ['chosen', 'dual', 'pickedIn', 'covered', 'layer', 'frequencies'],
-  run({ partition: { setCount, elementCount }, state, params }) {
-    state.chosen ??= new Uint8Array(setCount);
-    state.dual ??= new Float64Array(elementCount);
+  run({ partition, state, params }) {
+    const { setCount, elementCount } = partition;
+    prepare(state, partition);
     state.pickedIn = new Int32Array(setCount);
     state.covered = newBits(elementCount);
     if (params.given && state.givenLayer) state.layer = state.givenLayer.slice();
     const layers = layerCount(state);
     const { lightest, heaviest } = weightRange(state.weight, state.setStart);
-    state.frequencies = frequencies(state.elementStart);
     const [fewestSets, frequency] = state.frequencies;
     const pairs = state.elementStart[elementCount] - state.elementStart[0];
     return { sum: { pairs }, min: { lightest, fewestSets }, max: { heaviest, frequency, layers } };

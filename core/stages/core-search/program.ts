@@ -3,10 +3,11 @@
 // Its y may overload sets outside the core, so that is tallied over all sets, and kept only if it proves more.
 import { roundExpansion } from '../../base/exact-sum.ts';
 import type { Totals } from '../../certificate/tally.ts';
-import { next, type Position, type Program, programOf, stop, type Transition } from '../../engine/step.ts';
-import { startTally, type TallyPlan, tallyProgram } from '../../paper/tally/program.ts';
+import { next, type Position, type Program, programOf, stop } from '../../engine/step.ts';
+import { subroutine, withSubroutines } from '../../engine/subroutine.ts';
 import type { RoundsPlan } from '../../rounds/plan.ts';
 import { asSteps } from '../../steps/state.ts';
+import { startTally, type TallyPlan, tallyProgram } from '../../steps/tally/program.ts';
 import { coreSearchSteps } from './steps.ts';
 
 /** The search is one step, which must end well within the 900 s of a Lambda. The rest of the run needs a few more. */
@@ -18,6 +19,7 @@ export interface CorePlan extends Position {
   readonly totals: Totals;
   /** Whether those come from a tally of the search's answer, and not from the rounds. */
   readonly isTallied?: boolean;
+  readonly tally?: TallyPlan;
 }
 
 /** `limit` is the most pairs, sets and elements together that one partition may search. */
@@ -26,25 +28,23 @@ export function startCoreSearch(rounds: RoundsPlan | undefined, elements: number
   return next({ seed: rounds.request.seed, totals: rounds.totals }, 'core.gather');
 }
 
-const afterTallyStep: Transition<CorePlan> = (plan, ...news) => {
-  const { command, totals }: TallyPlan = tallyProgram.advance({ command: plan.command }, ...news);
-  if (!totals) return { ...plan, command };
+const tallying = subroutine<CorePlan, TallyPlan>('tally', tallyProgram, (plan, tally) => {
+  const totals = tally.totals as Totals;
   const { bound } = plan.totals;
   if (roundExpansion(totals.bound) > roundExpansion(bound)) return stop({ ...plan, totals });
   return next({ ...plan, totals: { ...totals, bound } }, 'core.restore');
-};
+});
 
-export const coreSearchProgram: Program<CorePlan> = programOf<CorePlan>(
-  { ...asSteps(coreSearchSteps), ...tallyProgram.steps },
-  {
+export const coreSearchProgram: Program<CorePlan> = withSubroutines(
+  programOf<CorePlan>(asSteps(coreSearchSteps), {
     'core.gather'(plan, _, { secondsLeft }) {
       if (secondsLeft === undefined) return next(plan, 'core.search', { seed: plan.seed });
       const seconds = Math.min(SECONDS.most, secondsLeft - SECONDS.afterwards);
       return seconds > 0 ? next(plan, 'core.search', { seed: plan.seed, seconds }) : stop(plan);
     },
     'core.search': (plan) => next(plan, 'core.adopt'),
-    'core.adopt': (plan) => ({ ...plan, isTallied: true, command: startTally().command }),
-    ...Object.fromEntries(Object.keys(tallyProgram.steps).map((name) => [name, afterTallyStep])),
+    'core.adopt': (plan, _, clock) => tallying.call({ ...plan, isTallied: true }, startTally(), clock),
     'core.restore': stop,
-  },
+  }),
+  [tallying],
 );

@@ -2,12 +2,12 @@
 
 import { scramble } from '../../base/random.ts';
 import { type Counts, countMail, forEachRecord, putFloat } from '../../engine/mail.ts';
-import type { Step } from '../../engine/step.ts';
+import type { Step, StepContext } from '../../engine/step.ts';
 import { ELEMENT_ROWS, markMail, newCounts, tellSet, toElements, toSets } from '../messages.ts';
 import type { SystemState } from '../state.ts';
 
-interface PruneState extends SystemState {
-  /** [n] how many chosen sets hold the element */
+export interface PruneState extends SystemState {
+  /** [n] how many chosen sets hold the element, counted so that 1 means just enough */
   holders: Counts;
   /** [m] 1 for a set that is dropped unless an element needs it */
   doubtful: Uint8Array;
@@ -29,14 +29,16 @@ const enter: PruneStep = {
   },
 };
 
-/** An element with one holder tells its sets that it needs it. */
+/** An element with no holder to spare tells its sets that it needs them. */
 const count: PruneStep = {
-  reads: ELEMENT_ROWS,
+  reads: [...ELEMENT_ROWS, 'demand'],
   writes: ['holders'],
   run(context) {
     const { partition, state, inbox } = context;
     const holders = newCounts(context);
     countMail(inbox, 1, holders, partition.firstElement, 1);
+    const { demand } = state;
+    for (let element = 0; demand && element < holders.length; element++) holders[element] -= demand[element] - 1;
     const needy = toSets(context);
     for (let element = 0; element < holders.length; element++) if (holders[element] === 1) needy.add(element);
     needy.flush();
@@ -73,32 +75,49 @@ const propose: PruneStep = {
   },
 };
 
-/** An element whose holders are all doubtful makes the last of them wait. */
+/**
+ * Finds, for each element, the last of its doubtful holders in the order, or with a `direction` of -1 the first. Returns
+ * three numbers for each: how many there are, that set, and its class of weight. `onAll` hears of an element with that
+ * set, as soon as it has so many doubtful holders that they cannot all leave.
+ */
+function findLast(context: StepContext<PruneState>, direction: number, onAll?: (set: number) => void): Int32Array {
+  const { partition, state, inbox, params } = context;
+  const seen = new Int32Array(3 * partition.elementCount);
+  const randomPlace = (set: number): number => scramble(params.key, set);
+  forEachRecord(inbox, 2, (message, header, from, to) => {
+    const set = message[header];
+    const weightClass = message[header + 1];
+    for (let i = from; i < to; i++) {
+      const element = message[i] - partition.firstElement;
+      const at = 3 * element;
+      const isFirst = seen[at] === 0;
+      if (isFirst || direction * (seen[at + 2] - weightClass || randomPlace(set) - randomPlace(seen[at + 1])) > 0) {
+        seen[at + 1] = set;
+        seen[at + 2] = weightClass;
+      }
+      if (++seen[at] === state.holders[element] && !isFirst) onAll?.(seen[at + 1]);
+    }
+  });
+  return seen;
+}
+
+/** An element whose holders are all doubtful makes the last of them wait. One with a demand makes all but the first wait. */
 const judge: PruneStep = {
-  reads: ['holders'],
+  reads: ['holders', 'demand'],
   writes: [],
   onlyWithMail: true,
   run(context) {
-    const { partition, state, inbox, params } = context;
-    // For each element: its doubtful holders so far, the last of them, and that set's class of weight.
-    const seen = new Int32Array(3 * partition.elementCount);
+    const { partition, state, inbox } = context;
+    if (!state.demand) {
+      findLast(context, 1, (set) => tellSet(context, set));
+      return {};
+    }
+    const seen = findLast(context, -1);
     forEachRecord(inbox, 2, (message, header, from, to) => {
-      const set = message[header];
-      const weightClass = message[header + 1];
-      for (let i = from; i < to; i++) {
-        const element = message[i] - partition.firstElement;
-        const at = 3 * element;
-        const lighter = seen[at + 2] - weightClass;
-        if (
-          seen[at] === 0 ||
-          lighter > 0 ||
-          (lighter === 0 && scramble(params.key, set) > scramble(params.key, seen[at + 1]))
-        ) {
-          seen[at + 1] = set;
-          seen[at + 2] = weightClass;
-        }
-        if (++seen[at] === state.holders[element]) tellSet(context, seen[at + 1]);
-      }
+      const mustWait = (element: number): boolean =>
+        seen[3 * element] >= state.holders[element] && seen[3 * element + 1] !== message[header];
+      for (let i = from; i < to; i++)
+        if (mustWait(message[i] - partition.firstElement)) tellSet(context, message[header]);
     });
     return {};
   },

@@ -79,7 +79,6 @@ it.each([
   [{ demand: 2, budget: 1 }, {}, /--demand.*--budget.*cannot be combined/],
   [{ cover: 0.5, budget: 1 }, {}, /--cover.*--budget.*cannot be combined/],
   [{ budget: 1 }, { refine: false }, /--no-refine is for plain covers/],
-  [{ cover: 0.5 }, { search: false }, /--no-search is for plain covers/],
   [{ demand: 0 }, { tau: 2 }, /--tau is for plain covers/],
 ])('%o with %o is refused', async (goal, options, message) => {
   await expect(solved({ sets: ones(2), ...goal }, options)).rejects.toThrow(message);

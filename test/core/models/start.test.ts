@@ -57,7 +57,7 @@ describe('a start', () => {
     expect({ weight: summary.weight, problems: verdict.problems }).toEqual({ weight: 4, problems: [] });
   });
 
-  it('is refused without the search', async () => {
-    await expect(solved({ sets }, { search: false }, { cover: [] })).rejects.toThrow(/--start needs the search/);
+  it('is refused without the refinement', async () => {
+    await expect(solved({ sets }, { refine: false }, { cover: [] })).rejects.toThrow(/--start needs the stages/);
   });
 });

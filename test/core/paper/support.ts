@@ -15,7 +15,7 @@ export async function play(
 ) {
   const layout = { shards, sets: system.setCount, elements: system.elementCount };
   const output = { chosen: sharedBytes(layout.sets), dual: sharedFloats(layout.elements) };
-  const states = dealOut(system, layout, output, givenLayer);
+  const states = dealOut(system, layout, output, { givenLayer });
   const steps = [];
   const ended = await runLocally({
     program: fast ? pipelineProgram : confinedProgram(pipelineProgram),

@@ -8,7 +8,7 @@ async function greedy(system, shards = 1) {
   const { plan, candidate } = await play(system, { shards, greedyAlone: true });
   expect(coverCounts(system, candidate).includes(0)).toBe(false);
   const { weight } = roundedTally(system, { chosen: candidate, dual: new Float64Array(system.elementCount) });
-  return { weight, candidate, rounds: plan.mendingRounds };
+  return { weight, candidate, rounds: plan.biddings };
 }
 
 function sequentialGreedy(system) {

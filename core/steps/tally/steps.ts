@@ -1,8 +1,13 @@
-// A cover's weight, what it leaves uncovered, and its certificate's bound, to the same bits as `tallySolution`.
+// A choice's weight, what it leaves uncovered, and its certificate's bound, to the same bits as `tallySolution`.
 
 import { addLoad, Tallier } from '../../certificate/tally.ts';
 import { floatAt, forEachRecord, pushFloat } from '../../engine/mail.ts';
-import type { PaperStep } from '../state.ts';
+import type { Step } from '../../engine/step.ts';
+import { newCounts } from '../messages.ts';
+import type { SystemState } from '../state.ts';
+
+/** The last array is the paper's, where that has run. */
+type TallyStep = Step<SystemState & { slackAndRising?: Float64Array }>;
 
 /** Several times what the slack and the tally together can lose to rounding, for each element and unit of weight. */
 const MARGIN = 16 * Number.EPSILON;
@@ -12,12 +17,13 @@ const IS_CHOSEN = 1;
 const ASKS_FOR_Y = 2;
 
 /** The paper's y loads no set past its weight but by rounding, so only sets with no slack left need their sum. */
-const ask: PaperStep = {
+const ask: TallyStep = {
   reads: ['weight', 'setStart', 'setElements', 'chosen', 'slackAndRising'],
   writes: [],
-  run({ partition, state: { weight, setStart, setElements, chosen, slackAndRising }, outbox, params: { epsilon } }) {
+  run({ partition, state: { weight, setStart, setElements, chosen, slackAndRising }, outbox, params }) {
+    const { epsilon, isFeasible } = params;
     const mayBeFull = (set: number): boolean => {
-      if (epsilon === undefined) return true;
+      if (epsilon === undefined) return !isFeasible;
       if (!slackAndRising || weight[set] === 0) return false;
       const residualWeight = slackAndRising[2 * set] + epsilon * weight[set];
       return residualWeight <= MARGIN * (setStart[set + 1] - setStart[set]) * weight[set];
@@ -33,36 +39,40 @@ const ask: PaperStep = {
   },
 };
 
-const answer: PaperStep = {
-  reads: ['dual'],
+const answer: TallyStep = {
+  reads: ['dual', 'demand', 'value', 'frequencies'],
   writes: [],
-  run({ partition: { firstElement, elementCount, setSpan }, state: { dual }, inbox, outbox }) {
-    const isCovered = new Uint8Array(elementCount);
+  run(context) {
+    const { partition, state, inbox, outbox } = context;
+    const { firstElement, elementCount, setSpan } = partition;
+    const { dual } = state;
+    const holders = newCounts(context);
     forEachRecord(inbox, 2, (message, at, from, to) => {
-      if (message[at + 1] & IS_CHOSEN) for (let i = from; i < to; i++) isCovered[message[i] - firstElement] = 1;
+      if (message[at + 1] & IS_CHOSEN) for (let i = from; i < to; i++) holders[message[i] - firstElement]++;
       if (!(message[at + 1] & ASKS_FOR_Y)) return;
       const reply = outbox.to(message[at], setSpan);
       reply.push(message[at]);
       reply.push(2 * (to - from));
       for (let i = from; i < to; i++) pushFloat(reply, dual[message[i] - firstElement]);
     });
-    let uncovered = elementCount;
-    for (let element = 0; element < elementCount; element++) uncovered -= isCovered[element];
-    return { sum: { uncovered } };
+    const tallier = new Tallier();
+    for (let element = 0; element < elementCount; element++) tallier.addHolders(state, element, holders[element]);
+    const { uncovered, loss } = tallier.totals();
+    return { sum: { uncovered }, exact: { loss } };
   },
 };
 
 /** Mail arrives in the order of the elements, so each set's sum is taken in the same order under any split. */
-const add: PaperStep = {
-  reads: ['weight', 'setStart', 'chosen', 'dual'],
+const add: TallyStep = {
+  reads: ['weight', 'setStart', 'chosen', 'dual', 'demand', 'value'],
   writes: [],
-  run({ partition, state, inbox }) {
+  run({ partition, state, inbox, params }) {
     const loads = new Float64Array(2 * partition.setCount);
     forEachRecord(inbox, 1, (message, at, from, to) => {
       for (let i = from; i < to; i += 2) addLoad(loads, message[at] - partition.firstSet, floatAt(message, i));
     });
-    const tallier = new Tallier();
-    tallier.addPrices({}, state.dual);
+    const tallier = new Tallier({ weight: params.weight, loss: params.loss });
+    tallier.addPrices(state, state.dual);
     tallier.addSets(state, loads, state.chosen);
     const { coverSize, areWhole, resolution, weight, bound } = tallier.totals();
     return { sum: { coverSize }, min: { areWhole: Number(areWhole), resolution }, exact: { weight, bound } };
