@@ -26,6 +26,8 @@ export interface CurvePoint {
 /** Plain data. The points' budgets rise, and their values and bounds never fall. */
 export interface Curve {
   readonly totalValue: number;
+  /** The same with what was left out of the instance, if anything was. */
+  readonly wholeValue?: number;
   readonly points: readonly CurvePoint[];
 }
 
@@ -41,14 +43,14 @@ async function solveBudget(
   instance: Instance,
   budget: number,
   context: Omit<SolveContext, 'journal'>,
-): Promise<{ point: CurvePoint; totalValue: number; solution: Solution }> {
+): Promise<{ point: CurvePoint; values: Omit<Curve, 'points'>; solution: Solution }> {
   const outcome = await solveByPairs({ ...instance, budget }, { ...context, journal: new Journal(Date.now()) });
-  const { weight, coverSize, proven, covered } = outcome.summary;
+  const { weight, coverSize, proven, covered, whole } = outcome.summary;
   const { elements, value, totalValue } = covered as Covered;
   const { status, upperBound = totalValue } = proven;
   return {
     point: { budget, weight, sets: coverSize, elements, value, upperBound, status },
-    totalValue,
+    values: { totalValue, ...(whole && { wholeValue: whole.value }) },
     solution: outcome,
   };
 }
@@ -84,7 +86,7 @@ export async function traceCurve(
   // Demands are refused here, as under any budget.
   modelOf(instance);
   // The first answer alone shows all that can be covered, and about what that weighs.
-  const { point: full, totalValue } = await solveBudget(instance, ample, { ...context, signal: AbortSignal.abort() });
+  const { point: full, values } = await solveBudget(instance, ample, { ...context, signal: AbortSignal.abort() });
   const least = roundExpansion(exactSumOf(gather(weight, required)));
   const most = Math.min(given.budget ?? full.weight, full.weight);
   const budgets = budgetsBetween(least, most, count, weight.every(Number.isInteger));
@@ -99,5 +101,5 @@ export async function traceCurve(
     start = solution;
     if (point.status === 'optimal' && point.value === full.value) break;
   }
-  return { totalValue, points: withRisingBounds(points) };
+  return { ...values, points: withRisingBounds(points) };
 }

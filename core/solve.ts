@@ -1,7 +1,6 @@
 // Follows the pipeline on this machine.
 import { availableParallelism } from 'node:os';
 import { badOption } from './base/errors.ts';
-import { type Note, remark } from './base/notes.ts';
 import { option, phrase } from './base/phrase.ts';
 import { qualityOf } from './certificate/quality.ts';
 import { ThreadPool } from './engine/threads.ts';
@@ -9,7 +8,8 @@ import { solveShape, spellOut } from './families/shapes.ts';
 import { freeProblem, lowerSolution } from './model/free-problem.ts';
 import { type Goal, modelOf, refuseOtherModels } from './model/goal.ts';
 import { type Instance, layerCount } from './model/instance.ts';
-import { type Earlier, type Start, startOf } from './model/start.ts';
+import { withQuestionNotes } from './model/question-notes.ts';
+import { type Earlier, startOf } from './model/start.ts';
 import type { SolveSettings } from './options.ts';
 import { finishPipeline, type Outcome, outcomeOf } from './run/outcome.ts';
 import { runOnPartitions } from './run/partitions.ts';
@@ -34,29 +34,6 @@ export interface SolveHooks {
 
 /** Its start is a solution of the instance. */
 export type SolveContext = Omit<StageContext, 'problem'>;
-
-const UNUSED_VALUES = remark(
-  'unused-values',
-  phrase`The values change nothing here, as every element is covered. ${option('cover')} and ${option('budget')} use them.`,
-);
-
-/** A budget that buys nothing was most likely meant as a number of sets. */
-function budgetNotes({ budget, weight }: Instance): Note[] {
-  if (budget === undefined || weight.length === 0) return [];
-  const lightest = weight.reduce((least, own) => Math.min(least, own), Number.POSITIVE_INFINITY);
-  if (lightest <= budget) return [];
-  const finding = `The budget of ${budget} is a weight, and the lightest set weighs ${lightest}.`;
-  return [
-    remark('small-budget', phrase`${finding} With ${option('weightColumn', 'none')}, a table’s budget counts sets.`),
-  ];
-}
-
-/** What the user should hear of the question, besides the notes on how the instance was read. */
-function notesOnQuestion(instance: Instance, start?: Start): Note[] {
-  const model = modelOf(instance);
-  const isUnused = instance.value !== undefined && (model === 'plain' || model === 'demand');
-  return [...(isUnused ? [UNUSED_VALUES] : []), ...(start?.notes ?? []), ...budgetNotes(instance)];
-}
 
 /** Whether a family's exact method answers in place of the pipeline, with no pair spelled out. */
 export function solvesByShape(instance: Instance, { refine, search, tau }: SolveSettings): boolean {
@@ -104,9 +81,9 @@ export async function solveInstance(
   const deadline = settings.timeLimit === undefined ? undefined : startedAt + 1000 * settings.timeLimit;
   const context = { settings, pool, signal, deadline, start, journal: new Journal(startedAt, onProgress) };
   try {
-    const notes = [...(instance.notes ?? []), ...notesOnQuestion(instance, start)];
+    const noted = withQuestionNotes(instance, start?.notes);
     const solve = solvesByShape(instance, settings) ? solveByShape : solveByPairs;
-    return { ...(await solve({ ...instance, notes }, context)), notes };
+    return { ...(await solve(noted, context)), notes: noted.notes };
   } finally {
     if (!given) pool.close();
   }

@@ -12,7 +12,8 @@ import { runFolder } from './keys.ts';
 import { asLambda } from './lambda.ts';
 import { commitResult, type ResultFiles } from './publish/commit.ts';
 import { filesOf, type Provenance } from './publish/files.ts';
-import { noCoverError, streamedAccount, streamedFiles } from './publish/streamed.ts';
+import { countWorthlessCovered, liftedMultiplier } from './publish/lifted.ts';
+import { noCoverError, streamedFiles, streamedInput } from './publish/streamed.ts';
 import { gather } from './refine/gathered.ts';
 import { advance } from './run/advance.ts';
 import { type Cursor, freshCursor, haltedCursor } from './run/cursor.ts';
@@ -35,10 +36,14 @@ async function resultOf(env: Environment, running: Running, provenance: Provenan
     return filesOf(instance, outcome, provenance);
   }
   const { totals, refinement } = stateOf(plan);
-  const instance = { elements: plan.request.elements, sets: plan.request.sets, pairs: paper?.pairs ?? 0 };
-  const account = await streamedAccount(env, running);
-  const facts = { paper: paperFactsOf(plan), instance, refinement, ...account };
-  const summary = summarize(totals, plan.request.frame, facts);
+  const { frame } = plan.request;
+  const summary = summarize(totals, frame, {
+    ...(await streamedInput(env, running)),
+    refinement,
+    paper: paperFactsOf(plan),
+    multiplier: await liftedMultiplier(env, running, frame, totals.multiplier),
+    worthlessCovered: await countWorthlessCovered(env, running),
+  });
   const history = new Journal(job.startedAt, undefined, historyOf(cursor)).close(summary);
   return streamedFiles(env, running, { summary, history }, provenance);
 }

@@ -43,6 +43,8 @@ export interface ReadOptions {
   readonly places?: string | Uint8Array | AsyncIterable<Uint8Array>;
   /** How many chosen sets must hold each element. */
   readonly demand?: number;
+  /** An element needs no more sets than hold it. A note names those whose demand is lowered. */
+  readonly capDemands?: boolean;
   /** A table of element and demand. */
   readonly demandFile?: string | Uint8Array | AsyncIterable<Uint8Array>;
   /** A table of element and what covering it is worth. */

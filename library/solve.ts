@@ -8,7 +8,7 @@ import { type SolveTask, solveJob } from '../core/solve-job.ts';
 import type { Progress } from '../core/steps/progress.ts';
 import type { Input } from './input.ts';
 import { contentOf } from './instance.ts';
-import { withoutQuestion, withQuestion } from './question.ts';
+import { questionIn, withoutQuestion, withQuestion } from './question.ts';
 import { asOption, inLibraryWords } from './spelling.ts';
 import type { ModelResult, Question, Result, Solved, SolveOptions } from './types.ts';
 
@@ -103,6 +103,14 @@ export async function solve(input: Input, options: SolveOptions = {}): Promise<S
   const worded = summary.notes && { notes: noteTexts(notes, asOption) };
   const cover: string[] = [];
   for (let set = 0; set < chosen.length; set++) if (chosen[set] !== 0) cover.push(nameOf(instance.setNames, set));
+  const question = questionIn(others);
   // A copy, because many APIs refuse an array in shared memory.
-  return { ...summary, ...worded, cover, certificate: new Float64Array(dual), ...(proof && { proof }) };
+  return {
+    ...summary,
+    ...worded,
+    ...(question && { question }),
+    cover,
+    certificate: new Float64Array(dual),
+    ...(proof && { proof }),
+  };
 }

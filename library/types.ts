@@ -25,7 +25,10 @@ export type ByElement = Readonly<Record<string, number>> | ReadonlyMap<string | 
 
 /** The questions besides the lightest cover of everything. Ask one at a time. */
 export type Question =
-  | { /** How many chosen sets must hold each element. */ readonly demand: number | ByElement }
+  | {
+      /** How many chosen sets must hold each element. */ readonly demand: number | ByElement;
+      /** An element needs no more sets than hold it. */ readonly capDemands?: boolean;
+    }
   | {
       /** The share of the total value to cover, as `0.95` or `'95%'`. */ readonly cover: number | string;
       readonly values?: ByElement;
@@ -67,6 +70,8 @@ export interface Solved extends ResultSummary {
   readonly certificate: Float64Array;
   /** The bytes of `proof.bin`, where `proven` says more than the certificate does. */
   readonly proof?: Uint8Array;
+  /** The question among the options, if there was one. `verify` asks it again. */
+  readonly question?: Question;
 }
 
 /** A plain cover's result. If the input itself holds a {@link Question}, it is a {@link ModelResult} instead. */

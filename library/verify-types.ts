@@ -1,4 +1,5 @@
 import type { AnySummary, Covered } from '../core/result/summary.ts';
+import type { Question } from './types.ts';
 
 /** A result to check: one that `solve` returned, or one put together from stored files. */
 export interface StoredResult extends AnySummary {
@@ -6,6 +7,7 @@ export interface StoredResult extends AnySummary {
   readonly certificate: Float64Array | readonly number[];
   /** The bytes of `proof.bin`, where the result has one. */
   readonly proof?: Uint8Array | readonly number[];
+  readonly question?: Question;
 }
 
 export interface Verdict {
@@ -25,7 +27,7 @@ export interface Verdict {
   readonly provenUpperBound?: number;
   /** How many sets the input requires and forbids. The verdict holds for that problem only. */
   readonly constraints: { readonly required: number; readonly forbidden: number };
-  /** The result's `readOptions` that changed the problem. The library checks against the input as given, so none. */
+  /** The question that was taken from the result, as the caller gave none. The verdict holds for that question only. */
   readonly adoptedOptions: Readonly<Record<string, unknown>>;
   /** The fields that describe the run, and that no file proves. */
   readonly notChecked: readonly string[];

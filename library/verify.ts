@@ -1,9 +1,11 @@
 import { InputError } from '../core/base/errors.ts';
+import { modelOf } from '../core/model/goal.ts';
+import type { Instance } from '../core/model/instance.ts';
 import { checkCover, checkSummary } from '../core/result/read-files.ts';
 import { verifyResult } from '../core/verify/verify.ts';
 import type { Input } from './input.ts';
 import { contentOf } from './instance.ts';
-import { withQuestion } from './question.ts';
+import { questionIn, withQuestion } from './question.ts';
 import { inLibraryWords } from './spelling.ts';
 import type { Question } from './types.ts';
 import type { StoredResult, Verdict } from './verify-types.ts';
@@ -27,15 +29,25 @@ function proofOf(value: unknown): Uint8Array | undefined {
   throw new InputError('expected a Uint8Array or an array of bytes', { file: `${PLACE}'s proof` });
 }
 
+/** The question that a result answers, as far as it tells and the input does not. */
+function questionOf(result: StoredResult, stated: Instance): object {
+  if (result.question !== undefined) return questionIn(Object(result.question)) ?? {};
+  if (modelOf(stated) !== 'plain') return {};
+  const { demand, capDemands } = Object(Reflect.get(result, 'readOptions'));
+  return questionIn({ demand, capDemands, cover: result.share, budget: result.budget }) ?? {};
+}
+
 /**
- * Recomputes a result's coverage, weight and bound from the input, with none of the solver's code. If `solve` was
- * given a demand, a share or a budget among its options, give the same here.
+ * Recomputes a result's coverage, weight and bound from the input, with none of the solver's code. A demand, a share or a
+ * budget is taken from the result, and named in `adoptedOptions`. Give the `question` to hold the result to your own.
  */
 export async function verify(input: Input, result: StoredResult, question?: Question): Promise<Verdict> {
-  const instance = await inLibraryWords(() => withQuestion(contentOf(input), question ?? {}));
+  const stated = await inLibraryWords(() => contentOf(input));
   const summary = checkSummary(result, PLACE);
+  const adoptedOptions = question ? {} : { ...questionOf(result, stated) };
+  const instance = await inLibraryWords(() => withQuestion(stated, question ?? adoptedOptions));
   const cover = checkCover(result.cover, `${PLACE}'s cover`);
   const certificate = certificateOf(result.certificate);
   const proof = proofOf(result.proof);
-  return { ...verifyResult(instance, { summary, cover, certificate, proof }), adoptedOptions: {} };
+  return { ...verifyResult(instance, { summary, cover, certificate, proof }), adoptedOptions };
 }

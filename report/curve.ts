@@ -12,14 +12,15 @@ import { formatCount, formatShare } from './words.ts';
 const MILESTONES = [0.5, 0.8, 0.95, 1];
 
 export function renderCurveReport(instance: Instance, curve: Curve, name?: string, readOptions?: object): string {
-  const { points, totalValue } = curve;
+  const { points, totalValue, wholeValue } = curve;
   const words = vocabularyOf(instance);
   const isUnweighted = instance.weight.every((weight) => weight === 1);
   const measure = instance.value?.some((value) => value !== 1) ? words.value : words.element.many;
   const cost = ({ weight, sets }: CurvePoint): string =>
     isUnweighted ? countOf(sets, words.set) : `${amount(weight)} <small>${countOf(sets, words.set)}</small>`;
+  const ofWhole = (value: number): string => formatShare(value, wholeValue ?? totalValue);
   const milestones = MILESTONES.flatMap((share) => points.find(({ value }) => value >= share * totalValue) ?? []).map(
-    (point) => [`To cover ${formatShare(point.value, totalValue)}`, cost(point)],
+    (point) => [`To cover ${ofWhole(point.value)}`, cost(point)],
   );
   const columns: Column<CurvePoint>[] = [
     { title: 'Budget', numeric: true, cell: ({ budget }) => amount(budget) },
@@ -27,6 +28,11 @@ export function renderCurveReport(instance: Instance, curve: Curve, name?: strin
     { title: capitalized(words.set.many), numeric: true, cell: ({ sets }) => formatCount(sets) },
     { title: 'Covered', numeric: true, cell: ({ value }) => amount(value) },
     { title: 'Share', numeric: true, cell: ({ value }) => formatShare(value, totalValue) },
+    {
+      title: 'Of the whole',
+      numeric: true,
+      cell: ({ value }) => (wholeValue === undefined ? undefined : ofWhole(value)),
+    },
     {
       title: 'Most possible',
       numeric: true,

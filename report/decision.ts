@@ -25,6 +25,12 @@ function reach({ summary, demand, isUnvalued, skipped }: ReportData, words: Voca
   return isUnvalued ? `${part} (${share}).` : `${part}, with ${share} of the ${words.value}.`;
 }
 
+function ofWhole({ summary: { whole } }: ReportData, words: Vocabulary): string {
+  if (!whole) return '';
+  const elements = countOf(whole.elements, words.element);
+  return ` With those that were left out there are ${elements}, and it is ${formatShare(whole.share, 1)} of that whole.`;
+}
+
 function question({ summary: { budget, share }, isUnweighted }: ReportData, words: Vocabulary): string {
   if (share !== undefined) return ` The aim was ${Number((100 * share).toPrecision(12))}%.`;
   if (budget === undefined) return '';
@@ -57,7 +63,7 @@ export function decision(data: ReportData, words: Vocabulary): string {
     : '';
   return `<h1>${title}</h1>
 ${names}
-<p>${coverSize > 0 ? reach(data, words) : 'Nothing is covered.'}${question(data, words)}</p>
+<p>${coverSize > 0 ? reach(data, words) : 'Nothing is covered.'}${ofWhole(data, words)}${question(data, words)}</p>
 ${figures(data, words)}`;
 }
 

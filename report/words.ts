@@ -45,13 +45,15 @@ export const formatShare = (part: number, whole: number): string =>
 
 /** "66 sets, weight 429, proven optimal", with what they cover where that is not everything. */
 export function headline(summary: AnySummary): string {
-  const { covered } = summary;
+  const { covered, whole } = summary;
   const { status, gap } = provenOf(summary);
   const chosen = `${counted(summary.coverSize, 'set')}, weight ${formatWeight(summary.weight)}`;
   const quality = verdict({ ...summary, ...provenOf(summary) });
-  if (!covered) return `${chosen}, ${quality}`;
+  const ofWhole = whole && `${formatShare(whole.share, 1)} of the whole ${formatWeight(whole.value)}`;
+  if (!covered) return ofWhole ? `${chosen}, covering ${ofWhole}, ${quality}` : `${chosen}, ${quality}`;
   const { value, totalValue, upperBound } = covered;
-  const reach = `covering ${formatWeight(value)} of ${formatWeight(totalValue)} (${formatShare(value, totalValue)})`;
+  const shares = formatShare(value, totalValue) + (ofWhole ? `, and ${ofWhole}` : '');
+  const reach = `covering ${formatWeight(value)} of ${formatWeight(totalValue)} (${shares})`;
   const isOpen = upperBound !== undefined && status !== 'optimal';
   return `${chosen}, ${reach}, ${isOpen ? `at most ${formatPercent(gap)} below the optimum` : quality}`;
 }

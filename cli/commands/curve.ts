@@ -21,9 +21,15 @@ const curveOptionsSchema = z.strictObject({ points: z._default(whole(1, 1000), 2
 const CURVE_FILE = 'curve.csv';
 const COLUMNS = ['budget', 'weight', 'sets', 'elements', 'value', 'share', 'upperBound', 'status'] as const;
 
-function asCsv({ points, totalValue }: Curve): string {
-  const rows = points.map((point) => ({ ...point, share: totalValue > 0 ? point.value / totalValue : 1 }));
-  return [COLUMNS, ...rows.map((row) => COLUMNS.map((column) => row[column]))]
+function asCsv({ points, totalValue, wholeValue }: Curve): string {
+  const shareOf = (value: number, total = 0): number => (total > 0 ? value / total : 1);
+  const columns = wholeValue === undefined ? COLUMNS : ([...COLUMNS, 'shareOfWhole'] as const);
+  const rows = points.map((point) => ({
+    ...point,
+    share: shareOf(point.value, totalValue),
+    shareOfWhole: shareOf(point.value, wholeValue),
+  }));
+  return [columns, ...rows.map((row) => columns.map((column) => row[column]))]
     .map((cells) => `${cells.join()}\n`)
     .join('');
 }

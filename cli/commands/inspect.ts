@@ -47,7 +47,8 @@ function uncoverableLines({ uncoverable, model }: Inspection): string[] {
   const names = some(uncoverable.elements, uncoverable.count);
   if (model === 'partial' || model === 'budget') return ['', `No set that may be chosen holds ${names}.`];
   const cause = model === 'demand' ? 'too few sets that may be chosen hold' : 'no set that may be chosen holds';
-  return ['', `No cover exists: ${cause} ${names}.`, '--skip-uncoverable leaves such elements out.'];
+  const capping = model === 'demand' ? ['--cap-demands gives each as many sets as hold it.'] : [];
+  return ['', `No cover exists: ${cause} ${names}.`, ...capping, '--skip-uncoverable leaves such elements out.'];
 }
 
 function inspectionLines(found: Inspection): string[] {

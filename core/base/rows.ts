@@ -79,6 +79,17 @@ export function* selectRows(
   return { start, items: items.subarray(0, start[rows.length]) };
 }
 
+/** The given rows of `source` in that order, whole. */
+export function pickRows({ start: first, items: from }: Rows, rows: Int32Array): Rows {
+  const start = sharedInts(rows.length + 1);
+  for (let i = 0; i < rows.length; i++) start[i + 1] = start[i] + first[rows[i] + 1] - first[rows[i]];
+  const items = sharedInts(start[rows.length]);
+  for (let i = 0; i < rows.length; i++) {
+    for (let at = start[i], source = first[rows[i]]; at < start[i + 1]; at++) items[at] = from[source++];
+  }
+  return { start, items };
+}
+
 /** Groups the pairs (`rowOf[i]`, `itemOf[i]`) into rows, keeping their order. */
 export function groupPairs(rowOf: Int32Array, itemOf: Int32Array, rowCount: number): Rows {
   const start = sharedInts(rowCount + 1);

@@ -30,14 +30,15 @@ async function withGoal(stated: Instance, options: ReadOptions): Promise<Instanc
 
 /** Applies the options that change the problem to an instance from anywhere. */
 export async function amendInstance(stated: Instance, options: ReadOptions): Promise<Instance> {
-  const { weights, required, forbidden, universe, skipUncoverable } = options;
+  const { weights, required, forbidden, universe, skipUncoverable, capDemands } = options;
   let instance = withTwinNotes(stated);
   if (weights !== undefined)
     instance = await (await import('./amend/listings.ts')).applyWeights(instance, weights, options);
   instance = await withGoal(instance, options);
   if (required?.length || forbidden?.length) instance = (await import('./restrict.ts')).constrain(instance, options);
   if (universe) instance = (await import('./restrict.ts')).narrowUniverse(instance, universe, skipUncoverable);
-  if (skipUncoverable) instance = (await import('./amend/uncoverable.ts')).skipUncoverable(instance);
+  if (skipUncoverable || capDemands)
+    instance = (await import('./amend/uncoverable.ts')).remedyShortfalls(instance, options);
   modelOf(instance);
   return instance;
 }

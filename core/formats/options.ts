@@ -87,10 +87,10 @@ const FOR_TABLES_ONLY = { use: 'table', isRefusedElsewhere: true } as const;
 
 export const PROBLEM_OPTIONS = {
   weights: { ...FILE, help: 'a table of id and weight, which replaces the weights of the sets that it names' },
-  required: { ...IDS, help: 'sets that the cover must hold' },
-  forbidden: { ...IDS, help: 'sets that the cover may not hold' },
-  universe: { ...IDS, help: 'the only elements that need a cover' },
-  skipUncoverable: { ...SWITCH, help: 'leave out the elements that no set holds, and name them' },
+  required: { ...IDS, splits: true, help: 'sets that the cover must hold' },
+  forbidden: { ...IDS, splits: true, help: 'sets that the cover may not hold' },
+  universe: { ...IDS, splits: true, help: 'the only elements that need a cover' },
+  skipUncoverable: { ...SWITCH, splits: true, help: 'leave out the elements that no set holds, and name them' },
   within: {
     ...FOR_TABLES_ONLY,
     type: z.custom<number | string>(isQuantity, { error: 'a distance or time, such as 12, 500m or 5km' }),
@@ -111,21 +111,25 @@ export const PROBLEM_OPTIONS = {
   demand: {
     type: numberUpTo(MAX_COUNT, 'a whole number, or @ and a file of elements and demands', true),
     value: 'n|@file',
+    splits: true,
     help: 'how many chosen sets must hold each element, or a table of element and demand',
   },
   /** The command line spells it `--demand @FILE`. */
   demandFile: FILE,
+  capDemands: { ...SWITCH, splits: true, isPrefixed: true, help: 'an element needs no more sets than hold it' },
   values: { ...FILE, help: 'a table of element and what covering it is worth (default: 1 each)' },
   cover: {
     type: z.custom<number | string>((share) => parseShare(share) !== undefined, {
       error: 'a share, such as 95% or 0.95',
     }),
     value: 'share',
+    splits: true,
     help: 'the lightest choice that covers this share of the total value, such as 95%',
   },
   budget: {
     type: numberUpTo(MAX_WEIGHT, `a number from 0 to ${MAX_WEIGHT}`),
     value: 'weight',
+    splits: true,
     help: 'the most value for at most this weight; without weights, this many sets',
   },
   branches: {
@@ -214,8 +218,8 @@ export const READING_OPTIONS = {
   elementColumn: { ...COLUMN, splits: true, help: 'its column of elements' },
   weightColumn: { ...COLUMN, splits: true, help: 'its column of weights, or none' },
   distanceColumn: { ...COLUMN, isRefusedElsewhere: true, help: 'its column of distances or times' },
-  demandColumn: { ...COLUMN, help: 'its column of how many sets each element needs' },
-  valueColumn: { ...COLUMN, help: 'its column of what each element is worth' },
+  demandColumn: { ...COLUMN, splits: true, help: 'its column of how many sets each element needs' },
+  valueColumn: { ...COLUMN, splits: true, help: 'its column of what each element is worth' },
   filterColumn: {
     ...TESTED_COLUMNS,
     isRefusedElsewhere: true,

@@ -1,23 +1,33 @@
 // The options that say what most formats cannot: required and forbidden sets, and the universe.
 
 import { IntList } from '../base/arrays.ts';
-import { badOption, MAX_NAMED_ELEMENTS, NoCoverError } from '../base/errors.ts';
-import { remark } from '../base/notes.ts';
+import { badOption, MAX_NAMED_ELEMENTS, NoCoverError, type SncCoverError } from '../base/errors.ts';
 import { option, phrase } from '../base/phrase.ts';
+import { pickRows } from '../base/rows.ts';
 import { countIncidences, rankLine } from '../families/line.ts';
 import { spellOut } from '../families/shapes.ts';
 import { goalOver } from '../model/goal.ts';
 import type { Instance } from '../model/instance.ts';
+import { joinParts, type Part } from '../model/left-out.ts';
 import { NameTable } from '../model/name-table.ts';
 import { type Names, nameOf } from '../model/names.ts';
 import type { LineShape } from '../model/shape.ts';
 import { twinOf } from './amend/name-twins.ts';
+import { joinNamed, type Named, skippedNote } from './amend/shortfalls.ts';
 import { buildSystem } from './build.ts';
 import { quote } from './faults.ts';
 import { nameFinder } from './name-finder.ts';
 import type { ReadOptions } from './options.ts';
 
 type Ids = NonNullable<ReadOptions['universe']>;
+
+export function unknownSet(id: string, kind: 'required' | 'forbidden', twin?: string): SncCoverError {
+  const hint = twin === undefined ? '' : `, such as ${quote(twin)}`;
+  return badOption(phrase`found ${quote(id)} in ${option(kind)}, expected a set's id${hint}`);
+}
+
+export const requiredAndForbidden = (id: string): SncCoverError =>
+  badOption(`set ${quote(id)} is both required and forbidden`);
 
 /** Adds required and forbidden sets to those that the instance has. */
 export function withConstraints(
@@ -29,7 +39,7 @@ export function withConstraints(
   const forbidden = new Set([...(instance.forbidden ?? []), ...moreForbidden]);
   for (const set of required) {
     if (!forbidden.has(set)) continue;
-    throw badOption(`set ${quote(nameOf(instance.setNames, set))} is both required and forbidden`);
+    throw requiredAndForbidden(nameOf(instance.setNames, set));
   }
   const ascending = (sets: Set<number>): Int32Array | undefined =>
     sets.size > 0 ? Int32Array.from(sets).sort() : undefined;
@@ -44,9 +54,7 @@ export function constrain(instance: Instance, options: ReadOptions): Instance {
     (options[kind] ?? []).map(String).map((id) => {
       const set = findSet(id);
       if (set >= 0) return set;
-      const twin = twinOf(id, setNames, setCount);
-      const hint = twin === undefined ? '' : `, such as ${quote(twin)}`;
-      throw badOption(phrase`found ${quote(id)} in ${option(kind)}, expected a set's id${hint}`);
+      throw unknownSet(id, kind, twinOf(id, setNames, setCount));
     });
   return withConstraints(instance, setsOf('required'), setsOf('forbidden'));
 }
@@ -64,20 +72,11 @@ function keepPairs(instance: Instance, kept: Int32Array): Instance {
     return { ...instance, shape, pairCount: countIncidences(rankLine(shape)) };
   }
   const { elementStart, elementSets } = spellOut(instance);
-  const start = new IntList(kept.length + 1);
-  const items = new IntList();
-  start.push(0);
-  for (const element of kept) {
-    for (let i = elementStart[element]; i < elementStart[element + 1]; i++) items.push(elementSets[i]);
-    start.push(items.length);
-  }
-  const system = buildSystem(instance.weight, {
-    layout: 'elements',
-    rows: { start: start.view(), items: items.view() },
-  });
+  const rows = pickRows({ start: elementStart, items: elementSets }, kept);
+  const system = buildSystem(instance.weight, { layout: 'elements', rows });
   // With some vertices left undominated, elements and sets are no longer the same vertices.
   const problem = instance.problem === 'dominating-set' ? 'set-cover' : instance.problem;
-  return { ...instance, problem, shape: undefined, system, pairCount: items.length };
+  return { ...instance, problem, shape: undefined, system, pairCount: rows.items.length };
 }
 
 /** The instance over the `kept` elements alone, in their order. */
@@ -97,17 +96,15 @@ export function keepElements(instance: Instance, kept: Int32Array, elementNames:
   };
 }
 
-/** Records that `count` elements were left out, of which `names` are the first. */
-export function withSkipped(instance: Instance, names: readonly string[], count: number): Instance {
-  const earlier = instance.skipped ?? { count: 0, elements: [] };
-  const skipped = {
-    count: earlier.count + count,
-    elements: [...earlier.elements, ...names].slice(0, MAX_NAMED_ELEMENTS),
+/** Records that some elements were skipped. `part` is what that adds to all that was left out. */
+export function withSkipped(instance: Instance, named: Named, part: Part): Instance {
+  const { skipped, leftOut, notes = [], demand } = instance;
+  return {
+    ...instance,
+    skipped: joinNamed(skipped ? [skipped, named] : [named]),
+    leftOut: joinParts(leftOut, part),
+    notes: [...notes, skippedNote(named, demand !== undefined)],
   };
-  const more = count > names.length ? ` and ${count - names.length} more` : '';
-  const sets = instance.demand ? 'too few sets that may be chosen hold' : 'no set that may be chosen holds';
-  const note = phrase`Left out by ${option('skipUncoverable')}, as ${sets} ${count > 1 ? 'them' : 'it'}: ${names.map(quote).join(', ')}${more}.`;
-  return { ...instance, skipped, notes: [...(instance.notes ?? []), remark('skipped', note)] };
 }
 
 /** The instance in which only these elements need a cover. One that the input lacks has none, unless it is skipped. */
@@ -124,5 +121,8 @@ export function narrowUniverse(instance: Instance, universe: Ids, skipsUnknown =
   const names = [...unknown].slice(0, MAX_NAMED_ELEMENTS);
   if (unknown.size > 0 && !skipsUnknown) throw new NoCoverError(names, unknown.size);
   const narrowed = keepElements(instance, kept.view(), known.names());
-  return unknown.size > 0 ? withSkipped(narrowed, names, unknown.size) : narrowed;
+  if (unknown.size === 0) return narrowed;
+  // Those that a table of values names are counted as left out already, with their values.
+  const unvalued = unknown.size - (instance.leftOut?.elements ?? 0);
+  return withSkipped(narrowed, { count: unknown.size, elements: names }, { elements: unvalued, value: [unvalued] });
 }

@@ -16,10 +16,9 @@ import { REGISTRY, sniffed } from './registry.ts';
 import { DOCUMENT_BYTES } from './sniff.ts';
 import { HEAD_BYTES, offsetAfterLines, type SplitPlan } from './split.ts';
 
-function planBinary(head: Buffer, size: number, asked: Problem | undefined): SplitPlan | undefined {
+function planBinary(head: Buffer, size: number, asked: Problem | undefined): SplitPlan {
   const binary = decodeHeader(head);
   checkSize(binary, size);
-  if (binary.requiredCount + binary.forbiddenCount > 0) return undefined;
   const { setCount, elementCount } = binary;
   const counts = { setCount, elementCount, size, needsCount: false, isGuess: false };
   return { format: 'binary', problem: problemOf(binary, asked), layout: 'elements', ...counts, binary };

@@ -93,7 +93,10 @@ export function frameOf(asked: Question, survey: Survey): Frame {
 }
 
 function whyNoCover({ share, model }: Question, values: ValueSums | undefined, named: string): Phrase | undefined {
-  if (model === 'demand') return `no cover exists: too few sets may be chosen to meet the demand of ${named}`;
+  if (model === 'demand') {
+    const remedy = phrase`${option('capDemands')} gives each as many sets as hold it`;
+    return phrase`no cover exists: too few sets may be chosen to meet the demand of ${named}. ${remedy}`;
+  }
   if (share === undefined || !values) return undefined;
   const most = roundExpansion(plus(values.met, values.open));
   const target = roundExpansion(exactTarget(share, values.total, values.areWhole));

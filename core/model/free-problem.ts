@@ -11,7 +11,7 @@ import type { Instance, KnownLayers } from './instance.ts';
 import { nameOf } from './names.ts';
 import { type CoverProblem, countHolders, factorsOf } from './problem.ts';
 import { type SetSystem, type Solution, systemFromElements } from './set-system.ts';
-import { barHeavySets, type Elements, FATE, SET, siftElements, surveySets } from './sift.ts';
+import { barHeavySets, type Elements, elementsUnder, FATE, SET, siftElements, surveySets } from './sift.ts';
 
 /** An instance less all that its question settles: required and forbidden sets, and elements that need no decision. */
 export interface FreeProblem {
@@ -51,15 +51,14 @@ function hasEmptyRow({ elementCount, elementStart }: SetSystem): boolean {
   return false;
 }
 
-function elementsOf({ demand, value }: Instance, whole: SetSystem, role: Uint8Array, asked: Question): Elements {
+function elementsOf(instance: Instance, whole: SetSystem, role: Uint8Array): Elements {
   const { elementCount, elementStart } = whole;
   const held = countHolders(whole, positionsOf(role, SET.required));
   const offered = countHolders(whole, positionsOf(role, SET.barred));
   for (let element = 0; element < elementCount; element++) {
     offered[element] = elementStart[element + 1] - elementStart[element] - offered[element] - held[element];
   }
-  if (asked.model === 'plain' || asked.model === 'demand') return { held, offered, demand };
-  return { held, offered, value: value ?? new Float64Array(elementCount).fill(1) };
+  return elementsUnder(instance, { held, offered });
 }
 
 function restrict(whole: SetSystem, role: Uint8Array, open: Int32Array): SetSystem {
@@ -71,7 +70,7 @@ function restrict(whole: SetSystem, role: Uint8Array, open: Int32Array): SetSyst
 
 /** What the free problem asks of the `open` elements. */
 export function goalOfOpen(
-  { held, demand, value }: Elements,
+  { held, demand, value }: Omit<Elements, 'offered'>,
   open: Int32Array,
   { model, limit }: Frame,
 ): Pick<CoverProblem, 'demand' | 'value'> {
@@ -96,7 +95,7 @@ export function freeProblem(instance: Instance, whole: SetSystem): FreeProblem {
   const role = rolesOf(instance);
   const sets = mergeSummaries([surveySets(whole.weight, role)]);
   if (budget !== undefined) barHeavySets(whole.weight, role, floatBelow(budgetLeft(budget, sets)));
-  const elements = elementsOf(instance, whole, role, asked);
+  const elements = elementsOf(instance, whole, role);
   const { fate, summary } = siftElements(elements);
   const survey = mergeSummaries([sets, summary]);
   const frame = frameOf(asked, survey);

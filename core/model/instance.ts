@@ -1,5 +1,6 @@
 import type { Note } from '../base/notes.ts';
 import type { Goal } from './goal.ts';
+import type { Part } from './left-out.ts';
 import type { Names } from './names.ts';
 import type { TablesRead } from './reading.ts';
 import type { SetSystem } from './set-system.ts';
@@ -67,6 +68,8 @@ interface Described extends Goal {
   readonly map?: SiteMap;
   /** The elements that were left out because no set holds them: how many, and the first hundred. */
   readonly skipped?: { readonly count: number; readonly elements: readonly string[] };
+  /** Those, and the ids in a table of values that the instance lacks. */
+  readonly leftOut?: Part;
 }
 
 /** A problem as the user gave it: with its pairs, or with a shape that implies them. Plain data. */

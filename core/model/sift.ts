@@ -3,6 +3,7 @@
 import { ExactSum } from '../base/exact-sum.ts';
 import { PrecisionMeter } from '../certificate/precision.ts';
 import type { Summary } from '../engine/summary.ts';
+import type { Goal } from './goal.ts';
 
 /** What a set may be. One that is too heavy for the budget is barred, as a forbidden one is. */
 export const SET = { free: 0, required: 1, barred: 2 } as const;
@@ -54,6 +55,15 @@ export interface Elements {
   readonly value?: Float64Array;
 }
 
+/** Under a share or a budget values count, and are 1 unless they are given. Under neither, demands do. */
+export function elementsUnder(
+  { demand, value, share, budget }: Goal,
+  counts: Pick<Elements, 'held' | 'offered'>,
+): Elements {
+  if (share === undefined && budget === undefined) return { ...counts, demand };
+  return { ...counts, value: value ?? new Float64Array(counts.held.length).fill(1) };
+}
+
 function fateOf({ held, offered, demand, value }: Elements, element: number): number {
   const needed = (demand ? demand[element] : 1) - held[element];
   if (needed <= 0) return FATE.met;
@@ -91,6 +101,6 @@ export function siftElements(elements: Elements): { fate: Uint8Array; summary: S
     counts[fate[element]]++;
     if (demand) mostDemand = Math.max(mostDemand, demand[element] - held[element]);
   }
-  const sum = { met: counts[FATE.met], open: counts[FATE.open], outOfReach: counts[FATE.outOfReach] };
+  const sum = Object.fromEntries(Object.entries(FATE).map(([name, own]) => [name, counts[own]]));
   return { fate, summary: { ...(value && surveyValues(value, fate)), sum, max: { mostDemand } } };
 }

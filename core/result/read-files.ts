@@ -23,6 +23,7 @@ const everyResult = {
     z.looseObject({ status, lowerBound: number, gap: number, upperBound: z.optional(number) }, AN_OBJECT),
   ),
   coverSize: number,
+  whole: z.optional(numbers('elements', 'value', 'share')),
   instance: numbers('elements', 'sets', 'pairs'),
 };
 

@@ -5,6 +5,7 @@ import { coveredValue, type Quality, qualityOf } from '../certificate/quality.ts
 import type { Totals } from '../certificate/tally.ts';
 import type { Frame } from '../model/frame.ts';
 import type { Instance } from '../model/instance.ts';
+import { type Part, type Whole, wholeOf } from '../model/left-out.ts';
 import { limitedBy } from '../model/problem.ts';
 import { readingOf } from '../model/reading.ts';
 import type { StoredSchema } from '../model/schema.ts';
@@ -51,6 +52,8 @@ export interface ResultSummary extends Omit<Quality, 'upperBound'>, Partial<RunF
   /** The same, or more where the result has a `proof.bin`. */
   readonly proven: Proven;
   readonly coverSize: number;
+  /** Where elements or values of the input were left out of the instance. */
+  readonly whole?: Whole;
   readonly instance: { readonly elements: number; readonly sets: number; readonly pairs: number };
   /** τ(1 + 3ε): the weight is at most this many times the optimum. */
   readonly guarantee?: number;
@@ -79,6 +82,8 @@ export interface Circumstances
   /** For a budget or a share: the result's λ, and how many elements of no value the choice covers. */
   readonly multiplier?: number;
   readonly worthlessCovered?: number;
+  /** Where the instance is not all of its input. */
+  readonly parts?: { readonly kept: Part; readonly leftOut: Part };
 }
 
 function paperFacts({ structure, rounds, epsilon }: NonNullable<Circumstances['paper']>): Partial<ResultSummary> {
@@ -117,12 +122,14 @@ export function summarize(totals: Totals, frame: Frame, run: Circumstances, byPr
   const certified = qualityOf(totals, frame);
   const { upperBound, ...quality } = certified;
   const { weight: _, ...proven } = byProof ?? certified;
+  const limited = limitFacts(totals, frame, run, upperBound);
   return {
     ...(model === 'plain' ? { version: RESULT_VERSION } : { version: MODEL_RESULT_VERSION, model }),
     ...quality,
     proven,
     coverSize: totals.coverSize + frame.requiredSets,
-    ...limitFacts(totals, frame, run, upperBound),
+    ...limited,
+    ...(run.parts && { whole: wholeOf(run.parts.kept, run.parts.leftOut, limited.covered?.value) }),
     instance: run.instance,
     ...(model === 'plain' && run.paper && paperFacts(run.paper)),
     refinement: run.refinement,

@@ -4,6 +4,7 @@ import type { Note } from '../base/notes.ts';
 import { spellOut } from '../families/shapes.ts';
 import type { Frame } from '../model/frame.ts';
 import { liftSolution } from '../model/free-problem.ts';
+import { totalValueOf } from '../model/goal-target.ts';
 import { type Instance, sizeOf } from '../model/instance.ts';
 import { countCovered } from '../model/problem.ts';
 import type { Solution } from '../model/set-system.ts';
@@ -33,8 +34,10 @@ interface Ending extends Pick<Circumstances, 'paper' | 'worthlessCovered'> {
 /** The state's solution is one of the instance itself. */
 export function outcomeOf(instance: Instance, state: SolveState, { frame, journal, ...facts }: Ending): Outcome {
   const { solution, totals, refinement, proof, stats } = state;
-  const { notes, tables } = instance;
-  const run = { ...facts, refinement, multiplier: solution.multiplier, instance: sizeOf(instance), notes, tables };
+  const { notes, tables, leftOut } = instance;
+  const parts = leftOut && { kept: { elements: instance.elementCount, value: totalValueOf(instance) }, leftOut };
+  const input = { instance: sizeOf(instance), notes, tables, parts };
+  const run = { ...facts, ...input, refinement, multiplier: solution.multiplier };
   const summary = summarize(totals, frame, run, proof?.quality);
   return { ...solution, summary, proof: proof?.bytes, stats, history: journal.close(summary) };
 }

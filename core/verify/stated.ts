@@ -33,6 +33,8 @@ export interface Stated {
   readonly value?: Float64Array;
   readonly share?: number;
   readonly budget?: number;
+  /** The elements of the input that the instance lacks, and some floats that add up to their value. */
+  readonly leftOut?: { readonly elements: number; readonly value: readonly number[] };
 }
 
 export type Model = 'plain' | 'demand' | 'partial' | 'budget';

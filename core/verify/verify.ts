@@ -20,6 +20,7 @@ export interface Claims extends QualityClaim {
   readonly budget?: number;
   readonly multiplier?: number;
   readonly covered?: Coverage;
+  readonly whole?: Readonly<Record<'elements' | 'value' | 'share', number>>;
 }
 
 export interface ClaimedResult {
@@ -86,6 +87,19 @@ function checkSums({ weight, covered }: Claims, choice: Choice): string[] {
   return problems;
 }
 
+/** A result need not give the share of the whole. It is only for people, and so is checked to nine digits. */
+function checkWhole(stated: Stated, { whole }: Claims, { coverage }: Choice): string[] {
+  if (!whole) return [];
+  const { elementCount, leftOut = { elements: 0, value: [] } } = stated;
+  const kept = stated.value?.reduce((sum, own) => sum + own, 0) ?? elementCount;
+  const value = leftOut.value.reduce((sum, own) => sum + own, kept);
+  const share = value > 0 ? (coverage?.value ?? kept) / value : 1;
+  return Object.entries({ elements: elementCount + leftOut.elements, value, share })
+    .map(([field, truth]) => ({ field, truth, claimed: whole[field as keyof typeof whole] }))
+    .filter(({ claimed, truth }) => !(Math.abs(claimed - truth) <= 1e-9 * truth))
+    .map(({ field, claimed, truth }) => `whole.${field} is given as ${claimed}, but is ${truth}`);
+}
+
 const isProper = (number: number): boolean => number >= 0 && number < Number.POSITIVE_INFINITY;
 
 function checkCertificate({ elementCount, elementNames }: Stated, y: Float64Array, multiplier: number): string[] {
@@ -142,6 +156,7 @@ export function verifyResult(stated: Stated, result: ClaimedResult): Verdict {
     ...choiceProblems,
     ...checkCounts(stated, summary, named.size),
     ...checkSums(summary, choice),
+    ...checkWhole(stated, summary, choice),
     ...certificateProblems,
     ...byProof.problems,
     ...checkQualities(result, certified, byProof.problems.length === 0 ? strongest : undefined),

@@ -4,6 +4,8 @@ import { randomUUID } from 'node:crypto';
 import { spellOut } from '../../core/families/shapes.ts';
 import { freeProblem } from '../../core/model/free-problem.ts';
 import { type Instance, sizeOf } from '../../core/model/instance.ts';
+import { phaseOf } from '../../core/run/planner.ts';
+import { checkSettings } from '../../core/solve.ts';
 import { checkCost, estimateAlone, estimateSharded } from '../cost/estimate.ts';
 import type { Account, Environment } from '../environment.ts';
 import type { Cursor } from '../run/cursor.ts';
@@ -51,6 +53,7 @@ async function beginSplit(beginning: Beginning, { reading, firstStep, likelySize
 
 async function beginScattered(beginning: Beginning, instance: Instance): Promise<Sharded> {
   const { env } = beginning;
+  checkSettings(instance, beginning.settings);
   if (instance.shape) checkIndexable(instance.pairCount, env.memoryMb);
   const problem = freeProblem(instance, spellOut(instance));
   const { setCount, elementCount, setElements } = problem.system;
@@ -58,7 +61,7 @@ async function beginScattered(beginning: Beginning, instance: Instance): Promise
   const { run, fanOut } = await layOut(beginning, size);
   const room = { memoryMb: env.shardMemoryMb, isHeld: fitsOneLambda(size, env.memoryMb) };
   const plan = firstPlan(run, room, { knownTau: problem.knownLayers?.tau, frame: problem.frame });
-  return { run, fanOut, slots: await scatter(env, run, problem), position: { phase: 'weights', plan } };
+  return { run, fanOut, slots: await scatter(env, run, problem), position: { phase: phaseOf(plan) as string, plan } };
 }
 
 /** Returns the instance itself where this Lambda is to solve it. */

@@ -1,4 +1,3 @@
-import { PLAIN_FRAME } from '../../core/model/frame.ts';
 import { startPlan } from '../../core/run/planner.ts';
 import type { Plan, Request } from '../../core/stages/stage.ts';
 import { searchLimit, tailLimit } from '../run/sizing.ts';
@@ -11,7 +10,7 @@ import type { Run } from '../run/state.ts';
 export function firstPlan(
   { settings, layout: { elements, sets } }: Pick<Run, 'settings' | 'layout'>,
   { memoryMb, isHeld }: { readonly memoryMb: number; readonly isHeld: boolean },
-  extras: Pick<Request, 'knownTau' | 'frame'> = { frame: PLAIN_FRAME },
+  extras: Pick<Request, 'knownTau' | 'frame'>,
 ): Plan {
   const finishPairs = (settings.shards ?? 1) > 1 ? undefined : tailLimit(memoryMb);
   const coreLimit = settings.search && !isHeld ? searchLimit(memoryMb) : undefined;

@@ -3,6 +3,7 @@ import type { Rows } from '../../core/base/rows.ts';
 import { partitionOf } from '../../core/engine/layout.ts';
 import type { State } from '../../core/engine/step.ts';
 import type { FreeProblem } from '../../core/model/free-problem.ts';
+import { ownColumns } from '../../core/steps/state.ts';
 import type { Environment } from '../environment.ts';
 import type { Slot } from '../run/report.ts';
 import type { Run } from '../run/state.ts';
@@ -20,17 +21,16 @@ function ownRows({ start, items }: Rows, first: number, count: number): Rows {
 }
 
 function partitionState({ system, knownLayers }: FreeProblem, run: Run, shard: number): State {
-  const { firstSet, setCount, firstElement, elementCount } = partitionOf(run.layout, shard);
+  const partition = partitionOf(run.layout, shard);
+  const { firstSet, setCount, firstElement, elementCount } = partition;
   const bySet = ownRows({ start: system.setStart, items: system.setElements }, firstSet, setCount);
   const byElement = ownRows({ start: system.elementStart, items: system.elementSets }, firstElement, elementCount);
-  const givenLayer = knownLayers?.layer?.subarray(firstElement, firstElement + elementCount);
   return {
-    weight: system.weight.subarray(firstSet, firstSet + setCount),
+    ...ownColumns(system, partition, { givenLayer: knownLayers?.layer }),
     setStart: bySet.start,
     setElements: bySet.items,
     elementStart: byElement.start,
     elementSets: byElement.items,
-    ...(givenLayer && { givenLayer }),
   };
 }
 

@@ -8,7 +8,6 @@ import { HEAD_BYTES, type SplitPlan, statedPairs } from '../../core/formats/spli
 import { planLabelled } from '../../core/formats/split-labelled/plan.ts';
 import { planSplit } from '../../core/formats/split-plan.ts';
 import { refuseGuesses } from '../../core/formats/strict.ts';
-import { modelOf } from '../../core/model/goal.ts';
 import { type Instance, sizeOf } from '../../core/model/instance.ts';
 import type { SolveSettings } from '../../core/options.ts';
 import { solvesByShape } from '../../core/solve.ts';
@@ -17,7 +16,6 @@ import { fitsOneLambda, likelyPairs, SEGMENT_SECONDS, type Size, streamLimit } f
 import type { Run } from '../run/state.ts';
 import type { Source } from '../upload/input.ts';
 import type { UploadOptions } from '../upload/options.ts';
-import { MODEL_REMEDY } from '../upload/whole.ts';
 import { likelyLabelledSize } from './labels/totals.ts';
 
 /** A file this small fits in one Lambda whatever it holds, and no guess at its format is trusted. */
@@ -82,9 +80,5 @@ export function surveyInput(
 export function needsOneInvocation(instance: Instance, settings: SolveSettings, memoryMb: number): boolean {
   if (solvesByShape(instance, settings)) return true;
   const { shards = 1, timeLimit = 0, refine } = settings;
-  const fits = fitsOneLambda(sizeOf(instance), memoryMb);
-  if (modelOf(instance) === 'plain') return shards === 1 && (timeLimit <= SEGMENT_SECONDS || !refine) && fits;
-  if (fits) return true;
-  const found = `found ${instance.pairCount} pairs, more than one Lambda of ${memoryMb} MB holds`;
-  throw new SncCoverError('TOO_LARGE', `${found}. ${MODEL_REMEDY}`);
+  return shards === 1 && (timeLimit <= SEGMENT_SECONDS || !refine) && fitsOneLambda(sizeOf(instance), memoryMb);
 }

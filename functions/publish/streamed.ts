@@ -1,37 +1,42 @@
 // The result of an instance that no Lambda holds: one partition's share at a time.
 
 import { MAX_NAMED_ELEMENTS, NoCoverError } from '../../core/base/errors.ts';
-import { readNames, type SplitPlan } from '../../core/formats/split.ts';
 import { columnsOf, nounOf } from '../../core/formats/tables/describe.ts';
 import type { Instance } from '../../core/model/instance.ts';
-import { type Names, nameOf } from '../../core/model/names.ts';
+import { nameOf } from '../../core/model/names.ts';
 import { certificateFile, coverFile, coverPiece } from '../../core/result/files.ts';
-import type { ResultSummary } from '../../core/result/summary.ts';
+import type { Circumstances, ResultSummary } from '../../core/result/summary.ts';
+import type { Plan } from '../../core/stages/stage.ts';
 import type { History } from '../../core/steps/progress.ts';
 import { type ChosenSet, type CostlyElement, LISTED_ELEMENTS, LISTED_SETS } from '../../report/data.ts';
 import { largest } from '../../report/largest.ts';
 import { renderReport } from '../../report/render.ts';
 import type { Environment } from '../environment.ts';
-import { storedAccount, storedIds } from '../ingest/labels/kept.ts';
+import { storedAccount } from '../ingest/labels/kept.ts';
+import { ownNames } from '../ingest/names.ts';
+import { instanceOf } from '../ingest/question/planner.ts';
 import type { Run, Running } from '../run/state.ts';
-import { eachPartition, type Kept, keptPartition } from '../shard/partitions.ts';
-import { fetcher } from '../upload/input.ts';
+import { eachPartition, keptPartition } from '../shard/partitions.ts';
 import type { ResultFiles } from './commit.ts';
 import { cloudSummary, type Provenance } from './files.ts';
+import { certificatePieces, chosenPieces } from './lifted.ts';
 
-async function namesIn(env: Environment, { job, run }: Running, of: 'set' | 'element', kept: Kept): Promise<Names> {
-  const { firstSet, setCount, firstElement, elementCount } = kept.partition;
-  const [first, count] = of === 'set' ? [firstSet, setCount] : [firstElement, elementCount];
-  const { split, labelled } = run;
-  if (!labelled) return readNames(split as SplitPlan, of, [first, first + count], fetcher(env.store, job));
-  if (of === 'element' && labelled.layout === 'edges') return { kind: 'counted', first: first + 1 };
-  return storedIds(kept.stored, labelled.layout === 'pairs' ? of : 'set');
-}
-
-/** How the input was read, and what that assumed or left out. */
-export async function streamedAccount(env: Environment, running: Running): Promise<Pick<Instance, 'notes' | 'tables'>> {
-  const { split, labelled } = running.run;
-  return labelled ? storedAccount(keptPartition(env, running, 0).stored) : { notes: split?.notes };
+/** What a summary says of the input: its size, how it was read, and what that assumed or left out. */
+export async function streamedInput(
+  env: Environment,
+  running: Running,
+): Promise<Pick<Circumstances, 'instance' | 'parts' | 'notes' | 'tables'>> {
+  const { sifting, plan } = running.round.cursor;
+  const {
+    request: { elements, sets },
+    paper,
+  } = plan as Plan;
+  const { notes = [], tables } = await storedAccount(keptPartition(env, running, 0).stored);
+  return {
+    ...(sifting ? instanceOf(sifting, sets) : { instance: { elements, sets, pairs: paper?.pairs ?? 0 } }),
+    notes: [...(running.run.split?.notes ?? []), ...notes],
+    tables,
+  };
 }
 
 /** The problem in the user's words, and how a table's columns were read. */
@@ -51,7 +56,7 @@ export async function noCoverError(env: Environment, running: Running): Promise<
   const named: string[] = [];
   let count = 0;
   for await (const { elementStart, ...kept } of eachPartition(env, running, ['elementStart'])) {
-    const names = await namesIn(env, running, 'element', kept);
+    const names = await ownNames(running, 'element', kept);
     for (let element = 0; element < kept.partition.elementCount; element++) {
       const isUncoverable = elementStart[element] === elementStart[element + 1];
       if (isUncoverable && count++ < MAX_NAMED_ELEMENTS) named.push(nameOf(names, element));
@@ -71,9 +76,8 @@ export function streamedFiles(
   const costlyElements: CostlyElement[] = [];
 
   async function* coverPieces(): AsyncGenerator<Uint8Array> {
-    const partitions = eachPartition(env, running, ['chosen', 'weight', 'setStart']);
-    for await (const { chosen, weight, setStart, ...kept } of partitions) {
-      const names = await namesIn(env, running, 'set', kept);
+    for await (const { chosen, weight, setStart, ...kept } of chosenPieces(env, running)) {
+      const names = await ownNames(running, 'set', kept);
       for (const set of largest(weight, LISTED_SETS, chosen)) {
         chosenSets.push({ id: nameOf(names, set), weight: weight[set], size: setStart[set + 1] - setStart[set] });
       }
@@ -82,10 +86,9 @@ export function streamedFiles(
   }
 
   async function* certificate(): AsyncGenerator<Uint8Array> {
-    for await (const { dual, ...kept } of eachPartition(env, running, ['dual'])) {
-      const names = await namesIn(env, running, 'element', kept);
+    for await (const { dual, idOf } of certificatePieces(env, running, summary.multiplier)) {
       for (const element of largest(dual, LISTED_ELEMENTS)) {
-        if (dual[element] > 0) costlyElements.push({ id: nameOf(names, element), price: dual[element] });
+        if (dual[element] > 0) costlyElements.push({ id: idOf(element), price: dual[element] });
       }
       yield* certificateFile(dual);
     }

@@ -5,6 +5,7 @@ import { ThreadPool } from '../../core/engine/threads.ts';
 import { spellOut } from '../../core/families/shapes.ts';
 import { freeProblem } from '../../core/model/free-problem.ts';
 import type { Instance } from '../../core/model/instance.ts';
+import { withQuestionNotes } from '../../core/model/question-notes.ts';
 import type { Solution } from '../../core/model/set-system.ts';
 import { stateOf } from '../../core/run/planner.ts';
 import { keepBest } from '../../core/search/combine.ts';
@@ -30,15 +31,20 @@ export interface Gathered {
   readonly state: SolveState;
 }
 
-export async function writeWorker(store: Store, key: string, { chosen, dual }: Solution): Promise<void> {
-  await store.put(key, [bytesOf(dual), chosen]);
+export async function writeWorker(
+  store: Store,
+  key: string,
+  { chosen, dual, multiplier = 0 }: Solution,
+): Promise<void> {
+  await store.put(key, [bytesOf(Float64Array.of(multiplier)), bytesOf(dual), chosen]);
 }
 
 /** A worker that found the time already up has written nothing. */
 async function readWorker(store: Store, key: string, { sets, elements }: Run['layout']): Promise<Solution[]> {
   if (!(await store.head(key))) return [];
-  const { buffer } = await readBytes(store, key, 0, 8 * elements + sets);
-  return [{ dual: new Float64Array(buffer, 0, elements), chosen: new Uint8Array(buffer, 8 * elements) }];
+  const { buffer } = await readBytes(store, key, 0, 8 * (1 + elements) + sets);
+  const floats = new Float64Array(buffer, 0, 1 + elements);
+  return [{ multiplier: floats[0], dual: floats.subarray(1), chosen: new Uint8Array(buffer, floats.byteLength) }];
 }
 
 async function partitionsSolution(env: Environment, running: Running): Promise<Solution> {
@@ -54,12 +60,13 @@ async function partitionsSolution(env: Environment, running: Running): Promise<S
 export async function gather(env: Environment, running: Running): Promise<Gathered> {
   const { job, run, round } = running;
   const { segments = 0, plan } = round.cursor;
-  const solution = await partitionsSolution(env, running);
-  const instance = await readWhole(sourceOf(env.store, job), run.read, env.memoryMb);
+  const ended = stateOf(plan as Plan);
+  const solution = { ...(await partitionsSolution(env, running)), multiplier: ended.totals.multiplier };
+  const instance = withQuestionNotes(await readWhole(sourceOf(env.store, job), run.read, env.memoryMb));
   const problem = freeProblem(instance, spellOut(instance));
   const journal = new Journal(job.startedAt, undefined, historyOf(round.cursor));
   const context = { problem, settings: run.settings, deadline: deadlineOf(running), pool: new ThreadPool(1), journal };
-  const state = { solution, ...stateOf(plan as Plan) };
+  const state = { solution, ...ended };
   if (segments === 0) return { instance, context, state };
   const keys = Array.from({ length: workerCount(run) }, (_, worker) => workerKey(run.id, segments - 1, worker));
   const workers = await pMap(keys, (key) => readWorker(env.store, key, layoutOf(run, round.cursor)));

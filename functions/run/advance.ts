@@ -18,10 +18,10 @@ function phaseAfter(plan: Plan): Cursor['phase'] {
 }
 
 /** The cursor that follows a step, given what all shards have reported of it. */
-export function afterStep(running: Running, cursor: Cursor, { summary, slots }: MergedReport, memory: Memory): Cursor {
-  if (cursor.ingest) return afterIngestStep(running, cursor, slots, memory);
+export function afterStep(running: Running, cursor: Cursor, report: MergedReport, memory: Memory): Cursor {
+  if (cursor.ingest) return afterIngestStep(running, cursor, report, memory);
   const before = cursor.plan as Plan;
-  const plan = pipelineProgram.advance(before, summary, cursor.clock ?? {});
+  const plan = pipelineProgram.advance(before, report.summary, cursor.clock ?? {});
   return { ...cursor, plan, phase: phaseAfter(plan), rounds: roundsAfter(cursor, before, plan) };
 }
 

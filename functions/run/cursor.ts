@@ -2,6 +2,7 @@ import * as z from 'zod/mini';
 import { PARTITION_STAGES } from '../../core/pipeline.ts';
 import type { Plan } from '../../core/stages/stage.ts';
 import { type Counts, countsSchema } from '../bill.ts';
+import type { Sifting } from '../ingest/question/planner.ts';
 import { type Halt, haltSchema, SUPERSEDED } from './halt.ts';
 import { EVENTS_PER_RETRY } from './retries.ts';
 
@@ -11,8 +12,11 @@ export const SHARDED_PHASES: readonly string[] = ['ingest', ...PARTITION_STAGES.
 /** The steps that read an input by range: one whose ids are numbers up to a stated count, and one whose ids are labels. */
 export const NUMBERED_STEPS = ['count', 'measure', 'deal', 'build'] as const;
 export const LABELLED_STEPS = ['lines', 'read', 'match', 'rank', 'number', 'deal', 'build'] as const;
+/** The steps that then make the free problem, where the input or the options ask more than a plain cover. */
+export const QUESTION_STEPS = ['name', 'narrow', 'bar', 'sift', 'free', 'rebuild'] as const;
+export type QuestionStep = (typeof QUESTION_STEPS)[number];
 export type LabelledStep = (typeof LABELLED_STEPS)[number];
-export type IngestStep = (typeof NUMBERED_STEPS)[number] | LabelledStep;
+export type IngestStep = (typeof NUMBERED_STEPS)[number] | LabelledStep | QuestionStep;
 
 /** Where a run stands. The state machine branches on `phase` and `events`, and looks at nothing else. */
 export const cursorSchema = z.object({
@@ -24,7 +28,10 @@ export const cursorSchema = z.object({
   step: z.number(),
   /** Whether the reports beside it answer its ingest step, or its plan's command. */
   answered: z.optional(z.boolean()),
-  ingest: z.optional(z.enum([...NUMBERED_STEPS, ...LABELLED_STEPS])),
+  ingest: z.optional(z.enum([...NUMBERED_STEPS, ...LABELLED_STEPS, ...QUESTION_STEPS])),
+  /** Of an input that the shards read, once they have measured it. Repeated pairs count again. */
+  size: z.optional(z.object({ pairs: z.number(), sets: z.number(), elements: z.number() })),
+  sifting: z.optional(z.custom<Sifting>((value) => typeof value === 'object')),
   plan: z.optional(z.custom<Plan>((value) => typeof value === 'object')),
   /** Whether no Lambda is to hold the instance, so that the result is published one partition at a time. */
   isStreamed: z.optional(z.boolean()),

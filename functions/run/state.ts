@@ -35,8 +35,9 @@ const runSchema = z.object({
 });
 export type Run = z.output<typeof runSchema>;
 
-export function layoutOf({ layout }: Run, { plan }: Cursor): Layout {
-  return plan ? { shards: layout.shards, sets: plan.request.sets, elements: plan.request.elements } : layout;
+export function layoutOf({ layout }: Run, { size, sifting }: Cursor): Layout {
+  const { sets, elements } = size ?? layout;
+  return { shards: layout.shards, sets, elements: sifting?.elements ?? elements };
 }
 
 /** What the last Map returned. A Map of groups returns a list for each. */

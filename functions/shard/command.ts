@@ -2,8 +2,9 @@ import { Outbox } from '../../core/engine/mail.ts';
 import type { Command } from '../../core/engine/step.ts';
 import { pipelineProgram } from '../../core/run/planner.ts';
 import { releaseGarbage } from '../garbage.ts';
+import { runQuestionStep } from '../ingest/question/steps.ts';
 import { runIngestStep } from '../ingest/ranges.ts';
-import type { Cursor } from '../run/cursor.ts';
+import type { Cursor, QuestionStep } from '../run/cursor.ts';
 import type { Report } from '../run/report.ts';
 import type { Running } from '../run/state.ts';
 import { fetcher } from '../upload/input.ts';
@@ -23,10 +24,14 @@ async function runCommand(task: ShardTask, { step: name, tag, params }: Command)
   return { summary, ...packMessages(object, outbox) };
 }
 
+function resultOf(task: ShardTask, running: Running, { ingest, sifting, plan }: Cursor): Promise<ShardResult> {
+  if (!ingest) return runCommand(task, plan?.command as Command);
+  if (sifting) return runQuestionStep({ ...task, running, sifting }, ingest as QuestionStep);
+  return runIngestStep(task, ingest, running.run, fetcher(task.stored.address.store, running.job));
+}
+
 /** Runs a shard's share of the cursor's step. Neither its changes nor its mail are written yet. */
-export async function runStep(task: ShardTask, { job, run }: Running, cursor: Cursor): Promise<Omit<Report, 'usage'>> {
-  const { summary, to, ...slot } = cursor.ingest
-    ? await runIngestStep(task, cursor.ingest, run, fetcher(task.stored.address.store, job))
-    : await runCommand(task, cursor.plan?.command as Command);
+export async function runStep(task: ShardTask, running: Running, cursor: Cursor): Promise<Omit<Report, 'usage'>> {
+  const { summary, to, ...slot } = await resultOf(task, running, cursor);
   return { summary, to, slots: [slot] };
 }

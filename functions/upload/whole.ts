@@ -9,17 +9,12 @@ import { holdsMoreThan } from '../garbage.ts';
 import { readerLimit, streamLimit } from '../run/sizing.ts';
 import type { Source } from './input.ts';
 
-const SPLIT_REMEDY =
+const REMEDY =
   'Shards read rail, DIMACS, PACE and binary files and tables of pairs or edges at any size, if not gzipped and with ' +
-  'no option that changes the problem: snc-cover convert FILE --to binary makes one';
+  'no option that needs the whole file, such as within: snc-cover convert FILE --to binary makes one';
 
-export const MODEL_REMEDY =
-  'Shards solve no demands, cover or budget: give the Lambdas more memory, or use the command line';
-
-function tooLarge({ name, demand, cover, budget }: ReadOptions, found: string): SncCoverError {
-  const remedy = (demand ?? cover ?? budget) === undefined ? SPLIT_REMEDY : MODEL_REMEDY;
-  return new SncCoverError('TOO_LARGE', `found ${found}. ${remedy}`, { file: name });
-}
+const tooLarge = ({ name }: ReadOptions, found: string): SncCoverError =>
+  new SncCoverError('TOO_LARGE', `found ${found}. ${REMEDY}`, { file: name });
 
 /** What a text takes in memory depends on its shape, so the reader is watched, and stopped before Lambda kills it. */
 async function* whileMemoryLasts(chunks: AsyncIterable<Uint8Array>, bytes: number, refusal: Error): ReturnType<Fetch> {

@@ -68,10 +68,16 @@ test.each([
   ['two weights for one set', `${MEMBERSHIPS}site 3,tówn1,50\n`, 'BAD_INPUT', /line 302.*site 3/],
   ['a quoted line break', `${MEMBERSHIPS}${`"a\nb",c,1\n`.repeat(2000)}`, 'TOO_LARGE', /quote.*convert/],
   [
-    'a column of demands',
-    `set,element,demand\n${rows(300, (below) => `s${below(9)},e${below(50)},2`)}`,
+    'two demands for one element',
+    `set,element,demand\n${rows(300, (below) => `s${below(9)},e${below(50)},2`)}s1,e1,3\n`,
+    'BAD_INPUT',
+    /line 302.*demand 3.*"e1"/,
+  ],
+  [
+    'a column of required sets',
+    `set,element,required\n${rows(300, (below) => `s${below(9)},e${below(50)},no`)}`,
     'TOO_LARGE',
-    /demand/,
+    /required.*convert/,
   ],
 ])('%s is refused by name', async (_, body, code, message) => {
   const cloud = new MemoryCloud(CRAMPED);

@@ -1,9 +1,11 @@
 // Gives an instance the weights, values or demands that a second file lists.
 import { sharedFloats } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
+import { exactSumOf } from '../../base/exact-sum.ts';
 import { guess, type Note, remark } from '../../base/notes.ts';
 import { listed, option, phrase } from '../../base/phrase.ts';
 import type { Instance } from '../../model/instance.ts';
+import type { Part } from '../../model/left-out.ts';
 import { type Names, nameOf } from '../../model/names.ts';
 import { columnsWith } from '../../model/schema.ts';
 import { MAX_COUNT } from '../../model/set-system.ts';
@@ -206,6 +208,15 @@ export async function applyWeights(stated: Instance, source: Source, options: Re
   return withEntries({ ...constrained, nouns, notes: stated.notes }, entries, source, 'weight', notes);
 }
 
+/** The values of ids that the instance lacks. Outside a universe they are no part of the whole. */
+function spareValues({ entries, spare }: Matched, { universe }: ReadOptions): Part | undefined {
+  const wanted = universe && new Set(universe.map(String));
+  const values = spare
+    .filter((entry) => wanted?.has(entries.id(entry)) ?? true)
+    .map((entry) => entries.numbers?.[entry] ?? 1);
+  return values.length > 0 ? { elements: values.length, value: exactSumOf(values) } : undefined;
+}
+
 /** The instance with the values, or the demands, that `source` lists. Elements that it leaves out keep theirs. */
 export async function applyToElements(
   instance: Instance,
@@ -229,7 +240,8 @@ export async function applyToElements(
       file: typeof source === 'string' ? source : undefined,
     });
   }
-  const goal = of === 'value' ? { value: numbers } : { demand: Int32Array.from(numbers) };
+  const goal =
+    of === 'value' ? { value: numbers, leftOut: spareValues(matched, options) } : { demand: Int32Array.from(numbers) };
   const nouns = of === 'value' ? { ...instance.nouns, value: matched.entries.noun } : instance.nouns;
   return withEntries({ ...instance, ...goal, nouns }, matched.entries, source, of, notes);
 }

@@ -1,12 +1,21 @@
-// The elements that no choice of sets can cover, and the instance without them.
+// The elements that no choice of sets can cover, and the instance without them or with lower demands.
 import { positionsOf } from '../../base/arrays.ts';
-import { MAX_NAMED_ELEMENTS } from '../../base/errors.ts';
 import { rankLine } from '../../families/line.ts';
 import { spellOut } from '../../families/shapes.ts';
 import type { Instance } from '../../model/instance.ts';
-import { type Names, nameOf } from '../../model/names.ts';
+import type { Names } from '../../model/names.ts';
 import type { LineShape } from '../../model/shape.ts';
 import { keepElements, withSkipped } from '../restrict.ts';
+import {
+  cappedDemands,
+  cappedNote,
+  countUnheld,
+  nameMarked,
+  partMarked,
+  REMEDY,
+  type Remedies,
+  remediesOf,
+} from './shortfalls.ts';
 
 /** For each element, how many sets hold it that may be chosen. A line's pairs are counted, and not spelled out. */
 function holderCounts(instance: Instance): Int32Array {
@@ -67,13 +76,24 @@ function namesOver(names: Names, kept: Int32Array): Names {
   return { kind: 'text', bytes: keptBytes, start: keptStart };
 }
 
-export function skipUncoverable(instance: Instance): Instance {
-  const { elementNames, elementCount } = instance;
-  const skipped = uncoverableElements(instance);
-  if (skipped.length === 0) return instance;
-  const isKept = new Uint8Array(elementCount).fill(1);
-  for (const element of skipped) isKept[element] = 0;
-  const kept = positionsOf(isKept);
-  const names = Array.from(skipped.subarray(0, MAX_NAMED_ELEMENTS), (element) => nameOf(elementNames, element));
-  return withSkipped(keepElements(instance, kept, namesOver(elementNames, kept)), names, skipped.length);
+function withCaps(instance: Instance, holders: Int32Array, remedy: Uint8Array): Instance {
+  const { demand, elementNames, notes = [] } = instance;
+  if (!demand || !remedy.includes(REMEDY.capped)) return instance;
+  const note = cappedNote(nameMarked(remedy, REMEDY.capped, elementNames), countUnheld(holders, remedy));
+  return { ...instance, demand: cappedDemands(holders, demand, remedy), notes: [...notes, note] };
+}
+
+/** The instance with the demands capped, and without the elements skipped, that the options ask for. */
+export function remedyShortfalls(stated: Instance, options: Remedies): Instance {
+  const { elementNames, demand, value } = stated;
+  const holders = holderCounts(stated);
+  const remedy = remediesOf(holders, demand, options);
+  const instance = withCaps(stated, holders, remedy);
+  if (!remedy.includes(REMEDY.skipped)) return instance;
+  const kept = positionsOf(remedy.map((own) => Number(own !== REMEDY.skipped)));
+  return withSkipped(
+    keepElements(instance, kept, namesOver(elementNames, kept)),
+    nameMarked(remedy, REMEDY.skipped, elementNames),
+    partMarked(remedy, REMEDY.skipped, value),
+  );
 }

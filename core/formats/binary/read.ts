@@ -7,7 +7,7 @@ import {
   type BinaryHeader,
   checkSize,
   decodeHeader,
-  HEADER_BYTES,
+  MOST_HEADER_BYTES,
   offsetOf,
   type Section,
   STORED_PROBLEMS,
@@ -59,7 +59,7 @@ export const problemOf = (header: BinaryHeader, asked: Problem | undefined): Pro
   chooseProblem('binary', [STORED_PROBLEMS[header.problem]], asked);
 
 export async function readBinary(file: Lookahead, size: number, asked: Problem | undefined): Promise<Instance> {
-  const header = decodeHeader(await file.peek(HEADER_BYTES));
+  const header = decodeHeader(await file.peek(MOST_HEADER_BYTES));
   const problem = problemOf(header, asked);
   const { setCount, elementCount } = header;
   const slices = new BinarySlices(header, await loadSections(header, file, size));
@@ -68,5 +68,5 @@ export async function readBinary(file: Lookahead, size: number, asked: Problem |
   const rows = await slices.rows(0, elementCount);
   const description = { format: 'binary', problem, setNames, elementNames };
   const instance = buildInstance(await slices.weights(0, setCount), { layout: 'elements', rows }, description);
-  return { ...instance, ...(await slices.constraints()) };
+  return { ...instance, ...(await slices.constraints()), ...(await slices.goal(0, elementCount)) };
 }

@@ -2,6 +2,7 @@
 import { isUtf8 } from 'node:buffer';
 import { lowerBound } from '../../base/arrays.ts';
 import type { Rows } from '../../base/rows.ts';
+import type { Goal } from '../../model/goal.ts';
 import type { Instance } from '../../model/instance.ts';
 import type { Names } from '../../model/names.ts';
 import { MAX_WEIGHT } from '../../model/set-system.ts';
@@ -21,13 +22,18 @@ export class BinarySlices {
   }
 
   /** The weights of sets `from` up to `to`. */
-  async weights(from: number, to: number): Promise<Float64Array> {
-    const { buffer, byteOffset } = await this.bytes('weight', 8 * from, 8 * to);
-    const weights = new Float64Array(buffer, byteOffset, to - from);
-    for (let i = 0; i < weights.length; i++) {
-      if (!(weights[i] >= 0 && weights[i] <= MAX_WEIGHT)) throw damaged(String(weights[i]), EXPECTED_WEIGHT);
-    }
-    return weights;
+  weights(from: number, to: number): Promise<Float64Array> {
+    return this.floats('weight', from, to, EXPECTED_WEIGHT);
+  }
+
+  /** The share or the budget, and the demands and values of elements `from` up to `to`, as far as the file has them. */
+  async goal(from: number, to: number): Promise<Goal> {
+    const { hasDemands, hasValues, ...limit } = this.header.goal ?? {};
+    const demand = hasDemands ? await this.ints('demand', from, to) : undefined;
+    const negative = demand?.find((count) => count < 0);
+    if (negative !== undefined) throw damaged(String(negative), 'a demand: a whole number from 0');
+    const value = hasValues && (await this.floats('value', from, to, `a value: a number from 0 to ${MAX_WEIGHT}`));
+    return { ...limit, ...(demand && { demand }), ...(value && { value }) };
   }
 
   /** The sets of elements `from` up to `to`. */
@@ -64,6 +70,15 @@ export class BinarySlices {
   private bytes(section: Section, from: number, to: number): Promise<Uint8Array> {
     const offset = offsetOf(this.header, section);
     return this.load(offset + from, offset + to);
+  }
+
+  private async floats(section: Section, from: number, to: number, expected: string): Promise<Float64Array> {
+    const { buffer, byteOffset } = await this.bytes(section, 8 * from, 8 * to);
+    const floats = new Float64Array(buffer, byteOffset, to - from);
+    for (let i = 0; i < floats.length; i++) {
+      if (!(floats[i] >= 0 && floats[i] <= MAX_WEIGHT)) throw damaged(String(floats[i]), expected);
+    }
+    return floats;
   }
 
   private async ints(section: Section, from: number, to: number): Promise<Int32Array> {

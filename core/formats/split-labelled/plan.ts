@@ -32,6 +32,7 @@ const SPLIT_ROLES: readonly Role[] = [
   'weight',
   'filter',
   'value',
+  'demand',
   'unused',
   'empty',
 ];

@@ -26,12 +26,21 @@ export interface Stretch {
   readonly isFirst: boolean;
 }
 
+/** The numbers that a column may give each id, and that ranges can judge. */
+export type SplitFact = 'weight' | 'demand' | 'value';
+
+/** Each id's number, or NaN, and the line that gives it or else first names the set. */
+export interface LocalFact {
+  readonly name: SplitFact;
+  readonly values: Float64Array;
+  readonly lines: Int32Array;
+}
+
 /** The ids of a range's sets, or of its elements, in order of first appearance. */
 export interface LocalIds {
   readonly names: Names;
   readonly count: number;
-  /** Where the file has a column of weights: each id's, or NaN, and the line that gives it or else first names the id. */
-  readonly weights?: { readonly values: Float64Array; readonly lines: Int32Array };
+  readonly facts?: readonly LocalFact[];
 }
 
 export interface LocalRecords<Account> {

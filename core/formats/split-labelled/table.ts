@@ -8,15 +8,17 @@ import { CsvSplitter, UnclosedQuote } from '../tables/cells/csv.ts';
 import type { TextRow } from '../tables/cells/row.ts';
 import { inferOddRow } from '../tables/infer/index.ts';
 import { EdgeRows } from '../tables/reader/edges.ts';
+import type { Entities } from '../tables/reader/entities.ts';
 import { NO_ROWS, NO_WEIGHTS } from '../tables/reader/instance.ts';
 import { PairRows } from '../tables/reader/pairs.ts';
-import { NoRowAbove, type RowReader, type RowsAccount, Table } from '../tables/reader/table.ts';
+import { elementColumns, NoRowAbove, type RowReader, type RowsAccount, Table } from '../tables/reader/table.ts';
 import {
   CONVERT,
   forEachUtf8Block,
   type Labelled,
   type LocalIds,
   type LocalRecords,
+  type SplitFact,
   type Stretch,
   unsplittable,
 } from './range.ts';
@@ -34,14 +36,29 @@ export interface TableAccount extends RowsAccount {
   readonly hasWeights: boolean;
 }
 
-function weightsOf({ sets }: Table): LocalIds['weights'] {
-  const known = sets.known('weight');
-  const firstLines = sets.firstLines.view();
-  const values = Float64Array.from(firstLines, (_, set) => known?.of(set) ?? Number.NaN);
-  return {
-    values,
-    lines: firstLines.map((line, set) => (Number.isNaN(values[set]) ? line : (known?.lineOf(set) ?? 0))),
-  };
+/** The facts that a file's columns give of each set, or of each element. */
+export function factsOf(
+  { table }: { readonly table?: TableSchema },
+  side: 'set' | 'element',
+  options: ReadOptions,
+): SplitFact[] {
+  if (!table) return [];
+  if (side === 'set') return columnWith(table, 'weight') ? ['weight'] : [];
+  const used = table.layout === 'pairs' ? elementColumns(table, options) : [];
+  return (['demand', 'value'] as const).filter((name) => used.some(({ role }) => role === name));
+}
+
+function idsOf(entities: Entities, names: readonly SplitFact[]): LocalIds {
+  const { size: count, firstLines } = entities;
+  const facts = names.map((name) => {
+    const known = entities.known(name);
+    const values = new Float64Array(count).map((_, id) => known?.of(id) ?? Number.NaN);
+    const lines = new Int32Array(count).map(
+      (_, id) => (Number.isNaN(values[id]) ? firstLines.data[id] : known?.lineOf(id)) ?? 0,
+    );
+    return { name, values, lines };
+  });
+  return { names: entities.ids.names(), count, facts };
 }
 
 export async function fillFromRange(
@@ -74,8 +91,8 @@ export async function readTableRange(
   const { sets, elements } = table;
   return {
     items: table.items.view(),
-    set: { names: sets.ids.names(), count: sets.size, weights: columnWith(schema, 'weight') && weightsOf(table) },
-    element: { names: elements.ids.names(), count: elements.size },
+    set: idsOf(sets, factsOf(plan, 'set', options)),
+    element: idsOf(elements, factsOf(plan, 'element', options)),
     account: { ...table.account(), hasWeights: sets.known('weight') !== undefined },
   };
 }

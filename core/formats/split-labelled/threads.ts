@@ -2,15 +2,15 @@
 import { InputError } from '../../base/errors.ts';
 import type { ThreadPool } from '../../engine/threads.ts';
 import type { Instance } from '../../model/instance.ts';
-import { columnWith } from '../../model/schema.ts';
 import { fetchFrom, type LabelledTask } from '../jobs.ts';
 import type { ReadOptions } from '../options.ts';
 import { inferOddRow } from '../tables/infer/index.ts';
 import { readWith } from '../tables/read.ts';
-import { type Table, usesValues } from '../tables/reader/table.ts';
+import type { Entities } from '../tables/reader/entities.ts';
+import type { Table } from '../tables/reader/table.ts';
 import { countLines, readLabelledRange, stretchOf } from './index.ts';
 import { planLabelled } from './plan.ts';
-import type { LocalRecords } from './range.ts';
+import type { LocalIds, LocalRecords } from './range.ts';
 import { fillFromRange, type TableAccount } from './table.ts';
 
 type Records = LocalRecords<TableAccount>;
@@ -27,14 +27,21 @@ async function readWithLines({ path, plan, range, options }: LabelledTask): Prom
   return (await readLabelledRange(plan, { ...range, linesBefore }, fetch, options)) as Records;
 }
 
+/** Returns the index of each id. */
+function takeIds(entities: Entities, { names, count, facts = [] }: LocalIds): Int32Array {
+  const indexes = entities.addAll(names, count, facts[0]?.lines);
+  for (const { name, values, lines } of facts) {
+    const fact = entities.factOf({ role: name });
+    for (let i = 0; i < count; i++)
+      if (!Number.isNaN(values[i]) && !fact.give(indexes[i], values[i], lines[i])) giveUp();
+  }
+  return indexes;
+}
+
 function takeIn(table: Table, { items, set, element, account }: Records): void {
-  const sets = table.sets.addAll(set.names, set.count, set.weights?.lines);
-  const firsts = table.schema.layout === 'pairs' ? table.elements.addAll(element.names, element.count) : sets;
+  const sets = takeIds(table.sets, set);
+  const firsts = table.schema.layout === 'pairs' ? takeIds(table.elements, element) : sets;
   for (let i = 0; i < items.length; i += 2) table.add(firsts[items[i]], sets[items[i + 1]]);
-  const { values = [], lines = [] } = set.weights ?? {};
-  const weights = table.sets.factOf({ role: 'weight' });
-  for (let i = 0; i < values.length; i++)
-    if (!Number.isNaN(values[i]) && !weights.give(sets[i], values[i], lines[i])) giveUp();
   table.takeAccount(account);
 }
 
@@ -48,15 +55,14 @@ export async function readTableOnThreads(
 ): Promise<Instance | undefined> {
   const fetch = fetchFrom(path);
   const plan = await planLabelled(size, fetch, options);
-  if (!plan?.table || (columnWith(plan.table, 'value') && (usesValues(options) || options.valueColumn)))
-    return undefined;
-  const { atLeast, schemas } = options;
+  if (!plan?.table) return undefined;
+  const { atLeast, schemas, cover, budget } = options;
   // Lines are counted only for a range that turns out to have something to say of one.
   const tasks: LabelledTask[] = Array.from({ length: count }, (_, index) => ({
     path,
     plan,
     range: { index, count, linesBefore: plan.headLines },
-    options: { atLeast, schemas },
+    options: { atLeast, schemas, cover, budget },
   }));
   const reading = { schema: plan.table, notes: plan.notes, inferRow: schemas?.input ? undefined : inferOddRow };
   return readWith(plan.format, reading, options, async (table, reader) => {

@@ -22,6 +22,8 @@ export const binary: Writer = {
   losses: [],
   *write(instance) {
     const { system, weight, setCount, elementCount, pairCount, required = NOTHING, forbidden = NOTHING } = instance;
+    const { demand, value, share, budget } = instance;
+    const hasGoal = (demand ?? value ?? share ?? budget) !== undefined;
     const setNames = storedNames(instance.setNames, setCount);
     const elementNames = storedNames(instance.elementNames, elementCount);
     const header = {
@@ -35,9 +37,12 @@ export const binary: Writer = {
       setNameBytes: setNames.bytes.length,
       elementNameBytes: elementNames.bytes.length,
       named: Number(setNames.start.length > 0) + 2 * Number(elementNames.start.length > 0),
+      ...(hasGoal && { goal: { hasDemands: demand !== undefined, hasValues: value !== undefined, share, budget } }),
     };
     const sections: Record<Section, ArrayBufferView> = {
       weight,
+      value: value ?? NOTHING,
+      demand: demand ?? NOTHING,
       elementStart: system.elementStart,
       elementSets: system.elementSets,
       required,

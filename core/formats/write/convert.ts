@@ -36,7 +36,7 @@ export function writeInstance(
 ): Iterable<Uint8Array | string> {
   const names = dropIds ? { setNames: COUNTED_FROM_ONE, elementNames: COUNTED_FROM_ONE } : {};
   const spelled: SpelledInstance = { ...instance, ...names, shape: undefined, system: spellOut(instance) };
-  if (!['json', 'lp', 'mps'].includes(format)) refuseOtherModels(instance, `the ${format} format`);
+  if (!['json', 'binary', 'lp', 'mps'].includes(format)) refuseOtherModels(instance, `the ${format} format`);
   refuseLosses(format, REGISTRY[format].write, spelled);
   return inChunks(REGISTRY[format].write.write(spelled));
 }

@@ -5,7 +5,7 @@
 //   match     the registrar tells each range which of its ids no earlier range has
 //   rank      the range says which of its new ids each one is: the first, the second…
 //   number    the registrar adds the new ids of the earlier ranges, and tells that number to every range that has the
-//             id. It sends the id itself, and its weight, to the partition that owns the number
+//             id. It sends the id itself, and its facts, to the partition that owns the number
 //   resolve   the range now knows the number of each of its ids, and the partition the ids of its own numbers
 import { IntList } from '../../../core/base/arrays.ts';
 import { scramble } from '../../../core/base/random.ts';
@@ -13,7 +13,7 @@ import { countsToCursors } from '../../../core/base/rows.ts';
 import { floatAt, type Outbox, pushFloat } from '../../../core/engine/mail.ts';
 import { foldedHash } from '../../../core/formats/amend/name-twins.ts';
 import { mismatch, quote } from '../../../core/formats/faults.ts';
-import type { LocalIds } from '../../../core/formats/split-labelled/index.ts';
+import type { LocalIds, SplitFact } from '../../../core/formats/split-labelled/range.ts';
 import { Fact } from '../../../core/formats/tables/reader/facts.ts';
 import { EXPECTED_WEIGHT } from '../../../core/formats/weight-list.ts';
 import { NameTable } from '../../../core/model/name-table.ts';
@@ -28,11 +28,13 @@ export interface Register extends Pick<TextNames, 'bytes' | 'start'> {
   readonly heard: Int32Array;
   /** [shards] where each range's announcements end among those */
   readonly heardUpTo: Int32Array;
-  /** Empty where the file gives no weights. */
-  readonly weight: Float64Array;
+  /** For each id in turn, a number for each fact that the file gives, or NaN. */
+  readonly facts: Float64Array;
 }
 
-const WEIGHT_WORDS = 2;
+const FLOAT_WORDS = 2;
+/** In an announcement, each fact has its line too. */
+const FACT_WORDS = FLOAT_WORDS + 1;
 
 function asText({ names, count }: LocalIds): TextNames {
   if (names.kind === 'text') return names;
@@ -45,14 +47,15 @@ function asText({ names, count }: LocalIds): TextNames {
 export function announce(ids: LocalIds, outbox: Outbox): Int32Array {
   const { bytes, start } = asText(ids);
   const { messages } = outbox;
+  const { facts = [] } = ids;
   const registrar = new Int32Array(ids.count);
   writeSection(outbox, () => {
     for (let id = 0; id < ids.count; id++) {
       registrar[id] = (scramble(0, foldedHash(bytes, start[id], start[id + 1])) >>> 0) % messages.length;
       const message = messages[registrar[id]];
-      if (ids.weights) {
-        pushFloat(message, ids.weights.values[id]);
-        message.push(ids.weights.lines[id]);
+      for (const { values, lines } of facts) {
+        pushFloat(message, values[id]);
+        message.push(lines[id]);
       }
       pushText(message, bytes, start[id], start[id + 1]);
     }
@@ -60,58 +63,60 @@ export function announce(ids: LocalIds, outbox: Outbox): Int32Array {
   return registrar;
 }
 
-/** The weights that the ranges give one registrar's sets. */
-class Weights {
-  private readonly known = new Fact({ role: 'weight' });
+/** One fact, as the ranges give it of one registrar's ids. */
+class Given {
+  private readonly known: Fact;
   private readonly firstLines = new IntList();
 
-  give(set: number, name: string, weight: number, line: number): void {
-    const { known, firstLines } = this;
-    if (set === firstLines.length) firstLines.push(line);
-    if (Number.isNaN(weight) || known.give(set, weight, line)) return;
-    throw mismatch(
-      `the weight ${weight}`,
-      `${known.of(set)}, which line ${known.lineOf(set)} gives set ${quote(name)}`,
-      line,
-    );
+  constructor(private readonly name: SplitFact) {
+    this.known = new Fact({ role: name });
+  }
+
+  give(index: number, id: string, number: number, line: number): void {
+    const { name, known, firstLines } = this;
+    if (index === firstLines.length) firstLines.push(line);
+    if (Number.isNaN(number) || known.give(index, number, line)) return;
+    const earlier = `line ${known.lineOf(index)} gives ${name === 'weight' ? 'set' : 'element'} ${quote(id)}`;
+    throw mismatch(`the ${name} ${number}`, `${known.of(index)}, which ${earlier}`, line);
   }
 
   /** Where any set has a weight, all must. */
-  complete(names: Names): Float64Array {
-    const lines = this.firstLines.view();
-    const weight = Float64Array.from(lines, (_, set) => this.known.of(set));
-    const set = weight.findIndex(Number.isNaN);
-    if (set >= 0) throw mismatch(`no weight for set ${quote(nameOf(names, set))}`, EXPECTED_WEIGHT, lines[set]);
-    return weight;
+  of(index: number, names: Names): number {
+    const number = this.known.of(index);
+    if (this.name !== 'weight' || !Number.isNaN(number)) return number;
+    throw mismatch(`no weight for set ${quote(nameOf(names, index))}`, EXPECTED_WEIGHT, this.firstLines.data[index]);
   }
 }
 
-/** `weights` says whether the announcements have room for any, and whether any range has filled it. */
+/** The announcements have room for the `sent` facts, and some range has filled it for those that are `given`. */
 export function match(
   announced: Int32Array[],
-  weights: { areSent: boolean; areGiven: boolean },
+  { sent, given }: Readonly<Record<'sent' | 'given', readonly SplitFact[]>>,
   outbox: Outbox,
 ): Register {
   const table = new NameTable();
-  const given = weights.areGiven ? new Weights() : undefined;
+  const known = given.map((name) => ({ fact: new Given(name), offset: FACT_WORDS * sent.indexOf(name) }));
   const heard = new IntList();
   const heardUpTo = new Int32Array(announced.length);
   writeSection(outbox, () => {
     announced.forEach((words, range) => {
-      forEachText(words, weights.areSent ? WEIGHT_WORDS + 1 : 0, (at, bytes, from, to) => {
-        const name = bytes.toString('utf8', from, to);
-        const known = table.size;
-        const index = table.intern(name);
+      forEachText(words, FACT_WORDS * sent.length, (at, bytes, from, to) => {
+        const id = bytes.toString('utf8', from, to);
+        const before = table.size;
+        const index = table.intern(id);
         heard.push(index);
-        outbox.messages[range].push(Number(index === known));
-        given?.give(index, name, floatAt(words, at), words[at + WEIGHT_WORDS]);
+        outbox.messages[range].push(Number(index === before));
+        for (const { fact, offset } of known)
+          fact.give(index, id, floatAt(words, at + offset), words[at + offset + FLOAT_WORDS]);
       });
       heardUpTo[range] = heard.length;
     });
   });
   const names = table.names() as TextNames;
-  const weight = given?.complete(names) ?? new Float64Array(0);
-  return { bytes: names.bytes, start: names.start, heard: heard.view(), heardUpTo, weight };
+  const facts = new Float64Array(known.length * table.size).map((_, i) =>
+    known[i % known.length].fact.of(Math.floor(i / known.length), names),
+  );
+  return { bytes: names.bytes, start: names.start, heard: heard.view(), heardUpTo, facts };
 }
 
 /** The registrars' answers to a range's announcements, in the order of its ids. */
@@ -143,7 +148,8 @@ export function numbersOf(ranks: readonly Int32Array[], newIds: readonly number[
 
 /** Two sections: the numbers for the ranges, and the ids for the partitions, each of which owns `span` numbers. */
 export function sendNumbers(register: Register, numbers: Int32Array, span: number, outbox: Outbox): void {
-  const { bytes, start, heard, heardUpTo, weight } = register;
+  const { bytes, start, heard, heardUpTo, facts } = register;
+  const width = facts.length / numbers.length;
   writeSection(outbox, () => {
     outbox.messages.forEach((message, range) => {
       for (let i = heardUpTo[range - 1] ?? 0; i < heardUpTo[range]; i++) message.push(numbers[heard[i]]);
@@ -153,24 +159,24 @@ export function sendNumbers(register: Register, numbers: Int32Array, span: numbe
     numbers.forEach((number, id) => {
       const message = outbox.to(number, span);
       message.push(number);
-      if (weight.length > 0) pushFloat(message, weight[id]);
+      for (let i = 0; i < width; i++) pushFloat(message, facts[width * id + i]);
       pushText(message, bytes, start[id], start[id + 1]);
     });
   });
 }
 
-/** The ids and the weights of a partition's `count` numbers from `first`. */
+/** The ids of a partition's `count` numbers from `first`, and a column for each of their `width` facts. */
 export function placeIds(
   sent: readonly Int32Array[],
-  { first, count, isWeighted }: { first: number; count: number; isWeighted: boolean },
-): Pick<Register, 'bytes' | 'start' | 'weight'> {
-  const head = isWeighted ? 1 + WEIGHT_WORDS : 1;
+  { first, count, width }: Readonly<Record<'first' | 'count' | 'width', number>>,
+): Pick<Register, 'bytes' | 'start'> & { columns: Float64Array[] } {
+  const head = 1 + FLOAT_WORDS * width;
   const start = new Int32Array(count + 1);
-  const weight = new Float64Array(isWeighted ? count : 0);
+  const columns = Array.from({ length: width }, () => new Float64Array(count));
   for (const words of sent) {
     forEachText(words, head, (at, _, from, to) => {
       start[words[at] - first] = to - from;
-      if (isWeighted) weight[words[at] - first] = floatAt(words, at + 1);
+      for (let i = 0; i < width; i++) columns[i][words[at] - first] = floatAt(words, at + 1 + FLOAT_WORDS * i);
     });
   }
   countsToCursors(start);
@@ -181,5 +187,5 @@ export function placeIds(
       for (let i = from; i < to; i++) bytes[i + shift] = text[i];
     });
   }
-  return { bytes, start, weight };
+  return { bytes, start, columns };
 }

@@ -1,6 +1,6 @@
 // A shard's steps in the ingest of a labelled input, up to the one that deals out its pairs. `numbering.ts` has the method.
 import { Outbox } from '../../../core/engine/mail.ts';
-import type { State } from '../../../core/engine/step.ts';
+import type { Column, State } from '../../../core/engine/step.ts';
 import { checkCount } from '../../../core/formats/limits.ts';
 import type { ReadOptions } from '../../../core/formats/options.ts';
 import type { Fetch, RangeOf } from '../../../core/formats/split.ts';
@@ -11,7 +11,9 @@ import {
   type LabelledPlan,
   readLabelledRange,
 } from '../../../core/formats/split-labelled/index.ts';
-import { columnWith } from '../../../core/model/schema.ts';
+import type { SplitFact } from '../../../core/formats/split-labelled/range.ts';
+import { factsOf } from '../../../core/formats/split-labelled/table.ts';
+import { refuseGuesses } from '../../../core/formats/strict.ts';
 import type { LabelledStep } from '../../run/cursor.ts';
 import { packMessages } from '../../shard/post.ts';
 import type { StoredState } from '../../shard/stored-state.ts';
@@ -19,9 +21,9 @@ import type { ShardResult, ShardTask } from '../../shard/task.ts';
 import { sendRecords } from '../exchange.ts';
 import { addToAccount, keepIds, type Side } from './kept.ts';
 import { announce, answersInOrder, match, numbersOf, placeIds, type Register, rank, sendNumbers } from './numbering.ts';
+import { missingIn, notesOnIds, type Remarks, twinsOf } from './remarks.ts';
 import { sectionsOf, sendToFirst, valuesIn } from './sections.ts';
 import { packRange, type RangeTotals, rangeOf, sumOf } from './totals.ts';
-import { notesOnTwins, type Twins, twinsOf } from './twins.ts';
 
 const SIDES = ['set', 'element'] as const;
 
@@ -34,7 +36,7 @@ export interface LabelledTask extends ShardTask {
 /** Returns what it adds to its range's totals. */
 type Step = (task: LabelledTask, outbox: Outbox) => Promise<Partial<RangeTotals>>;
 
-const REGISTER = ['bytes', 'start', 'heard', 'heardUpTo', 'weight'] as const;
+const REGISTER = ['bytes', 'start', 'heard', 'heardUpTo', 'facts'] as const;
 
 /** Reads arrays that no later step needs, and removes them. */
 async function takeOut(stored: StoredState, names: readonly string[]): Promise<State> {
@@ -46,7 +48,8 @@ async function takeOut(stored: StoredState, names: readonly string[]): Promise<S
 const rangeIn = ({ partition }: ShardTask): RangeOf => ({ index: partition.index, count: partition.layout.shards });
 const earlier = ({ slots, partition }: ShardTask, field: keyof RangeTotals): number =>
   sumOf(slots.slice(0, partition.index), field);
-const isWeighted = ({ slots }: ShardTask, side: Side): boolean => side === 'set' && sumOf(slots, 'hasWeights') > 0;
+const givenFacts = ({ plan, read, slots }: LabelledTask, side: Side): SplitFact[] =>
+  factsOf(plan, side, read).filter((name) => sumOf(slots, name) > 0);
 
 const lines: Step = async (task) => ({ lines: await countLines(task.plan, rangeIn(task), task.fetch) });
 
@@ -58,8 +61,8 @@ const read: Step = async (task, outbox) => {
   await stored.add({ localItems: records.items });
   sendToFirst(outbox, records.account);
   for (const side of SIDES) await stored.add({ [`${side}.registrar`]: announce(records[side], outbox) });
-  const hasWeights = records.set.weights?.values.some((weight) => !Number.isNaN(weight)) ?? false;
-  return { rows: records.items.length / 2, hasWeights: Number(hasWeights) };
+  const given = SIDES.flatMap((side) => records[side].facts ?? []).filter(({ values }) => !values.every(Number.isNaN));
+  return { rows: records.items.length / 2, ...Object.fromEntries(given.map(({ name }) => [name, 1])) };
 };
 
 const matchIds: Step = async (task, outbox) => {
@@ -68,8 +71,7 @@ const matchIds: Step = async (task, outbox) => {
   const accounts = valuesIn<Account>(next());
   if (accounts.length > 0) await addToAccount(stored, joinRanges(plan, accounts, task.read));
   for (const side of SIDES) {
-    const areSent = side === 'set' && plan.table !== undefined && columnWith(plan.table, 'weight') !== undefined;
-    const register = match(next(), { areSent, areGiven: isWeighted(task, side) }, outbox);
+    const register = match(next(), { sent: factsOf(plan, side, task.read), given: givenFacts(task, side) }, outbox);
     await stored.add(Object.fromEntries(REGISTER.map((name) => [`${side}.${name}`, register[name]])));
   }
   return {};
@@ -88,7 +90,8 @@ async function takeRegister(stored: StoredState, side: Side): Promise<Register> 
   return Object.fromEntries(REGISTER.map((name, i) => [name, state[names[i]]])) as unknown as Register;
 }
 
-const number: Step = async ({ plan, partition, slots, stored, collectMail }, outbox) => {
+const number: Step = async (task, outbox) => {
+  const { plan, partition, slots, stored, collectMail } = task;
   checkCount(partition.layout.sets, 'sets');
   checkCount(partition.layout.elements, 'elements');
   const next = sectionsOf(await collectMail(0));
@@ -97,30 +100,40 @@ const number: Step = async ({ plan, partition, slots, stored, collectMail }, out
     const newIds = slots.map((slot) => rangeOf(slot)[side]);
     const numbers = numbersOf(next(), newIds);
     sendNumbers(register, numbers, partition[`${side}Span`], outbox);
-    sendToFirst(outbox, plan.table ? twinsOf(register, numbers) : { count: 0, first: [] });
+    const twins = plan.table ? twinsOf(register, numbers) : { count: 0, first: [] };
+    sendToFirst(outbox, { twins, missing: missingIn(register, numbers, givenFacts(task, side)) });
   }
   return {};
 };
 
-/** Keeps the partition's own ids, and returns the number of each of the range's. */
-async function resolve(task: LabelledTask, side: Side, next: () => Int32Array[]): Promise<Int32Array> {
+/** A fact that an element lacks is 1. */
+function columnOf(name: SplitFact, numbers: Float64Array): Column {
+  const filled = numbers.map((number) => (Number.isNaN(number) ? 1 : number));
+  return name === 'demand' ? Int32Array.from(filled) : filled;
+}
+
+/** Keeps the partition's own ids and their facts. Returns the number of each of the range's, and the registrars' remarks. */
+async function resolve(task: LabelledTask, side: Side, next: () => Int32Array[]): Promise<[Int32Array, Remarks[]]> {
   const { plan, partition, stored } = task;
   const { [`${side}.registrar`]: registrar } = await takeOut(stored, [`${side}.registrar`]);
   const numbers = answersInOrder(registrar as Int32Array, next());
   const first = side === 'set' ? partition.firstSet : partition.firstElement;
   const count = side === 'set' || plan.layout === 'pairs' ? partition[`${side}Count`] : 0;
-  const { weight, ...ids } = placeIds(next(), { first, count, isWeighted: isWeighted(task, side) });
+  const facts = givenFacts(task, side);
+  const { columns, ...ids } = placeIds(next(), { first, count, width: facts.length });
   await keepIds(stored, side, ids);
-  if (weight.length > 0) await stored.add({ weight });
-  await addToAccount(stored, { notes: notesOnTwins(valuesIn<Twins>(next()), `${side}s`) });
-  return numbers;
+  await stored.add(Object.fromEntries(facts.map((name, i) => [name, columnOf(name, columns[i])])));
+  return [numbers, valuesIn<Remarks>(next())];
 }
 
 const deal: Step = async (task, outbox) => {
   const { plan, partition, stored } = task;
   const next = sectionsOf(await task.collectMail(0));
-  const sets = await resolve(task, 'set', next);
-  const elements = await resolve(task, 'element', next);
+  const [sets, onSets] = await resolve(task, 'set', next);
+  const [elements, onElements] = await resolve(task, 'element', next);
+  const notes = notesOnIds(onSets, onElements, givenFacts(task, 'element'));
+  refuseGuesses(notes, task.read);
+  await addToAccount(stored, { notes });
   const firsts = plan.layout === 'pairs' ? elements : sets;
   const { localItems } = await takeOut(stored, ['localItems']);
   const items = (localItems as Int32Array).map((id, i) => (i % 2 === 0 ? firsts[id] : sets[id]));

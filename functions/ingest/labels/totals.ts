@@ -3,8 +3,11 @@ import type { LabelledPlan } from '../../../core/formats/split-labelled/index.ts
 import type { Slot } from '../../run/report.ts';
 import type { Size } from '../../run/sizing.ts';
 
-/** `rows` are pairs or edges. `set` and `element` count the ids that no earlier range has. */
-const FIELDS = ['lines', 'rows', 'hasWeights', 'set', 'element'] as const;
+/**
+ * `rows` are pairs or edges. `set` and `element` count the ids that no earlier range has. The last three are 1 where the
+ * range gives such a fact.
+ */
+const FIELDS = ['lines', 'rows', 'set', 'element', 'weight', 'demand', 'value'] as const;
 export type RangeTotals = Record<(typeof FIELDS)[number], number>;
 
 export const packRange = (totals: RangeTotals): number[] => FIELDS.map((field) => totals[field]);

@@ -12,7 +12,7 @@ import { confirmOrIgnore } from '../roles.ts';
 import type { Entities } from './entities.ts';
 import type { Table } from './table.ts';
 
-const MAX_NAMED = 5;
+export const MAX_NAMED = 5;
 
 export const NO_ROWS: Note = guess('no-rows', 'The table has a header and no rows.');
 export const NO_WEIGHTS: Note = guess(
@@ -36,12 +36,14 @@ export function weightsOf({ sets, options, schema, notes }: Table): Float64Array
   return weights?.values ?? unitWeights(sets.size);
 }
 
+export const missingNote = (name: string, ids: string): Note =>
+  guess(`no-${name}`, `No ${name} is given for ${ids}, so it is 1.`);
+
 /** The elements' demands and values. One that has none has 1, with a note. */
 function goalOf({ elements, notes }: Table): Goal {
   const [demand, value] = (['demand', 'value'] as const).map((name) => {
     const { values, missing = [] } = elements.numbers(name) ?? {};
-    if (missing.length > 0)
-      notes.add(guess(`no-${name}`, `No ${name} is given for ${someOf(elements, missing)}, so it is 1.`));
+    if (missing.length > 0) notes.add(missingNote(name, someOf(elements, missing)));
     return values;
   });
   return { ...(demand?.some((count) => count !== 1) && { demand: Int32Array.from(demand) }), ...(value && { value }) };

@@ -54,6 +54,12 @@ export class NoRowAbove extends InputError {}
 /** Whether it matters what each element is worth. */
 export const usesValues = ({ cover, budget }: ReadOptions): boolean => cover !== undefined || budget !== undefined;
 
+/** The columns that say something of each element. Values that nobody asked for are passed over. */
+export const elementColumns = (schema: TableSchema, options: ReadOptions): SchemaColumn[] =>
+  columnsWith(schema, 'value', 'demand').filter(
+    ({ role, reason }) => role !== 'value' || reason === 'flag' || schema.layout === 'values' || usesValues(options),
+  );
+
 /** The bytes with which a line that is only drawn can start. */
 const STARTS_RULE = new Uint8Array(256).map((_, byte) => Number('-+=:|`'.includes(String.fromCharCode(byte))));
 
@@ -84,13 +90,11 @@ export class Table {
 
   constructor(plan: Plan, options: ReadOptions) {
     const { schema } = plan;
-    const isOfUse = ({ role, reason }: SchemaColumn): boolean =>
-      role !== 'value' || reason === 'flag' || schema.layout === 'values' || usesValues(options);
     this.plan = plan;
     this.schema = schema;
     this.options = options;
     this.sets = new Entities('set', schema, columnsWith(schema, 'weight', 'radius', 'required', 'forbidden'));
-    this.elements = new Entities('element', schema, columnsWith(schema, 'value', 'demand').filter(isOfUse));
+    this.elements = new Entities('element', schema, elementColumns(schema, options));
     this.rowRoles = new Map(schema.rows.map((row) => [row.label, row]));
     this.filter = new RowFilter(schema, options);
     this.wanted = columnsWith(schema, 'filter', 'required', 'forbidden')

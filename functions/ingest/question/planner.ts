@@ -1,0 +1,105 @@
+// Where shards have read an input, they also make its free problem, as `core/model/free-problem.ts` does in one place.
+//
+//   name     each shard finds the ids that the options name, and takes its share of the demands and values
+//   narrow   with a universe: its elements are dealt out again, in its order
+//   bar      the sets that are required, forbidden or too heavy tell their elements
+//   sift     each element is skipped, capped, settled or left open
+//   free     the first shard words the notes. Unless every set and element is still in play, the open ones are dealt out
+//   rebuild  and their partitions built
+import { mergeSummaries, type Summary } from '../../../core/engine/summary.ts';
+import { factsOf } from '../../../core/formats/split-labelled/table.ts';
+import { type Frame, frameOf } from '../../../core/model/frame.ts';
+import { type Goal, modelOf, parseShare } from '../../../core/model/goal.ts';
+import { joinParts } from '../../../core/model/left-out.ts';
+import type { Circumstances } from '../../../core/result/summary.ts';
+import { checkSettings } from '../../../core/solve.ts';
+import type { QuestionStep } from '../../run/cursor.ts';
+import type { MergedReport } from '../../run/report.ts';
+import type { Run } from '../../run/state.ts';
+import { universeOf, unknownIds } from './ids.ts';
+
+/** How far the question is applied. It travels in the cursor, and at the end tells the publisher how to undo it. */
+export interface Sifting {
+  /** The elements by which the partitions are laid out now, and were when each was given its fate. */
+  readonly elements: number;
+  readonly siftedElements: number;
+  /** The ids of the universe that the input lacks. */
+  readonly unknown: readonly string[];
+  /** The summaries of all the steps so far. */
+  readonly survey: Required<Summary>;
+  readonly frame?: Frame;
+}
+
+const OPTIONS = ['required', 'forbidden', 'universe', 'skipUncoverable', 'demand', 'cover', 'budget'] as const;
+
+/** Whether the free problem may be another than the input's pairs. */
+export function hasQuestion({ read, split, labelled }: Pick<Run, 'read' | 'split' | 'labelled'>): boolean {
+  const { goal, requiredCount = 0, forbiddenCount = 0 } = split?.binary ?? {};
+  const isStated = goal !== undefined || requiredCount + forbiddenCount > 0;
+  const hasColumns = labelled !== undefined && factsOf(labelled, 'element', read).length > 0;
+  return isStated || hasColumns || OPTIONS.some((name) => read[name] !== undefined);
+}
+
+/** Either option replaces whichever of the two the file states. */
+export function limitOf({
+  read: { cover, budget },
+  split,
+}: Pick<Run, 'read' | 'split'>): Pick<Goal, 'share' | 'budget'> {
+  const goal = cover === undefined && budget === undefined ? split?.binary?.goal : { share: parseShare(cover), budget };
+  return { share: goal?.share, budget: goal?.budget };
+}
+
+export const startSifting = (elements: number): Sifting => ({
+  elements,
+  siftedElements: elements,
+  unknown: [],
+  survey: mergeSummaries([]),
+});
+
+export const isRedealt = ({ survey: { sum }, siftedElements }: Sifting): boolean =>
+  sum.closedSets > 0 || sum.open < siftedElements;
+
+function frameFor(run: Run, survey: Required<Summary>): Frame {
+  const limit = limitOf(run);
+  const goal = { ...limit, demand: Int32Array.of(survey.min.demand, survey.max.demand) };
+  checkSettings(goal, run.settings);
+  return frameOf({ model: modelOf(goal), ...limit }, survey);
+}
+
+/** The step that follows, if any. It throws what is wrong with the question. */
+export function afterQuestionStep(
+  run: Run,
+  step: QuestionStep,
+  before: Sifting,
+  { summary, slots }: MergedReport,
+): [Sifting, QuestionStep?] {
+  const sifting = { ...before, survey: mergeSummaries([before.survey, summary]) };
+  switch (step) {
+    case 'name':
+      return [{ ...sifting, unknown: unknownIds(run.read, slots) }, run.read.universe ? 'narrow' : 'bar'];
+    case 'narrow': {
+      const elements = universeOf(run.read, sifting.unknown).length;
+      return [{ ...sifting, elements, siftedElements: elements }, 'bar'];
+    }
+    case 'bar':
+      return [sifting, 'sift'];
+    case 'sift':
+      return [{ ...sifting, frame: frameFor(run, sifting.survey) }, 'free'];
+    case 'free':
+      return isRedealt(sifting) ? [{ ...sifting, elements: sifting.survey.sum.open }, 'rebuild'] : [sifting];
+    case 'rebuild':
+      return [sifting];
+  }
+}
+
+/** What a result says of the instance that the options have left of the input. */
+export function instanceOf(
+  { survey: { sum, exact }, unknown }: Sifting,
+  sets: number,
+): Pick<Circumstances, 'instance' | 'parts'> {
+  const instance = { elements: sum.kept, sets, pairs: sum.keptPairs };
+  const skipped = { elements: sum.skipped, value: exact.skippedValue };
+  const leftOut = joinParts(skipped, { elements: unknown.length, value: [unknown.length] });
+  const kept = { elements: sum.kept, value: exact.keptValue };
+  return { instance, parts: leftOut.elements > 0 ? { kept, leftOut } : undefined };
+}
