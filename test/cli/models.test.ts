@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { root, runCli, scratchFolder } from '../support/cli.ts';
@@ -8,6 +8,7 @@ const FILES = { f: LISTS, 'values.csv': 'element,value\nz,10\ny,2\n', 'demands.c
 
 it.each([
   ['--demand 2', '5 sets, weight 5, proven optimal'],
+  ['--demand 3 --cap-demands', '5 sets, weight 5, proven optimal'],
   ['--demand @demands.csv', '3 sets, weight 3, proven optimal'],
   ['--cover 85% --values values.csv', '1 set, weight 1, covering 12 of 14 \\(85.7%\\), proven optimal'],
   ['--budget 1 --values values.csv', '1 set, weight 1, covering 12 of 14 \\(85.7%\\), proven optimal'],
@@ -20,7 +21,7 @@ it.each([
 });
 
 it.each([
-  ['solve f --demand 3', 3, /too few sets may be chosen to meet the demand of y, z, w/],
+  ['solve f --demand 3', 3, /too few sets may be chosen to meet the demand of y, z, w. --cap-demands .* --skip-unc/],
   ['solve f --budget 1 --required A,B', 3, /the required sets weigh 2, which is more than the budget of 1\n/],
   ['solve f --budget 1 --cover 50%', 2, /cannot be combined/],
   ['solve f --cover 95', 2, /--cover/],
@@ -32,6 +33,40 @@ it.each([
   ['solve f --values values.csv', 0, /note: .*values change nothing/],
 ])('%s exits with %i', (line, status, message) => {
   expect(runCli(scratchFolder(FILES), line)).toMatchObject({ status, stderr: expect.stringMatching(message) });
+});
+
+describe('where elements or values were left out', () => {
+  const files = { ...FILES, 'more.csv': 'element,value\nw,1\nx,1\ny,2\nz,10\nfar,6\n' };
+
+  it.each([
+    ['--budget 1 --values more.csv', '12 of 14 \\(85.7%, and 60% of the whole 20\\)', [5, 20, 0.6]],
+    ['--cover 90% --values values.csv --forbidden B,C --skip-uncoverable', '28.5% of the whole 14', [4, 14, 4 / 14]],
+    ['--forbidden B,C --skip-uncoverable', 'covering 75% of the whole 4', [4, 4, 0.75]],
+    ['--budget 1 --values more.csv --universe z,far,away --skip-uncoverable', 'whole 17', [3, 17, 10 / 17]],
+  ])('solve %s gives the share of the whole, which verify checks', (flags, words, [elements, value, share]) => {
+    const folder = scratchFolder(files);
+    expect(runCli(folder, `solve f ${flags} --out out`).stderr).toMatch(new RegExp(words));
+    const path = join(folder, 'out/result.json');
+    const result = JSON.parse(readFileSync(path, 'utf8'));
+    expect(result.whole).toEqual({ elements, value, share });
+    expect(readFileSync(join(folder, 'out/report.html'), 'utf8')).toContain('of that whole');
+    expect(runCli(folder, 'verify f out').status).toBe(0);
+    writeFileSync(path, JSON.stringify({ ...result, whole: { ...result.whole, share: 1 } }));
+    expect(runCli(folder, 'verify f out')).toMatchObject({ status: 1, stderr: expect.stringContaining('whole.share') });
+  });
+
+  it('so does curve', () => {
+    const [header, first] = runCli(scratchFolder(files), 'curve f --values more.csv').stdout.split('\n');
+    expect([header.split(',').at(-1), first.split(',').at(-1)]).toEqual(['shareOfWhole', '0.6']);
+  });
+});
+
+it('--cap-demands keeps the places that --skip-uncoverable would leave with no site', () => {
+  const folder = scratchFolder({ f: { A: ['x', 'y'], B: ['x'], C: ['z'], D: ['w'] } });
+  const capped = runCli(folder, 'solve f --demand 2 --cap-demands --skip-uncoverable --forbidden D');
+  expect(capped.stdout).toBe('A\nB\nC\n');
+  expect(capped.stderr).toMatch(/--cap-demands lowered .*: "y", "z"\.\n.*--skip-uncoverable.*: "w"\./);
+  expect(runCli(folder, 'solve f --demand 2 --skip-uncoverable').stdout).toBe('A\nB\n');
 });
 
 it('--start takes a list of ids or a folder, which may be the one written', () => {

@@ -14,9 +14,9 @@ const triangle = {
   forbidden: [5],
 };
 
-function solved(input) {
+function solved(input, flags = '') {
   const folder = scratchFolder({ 'in.json': input });
-  expect(runCli(folder, 'solve in.json --out result').status).toBe(0);
+  expect(runCli(folder, `solve in.json --out result ${flags}`.trim()).status).toBe(0);
   return folder;
 }
 
@@ -47,6 +47,25 @@ describe.skipIf(!hasVeriPb)('VeriPB (skipped unless it is on the path, or VERIPB
     const folder = scratchFolder();
     cpSync(join(root, 'test/core/verify/fixtures/proof-1'), folder, { recursive: true });
     expectOptimal(folder, 'input.json', '.');
+  });
+
+  it.each(['budget', 'share'])('a stored result with a %s', (name) => {
+    const folder = scratchFolder();
+    cpSync(join(root, 'test/core/verify/fixtures/proof-2'), folder, { recursive: true });
+    expectOptimal(folder, 'input.json', name);
+  });
+
+  it.each(['--budget 5', '--cover 60%', '--cover 100% --skip-uncoverable', '--demand 2 --cap-demands'])(
+    'a result with %s, and with required and forbidden sets',
+    (flags) => {
+      const input = readFileSync(join(root, 'test/core/verify/fixtures/proof-2/input.json'), 'utf8');
+      expectOptimal(solved(JSON.parse(input), flags), 'in.json', 'result');
+    },
+  );
+
+  it('a budget on a family', () => {
+    const input = readFileSync(join(root, 'examples/tree-cover.json'), 'utf8');
+    expectOptimal(solved(JSON.parse(input), '--budget 3'), 'in.json', 'result');
   });
 
   it.each([

@@ -110,28 +110,34 @@ function* modelRows(problem: ProofProblem): Generator<Row> {
   }
 }
 
-/** Variable i, counted from 1, is x and i. Returns how many rows come before those that fix a set. */
-function writeModel(problem: ProofProblem, costs: readonly bigint[], write: Write): number {
+/** Variable i, counted from 1, is x and i. Returns the number of the row that fixes each set that is not free. */
+function writeModel(problem: ProofProblem, costs: readonly bigint[], write: Write): Map<number, number> {
   const { role, stated, isLimited } = problem.question;
   const rowCount = isLimited ? problem.rowCount : stated.elementCount;
-  const fixedCount = role.filter((own) => own !== FREE).length;
-  write(`* #variable= ${problem.variableCount} #constraint= ${rowCount + fixedCount}`);
+  const fixed = [...role.keys()].filter((set) => role[set] !== FREE);
+  write(`* #variable= ${problem.variableCount} #constraint= ${rowCount + fixed.length}`);
   write(`min: ${costs.map((cost, variable) => `${cost} ${literal(variable)} `).join('')};`);
   for (const row of modelRows(problem)) write(`${spell(row)} ;`);
-  role.forEach((own, set) => {
-    if (own !== FREE) write(`1 ${literal(set, own === REQUIRED ? 1 : 0)} >= 1 ;`);
-  });
-  return rowCount;
+  for (const set of fixed) write(`1 ${literal(set, role[set] === REQUIRED ? 1 : 0)} >= 1 ;`);
+  return new Map(fixed.map((set, i) => [set, rowCount + i + 1]));
 }
 
-/** Gives the proof's first rows their labels: each is a row of the model, or follows from one and the fixed sets. */
-function labelRows(problem: ProofProblem, write: Write): void {
-  const { role, isLimited } = problem.question;
-  const isReduced = !isLimited && role.some((own) => own !== FREE);
-  for (let row = 0; row < problem.rowCount; row++) {
-    if (isReduced) write(`@r${row} rup ${spell(problem.row(row))};`);
-    else write(`@r${row} pol ${(isLimited ? row : problem.elements[row]) + 1};`);
+/** Gives the proof's first rows their labels: each is a row of the model, less its sets that are not free. */
+function labelRows(problem: ProofProblem, fixing: ReadonlyMap<number, number>, write: Write): void {
+  const { role, isLimited, incidence } = problem.question;
+  if (isLimited) {
+    for (let row = 0; row < problem.rowCount; row++) write(`@r${row} pol ${row + 1};`);
+    return;
   }
+  const { elementStart, elementSets } = incidence.pairs();
+  problem.elements.forEach((element, row) => {
+    const fixed = elementSets
+      .subarray(elementStart[element], elementStart[element + 1])
+      .filter((set) => fixing.has(set));
+    // Adding ¬x ≥ 0 takes x out and lowers the right side. Adding ¬x ≥ 1 leaves that as it is.
+    const terms = Array.from(fixed, (set) => ` ${role[set] === REQUIRED ? literal(set, 0) : fixing.get(set)} +`);
+    write(`@r${row} pol ${element + 1}${terms.join('')};`);
+  });
 }
 
 /** The value of each variable in a choice of sets. */
@@ -153,19 +159,17 @@ export function exportToVeriPb(
   const header = new ProofReader(proof);
   const problem = new ProofProblem(stated, header);
   const costs = costsOf(problem, header.scale);
-  let constraint = writeModel(problem, costs, writeModelLine);
+  const fixing = writeModel(problem, costs, writeModelLine);
 
   write('pseudo-Boolean proof version 3.0\n@true rup >= 0;');
-  labelRows(problem, write);
+  labelRows(problem, fixing, write);
   const translator = new Translator(problem.rowCount, write);
   checkProof(stated, proof, translator);
 
   let lower = BigInt(translator.lastClaimed);
   let total = translator.last;
-  for (const [set, own] of problem.question.role.entries()) {
-    if (own === FREE) continue;
-    constraint++;
-    if (own !== REQUIRED || costs[set] === 0n) continue;
+  for (const [set, constraint] of fixing) {
+    if (problem.question.role[set] !== REQUIRED || costs[set] === 0n) continue;
     total += ` ${constraint} ${costs[set]} * +`;
     lower += costs[set];
   }

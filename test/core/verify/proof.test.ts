@@ -167,3 +167,13 @@ it('version 1 of the file, with every kind of step, is still accepted', () => {
   checkProof(instance, readFileSync(join(fixture, 'proof.bin')), listener);
   expect(heard).toEqual(new Set(kinds));
 });
+
+it.each(['budget', 'share'])('version 2 of the file, for a %s, is still accepted, and for no other limit', (name) => {
+  const fixture = join(root, 'test/core/verify/fixtures/proof-2');
+  const { proven, status } = JSON.parse(readFileSync(join(fixture, name, 'result.json'), 'utf8'));
+  expect([status, proven.status]).toEqual(['feasible', 'optimal']);
+  expect(runCli(fixture, `verify input.json ${name}`).stdout).toMatch(/proven optimal/);
+  const instance = instanceFromObject(JSON.parse(readFileSync(join(fixture, 'input.json'), 'utf8')));
+  const looser = name === 'budget' ? { budget: 7.5 } : { share: 0.7 };
+  expect(() => checkProof({ ...instance, ...looser }, readFileSync(join(fixture, name, 'proof.bin')))).toThrow(/limit/);
+});
