@@ -28,7 +28,9 @@ function total({ phases }: Counts, units: readonly (keyof Counted)[], only = Obj
   return only.flatMap((phase) => units.map((unit) => phases[phase]?.[unit] ?? 0)).reduce((sum, count) => sum + count);
 }
 
-type Options = { readonly shards?: string; readonly epsilon?: string; readonly apart?: boolean };
+type Options = Partial<Readonly<Record<'shards' | 'epsilon' | 'cover' | 'required', string>>> & {
+  readonly apart?: boolean;
+};
 
 /** Solves and verifies a graph, and prints what each phase used. Without `shards`, the stack chooses. */
 async function counted(shop: Workshop, pairs: number, { apart, ...options }: Options): Promise<Counts> {
@@ -95,6 +97,13 @@ async function largest(shop: Workshop): Promise<Finding[]> {
   ];
 }
 
+/** A required set makes the shards deal the open elements out again. */
+async function share(shop: Workshop): Promise<Finding[]> {
+  const { peakBytes } = await counted(shop, 1e7, { shards: '4', cover: '95%', required: '1', apart: true });
+  const megabytes = Math.ceil(peakBytes.shard / 2 ** 20);
+  return [['a share of 10^7 pairs on 4 shards: a shard’s peak, MB', megabytes, { most: 512 }, 'resident', 4]];
+}
+
 function estimateFor(pairs: number): Estimate {
   const size = graphSize(pairs);
   const shards = shardCount(size, LIMITS);
@@ -119,7 +128,13 @@ async function projected(): Promise<Finding[]> {
   ];
 }
 
-const PARTS: Readonly<Record<string, (shop: Workshop) => Promise<Finding[]>>> = { hops, growth, projected, largest };
+const PARTS: Readonly<Record<string, (shop: Workshop) => Promise<Finding[]>>> = {
+  hops,
+  growth,
+  projected,
+  largest,
+  share,
+};
 
 export async function run(args: string[]): Promise<void> {
   const { values, positionals } = parseArgs({ args, options: { yardstick: YARDSTICK }, allowPositionals: true });

@@ -1,7 +1,18 @@
 // `npm run bench` runs the main benchmarks; `npm run bench -- NAME [ARGS…]` runs one.
 type Benchmark = { run(args: string[]): Promise<void> };
 
-const BENCHMARKS = ['speed', 'peers', 'quality', 'ablation', 'rounds', 'models', 'proofs', 'reading', 'cloud'];
+const BENCHMARKS = [
+  'speed',
+  'peers',
+  'quality',
+  'ablation',
+  'rounds',
+  'models',
+  'questions',
+  'proofs',
+  'reading',
+  'cloud',
+];
 const BY_DEFAULT = [['speed'], ['peers', '--race'], ['peers']];
 
 const asked = process.argv.slice(2);

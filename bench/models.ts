@@ -1,10 +1,9 @@
-// The targets for demands, shares and budgets: the rows of a data folder's `models/index.tsv`, and then a million pairs.
-//   models [PATTERN…]     only the rows whose file and flags match, such as 'Bronx.*50' or million
+// The targets for demands, shares and budgets: the rows of a data folder's `models/index.tsv`.
+//   models [PATTERN…]     only the rows whose file and flags match, such as 'Bronx.*50'
 // Options: --data FOLDER, --limit SECONDS, --no-highs. Budget rows run beside HiGHS, on one thread each.
 // HIGHS_PYTHON names a Python that has highspy; otherwise it is installed.
 
 import { parseArgs } from 'node:util';
-import { timeMillionPairs } from './models/million.ts';
 import { type Finding, listRows, solveRow } from './models/rows.ts';
 import { DATA } from './support/files.ts';
 import { pythonWithHighs } from './support/race.ts';
@@ -13,7 +12,6 @@ import { inScratch } from './support/workshop.ts';
 
 const MOST_SHORTFALL = 0.002;
 const MOST_EXCESS = 0.02;
-const MOST_TIME_RATIO = 3;
 
 const distance = (value: number, { optimum }: Finding): number => Math.abs(value / optimum - 1);
 
@@ -31,7 +29,7 @@ function tally(figures: readonly number[], most: number, show: (figure: number) 
   return figures.length === 0 ? 'not run' : `${met} of ${figures.length}; at worst ${show(Math.max(...figures))}`;
 }
 
-function printTargets(findings: readonly Finding[], ratios: readonly number[]): void {
+function printTargets(findings: readonly Finding[]): void {
   const budgets = findings.filter(({ isBudget }) => isBudget);
   const others = findings.filter(({ isBudget }) => !isBudget);
   const raced = budgets.filter(({ highs }) => highs);
@@ -52,7 +50,6 @@ function printTargets(findings: readonly Finding[], ratios: readonly number[]): 
         'within 0.2% of the optimum',
         within(raced, MOST_SHORTFALL, ({ highs }) => highs?.objective),
       ],
-      ['a million pairs', 'at most 3 times a plain cover’s time', tally(ratios, MOST_TIME_RATIO, (r) => r.toFixed(2))],
     ],
   );
 }
@@ -80,6 +77,6 @@ export async function run(args: string[]): Promise<void> {
         throw new Error(`${row.file} ${row.flags}: the bound ${finding.bound} cuts off the optimum`);
       }
     }
-    printTargets(findings, wanted.test('million') ? timeMillionPairs(scratch) : []);
+    printTargets(findings);
   });
 }

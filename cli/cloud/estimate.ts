@@ -3,9 +3,11 @@
 import { createReadStream, statSync } from 'node:fs';
 import { basename } from 'node:path';
 import * as z from 'zod/mini';
+import { modelOf } from '../../core/model/goal.ts';
 import { sizeOf } from '../../core/model/instance.ts';
 import { MAX_SHARDS, whole } from '../../core/options.ts';
 import { checkCost, type Estimate, estimateAlone, estimateSharded, inDollars } from '../../functions/cost/estimate.ts';
+import { seemsPlain } from '../../functions/ingest/question/planner.ts';
 import { needsOneInvocation, surveyInput } from '../../functions/ingest/survey.ts';
 import { MEMORY_RANGE, memoryOf, type Size, shardCount } from '../../functions/run/sizing.ts';
 import type { Source } from '../../functions/upload/input.ts';
@@ -54,10 +56,11 @@ export async function estimate(file: string, flags: CloudFlags): Promise<void> {
   const instance = survey ? undefined : await readWhole(source, read, memoryMb);
   const likely = instance ? sizeOf(instance) : (survey?.likelySize as Size);
   const size = { ...likely, pairs: Math.round(likely.pairs) };
+  const isPlain = instance ? modelOf(instance) === 'plain' : seemsPlain({ ...survey?.reading, read });
   const expected =
     instance && needsOneInvocation(instance, settings, memoryMb)
       ? estimateAlone(size, settings, memoryMb)
-      : estimateSharded(size, settings, { ...limits, shards: shardCount(size, limits, settings.shards) });
+      : estimateSharded(size, settings, { ...limits, shards: shardCount(size, limits, settings.shards) }, isPlain);
   const { shards, seconds, usd } = expected;
   const json = `${JSON.stringify({ instance: size, shards, seconds, estimatedUsd: usd }, undefined, 2)}\n`;
   await print(flags.json ? json : describe(expected, size, instance !== undefined));

@@ -143,12 +143,12 @@ function roundsFigures(size: Size): StageFigures {
   return { ...fixed, steps: factor * steps, mailBytes: factor * mailBytes, cpuSeconds: factor * cpuSeconds };
 }
 
-export function estimateSharded(size: Size, settings: SolveSettings, fleet: Fleet): Estimate {
+export function estimateSharded(size: Size, settings: SolveSettings, fleet: Fleet, isPlain = true): Estimate {
   const { pairs, elements } = size;
   const { shards, memoryMb } = fleet;
   const { refine, search, timeLimit = 0 } = settings;
   const ingest = { ...COUNTED.ingest, savedBytes: COUNTED.ingest.savedBytes + 2 * COUNTED.inputBytes };
-  const stages = [ingest, paperFigures(pairs, settings), COUNTED.finish];
+  const stages = [ingest, ...(isPlain ? [paperFigures(pairs, settings), COUNTED.finish] : [COUNTED.question])];
   const starting = 3 * ASSUMED.coldStartSeconds + shards / DOCUMENTED.coldStartsPerSecond;
   const first = inTurn(
     [1, billed(starting, memoryMb)],

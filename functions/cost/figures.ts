@@ -20,6 +20,11 @@ export const COUNTED = {
   /** With a message for every pair, which is the most that many shards can need. */
   rounds: { maps: 6, steps: 90, mailBytes: 400, savedBytes: 72, cpuSeconds: 4.8e-6 },
   roundCount: 32,
+  /**
+   * For a budget, a share or demands, in place of the paper and the finish: making the free problem, and the greedy. From
+   * a share of 10^7 pairs on 4 shards. The mail is raised as the rounds' is, for a message for every pair.
+   */
+  question: { maps: 4, steps: 160, mailBytes: 340, savedBytes: 30, cpuSeconds: 7.3e-6 },
   /** Reading, checking and sending a request, for each shard in each step. */
   cpuPerStep: 0.02,
   /** The text of a pair, which is read twice. */

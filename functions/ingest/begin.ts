@@ -3,6 +3,7 @@
 import { randomUUID } from 'node:crypto';
 import { spellOut } from '../../core/families/shapes.ts';
 import { freeProblem } from '../../core/model/free-problem.ts';
+import { modelOf } from '../../core/model/goal.ts';
 import { type Instance, sizeOf } from '../../core/model/instance.ts';
 import { phaseOf } from '../../core/run/planner.ts';
 import { checkSettings } from '../../core/solve.ts';
@@ -17,6 +18,7 @@ import { sourceOf } from '../upload/input.ts';
 import type { UploadOptions } from '../upload/options.ts';
 import { readWhole } from '../upload/whole.ts';
 import { firstPlan } from './first-plan.ts';
+import { seemsPlain } from './question/planner.ts';
 import { scatter } from './scatter.ts';
 import { needsOneInvocation, type Survey, surveyInput } from './survey.ts';
 
@@ -37,16 +39,17 @@ export interface Beginning extends UploadOptions {
 async function layOut(
   { env, account, settings, read, maxCost }: Beginning,
   size: Size,
+  isPlain: boolean,
 ): Promise<Pick<Sharded, 'run' | 'fanOut'>> {
   const concurrency = await account.concurrency();
   const shards = shardCount(size, { ...env, concurrency }, settings.shards);
-  checkCost(estimateSharded(size, settings, { ...env, shards, concurrency }), maxCost);
+  checkCost(estimateSharded(size, settings, { ...env, shards, concurrency }, isPlain), maxCost);
   const run = { id: randomUUID(), settings, read, layout: { shards, sets: size.sets, elements: size.elements } };
   return { run, fanOut: fanOutOf(run, concurrency) };
 }
 
 async function beginSplit(beginning: Beginning, { reading, firstStep, likelySize }: Survey): Promise<Sharded> {
-  const { run, fanOut } = await layOut(beginning, likelySize);
+  const { run, fanOut } = await layOut(beginning, likelySize, seemsPlain({ ...reading, read: beginning.read }));
   const slots = Array.from({ length: run.layout.shards }, () => ({}));
   return { run: { ...run, ...reading }, fanOut, slots, position: { phase: 'ingest', ingest: firstStep } };
 }
@@ -58,7 +61,7 @@ async function beginScattered(beginning: Beginning, instance: Instance): Promise
   const problem = freeProblem(instance, spellOut(instance));
   const { setCount, elementCount, setElements } = problem.system;
   const size = { pairs: setElements.length, sets: setCount, elements: elementCount };
-  const { run, fanOut } = await layOut(beginning, size);
+  const { run, fanOut } = await layOut(beginning, size, modelOf(instance) === 'plain');
   const room = { memoryMb: env.shardMemoryMb, isHeld: fitsOneLambda(size, env.memoryMb) };
   const plan = firstPlan(run, room, { knownTau: problem.knownLayers?.tau, frame: problem.frame });
   return { run, fanOut, slots: await scatter(env, run, problem), position: { phase: phaseOf(plan) as string, plan } };

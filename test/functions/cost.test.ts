@@ -26,16 +26,19 @@ test.each([{}, { shards: '4' }])('max-cost refuses what `cloud estimate` prices 
   expect(cloud.json(KEY, 'result.json').cloud.shards).toBe(shards);
 });
 
-test('the estimate covers the requests and transitions of a real run, by less than four times', async () => {
-  const cloud = new MemoryCloud(DEFAULT_MEMORY);
-  await cloud.upload(KEY, BODY, { shards: '4', search: 'false' });
-  const { instance, cloud: bill } = cloud.json(KEY, 'result.json');
-  const fleet = { ...DEFAULT_MEMORY, shards: 4, concurrency: 1000 };
-  const { usage } = estimateSharded(instance, parseSolveOptions({ search: false }), fleet);
-  for (const unit of ['invocations', 's3Reads', 's3Writes', 'transitions']) {
-    expect(usage[unit] / bill[unit], unit).toSatisfy((ratio) => ratio > 0.8 && ratio < 4);
-  }
-});
+test.each([{}, { cover: '95%' }])(
+  'the estimate covers the requests and transitions of a run with %o, by less than four times',
+  async (question) => {
+    const cloud = new MemoryCloud(DEFAULT_MEMORY);
+    await cloud.upload(KEY, BODY, { shards: '4', search: 'false', ...question });
+    const { instance, cloud: bill } = cloud.json(KEY, 'result.json');
+    const fleet = { ...DEFAULT_MEMORY, shards: 4, concurrency: 1000 };
+    const { usage } = estimateSharded(instance, parseSolveOptions({ search: false }), fleet, !question.cover);
+    for (const unit of ['invocations', 's3Reads', 's3Writes', 'transitions']) {
+      expect(usage[unit] / bill[unit], unit).toSatisfy((ratio) => ratio > 0.8 && ratio < 4);
+    }
+  },
+);
 
 test('a time limit and too little concurrency each cost more', () => {
   const size = { pairs: 1e8, elements: 5e7, sets: 1e7 };

@@ -71,7 +71,7 @@ test.each([
     'two demands for one element',
     `set,element,demand\n${rows(300, (below) => `s${below(9)},e${below(50)},2`)}s1,e1,3\n`,
     'BAD_INPUT',
-    /line 302.*demand 3.*"e1"/,
+    /line 302.*3.*expected 2, which line \d+ gives element "e1"/,
   ],
   [
     'a column of required sets',

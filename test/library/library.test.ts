@@ -167,7 +167,7 @@ describe('errors and notes name options, and no flags', () => {
       line: 2,
       reason: expect.stringMatching(/`weightColumn: "hours"`.*`ignoreColumns: \["hours"\]`/),
     });
-    await expect(solve(LISTS, { budget: 1, search: false })).rejects.toThrow(/^`search: false` is for plain covers/);
+    await expect(solve(LISTS, { budget: 1, refine: false })).rejects.toThrow(/^`refine: false` is for plain covers/);
   });
 
   test('in a result, whose schema reads the table again', async () => {

@@ -49,6 +49,15 @@ export function limitOf({
   return { share: goal?.share, budget: goal?.budget };
 }
 
+/** Before the input is read: whether nothing speaks of a limit or of demands. */
+export function seemsPlain(run: Pick<Run, 'read' | 'split' | 'labelled'>): boolean {
+  const { read, split, labelled } = run;
+  const { share, budget } = limitOf(run);
+  const hasDemands =
+    split?.binary?.goal?.hasDemands || (labelled && factsOf(labelled, 'element', read).includes('demand'));
+  return (share ?? budget) === undefined && (read.demand === undefined ? !hasDemands : read.demand === 1);
+}
+
 export const startSifting = (elements: number): Sifting => ({
   elements,
   siftedElements: elements,

@@ -2,7 +2,7 @@
 import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { Command } from 'commander';
-import { describe, expect, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { deliver } from '../../../cli/cloud/fetch.ts';
 import { metadataOf } from '../../../cli/cloud/metadata.ts';
 import { addSolveFlags } from '../../../cli/flags.ts';
@@ -80,18 +80,15 @@ test("a result without a proof leaves none of the one before, in the bucket or i
   expect(cloud.bucket.bytes('results/instances/clique.gr/proof.bin')).toBeUndefined();
 });
 
-describe('in Lambdas with 1 MB for work, a model is refused by name', () => {
-  test.each([
-    ['that reads but cannot solve it', graph(1500, 8000)],
-    ['that cannot even read it', graph(3000, 15_000)],
-  ])('by one %s', async (_, body) => {
-    for (const line of ['--demand 2', '--cover 90%', '--budget 10']) {
-      const submitted = submitAndFetch(new MemoryCloud({ memoryMb: 129 }), ['large', body], line);
-      await expect(submitted).rejects.toMatchObject({
-        code: 'TOO_LARGE',
-        message: expect.stringContaining('Shards solve no demands, cover or budget'),
-      });
-    }
+test('in Lambdas with 1 MB for work, shards answer a question that no Lambda could, and the answer verifies', async () => {
+  const body = graph(1500, 8000);
+  const folder = scratchFolder({ large: body });
+  const cloud = new MemoryCloud({ memoryMb: 129 });
+  await submitAndFetch(cloud, ['large', body], '--demand 2 --cap-demands', join(folder, 'fetched'));
+  expect(cloud.json('instances/large', 'result.json').cloud.shards).toBeGreaterThan(1);
+  expect(runCli(folder, 'verify large fetched')).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/cap-demands/),
   });
 });
 

@@ -140,7 +140,8 @@ describe('the keys of JSON', () => {
     const instance = await read(withKeys('', keys));
     expect(instance).toMatchObject({ ...goal, weight: Float64Array.of(1, 2.5), notes: [] });
     expect(await read(written(instance, 'json'))).toMatchObject(goal);
-    expect(() => written(instance, 'binary')).toThrow('the binary format is for plain covers');
+    expect(await read(written(instance, 'binary'))).toMatchObject(goal);
+    expect(() => written(instance, 'csv')).toThrow('the csv format is for plain covers');
   });
 
   test.each([

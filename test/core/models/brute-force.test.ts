@@ -15,7 +15,8 @@ async function expectOptimum(seed, model, scale) {
   expect(verdict.problems, `seed ${seed}`).toEqual([]);
   expect(summary).toMatchObject({ version: 2, model });
   expect(summary).not.toHaveProperty('guarantee');
-  if (!scale.includes('far apart')) expect(summary.proven.status, `seed ${seed}`).toBe('optimal');
+  // A proof keeps 48 bits of the objective, which is too few for numbers that need more.
+  if (['unit', 'whole', 'tenths'].includes(scale)) expect(summary.proven.status, `seed ${seed}`).toBe('optimal');
   const found = model === 'budget' ? summary.covered.value : summary.weight;
   expect(Math.abs(found - best), `seed ${seed}: ${found} for ${best}`).toBeLessThanOrEqual(slack);
   if (model === 'budget') expect(summary.covered.upperBound).toBeGreaterThanOrEqual(best - slack);

@@ -175,5 +175,7 @@ it.each(['budget', 'share'])('version 2 of the file, for a %s, is still accepted
   expect(runCli(fixture, `verify input.json ${name}`).stdout).toMatch(/proven optimal/);
   const instance = instanceFromObject(JSON.parse(readFileSync(join(fixture, 'input.json'), 'utf8')));
   const looser = name === 'budget' ? { budget: 7.5 } : { share: 0.7 };
-  expect(() => checkProof({ ...instance, ...looser }, readFileSync(join(fixture, name, 'proof.bin')))).toThrow(/limit/);
+  expect(() => checkProof({ ...instance, ...looser }, readFileSync(join(fixture, name, 'proof.bin')))).toThrow(
+    /its limit|another instance/,
+  );
 });
