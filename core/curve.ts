@@ -86,7 +86,11 @@ export async function traceCurve(
   // Demands are refused here, as under any budget.
   modelOf(instance);
   // The first answer alone shows all that can be covered, and about what that weighs.
-  const { point: full, values } = await solveBudget(instance, ample, { ...context, signal: AbortSignal.abort() });
+  const { point: full, values } = await solveBudget(instance, ample, {
+    ...context,
+    settings: { ...context.settings, gap: 1 },
+    deadline: undefined,
+  });
   const least = roundExpansion(exactSumOf(gather(weight, required)));
   const most = Math.min(given.budget ?? full.weight, full.weight);
   const budgets = budgetsBetween(least, most, count, weight.every(Number.isInteger));

@@ -48,12 +48,13 @@ export async function runLocally<P extends Position>(run: LocalRun<P>): Promise<
     const reports = [host.run(order(0)), ...(await Promise.all(remote))];
     messages = reports.flatMap((report) => report.messages);
     const summary = mergeSummaries(reports.map((report) => report.summary));
-    position = program.advance(position, summary, run.clock?.() ?? {});
-    run.onAdvance?.(position);
+    // The turn comes first, so that the planner hears of a Ctrl-C during this step.
     if (performance.now() > turnEnds) {
       await nextTurn();
       turnEnds = performance.now() + TURN_MS;
     }
+    position = program.advance(position, summary, run.clock?.() ?? {});
+    run.onAdvance?.(position);
   }
   await Promise.all(workers.map((worker) => worker.call('host', undefined)));
   return position;

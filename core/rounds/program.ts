@@ -15,7 +15,7 @@ import { asRate, factorsOf, isProperPrice, type Limit, objectiveUnder } from '..
 import { type PrunePlan, pruneProgram, startPrune } from '../steps/prune/program.ts';
 import { asSteps } from '../steps/state.ts';
 import { floatOfKey, startThreshold, type ThresholdPlan, thresholdProgram } from '../steps/threshold.ts';
-import { GREEDY, LIMITS, ROUNDS } from '../tuning.ts';
+import { GREEDY, LIMITS, ROUNDS, ROUNDS_STAGE } from '../tuning.ts';
 import { type ChallengePlan, challengeByCertificate, challengeByChoice, challengeProgram } from './challenge.ts';
 import { coreSteps } from './core.ts';
 import { linkSteps } from './link.ts';
@@ -54,6 +54,10 @@ function firstLength({ request }: RoundsPlan, clock: Clock): number | undefined 
 
 /** The paper has left a bound. Any other problem has none yet, and however late it is gets that of the first prices. */
 const mustSkip = (plan: RoundsPlan, clock: Clock): boolean => clock.stop || (isPlain(plan) && isLate(clock));
+
+/** On a large problem, Ctrl-C gives up a schedule that could only raise a bound that it has already. */
+const isSlowToEnd = (plan: RoundsPlan): boolean =>
+  !isPlain(plan) && plan.request.pairs >= ROUNDS_STAGE.largePairs && compare(plan.totals.bound, []) > 0;
 
 function longestSchedule({ request }: RoundsPlan, { secondsLeft }: Clock): number {
   return request.rounds ?? (secondsLeft === undefined ? defaultRounds(request) : ROUNDS.longestSchedule);
@@ -172,7 +176,8 @@ const { steps, advance } = withSubroutines(
   programOf<RoundsPlan>(asSteps({ ...linkSteps, ...roundSteps, ...coreSteps }), {
     'rounds.request': (plan, _, clock) =>
       mustSkip(plan, clock) ? stop(plan) : next(plan, 'rounds.link', { scale: plan.scale }),
-    'rounds.link'(plan, _, { secondsLeft }) {
+    'rounds.link'(plan, _, { secondsLeft, stop: isStopped }) {
+      if (isStopped) return stop(plan);
       // A time limit may leave no room for a schedule, or only for one whose bound is worse than the first prices'.
       if (isPlain(plan) || secondsLeft === undefined || plan.firstBoundAt !== undefined)
         return next(plan, 'rounds.settle');
@@ -189,6 +194,7 @@ const { steps, advance } = withSubroutines(
     'rounds.elements'(plan, summary, clock) {
       const { schedule, round, usage = summary.sum as Usage } = plan;
       if (!schedule) return next(plan, 'rounds.core.price');
+      if (clock.stop && isSlowToEnd(plan)) return stop(plan);
       if (schedule.round === schedule.lastRound) return afterLastRound(plan, summary, clock);
       return toRound({ ...steered(plan, usage), round: round + 1 }, nextRound(schedule, clock));
     },

@@ -146,7 +146,9 @@ function mayGain(plan: RepairPlan, clock: Clock): boolean {
   return distanceOf(plan) >= (isLate(clock) ? LIMITS.lateSlack : LIMITS.leastSlack) * reached;
 }
 
-const needsPrune = ({ isPruned, totals }: RepairPlan): boolean => !isPruned && totals.coverSize > 0;
+/** After Ctrl-C the answer need only be feasible. */
+const needsPrune = ({ isPruned, totals }: RepairPlan, clock: Clock): boolean =>
+  !isPruned && totals.coverSize > 0 && !clock.stop;
 
 const prune = (plan: RepairPlan, clock: Clock): RepairPlan =>
   pruning.call({ ...plan, isPruned: true }, startPrune(plan.request.seed), clock);
@@ -154,7 +156,7 @@ const prune = (plan: RepairPlan, clock: Clock): RepairPlan =>
 function afterCount(plan: RepairPlan, clock: Clock): RepairPlan {
   const isFeasible = plan.request.frame.limit ? isWithinLimit(plan) : plan.totals.uncovered === 0;
   if (!isFeasible && !isBudget(plan)) return fill(plan);
-  if (needsPrune(plan)) return prune(plan, clock);
+  if (needsPrune(plan, clock)) return prune(plan, clock);
   if (!isFeasible) return trim(plan);
   if ((mustHurry(plan, clock) && plan.moves > 0) || !mayGain(plan, clock)) return stop(plan);
   return isBudget(plan) ? fill(plan) : trim(plan);
@@ -189,9 +191,9 @@ const afterWeighing: Transition<RepairPlan> = (before, { sum: { coverSize }, min
   const weighed = { weight, coverSize, areWhole: min.areWhole === 1, resolution: min.resolution };
   const plan = { ...before, totals: { ...before.totals, ...weighed } };
   // A budget's candidate is pruned whatever a count would find.
-  if (isBudget(plan) && needsPrune(plan)) return prune(plan, clock);
-  const mayTrim = plan.request.frame.limit && plan.isPruned && !(isBudget(plan) && isWithinLimit(plan));
-  return next(plan, 'repair.count', { mayTrim: Number(mayTrim === true) });
+  if (isBudget(plan) && needsPrune(plan, clock)) return prune(plan, clock);
+  const mayTrim = isBudget(plan) ? !isWithinLimit(plan) : plan.request.frame.limit !== undefined && plan.isPruned;
+  return next(plan, 'repair.count', { mayTrim: Number(mayTrim) });
 };
 
 function paceOf({ pace }: RepairPlan, { secondsLeft }: Clock): RepairPlan['pace'] {
@@ -214,7 +216,7 @@ export const repairProgram: Program<RepairPlan> = withSubroutines(
     'repair.vote'(plan, summary, clock) {
       if (summary.sum.uncovered > 0) return toBidding(plan, summary, clock);
       if (plan.request.frame.limit) return next(plan, 'repair.rankTaken', measureOf(plan).params);
-      return prune(plan, clock);
+      return clock.stop ? toCount(plan, 'repair.open', { seed: SEED.candidate }) : prune(plan, clock);
     },
     'repair.rankTaken': select,
     'repair.cut': afterWeighing,
