@@ -277,6 +277,7 @@ export const ROUNDS = {
 export const GREEDY = {
   loose: { votesNeeded: 7 / 8, bucketBits: 3 }, // for the few elements that a plain cover's rounds leave out
   strict: { votesNeeded: 31 / 32, bucketBits: 5 }, // as good as the sequential greedy
+  stoppablePairs: 3e5, // pairs below which it and the first bound end too soon for Ctrl-C to cut them short
   slowRound: 0.1, // seconds for its first round, from which a time limit may cut it short,
   finishingRounds: 3.5, // so as to leave that many times as long for what must follow
 };
@@ -446,6 +447,7 @@ export const REPAIR = {
 
 /** The bound's part of the effort under demands or a limit. */
 export const STALLING = {
+  trustedBound: 0.5, // part of the objective that a certificate must prove, for PDHG to start from its λ
   usableRounds: 5, // rounds of PDHG before the search begins,
   headShare: 0.4, // or this share of the effort if that is less
   share: 0.2, // share of the work from then on,

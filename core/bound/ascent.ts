@@ -3,7 +3,7 @@ import type { Work } from '../base/work.ts';
 import { asProgramCover, coveringProgram } from '../model/covering-program.ts';
 import type { Incumbent } from '../model/incumbent.ts';
 import { isPlain } from '../model/problem.ts';
-import { ASCENT } from '../tuning.ts';
+import { ASCENT, STALLING } from '../tuning.ts';
 import type { BestCertificate, StoppingRule } from './best-certificate.ts';
 import { sweep } from './coordinate-ascent.ts';
 import { firstEstimate } from './first-estimate.ts';
@@ -70,7 +70,9 @@ export class BoundAscent {
       if (!needsPricing(system)) yield* statistics.run('coordinate ascent', this.sweepWhileGaining(this.cheapest));
     }
     const program = yield* coveringProgram(system);
-    const estimate = yield* firstEstimate(system, { ...best, chosen: incumbent.chosen });
+    // The λ of a certificate that proves little may be far off, and would mislead the search that takes its price from it.
+    const multiplier = best.proof.bound >= STALLING.trustedBound * incumbent.objective ? best.multiplier : 0;
+    const estimate = yield* firstEstimate(system, { dual: best.dual, multiplier, chosen: incumbent.chosen });
     const reducedCost = yield* reducedCosts(pricedSystem(program, estimate), estimate.dual);
     const relaxation = new Relaxation(program, estimate, reducedCost);
     for (let round = 1, iterations = ASCENT.firstIterations; ; round++) {

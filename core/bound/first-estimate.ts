@@ -22,14 +22,26 @@ function* cheapestRates(problem: CoverProblem): Work<Float64Array> {
   return rates;
 }
 
+/** The least that a set which has a weight asks for each unit of the value that `cover` leaves out; 0 if none has any. */
+function* nextPrice(problem: CoverProblem, value: Float64Array, cover: Float64Array): Work<number> {
+  const { weight, setCount } = problem;
+  const gain = yield* loadSets(
+    problem,
+    value.map((own, element) => own * cover[setCount + element]),
+  );
+  const least = gain.reduce((price, own, set) => Math.min(price, weight[set] / own || price), Number.POSITIVE_INFINITY);
+  return Number.isFinite(least) ? least : 0;
+}
+
 /** An estimate for the problem's covering program, from a solution of the problem. */
 export function* firstEstimate(problem: CoverProblem, { chosen, dual, multiplier = 0 }: Solution): Work<Estimate> {
   const { limit, value } = problem;
   const rates = yield* cheapestRates(problem);
   const primal = new Float64Array(asProgramCover(problem, chosen));
   if (!limit || !value) return { primal, dual: dual.slice(), scale: rates, balance: 1 };
-  // A λ of 0 says nothing of the size that it will have, so the dearest element's rate stands in.
-  const usual = multiplier || asRate(limit, rates.reduce((most, rate) => Math.max(most, rate), 0) || 1);
+  // A λ of 0 says nothing of the size that it will have, so the greedy's next price stands in, or else the dearest rate.
+  const dearest = rates.reduce((most, rate) => Math.max(most, rate), 0);
+  const usual = multiplier || asRate(limit, (yield* nextPrice(problem, value, primal)) || dearest || 1);
   const factors = factorsOf(limit, usual);
   const scale = new Float64Array(value.length + 1).fill(usual);
   for (let element = 0; element < value.length; element++) {

@@ -58,9 +58,12 @@ export class ComponentProver {
   private *solveRoot(pool: CutPool): Work<Root | undefined> {
     const { standing } = this;
     const { constraints } = standing.component;
-    // With a knapsack row the tree does better alone. The cuts, and this PDHG, know no negative coefficient either.
-    if (constraints.at(-1)?.unit) return { x: Float64Array.from(standing.cover), y: new Float64Array(pool.ownCount) };
     const size = Math.min(standing.cost.length, constraints.length);
+    // With a knapsack row the tree does better alone. The cuts, and this PDHG, know no negative coefficient either.
+    if (constraints.at(-1)?.unit) {
+      if (size > LP.simplexUpTo) return undefined;
+      return { x: Float64Array.from(standing.cover), y: new Float64Array(pool.ownCount) };
+    }
     if (size >= LP.firstOrderFrom) yield* this.cutWithPdhg(pool, size > LP.simplexUpTo);
     if (standing.isClosed || size > LP.simplexUpTo) return undefined;
     const lp = new Simplex(pool.matrix(), this.perturbedCosts());

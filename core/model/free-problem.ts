@@ -30,7 +30,7 @@ export const questionOf = (instance: Instance): Question => ({
 });
 
 /** [m] with the values of {@link SET}. */
-export function rolesOf({ setCount, required, forbidden }: Instance): Uint8Array {
+function rolesOf({ setCount, required, forbidden }: Instance): Uint8Array {
   const role = new Uint8Array(setCount);
   for (const set of required ?? []) role[set] = SET.required;
   for (const set of forbidden ?? []) role[set] = SET.barred;

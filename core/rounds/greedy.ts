@@ -10,6 +10,7 @@ import { subroutine, withSubroutines } from '../engine/subroutine.ts';
 import type { Frame } from '../model/frame.ts';
 import type { Progress } from '../steps/progress.ts';
 import { asSteps } from '../steps/state.ts';
+import { GREEDY } from '../tuning.ts';
 import { type ChallengePlan, challengeByCertificate, challengeByChoice, challengeProgram } from './challenge.ts';
 import { linkSteps } from './link.ts';
 import { valueScale } from './numbers.ts';
@@ -59,7 +60,7 @@ const challenging = subroutine<GreedyPlan, ChallengePlan>(
   (plan, { totals, rate }, clock) => toNextChallenge({ ...plan, totals, rate: plan.rate ?? rate }, clock),
 );
 
-export const greedyProgram: Program<GreedyPlan> = withSubroutines(
+const { steps, advance } = withSubroutines(
   programOf<GreedyPlan>(asSteps(linkSteps), {
     'rounds.request'(plan, { sum: { pairs }, max }) {
       const { limit, values } = plan.request.frame;
@@ -70,6 +71,12 @@ export const greedyProgram: Program<GreedyPlan> = withSubroutines(
   }),
   [challenging],
 );
+
+export const greedyProgram: Program<GreedyPlan> = {
+  steps,
+  advance: (plan, summary, clock) =>
+    advance(plan, summary, plan.pairs < GREEDY.stoppablePairs ? { ...clock, stop: false } : clock),
+};
 
 /** `totals` are those of the paper's answer, where there is one. Without it or a start there is nothing to do. */
 export function startGreedy(request: GreedyRequest, totals?: Totals): GreedyPlan | undefined {

@@ -2,6 +2,7 @@
 // A *group* is four elements with about as many sets, each in a *lane*. Row r of a group holds each lane's r-th pair,
 // and where a lane has run out of pairs, padding. An element's lane changes the speed, and no result.
 
+import { type IntList, kthLeast } from '../base/arrays.ts';
 import { ROUNDS } from '../tuning.ts';
 import type { RoundsState } from './state.ts';
 
@@ -12,6 +13,35 @@ export const PADDING = -1;
 /** A lane's pairs are every fourth from `firstPair` to before `endOfPairs`. */
 export const firstPair = (groupStart: Int32Array, lane: number): number => LANES * groupStart[lane >> 2] + (lane & 3);
 export const endOfPairs = (groupStart: Int32Array, lane: number): number => LANES * groupStart[(lane >> 2) + 1];
+
+/** The lesser of two whole numbers whose difference fits 32 bits, with no branch. */
+const lesser = (one: number, other: number): number => (other + ((one - other) & ((one - other) >> 31))) | 0;
+
+/** The k-th least of the words that a lane's slots have. The padding's word is the highest, and `spare` is room to work in. */
+export function kthLeastInLane(
+  { groupStart, pairSlot }: RoundsState,
+  lane: number,
+  k: number,
+  words: Int32Array,
+  spare: IntList,
+): number {
+  const first = firstPair(groupStart, lane);
+  const end = endOfPairs(groupStart, lane);
+  spare.reserve(((end - first) >> 2) + 1);
+  const { data } = spare;
+  let length = 0;
+  let least = words[words.length - 1];
+  let second = least;
+  for (let pair = first; pair < end; pair += LANES) {
+    const word = words[pairSlot[pair]];
+    data[length++] = word;
+    const lower = lesser(word, least);
+    second = lesser(second, word ^ least ^ lower);
+    least = lower;
+  }
+  if (k > 2) return kthLeast(data, length, k);
+  return k === 1 ? least : second;
+}
 
 type Rows = Pick<RoundsState, 'elementStart' | 'elementSets'>;
 

@@ -1,7 +1,7 @@
 // The elements' prices y, as ./assembly/elements.ts lays them out: for each group four prices, the same four carried
 // on by their momentum, and the four first prices.
-import { IntList, kthLeast } from '../base/arrays.ts';
-import { endOfPairs, firstPair, LANES } from './groups.ts';
+import { IntList } from '../base/arrays.ts';
+import { endOfPairs, firstPair, kthLeastInLane, LANES } from './groups.ts';
 import { LIGHTEST } from './numbers.ts';
 import { asFloats, type RoundsState } from './state.ts';
 
@@ -27,20 +27,6 @@ function leastBits({ groupStart, pairSlot }: RoundsState, lane: number, shareBit
     bits += excess & (excess >> 31);
   }
   return bits;
-}
-
-function kthLeastBits(
-  { groupStart, pairSlot }: RoundsState,
-  lane: number,
-  shareBits: Int32Array,
-  k: number,
-  own: IntList,
-): number {
-  own.length = 0;
-  for (let pair = firstPair(groupStart, lane), end = endOfPairs(groupStart, lane); pair < end; pair += LANES) {
-    own.push(shareBits[pairSlot[pair]]);
-  }
-  return kthLeast(own.data, own.length, k);
 }
 
 /** A factor that undoes whatever a weight and its share gained as they were rounded to 32 bits. */
@@ -70,7 +56,7 @@ export function firstPrices(
   for (let lane = 0; lane < elementCount; lane++) {
     bits[0] =
       laneDemand && !isFeasible
-        ? kthLeastBits(state, lane, shareBits, laneDemand[lane], own)
+        ? kthLeastInLane(state, lane, laneDemand[lane], shareBits, own)
         : leastBits(state, lane, shareBits);
     setPrice(prices, lane, isFeasible ? BELOW_ROUNDING * asShare[0] : asShare[0]);
   }

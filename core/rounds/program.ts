@@ -53,7 +53,10 @@ function firstLength({ request }: RoundsPlan, clock: Clock): number | undefined 
 }
 
 /** The paper has left a bound. Any other problem has none yet, and however late it is gets that of the first prices. */
-const mustSkip = (plan: RoundsPlan, clock: Clock): boolean => clock.stop || (isPlain(plan) && isLate(clock));
+function mustSkip(plan: RoundsPlan, clock: Clock): boolean {
+  if (isPlain(plan)) return clock.stop || isLate(clock);
+  return clock.stop === true && plan.request.pairs >= GREEDY.stoppablePairs;
+}
 
 /** On a large problem, Ctrl-C gives up a schedule that could only raise a bound that it has already. */
 const isSlowToEnd = (plan: RoundsPlan): boolean =>
@@ -176,8 +179,9 @@ const { steps, advance } = withSubroutines(
   programOf<RoundsPlan>(asSteps({ ...linkSteps, ...roundSteps, ...coreSteps }), {
     'rounds.request': (plan, _, clock) =>
       mustSkip(plan, clock) ? stop(plan) : next(plan, 'rounds.link', { scale: plan.scale }),
-    'rounds.link'(plan, _, { secondsLeft, stop: isStopped }) {
-      if (isStopped) return stop(plan);
+    'rounds.link'(plan, _, clock) {
+      const { secondsLeft } = clock;
+      if (mustSkip(plan, clock)) return stop(plan);
       // A time limit may leave no room for a schedule, or only for one whose bound is worse than the first prices'.
       if (isPlain(plan) || secondsLeft === undefined || plan.firstBoundAt !== undefined)
         return next(plan, 'rounds.settle');

@@ -13,7 +13,7 @@ export const SHARDED_PHASES: readonly string[] = ['ingest', ...PARTITION_STAGES.
 export const NUMBERED_STEPS = ['count', 'measure', 'deal', 'build'] as const;
 export const LABELLED_STEPS = ['lines', 'read', 'match', 'rank', 'number', 'deal', 'build'] as const;
 /** The steps that then make the free problem, where the input or the options ask more than a plain cover. */
-export const QUESTION_STEPS = ['name', 'narrow', 'bar', 'sift', 'free', 'rebuild'] as const;
+const QUESTION_STEPS = ['name', 'narrow', 'bar', 'sift', 'free', 'rebuild'] as const;
 export type QuestionStep = (typeof QUESTION_STEPS)[number];
 export type LabelledStep = (typeof LABELLED_STEPS)[number];
 export type IngestStep = (typeof NUMBERED_STEPS)[number] | LabelledStep | QuestionStep;

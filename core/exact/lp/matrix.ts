@@ -1,6 +1,9 @@
 import type { Constraint } from '../kernel.ts';
 
-/** Constraints in flat arrays, by row and by column. A row that is absent keeps its number, and says 0 ≥ 0. Each is divided by its `unit`. */
+/**
+ * Constraints in flat arrays, by row and by column, each divided by its `unit`. A row that is absent keeps its number, and
+ * says 0 ≥ 0.
+ */
 export class Matrix {
   readonly rowCount: number;
   readonly least: Float64Array;

@@ -1,5 +1,5 @@
 // The primal-dual hybrid gradient method with Halpern's anchoring and reflection (Lu and Yang), for components too large
-// for the simplex method. The one in core/bound/ is faster, but knows only rows of ones.
+// for the simplex method. The one in core/bound/ is faster, but knows only rows of ones and one knapsack row.
 import type { Work } from '../../base/work.ts';
 import { LP } from '../../tuning.ts';
 import type { Matrix } from './matrix.ts';

@@ -2,8 +2,8 @@
 //
 // Most of the time here goes to fetching slots from memory. So no loop over pairs branches on what it has fetched, which
 // lets the processor wait for many at once, and a gain is only touched when one of its elements is covered.
-import { IntList, kthLeast, lowerBound } from '../../base/arrays.ts';
-import { endOfPairs, firstPair, LANES } from '../groups.ts';
+import { IntList, lowerBound } from '../../base/arrays.ts';
+import { endOfPairs, firstPair, kthLeastInLane, LANES } from '../groups.ts';
 import type { Context, RoundsState, RoundsStep } from '../state.ts';
 import { Workspace } from '../workspace.ts';
 
@@ -83,8 +83,6 @@ const ask: RoundsStep = {
   },
 };
 
-const lesser = (one: number, other: number): number => (other + ((one - other) & ((one - other) >> 31))) | 0;
-
 /** For each uncovered lane, the slot with the lowest bid. */
 function lowestBidders({ groupStart, pairSlot, uncovered }: RoundsState, bids: Int32Array): Int32Array {
   const lowest = new Int32Array(uncovered.length);
@@ -119,29 +117,6 @@ function voteForOne(state: RoundsState, { bids, votes }: Ballot, covered: IntLis
   return voters;
 }
 
-/** `own` is room for the lane's bids. */
-function kthLowestBid(
-  { groupStart, pairSlot }: RoundsState,
-  lane: number,
-  k: number,
-  bids: Int32Array,
-  own: IntList,
-): number {
-  const end = endOfPairs(groupStart, lane);
-  const { data } = own;
-  let length = 0;
-  let least = NO_BID;
-  let second = NO_BID;
-  for (let pair = firstPair(groupStart, lane); pair < end; pair += LANES) {
-    const bid = bids[pairSlot[pair]];
-    data[length++] = bid;
-    const lower = lesser(bid, least);
-    second = lesser(second, bid ^ least ^ lower);
-    least = lower;
-  }
-  return k === 1 ? least : k === 2 ? second : kthLeast(data, length, k);
-}
-
 function voteForSeveral(state: RoundsState, { bids, votes }: Ballot, covered: IntList): number {
   const { groupStart, pairSlot, uncovered } = state;
   const lacking = state.laneLacks as Int32Array;
@@ -151,9 +126,8 @@ function voteForSeveral(state: RoundsState, { bids, votes }: Ballot, covered: In
     const lane = uncovered[i];
     const first = firstPair(groupStart, lane);
     const end = endOfPairs(groupStart, lane);
-    own.reserve((end - first + LANES) >> 2);
     // The sets that were just taken are the lowest of those that it lacked.
-    const highest = kthLowestBid(state, lane, lacking[lane], bids, own);
+    const highest = kthLeastInLane(state, lane, lacking[lane], bids, own);
     if (highest === TAKEN) {
       covered.push(lane);
       continue;

@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { randomStream } from '../../../core/base/random.ts';
 import { tallySolution } from '../../../core/certificate/tally.ts';
 import { runLocally } from '../../../core/engine/local.ts';
@@ -8,6 +8,7 @@ import { parseSolveOptions } from '../../../core/options.ts';
 import { summarize } from '../../../core/result/summary.ts';
 import { pipelineProgram, startPlan, stateOf } from '../../../core/run/planner.ts';
 import { dealOut } from '../../../core/steps/state.ts';
+import { GREEDY } from '../../../core/tuning.ts';
 import { confinedProgram } from '../engine/confined.ts';
 import { countToFloat, randomCase, randomTowns, SCALES, solved } from './support.ts';
 
@@ -99,10 +100,22 @@ describe.each(QUESTIONS)('%o on partitions', (question) => {
   });
 
   it('ends soon and with a feasible answer, whenever it is stopped', async () => {
+    const { stoppablePairs } = GREEDY;
+    GREEDY.stoppablePairs = 0;
+    onTestFinished(() => {
+      GREEDY.stoppablePairs = stoppablePairs;
+    });
     for (let at = 0; at < 200; at += 7) {
       const { steps } = await onPartitions(document, { shards: 2, clock: (step) => ({ stop: step >= at }) });
       expect(steps - at).toBeLessThan(70);
     }
+  });
+
+  it('cuts a slow greedy short at the time limit, and still has a bound', async () => {
+    const late = await onPartitions(document, { shards: 2, clock: () => ({ secondsLeft: -1 }) });
+    const slow = await onPartitions(document, { shards: 2, clock: (step) => ({ secondsLeft: -step }) });
+    expect(slow.steps).toBeLessThan(late.steps);
+    expect(slow.summary.gap).toBeLessThan(1);
   });
 
   it('keeps a start that is better than its own answer, and the bound of that start', async () => {
