@@ -447,7 +447,8 @@ export const REPAIR = {
 
 /** The bound's part of the effort under demands or a limit. */
 export const STALLING = {
-  trustedBound: 0.5, // part of the objective that a certificate must prove, for PDHG to start from its λ
+  trustedBound: 0.5, // part of the objective that a certificate must prove, for PDHG to start from its λ;
+  firstRate: 0.5, // else the first rate is this part of the greedy's next price
   usableRounds: 5, // rounds of PDHG before the search begins,
   headShare: 0.4, // or this share of the effort if that is less
   share: 0.2, // share of the work from then on,

@@ -4,6 +4,7 @@ import { forEach, type Work } from '../base/work.ts';
 import { asProgramCover } from '../model/covering-program.ts';
 import { asRate, type CoverProblem, factorsOf } from '../model/problem.ts';
 import type { Solution } from '../model/set-system.ts';
+import { STALLING } from '../tuning.ts';
 import { leastOverSets, loadSets } from './loads.ts';
 import type { Estimate } from './pdhg.ts';
 
@@ -41,7 +42,8 @@ export function* firstEstimate(problem: CoverProblem, { chosen, dual, multiplier
   if (!limit || !value) return { primal, dual: dual.slice(), scale: rates, balance: 1 };
   // A λ of 0 says nothing of the size that it will have, so the greedy's next price stands in, or else the dearest rate.
   const dearest = rates.reduce((most, rate) => Math.max(most, rate), 0);
-  const usual = multiplier || asRate(limit, (yield* nextPrice(problem, value, primal)) || dearest || 1);
+  const usual =
+    multiplier || asRate(limit, STALLING.firstRate * (yield* nextPrice(problem, value, primal)) || dearest || 1);
   const factors = factorsOf(limit, usual);
   const scale = new Float64Array(value.length + 1).fill(usual);
   for (let element = 0; element < value.length; element++) {
