@@ -448,7 +448,7 @@ export const REPAIR = {
 /** The bound's part of the effort under demands or a limit. */
 export const STALLING = {
   trustedBound: 0.5, // part of the objective that a certificate must prove, for PDHG to start from its λ;
-  firstRate: 0.5, // else the first rate is this part of the greedy's next price
+  firstRate: 0.5, // else the first rate is this part of the greedy's next one
   usableRounds: 5, // rounds of PDHG before the search begins,
   headShare: 0.4, // or this share of the effort if that is less
   share: 0.2, // share of the work from then on,
@@ -471,7 +471,7 @@ export const VALUE_ANNEALING = {
   leastX: 0.01, // and with this added
   drift: 4, // how far the price can move in one cooling, in powers of e,
   mostDrift: 0.03, // but by at most this part in a sweep
-  priceRange: 30, // factor by which a cooling's first price may differ from the search's first
+  priceRange: 30, // factor by which a cooling's first price may differ from the greedy's
   longestRest: 50, // most sweeps that a set is passed over: one for each temperature by which its move failed
   visitWork: 4, // units for looking at a set, besides its pairs
   leastStep: 1e-11, // the least difference that the search's float sums can show, as a part of them

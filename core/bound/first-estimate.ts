@@ -1,8 +1,8 @@
 // Where the iteration on a problem's linear relaxation starts, and the sizes that its numbers are expected to have.
-import { gather, kthLeast } from '../base/arrays.ts';
+import { gather, kthLeast, positionsOf } from '../base/arrays.ts';
 import { forEach, type Work } from '../base/work.ts';
 import { asProgramCover } from '../model/covering-program.ts';
-import { asRate, type CoverProblem, factorsOf } from '../model/problem.ts';
+import { asRate, type CoverProblem, countHolders, factorsOf } from '../model/problem.ts';
 import type { Solution } from '../model/set-system.ts';
 import { STALLING } from '../tuning.ts';
 import { leastOverSets, loadSets } from './loads.ts';
@@ -23,14 +23,16 @@ function* cheapestRates(problem: CoverProblem): Work<Float64Array> {
   return rates;
 }
 
-/** The least that a set which has a weight asks for each unit of the value that `cover` leaves out; 0 if none has any. */
-function* nextPrice(problem: CoverProblem, value: Float64Array, cover: Float64Array): Work<number> {
-  const { weight, setCount } = problem;
-  const gain = yield* loadSets(
-    problem,
-    value.map((own, element) => own * cover[setCount + element]),
-  );
-  const least = gain.reduce((price, own, set) => Math.min(price, weight[set] / own || price), Number.POSITIVE_INFINITY);
+/**
+ * The rate of the greedy's next set: the least that a set which has a weight asks for each unit of the value that
+ * `chosen` leaves out. It is 0 if there is no such set.
+ */
+export function* nextRate(problem: CoverProblem, value: Float64Array, chosen: Uint8Array): Work<number> {
+  const { weight } = problem;
+  const holders = countHolders(problem, positionsOf(chosen));
+  const leftOut = value.map((own, element) => (holders[element] === 0 ? own : 0));
+  const gain = yield* loadSets(problem, leftOut);
+  const least = gain.reduce((rate, own, set) => Math.min(rate, weight[set] / own || rate), Number.POSITIVE_INFINITY);
   return Number.isFinite(least) ? least : 0;
 }
 
@@ -40,10 +42,10 @@ export function* firstEstimate(problem: CoverProblem, { chosen, dual, multiplier
   const rates = yield* cheapestRates(problem);
   const primal = new Float64Array(asProgramCover(problem, chosen));
   if (!limit || !value) return { primal, dual: dual.slice(), scale: rates, balance: 1 };
-  // A λ of 0 says nothing of the size that it will have, so the greedy's next price stands in, or else the dearest rate.
+  // A λ of 0 says nothing of the size that it will have, so the greedy's next rate stands in, or else the dearest.
   const dearest = rates.reduce((most, rate) => Math.max(most, rate), 0);
   const usual =
-    multiplier || asRate(limit, STALLING.firstRate * (yield* nextPrice(problem, value, primal)) || dearest || 1);
+    multiplier || asRate(limit, STALLING.firstRate * (yield* nextRate(problem, value, chosen)) || dearest || 1);
   const factors = factorsOf(limit, usual);
   const scale = new Float64Array(value.length + 1).fill(usual);
   for (let element = 0; element < value.length; element++) {

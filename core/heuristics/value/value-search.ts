@@ -4,6 +4,7 @@ import { gather, positionsOf } from '../../base/arrays.ts';
 import { roundExpansion } from '../../base/exact-sum.ts';
 import type { Work } from '../../base/work.ts';
 import type { BoundAscent } from '../../bound/ascent.ts';
+import { nextRate } from '../../bound/first-estimate.ts';
 import { loadSets } from '../../bound/loads.ts';
 import type { Relaxation } from '../../bound/relaxation.ts';
 import { asRate, type CoverProblem, countHolders, type LimitedProblem } from '../../model/problem.ts';
@@ -23,7 +24,10 @@ interface ValueContext extends SearchContext {
   readonly relaxation: Relaxation;
   /** Of all the elements, in plain floats. */
   readonly totalValue: number;
-  /** The relaxation's first price, from which later ones are not allowed to stray far. */
+  /**
+   * The greedy's price, from which the relaxation's is not allowed to stray far. That one falls to 0 when a fractional
+   * choice covers everything, and annealing would then be too cold to gain.
+   */
   readonly usualPrice: number;
 }
 
@@ -197,8 +201,9 @@ function* contextOf(search: SearchContext, ascent: BoundAscent): Work<ValueConte
   const system = search.system as LimitedProblem;
   const relaxation = yield* ascent.usableRelaxation();
   const totalValue = system.value.reduce((sum, value) => sum + value, 0);
-  const price = priceOf(system, relaxation);
-  const usualPrice = price > 0 && Number.isFinite(price) ? price : totalValue / (search.incumbent.weight || 1);
+  const { chosen, weight } = search.incumbent;
+  const rate = yield* nextRate(system, system.value, chosen);
+  const usualPrice = rate > 0 ? 1 / rate : totalValue / (weight || 1);
   return { ...search, system, relaxation, totalValue, usualPrice };
 }
 
