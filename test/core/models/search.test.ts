@@ -1,3 +1,5 @@
+import { readFileSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
 import { Random } from '../../../core/base/random.ts';
 import { finish } from '../../../core/base/work.ts';
@@ -6,6 +8,7 @@ import { ThreadPool } from '../../../core/engine/threads.ts';
 import { instanceFromObject } from '../../../core/formats/json/read.ts';
 import { DemandState } from '../../../core/model/demand-state.ts';
 import { parseSolveOptions } from '../../../core/options.ts';
+import { hasShared, sharedPath } from '../../support/shared.ts';
 import { coverCounts, elementsOf } from '../../support/systems.ts';
 import { randomTowns, solved } from './support.ts';
 
@@ -82,4 +85,11 @@ it("a curve's points are the budgets' own answers, up to covering all", async ()
     expect(upperBound).toBeGreaterThanOrEqual(value);
   }
   expect(points.findIndex(({ value }) => value === totalValue)).toBe(points.length - 1);
+});
+
+// The relaxation covers everything here, so its price for the budget is 0.
+it.skipIf(!hasShared)('a budget that all but covers the Bronx comes near its published optimum', async () => {
+  const map = JSON.parse(gunzipSync(readFileSync(sharedPath('data/models/Bronx.json.gz'))));
+  const { summary } = await solved({ ...map, budget: 100 }, { gap: 0.002 });
+  expect(summary.covered.value).toBeGreaterThan(0.998 * 1385099);
 });
