@@ -1,6 +1,8 @@
 // Drops the sets that the cover does not need, with the outcome of trying them one by one, heavier sets first.
 
+import { kthLeast } from '../../base/arrays.ts';
 import { scramble } from '../../base/random.ts';
+import { countsToCursors } from '../../base/rows.ts';
 import { type Counts, countMail, forEachRecord, putFloat } from '../../engine/mail.ts';
 import type { Step, StepContext } from '../../engine/step.ts';
 import { ELEMENT_ROWS, markMail, newCounts, tellSet, toElements, toSets } from '../messages.ts';
@@ -75,13 +77,10 @@ const propose: PruneStep = {
   },
 };
 
-/**
- * Finds, for each element, the last of its doubtful holders in the order, or with a `direction` of -1 the first. Returns
- * three numbers for each: how many there are, that set, and its class of weight. `onAll` hears of an element with that
- * set, as soon as it has so many doubtful holders that they cannot all leave.
- */
-function findLast(context: StepContext<PruneState>, direction: number, onAll?: (set: number) => void): Int32Array {
+/** Each element needs one set. Where its holders are all doubtful, the last of them waits. */
+function holdLast(context: StepContext<PruneState>): void {
   const { partition, state, inbox, params } = context;
+  // For each element: how many doubtful holders it has seen, the last of them in the order, and its class of weight.
   const seen = new Int32Array(3 * partition.elementCount);
   const randomPlace = (set: number): number => scramble(params.key, set);
   forEachRecord(inbox, 2, (message, header, from, to) => {
@@ -91,34 +90,56 @@ function findLast(context: StepContext<PruneState>, direction: number, onAll?: (
       const element = message[i] - partition.firstElement;
       const at = 3 * element;
       const isFirst = seen[at] === 0;
-      if (isFirst || direction * (seen[at + 2] - weightClass || randomPlace(set) - randomPlace(seen[at + 1])) > 0) {
+      if (isFirst || (seen[at + 2] - weightClass || randomPlace(set) - randomPlace(seen[at + 1])) > 0) {
         seen[at + 1] = set;
         seen[at + 2] = weightClass;
       }
-      if (++seen[at] === state.holders[element] && !isFirst) onAll?.(seen[at + 1]);
+      if (++seen[at] === state.holders[element] && !isFirst) tellSet(context, seen[at + 1]);
     }
   });
-  return seen;
 }
 
-/** An element whose holders are all doubtful makes the last of them wait. One with a demand makes all but the first wait. */
+/** Calls `visit` for each element of each doubtful set, with the set's place in the order. No two places are equal. */
+function forEachHolder(
+  { partition, inbox, params }: StepContext<PruneState>,
+  visit: (element: number, place: number, set: number) => void,
+): void {
+  forEachRecord(inbox, 2, (message, header, from, to) => {
+    const set = message[header];
+    const place = scramble(params.key, set) - message[header + 1] * 2 ** 32;
+    for (let i = from; i < to; i++) visit(message[i] - partition.firstElement, place, set);
+  });
+}
+
+/** Under demands, an element lets go of as many doubtful holders as it can spare, the first in the order. The rest wait. */
+function holdAllButSpare(context: StepContext<PruneState>): void {
+  const { holders } = context.state;
+  const cursor = new Int32Array(holders.length + 1);
+  forEachHolder(context, (element) => cursor[element]++);
+  countsToCursors(cursor);
+  const places = new Float64Array(cursor[holders.length]);
+  forEachHolder(context, (element, place) => {
+    places[cursor[element]++] = place;
+  });
+  const lastToLeave = new Float64Array(holders.length).fill(Number.POSITIVE_INFINITY);
+  for (let element = 0, from = 0; element < holders.length; from = cursor[element++]) {
+    const count = cursor[element] - from;
+    const spare = holders[element] - 1;
+    if (count > spare) lastToLeave[element] = kthLeast(places.subarray(from), count, spare);
+  }
+  forEachHolder(context, (element, place, set) => {
+    if (place > lastToLeave[element]) tellSet(context, set);
+  });
+}
+
+/** An element that cannot spare all its doubtful holders makes some of them wait. */
 const judge: PruneStep = {
   reads: ['holders', 'demand'],
   writes: [],
   onlyWithMail: true,
   run(context) {
-    const { partition, state, inbox } = context;
-    if (!state.demand) {
-      findLast(context, 1, (set) => tellSet(context, set));
-      return {};
-    }
-    const seen = findLast(context, -1);
-    forEachRecord(inbox, 2, (message, header, from, to) => {
-      const mustWait = (element: number): boolean =>
-        seen[3 * element] >= state.holders[element] && seen[3 * element + 1] !== message[header];
-      for (let i = from; i < to; i++)
-        if (mustWait(message[i] - partition.firstElement)) tellSet(context, message[header]);
-    });
+    if (context.state.demand) holdAllButSpare(context);
+    else holdLast(context);
     return {};
   },
 };

@@ -126,3 +126,11 @@ describe.each(QUESTIONS)('%o on partitions', (question) => {
     expect(resumed.summary.gap).toBeLessThanOrEqual(summary.gap);
   });
 });
+
+it('drops many copies of a set at once under a demand', async () => {
+  const sets = Array.from({ length: 500 }, () => ({ elements: [1, 2, 3] }));
+  const start = { chosen: new Uint8Array(sets.length).fill(1), dual: new Float64Array(3), multiplier: 0 };
+  const { summary, steps } = await onPartitions({ sets, demand: 3 }, { shards: 3, start });
+  expect(summary.weight).toBe(3);
+  expect(steps).toBeLessThan(sets.length);
+});
