@@ -37,7 +37,7 @@ export interface RoundsPlan extends Position {
   readonly key: number;
   /** The end of the time limit, which is left to later stages. */
   readonly secondsReserved?: number;
-  /** The seconds that were left when the bound of the first prices was begun, if it was. */
+  /** The seconds that were left when the bound of the first prices was begun, if it was; 0 with no time limit. */
   readonly firstBoundAt?: number;
   /** Rounds finished, over all schedules. */
   readonly round: number;

@@ -85,8 +85,15 @@ function steered(plan: RoundsPlan, usage: Usage): RoundsPlan {
   return { ...plan, rates: nextRates(rates, usage, params, steering) };
 }
 
-function afterFirstBound(plan: RoundsPlan, { stop: isStopped, secondsLeft = 0 }: Clock): RoundsPlan {
-  const hasTime = secondsLeft > LIMITS.firstBounds * ((plan.firstBoundAt as number) - secondsLeft);
+/** A time limit may leave no room for a schedule, and a short one may prove less than the elements' first prices. */
+function needsFirstBound(plan: RoundsPlan, clock: Clock): boolean {
+  const mayBeShort = clock.secondsLeft !== undefined || longestSchedule(plan, clock) <= ROUNDS.firstSchedule;
+  return mayBeShort && !isPlain(plan) && plan.firstBoundAt === undefined;
+}
+
+function afterFirstBound(plan: RoundsPlan, { stop: isStopped, secondsLeft }: Clock): RoundsPlan {
+  const hasTime =
+    secondsLeft === undefined || secondsLeft > LIMITS.firstBounds * ((plan.firstBoundAt as number) - secondsLeft);
   if (isStopped || !hasTime || isGoodEnough(plan)) return stop(plan);
   return next(plan, 'rounds.link', { scale: plan.scale, isLinked: 1 });
 }
@@ -180,12 +187,9 @@ const { steps, advance } = withSubroutines(
     'rounds.request': (plan, _, clock) =>
       mustSkip(plan, clock) ? stop(plan) : next(plan, 'rounds.link', { scale: plan.scale }),
     'rounds.link'(plan, _, clock) {
-      const { secondsLeft } = clock;
       if (mustSkip(plan, clock)) return stop(plan);
-      // A time limit may leave no room for a schedule, or only for one whose bound is worse than the first prices'.
-      if (isPlain(plan) || secondsLeft === undefined || plan.firstBoundAt !== undefined)
-        return next(plan, 'rounds.settle');
-      return next({ ...plan, firstBoundAt: secondsLeft }, 'rounds.settle', { isFeasible: 1 });
+      if (!needsFirstBound(plan, clock)) return next(plan, 'rounds.settle');
+      return next({ ...plan, firstBoundAt: clock.secondsLeft ?? 0 }, 'rounds.settle', { isFeasible: 1 });
     },
     'rounds.settle'(plan, summary, clock) {
       if (mustSkip(plan, clock)) return stop(plan);
