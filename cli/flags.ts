@@ -9,6 +9,8 @@ export type Flags = Readonly<Record<string, unknown>>;
 /** `timeLimit` is `--time-limit`. */
 export const flagOf = (option: string): string => `--${kebabCase(option)}`;
 
+export const TABLES_HELP = 'csv, parquet, geojson: also write what was chosen, and who is served by whom';
+
 export function addStructureFlags(command: Command): Command {
   return command
     .optionsGroup('Solving:')

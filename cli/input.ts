@@ -3,6 +3,7 @@ import type { Note } from '../core/base/notes.ts';
 import { ThreadPool } from '../core/engine/threads.ts';
 import { FILE_OPTIONS, type ReadOptions } from '../core/formats/options.ts';
 import { readInstance } from '../core/formats/read.ts';
+import type { JobFile } from '../core/job-file.ts';
 import type { Instance } from '../core/model/instance.ts';
 import { tuneCompilerFor } from './compiler.ts';
 import { type Flags, solveSettings } from './flags.ts';
@@ -14,6 +15,9 @@ export interface CommonFlags extends Flags {
   readonly json?: boolean;
   readonly quiet?: boolean;
   readonly weights?: string;
+  /** Where FILE was a job: that, and its path. */
+  readonly job?: JobFile;
+  readonly jobPath?: string;
   /** What was noticed about the flags themselves. */
   readonly notes?: readonly Note[];
 }
@@ -27,9 +31,12 @@ export const inputName = (file: string): string => (file === '-' ? 'standard inp
 
 /** The files that a command reads, and so must not write. */
 export const inputPaths = (file: string, flags: CommonFlags): string[] =>
-  [file, ...FILE_OPTIONS.map((option) => flags[option]), /^@(.*)/s.exec(String(flags.demand))?.[1]].filter(
-    (path) => typeof path === 'string',
-  );
+  [
+    file,
+    flags.jobPath,
+    ...FILE_OPTIONS.map((option) => flags[option] ?? flags.job?.read[option]),
+    /^@(.*)/s.exec(String(flags.demand))?.[1],
+  ].filter((path) => typeof path === 'string');
 
 /** Reads a command's FILE and works on it, with one pool of threads and one progress line for both. */
 export async function withInstance<Result>(
@@ -48,6 +55,7 @@ export async function withInstance<Result>(
       name: inputName(file),
       notes: flags.notes,
       pool,
+      onRead: (read) => display.show({ phase: 'reading', read }),
     });
     await tuneCompilerFor(instance.pairCount);
     return await work(instance, { pool, display });

@@ -1,10 +1,11 @@
 // Writes files so that a failure leaves neither half of the new nor any damage to the old.
+
 import fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { badOption, type SncCoverError } from '../core/base/errors.ts';
+import { holdsOnlyParts, Staging } from './swap.ts';
 import { type Content, print } from './terminal.ts';
 
-const STAGING_PREFIX = '.snc-cover-';
 const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 const refusal = (path: string, reason: string): SncCoverError => badOption(`cannot write ${path}: ${reason}`);
@@ -29,30 +30,13 @@ export function checkFolder(folder: string, names: readonly string[], inputs: re
   const sources = inputs.map(statIfThere);
   const isInput = (target?: fs.Stats): boolean =>
     target !== undefined && sources.some((source) => source?.dev === target.dev && source.ino === target.ino);
-  if (isInput(statIfThere(folder)))
-    throw refusal(`into ${folder}`, 'the folder is an input, whose every file is a set');
-  for (const path of names.map((name) => join(folder, name))) {
+  if (isInput(statIfThere(folder))) throw refusal(`into ${folder}`, 'the folder is an input, whose every file is read');
+  for (const name of names) {
+    const path = join(folder, name);
     const target = statIfThere(path);
-    if (target?.isDirectory()) throw refusal(path, 'a folder has that name');
+    const isOurs = name.endsWith('/') && holdsOnlyParts(folder, name);
+    if (target?.isDirectory() && !isOurs) throw refusal(path, 'a folder has that name');
     if (isInput(target)) throw refusal(path, 'it is an input of this command');
-  }
-}
-
-/** Swaps the staged files in. The last leaves first and arrives last, so its presence vouches for the others. */
-function swapIn(staging: string, folder: string, names: readonly string[], staged: readonly string[]): void {
-  const earlier = names.filter((name) => fs.existsSync(join(folder, name))).reverse();
-  // One file is replaced in one step, and needs no way back.
-  const aside = names.length > 1 ? earlier : [];
-  const moves = [
-    ...aside.map((name) => [join(folder, name), join(staging, `earlier-${name}`)]),
-    ...staged.map((name) => [join(staging, name), join(folder, name)]),
-  ];
-  let done = 0;
-  try {
-    for (; done < moves.length; done++) fs.renameSync(moves[done][0], moves[done][1]);
-  } catch (error) {
-    for (const [from, to] of moves.slice(0, done).reverse()) fs.renameSync(to, from);
-    throw error;
   }
 }
 
@@ -71,23 +55,32 @@ async function withCleanUp(cleanUp: () => void, work: () => Promise<void>): Prom
   await work().finally(finish);
 }
 
+/** By name, which may be that of a part in a folder, such as `chosen/part-00000.csv`. */
+export type Files = Readonly<Record<string, Content | undefined>>;
+
 /**
- * Writes all of the files, in their order, or none. One with no content is removed, if an earlier run left it. Whatever
- * else the folder holds stays as it is.
+ * Writes all of the files, in their order, or none. One with no content is removed, if an earlier run left it, and so are
+ * an earlier result's tables. Whatever else the folder holds stays as it is.
  */
-export async function writeFolder(folder: string, files: Readonly<Record<string, Content | undefined>>): Promise<void> {
-  const names = Object.keys(files);
+export async function writeFolder(folder: string, files: Files): Promise<void> {
+  const entriesOf = (paths: readonly string[]): string[] => [
+    ...new Set(paths.map((path) => path.replace(/\/.*/, '/'))),
+  ];
+  const written = Object.keys(files).filter((name) => files[name] !== undefined);
+  const names = entriesOf(Object.keys(files));
   checkFolder(folder, names);
   const created = fs.mkdirSync(folder, { recursive: true });
-  const staging = fs.mkdtempSync(join(folder, STAGING_PREFIX));
+  const staging = new Staging(folder);
   const cleanUp = (): void => {
-    fs.rmSync(staging, { recursive: true, force: true });
+    staging.discard();
     if (created && fs.readdirSync(folder).length === 0) fs.rmdirSync(folder);
   };
   await withCleanUp(cleanUp, async () => {
-    const staged = names.filter((name) => files[name] !== undefined);
-    for (const name of staged) await fs.promises.writeFile(join(staging, name), files[name] as Content);
-    swapIn(staging, folder, names, staged);
+    for (const name of written) {
+      fs.mkdirSync(dirname(join(staging.path, name)), { recursive: true });
+      await fs.promises.writeFile(join(staging.path, name), files[name] as Content);
+    }
+    await staging.swapIn({ names, staged: entriesOf(written) });
   });
 }
 

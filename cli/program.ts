@@ -4,10 +4,10 @@ import { KINDS } from '../core/generate/options.ts';
 import manifest from '../package.json' with { type: 'json' };
 import { printable } from '../report/words.ts';
 import { addCloudCommands } from './cloud/commands.ts';
-import { addSolveFlags, addStructureFlags } from './flags.ts';
+import { addSolveFlags, addStructureFlags, type Flags, TABLES_HELP } from './flags.ts';
 import { addReadFlags } from './read-flags.ts';
 
-const FILE = 'the instance: a file in any supported format, gzipped or not, a folder, or - for standard input';
+const FILE = 'the instance: a file in any supported format, packed or not, a folder, a job, or - for standard input';
 const OUT_FILE = 'the file to write (default: standard output)';
 const EXIT_STATUS = `
 Exit status:
@@ -17,6 +17,16 @@ Exit status:
 const examples = (...lines: string[]): string =>
   `\nExamples:\n${lines.map((line) => `  snc-cover ${line}`).join('\n')}`;
 
+/** The action of a command whose first argument may be a job. Only the command that runs loads its code. */
+function action<Rest extends string[]>(load: () => Promise<(...given: [string, ...Rest, Flags]) => Promise<void>>) {
+  return async function (this: Command): Promise<void> {
+    const [{ unfoldJob }, run] = await Promise.all([import('./job.ts'), load()]);
+    const [file, ...rest] = this.args as [string, ...Rest];
+    const [input, flags] = await unfoldJob(file, this.opts());
+    await run(input, ...rest, flags);
+  };
+}
+
 function addSolve(program: Command): void {
   const command = program
     .command('solve')
@@ -24,6 +34,8 @@ function addSolve(program: Command): void {
     .argument('<file>', FILE)
     .option('-o, --out <dir>', 'write the cover, its certificate and a report to this folder')
     .option('--json', 'print result.json, not the ids')
+    .option('--ids', 'with --json, add the ids as the field cover')
+    .option('--tables <formats>', TABLES_HELP)
     .addOption(new Option('--complement', 'print the ids of the sets that are not chosen').conflicts('json'))
     .option('--stats', 'show the calls, work and gains of each heuristic and reduction')
     .option('-q, --quiet', 'no progress and no summary');
@@ -41,7 +53,7 @@ function addSolve(program: Command): void {
         'solve roads.gr.gz --problem dominating-set --time-limit 60',
       ),
     )
-    .action(async (file, flags) => (await import('./commands/solve.ts')).solve(file, flags));
+    .action(action(async () => (await import('./commands/solve.ts')).solve));
 }
 
 function addCurve(program: Command): void {
@@ -63,7 +75,7 @@ function addCurve(program: Command): void {
       'after',
       examples('curve sites.csv > curve.csv', 'curve coverage.info --weights durations.csv --budget 60'),
     )
-    .action(async (file, flags) => (await import('./commands/curve.ts')).curve(file, flags));
+    .action(action(async () => (await import('./commands/curve.ts')).curve));
 }
 
 function addVerify(program: Command): void {
@@ -77,7 +89,7 @@ function addVerify(program: Command): void {
     .option('-q, --quiet', 'say only what is wrong');
   addReadFlags(command)
     .addHelpText('after', examples('verify sites.csv result'))
-    .action(async (file, folder, flags) => (await import('./commands/verify.ts')).verify(file, folder, flags));
+    .action(action(async () => (await import('./commands/verify.ts')).verify));
 }
 
 function addExportProof(program: Command): void {
@@ -91,9 +103,7 @@ function addExportProof(program: Command): void {
     .option('-q, --quiet', 'say only what is wrong');
   addReadFlags(command)
     .addHelpText('after', examples('export-proof sites.csv result --out sites && veripb sites.opb sites.pbp'))
-    .action(async (file, folder, flags) =>
-      (await import('./commands/export-proof.ts')).exportProof(file, folder, flags),
-    );
+    .action(action(async () => (await import('./commands/export-proof.ts')).exportProof));
 }
 
 function addInspect(program: Command): void {
@@ -105,7 +115,7 @@ function addInspect(program: Command): void {
     .option('-q, --quiet', 'no progress');
   addReadFlags(addStructureFlags(command), { printsSchema: true })
     .addHelpText('after', examples('inspect sites.csv', 'inspect sites.csv --schema > schema.json'))
-    .action(async (file, flags) => (await import('./commands/inspect.ts')).inspect(file, flags));
+    .action(action(async () => (await import('./commands/inspect.ts')).inspect));
 }
 
 function addConvert(program: Command): void {
@@ -119,7 +129,7 @@ function addConvert(program: Command): void {
     .option('-q, --quiet', 'no progress');
   addReadFlags(command)
     .addHelpText('after', examples('convert sites.csv --to lp', 'convert huge.json --to binary --out huge.snc'))
-    .action(async (file, flags) => (await import('./commands/convert.ts')).convert(file, flags));
+    .action(action(async () => (await import('./commands/convert.ts')).convert));
 }
 
 function addGenerate(program: Command): void {

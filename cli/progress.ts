@@ -10,11 +10,16 @@ const PLAIN_LINE_MS = 1000;
 const PLAIN_LINE_SHARE = 0.1;
 
 /** A solve's progress, or as much of it as is known. The phase may also be a stage around the solve. */
-export type Status = Partial<Omit<Progress, 'phase'>> & { readonly phase: string };
+export type Status = Partial<Omit<Progress, 'phase'>> & {
+  readonly phase: string;
+  /** The share of the input that has been read. */
+  readonly read?: number;
+};
 
-export function statusText({ phase, round, layer, uncovered, weight, lowerBound, gap }: Status): string {
+export function statusText({ phase, read, round, layer, uncovered, weight, lowerBound, gap }: Status): string {
   const parts = [
     round === undefined ? phase : `${phase} round ${formatCount(round)}`,
+    read !== undefined && `${Math.floor(100 * read)}% read`,
     layer !== undefined && `layer ${layer}`,
     uncovered !== undefined && `${formatCount(uncovered)} uncovered`,
     weight !== undefined && `weight ${formatWeight(weight, 7)}`,

@@ -2,31 +2,18 @@
 import { dirname, relative, resolve } from 'node:path';
 import { InputError, SncCoverError } from '../core/base/errors.ts';
 import { asFlag, type OptionUse } from '../core/base/phrase.ts';
-import { inFile } from '../core/formats/faults.ts';
-import { decodeText, withBytes } from '../core/formats/input/open.ts';
+import { readLines } from '../core/formats/input/open.ts';
 import {
-  FILE_OPTIONS,
   OPTION_NAMES,
   type OptionName,
   parseReadOptions,
   READ_OPTIONS,
   type ReadOptions,
 } from '../core/formats/options.ts';
+import { type JobFile, overriding, withPaths } from '../core/job-file.ts';
 import { type Flags, flagOf } from './flags.ts';
 
 const MAX_SHOWN_IDS = 5;
-
-export function readLines(path: string, encoding?: string): Promise<string[]> {
-  return inFile(path, () =>
-    withBytes(path, undefined, async (bytes) => {
-      const chunks: Uint8Array[] = [];
-      for await (const chunk of await decodeText(bytes, encoding)) chunks.push(Buffer.from(chunk));
-      return Buffer.concat(chunks)
-        .toString()
-        .split(/\r\n?|\n/);
-    }),
-  );
-}
 
 /** The ids in the values of one repeatable flag: each is a list with commas, or `@` and a file with one id a line. */
 async function idsOf(values: readonly string[], encoding?: string): Promise<string[]> {
@@ -37,7 +24,7 @@ async function idsOf(values: readonly string[], encoding?: string): Promise<stri
     .filter(Boolean);
 }
 
-/** Checks the read options among the flags, and passes over the others. */
+/** Checks the read options among the flags, and passes over the others. They replace those of a job. */
 export async function readOptions(flags: Flags): Promise<ReadOptions> {
   const options: Record<string, unknown> = {};
   for (const name of OPTION_NAMES) {
@@ -49,16 +36,8 @@ export async function readOptions(flags: Flags): Promise<ReadOptions> {
   }
   const { demand, ...others } = options;
   const namesFile = typeof demand === 'string' && demand.startsWith('@');
-  return parseReadOptions(namesFile ? { ...others, demandFile: demand.slice(1) } : options, flagOf);
-}
-
-function withPaths(options: ReadOptions, change: (path: string) => string): ReadOptions {
-  const changed: Record<string, unknown> = { ...options };
-  for (const option of FILE_OPTIONS) {
-    const path = options[option];
-    if (typeof path === 'string') changed[option] = change(path);
-  }
-  return changed;
+  const given = parseReadOptions(namesFile ? { ...others, demandFile: demand.slice(1) } : options, flagOf);
+  return overriding((flags.job as JobFile | undefined)?.read ?? {}, given);
 }
 
 /** What `result.json` adds to a summary. A second file's path starts from the input's folder, as the two move together. */

@@ -63,3 +63,8 @@ export function optionFromText(text: string): string | number | boolean {
   if (word === 'auto') return word;
   return /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/.test(word) ? Number(word) : text;
 }
+
+/** The options that mean something only in the cloud. */
+export const cloudOptionsSchema = z.strictObject({
+  maxCost: z.optional(real('a number of US dollars, 0 or more', (value) => value >= 0)),
+});

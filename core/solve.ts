@@ -64,8 +64,8 @@ export async function solveByPairs(instance: Instance, given: SolveContext): Pro
 }
 
 /** Two flags are about the paper's algorithm, and have no meaning outside it. */
-export function checkSettings(goal: Goal, { refine, tau }: SolveSettings, start?: Earlier): void {
-  if (!refine && start)
+export function checkSettings(goal: Goal, { refine, tau }: SolveSettings, hasStart = false): void {
+  if (!refine && hasStart)
     throw badOption(phrase`${option('start')} needs the stages that ${option('refine', false)} leaves out`);
   if (!refine || tau !== 'auto') refuseOtherModels(goal, refine ? option('tau') : option('refine', false));
 }
@@ -75,7 +75,7 @@ export async function solveInstance(
   settings: SolveSettings,
   { signal, onProgress, startedAt = Date.now(), pool: given, start: earlier }: SolveHooks = {},
 ): Promise<Outcome> {
-  checkSettings(instance, settings, earlier);
+  checkSettings(instance, settings, earlier !== undefined);
   const start = earlier && startOf(instance, earlier);
   const pool = given ?? new ThreadPool(settings.threads ?? availableParallelism());
   const deadline = settings.timeLimit === undefined ? undefined : startedAt + 1000 * settings.timeLimit;

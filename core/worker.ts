@@ -8,4 +8,14 @@ import { pipelineProgram } from './run/planner.ts';
 import { refineJobs } from './search/jobs.ts';
 import { solveJob } from './solve-job.ts';
 
-serveJobs({ ...hostJobs(pipelineProgram.steps), ...formatJobs, ...transposeJobs, ...refineJobs, solve: solveJob });
+const readers = {
+  labels: async (brief: never) => (await import('./formats/split-labelled/threads.ts')).hostLabels(brief),
+};
+
+serveJobs({
+  ...hostJobs(pipelineProgram.steps, readers),
+  ...formatJobs,
+  ...transposeJobs,
+  ...refineJobs,
+  solve: solveJob,
+});

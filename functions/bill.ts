@@ -57,3 +57,6 @@ export function startMeter({ store, memoryMb }: Pick<Environment, 'store' | 'mem
       transitions: 1 + retries,
     });
 }
+
+export const secondsSince = ({ startedAt }: { readonly startedAt: number }): number =>
+  Math.round((Date.now() - startedAt) / 100) / 10;

@@ -1,8 +1,8 @@
-import type { Store } from './store/store.ts';
+import type { Announcer } from './publish/announce.ts';
+import type { DataAccess } from './upload/pins.ts';
 
 /** All that a handler knows of the world. */
-export interface Environment {
-  readonly store: Store;
+export interface Environment extends DataAccess, Announcer {
   /** What an earlier invocation of this process has left. Any process may get any invocation, so it may only help. */
   readonly warm: Map<string, unknown>;
   /** The memory of a Lambda that holds a whole instance, and that of a shard's. */

@@ -1,13 +1,17 @@
 // Every failure passes through here on its way to the Fail state, and leaves an `error.json`.
+
 import * as z from 'zod/mini';
 import { awsAccount } from './account.ts';
+import { addCounts, billOf, countsOf, secondsSince, startMeter } from './bill.ts';
 import type { Account, Environment } from './environment.ts';
 import { asLambda } from './lambda.ts';
+import { announceAnswer } from './publish/announce.ts';
 import { commitError } from './publish/commit.ts';
 import { type Halt, haltSchema, Superseded } from './run/halt.ts';
 import { OUT_OF_MEMORY } from './run/retries.ts';
 import { earlierSchema, type Job, type TaskEvent } from './run/state.ts';
 import { answerTo, FAULT_CODE } from './upload/identity.ts';
+import { presentInputs } from './upload/job.ts';
 import { admitInput } from './upload/locate.ts';
 
 /** What the execution fails with. */
@@ -48,23 +52,30 @@ function haltIn({ caught, round }: z.output<typeof failedSchema>, memoryMb: numb
 }
 
 /** The first Lambda may have failed before it could say what it had claimed. */
-async function claimAgain(event: TaskEvent, { store }: Environment, account: Account): Promise<Job | undefined> {
-  const admission = await admitInput(store, account, event);
-  return admission.verdict === 'claimed' ? admission.job : undefined;
+async function claimAgain(event: TaskEvent, env: Environment, account: Account): Promise<Job | undefined> {
+  const admission = await admitInput(env, account, event);
+  if (admission.verdict !== 'claimed') return undefined;
+  // Without the digest a job's error counts for any data, and a fault is tried again in any case.
+  return { ...admission.job, inputs: await presentInputs(env, admission.key).catch(() => undefined) };
 }
 
 export async function fail(event: TaskEvent, env: Environment, account: Account): Promise<Failure> {
+  const meter = startMeter(env, event.retries);
   const state = z.parse(failedSchema, event.state);
   const { code, message } = haltIn(state, env.memoryMb);
   const failedToStart = ['start', 'wait'].includes(state.round?.cursor.phase ?? 'start');
   const job = failedToStart ? await claimAgain(event, env, account) : state.job;
   // A continuation has already said why it failed.
-  const answer = job && (await answerTo(env.store, job.key, job.upload));
+  const answer = job && (await answerTo(env.store, job.key, job.upload, () => job.inputs));
   if (job && answer !== 'solved' && answer !== 'refused') {
-    await commitError(env.store, job, { code, message }).catch((error) => {
+    const used = addCounts([state.round?.cursor.usage ?? countsOf({}), meter()]);
+    const spent = { seconds: secondsSince(job), estimatedUsd: billOf(1, used).estimatedUsd };
+    await commitError(env.store, job, { code, message, ...spent }).catch((error) => {
       if (!(error instanceof Superseded)) throw error;
     });
   }
+  // A continuation has announced its own failure. This Lambda may have written its file, and been cut off.
+  if (job && (answer !== 'refused' || event.retries > 0)) await announceAnswer(env, job.key, job.upload);
   return { error: code !== FAULT_CODE || answer === 'refused' ? 'BadInput' : 'Fault', cause: message };
 }
 

@@ -1,8 +1,17 @@
-// Every object key that the pipeline reads or writes.
+// Every object key that the pipeline reads or writes, and the names of its events.
 import { createHash } from 'node:crypto';
 
-export const PREFIX = { instances: 'instances/', batch: 'batch/', results: 'results/', work: 'work/' } as const;
+export const PREFIX = {
+  instances: 'instances/',
+  batch: 'batch/',
+  data: 'data/',
+  results: 'results/',
+  work: 'work/',
+} as const;
 export const ERROR_FILE = 'error.json';
+
+export const EVENT_SOURCE = 'snc-cover';
+export const DETAIL_TYPES = { solved: 'Set Cover Solved', failed: 'Set Cover Failed' } as const;
 
 export const MAX_KEY_BYTES = 1024;
 const MAX_FOLDER_BYTES = MAX_KEY_BYTES - '/certificate.f64'.length;
@@ -11,6 +20,9 @@ const MAX_FOLDER_BYTES = MAX_KEY_BYTES - '/certificate.f64'.length;
 export function digest(text: string): string {
   return createHash('sha256').update(text).digest('hex').slice(0, 32);
 }
+
+/** What errors and the report call an upload. */
+export const inputName = (key: string): string => key.slice(key.indexOf('/') + 1);
 
 /** Where the result of an input lies. A key too long to have one is cut, and ends in a digest of the whole. */
 export function resultFolder(inputKey: string): string {
@@ -39,6 +51,12 @@ export const progressKey = (uploadId: string): string => `${PREFIX.work}progress
 
 /** All that a sharded run stores on its way to a result. */
 export const runFolder = (run: string): string => `${PREFIX.work}${run}/`;
+
+/** The objects that a job's run reads, each with its version. */
+export const pinsKey = (run: string): string => `${runFolder(run)}pins.json`;
+
+/** A shard's piece of one of the result's files. */
+export const pieceKey = (run: string, name: string): string => `${runFolder(run)}result/${name}`;
 
 /** What one shard wrote in one step. Each shard has a prefix of its own, as S3 limits requests by prefix. */
 export const stepKey = (run: string, shard: number, step: number | string): string =>

@@ -1,11 +1,14 @@
 // Joins a handler to the real world: the bucket, the clock and the log.
+
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Logger } from '@aws-lambda-powertools/logger';
 import * as z from 'zod/mini';
 import type { Environment } from './environment.ts';
+import { eventBridge } from './events.ts';
 import { keepMemoryTight, releaseAllGarbage } from './garbage.ts';
 import { eventSchema, type Item, type TaskEvent } from './run/state.ts';
 import { lambdaS3Client, S3Store } from './store/s3.ts';
+import { dataLocations } from './upload/pins.ts';
 
 const variablesSchema = z.object({
   BUCKET: z.string(),
@@ -18,7 +21,12 @@ const logger = new Logger({ serviceName: 'snc-cover' });
 function realEnvironment(): Environment {
   keepMemoryTight();
   const { BUCKET, MEMORY_MB: memoryMb, SHARD_MEMORY_MB: shardMemoryMb } = z.parse(variablesSchema, process.env);
-  return { store: new S3Store(lambdaS3Client(), BUCKET), warm: new Map(), memoryMb, shardMemoryMb, pause: sleep };
+  const world = {
+    store: new S3Store(lambdaS3Client(), BUCKET),
+    dataLocations: dataLocations(),
+    announce: eventBridge(),
+  };
+  return { ...world, warm: new Map(), memoryMb, shardMemoryMb, pause: sleep };
 }
 
 function subjectOf({ state, execution, retries }: TaskEvent): object {

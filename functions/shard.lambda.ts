@@ -10,12 +10,12 @@ import type { Cursor } from './run/cursor.ts';
 import { haltOf } from './run/halt.ts';
 import { mergeReports, type Report, reportSchema, slotsOf } from './run/report.ts';
 import { clockOf, type Item, itemSchema, layoutOf, type TaskEvent } from './run/state.ts';
-import { runStep } from './shard/command.ts';
 import { runBatch } from './shard/lockstep/batch.ts';
 import { fallBackAfter, mayBatch } from './shard/lockstep/policy.ts';
 import { hold, takeState } from './shard/lockstep/seats.ts';
 import { collectMail } from './shard/post.ts';
 import { noteProgress } from './shard/progress.ts';
+import { runStep } from './shard/step.ts';
 import { STEPS_PER_MAP, StepObject } from './shard/step-object.ts';
 
 type Work = Omit<Report, 'usage'> & { readonly cursor: Cursor };

@@ -7,6 +7,8 @@ import { Construct } from 'constructs';
 import { BATCH_WORK, SUMMARY_KEY } from '../functions/batch/keys.ts';
 import type { BatchStep } from '../functions/batch/steps.ts';
 import { PREFIX } from '../functions/keys.ts';
+import { JOB_DATA } from './access.ts';
+import { type DataLocation, grantDataLocations } from './data-locations.ts';
 import { SolverFunction } from './function.ts';
 import { machineLogs } from './logs.ts';
 import { WAIT_FOR_CAPACITY } from './solve/tasks.ts';
@@ -23,6 +25,7 @@ export interface BatchesProps {
   /** The machine that solves one file. */
   readonly solver: sfn.IStateMachine;
   readonly filesAtOnce: number;
+  readonly dataLocations?: readonly DataLocation[];
 }
 
 /**
@@ -35,13 +38,15 @@ export class Batches extends Construct {
 
   constructor(scope: Construct, id: string, props: BatchesProps) {
     super(scope, id);
-    this.handler = new SolverFunction(this, 'Function', {
+    const handler = new SolverFunction(this, 'Function', {
       bundle: 'batch',
       description: 'Plans a batch and writes its summary',
       bucket: props.bucket,
-      access: { read: [PREFIX.batch, PREFIX.results, BATCH_WORK], write: [BATCH_WORK, SUMMARY_KEY], list: true },
+      access: { read: [PREFIX.batch, ...JOB_DATA, BATCH_WORK], write: [BATCH_WORK, SUMMARY_KEY], list: true },
       memorySize: 1024,
     });
+    grantDataLocations(handler, props.dataLocations);
+    this.handler = handler;
     // The machine and its function both refer to the machine, which CloudFormation allows only by a known name.
     const stateMachineName = Names.uniqueResourceName(this, { maxLength: 80, separator: '-' });
     const itself = sfn.StateMachine.fromStateMachineName(this, 'Itself', stateMachineName);

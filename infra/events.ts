@@ -1,7 +1,11 @@
 // The patterns of the events that the stack listens for.
+import { Stack } from 'aws-cdk-lib';
 import type { EventPattern } from 'aws-cdk-lib/aws-events';
+import { PolicyStatement } from 'aws-cdk-lib/aws-iam';
+import type { IFunction } from 'aws-cdk-lib/aws-lambda';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import type { IStateMachine } from 'aws-cdk-lib/aws-stepfunctions';
+import { DETAIL_TYPES, EVENT_SOURCE } from '../functions/keys.ts';
 
 export function uploadsTo(bucket: IBucket, prefix: string): EventPattern {
   return {
@@ -26,3 +30,17 @@ export function badEndings(machines: IStateMachine[], statuses: string[], except
 /** The solves that ended without passing through the state that writes `error.json`. */
 export const stoppedSolves = (solve: IStateMachine): EventPattern =>
   badEndings([solve], ['ABORTED', 'TIMED_OUT'], ['BadInput', 'Fault']);
+
+/** The answers to uploads in this bucket, as its solver announces them. */
+export const answersIn = (bucket: IBucket, kind: keyof typeof DETAIL_TYPES): EventPattern => ({
+  source: [EVENT_SOURCE],
+  detailType: [DETAIL_TYPES[kind]],
+  detail: { bucket: [bucket.bucketName] },
+});
+
+/** Lets a function put our own events, and no others, on the default bus. */
+export function grantAnnouncing(announcer: IFunction): void {
+  const bus = Stack.of(announcer).formatArn({ service: 'events', resource: 'event-bus', resourceName: 'default' });
+  const conditions = { StringEquals: { 'events:source': EVENT_SOURCE } };
+  announcer.addToRolePolicy(new PolicyStatement({ actions: ['events:PutEvents'], resources: [bus], conditions }));
+}

@@ -4,10 +4,11 @@ import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import { SncCoverError } from '../core/base/errors.ts';
 import { MAX_SHARDS } from '../core/options.ts';
 import { MEMORY_RANGE, memoryOf } from '../functions/run/sizing.ts';
+import { isDataLocation } from './data-locations.ts';
 
 export interface SetCoverSolverProps {
   /**
-   * Your bucket, of which the solver uses `instances/`, `batch/`, `results/` and `work/`.
+   * Your bucket, of which the solver uses `instances/`, `batch/`, `data/`, `results/` and `work/`.
    * @default - a new private, encrypted, TLS-only bucket, which outlives the stack
    */
   readonly bucket?: IBucket;
@@ -37,6 +38,11 @@ export interface SetCoverSolverProps {
    * @default 8
    */
   readonly batchConcurrency?: number;
+  /**
+   * Other buckets, or prefixes such as `s3://warehouse/exports/`, that jobs may read.
+   * @default - only the solver's own `data/` and `results/`
+   */
+  readonly dataLocations?: readonly (IBucket | string)[];
 }
 
 /** The properties with their defaults filled in. */
@@ -49,7 +55,7 @@ const RANGES = {
   concurrency: [1, MAX_SHARDS],
   batchConcurrency: [1, 40],
 } as const;
-const NAMES = ['bucket', 'schedule', ...Object.keys(RANGES)];
+const NAMES = ['bucket', 'schedule', 'dataLocations', ...Object.keys(RANGES)];
 
 function problemWith(props: SetCoverSolverProps): string | undefined {
   const unknown = Object.keys(props).find((name) => !NAMES.includes(name));
@@ -59,6 +65,10 @@ function problemWith(props: SetCoverSolverProps): string | undefined {
   }
   if (props.schedule !== undefined && props.schedule !== false && !props.schedule?.expressionString) {
     return `schedule: found ${props.schedule}, expected false or a Schedule such as Schedule.rate(…)`;
+  }
+  const { dataLocations = [] } = props;
+  if (!Array.isArray(dataLocations) || !dataLocations.every(isDataLocation)) {
+    return `dataLocations: found ${dataLocations}, expected a list of buckets and of addresses such as s3://bucket/prefix/`;
   }
   for (const [name, [least, most]] of Object.entries(RANGES)) {
     const value = props[name as keyof typeof RANGES];

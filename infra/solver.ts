@@ -1,4 +1,5 @@
 import type { Alarm } from 'aws-cdk-lib/aws-cloudwatch';
+import { type OnEventOptions, Rule } from 'aws-cdk-lib/aws-events';
 import type { Grant, IGrantable } from 'aws-cdk-lib/aws-iam';
 import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import type { IQueue } from 'aws-cdk-lib/aws-sqs';
@@ -10,7 +11,7 @@ import { grantAccess } from './access.ts';
 import { Batches } from './batches.ts';
 import { adoptBucket, reserveBucket, SolverBucket } from './bucket.ts';
 import { DeadLetters } from './dead-letters.ts';
-import { uploadsTo } from './events.ts';
+import { answersIn, uploadsTo } from './events.ts';
 import { type SetCoverSolverProps, settingsOf } from './props.ts';
 import { SolvePipeline } from './solve/pipeline.ts';
 import { Sweeper } from './sweeper.ts';
@@ -32,7 +33,7 @@ export class SetCoverSolver extends Construct {
   constructor(scope: Construct, id: string, props: SetCoverSolverProps = {}) {
     super(scope, id);
     const settings = settingsOf(props, this.node.path);
-    const { schedule, memorySize, shardMemorySize, concurrency, batchConcurrency } = settings;
+    const { schedule, memorySize, shardMemorySize, concurrency, batchConcurrency, dataLocations } = settings;
     const bucket = settings.bucket ? adoptBucket(this, settings.bucket) : new SolverBucket(this, 'Bucket');
     reserveBucket(this, bucket);
     this.bucket = bucket;
@@ -42,12 +43,14 @@ export class SetCoverSolver extends Construct {
       memorySize,
       shardMemorySize,
       concurrency,
+      dataLocations,
     }).stateMachine;
 
     this.batchMachine = new Batches(this, 'Batch', {
       bucket,
       solver: this.stateMachine,
       filesAtOnce: batchConcurrency,
+      dataLocations,
     }).stateMachine;
 
     new Sweeper(this, 'Sweep', { bucket, solve: this.stateMachine, batch: this.batchMachine });
@@ -61,11 +64,28 @@ export class SetCoverSolver extends Construct {
     deadLetters.watch([this.stateMachine, this.batchMachine], ['BadInput']);
   }
 
-  /** Lets `grantee` upload instances and batch files, ask for a batch, and follow their progress. */
+  /** A rule for each result, once it can be read. The event's `detail` names the upload, its results and the answer. */
+  onSolved(id: string, options: OnEventOptions = {}): Rule {
+    return this.onAnswer('solved', id, options);
+  }
+
+  /** A rule for each `error.json`: of bad input, of a fault, or of an execution that was stopped. */
+  onFailed(id: string, options: OnEventOptions = {}): Rule {
+    return this.onAnswer('failed', id, options);
+  }
+
+  private onAnswer(kind: 'solved' | 'failed', id: string, { target, ...options }: OnEventOptions): Rule {
+    const rule = new Rule(this, id, options);
+    rule.addEventPattern(answersIn(this.bucket, kind));
+    rule.addTarget(target);
+    return rule;
+  }
+
+  /** Lets `grantee` upload instances, batch files and the data of jobs, ask for a batch, and follow their progress. */
   grantSubmit(grantee: IGrantable): Grant {
     const inputs = [PREFIX.instances, PREFIX.batch];
     const access = {
-      write: [...inputs, REQUESTS, SWEEP_REQUEST_KEY],
+      write: [...inputs, PREFIX.data, REQUESTS, SWEEP_REQUEST_KEY],
       read: [...inputs, REPLIES, progressKey('*'), SWEEP_KEY],
       list: true,
     };

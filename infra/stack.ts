@@ -19,6 +19,7 @@ export class SolverStack extends Stack {
       shardMemorySize: setting('shardMemorySize', Number),
       concurrency: setting('concurrency', Number),
       batchConcurrency: setting('batchConcurrency', Number),
+      dataLocations: setting('dataLocations', (text) => text.split(',').map((address) => address.trim())),
     });
     new CfnOutput(this, 'BucketName', { value: solver.bucket.bucketName });
     new CfnOutput(this, 'StateMachineArn', { value: solver.stateMachine.stateMachineArn });

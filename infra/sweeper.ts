@@ -6,7 +6,7 @@ import type { IStateMachine } from 'aws-cdk-lib/aws-stepfunctions';
 import { Construct } from 'constructs';
 import { SWEEP_REQUEST_KEY } from '../functions/keys.ts';
 import { PUBLISHER } from './access.ts';
-import { stoppedSolves, uploadsTo } from './events.ts';
+import { grantAnnouncing, stoppedSolves, uploadsTo } from './events.ts';
 import { SolverFunction } from './function.ts';
 
 const SWEEP_EVERY = Duration.minutes(5);
@@ -30,6 +30,7 @@ export class Sweeper extends Construct {
       environment: { SOLVE_MACHINE: solve.stateMachineArn, BATCH_MACHINE: batch.stateMachineArn },
     });
     for (const machine of [solve, batch]) machine.grantStartExecution(handler);
+    grantAnnouncing(handler);
     solve.grantExecution(handler, 'states:DescribeExecution');
 
     // An event that is lost here needs no dead-letter queue: the next sweep does its work.

@@ -1,13 +1,18 @@
+import { buffer } from 'node:stream/consumers';
+import * as z from 'zod/mini';
 import { badOption } from '../core/base/errors.ts';
 import { noteTexts } from '../core/base/notes.ts';
 import { type JobContext, Thread } from '../core/engine/threads.ts';
+import type { Instance } from '../core/model/instance.ts';
 import { nameOf } from '../core/model/names.ts';
-import { parseSolveOptions } from '../core/options.ts';
+import type { Solution } from '../core/model/set-system.ts';
+import { parseOptions, parseSolveOptions } from '../core/options.ts';
+import { checkTables, type TableFormat, tablesSchema } from '../core/result/tables/names.ts';
 import type { Outcome } from '../core/solve.ts';
 import { type SolveTask, solveJob } from '../core/solve-job.ts';
 import type { Progress } from '../core/steps/progress.ts';
 import type { Input } from './input.ts';
-import { contentOf } from './instance.ts';
+import { contentOf, jobOptionsOf } from './instance.ts';
 import { questionIn, withoutQuestion, withQuestion } from './question.ts';
 import { asOption, inLibraryWords } from './spelling.ts';
 import type { ModelResult, Question, Result, Solved, SolveOptions } from './types.ts';
@@ -78,6 +83,17 @@ function earlierOf(start: SolveOptions['start']): SolveTask['start'] {
   };
 }
 
+async function tableBytesOf(
+  instance: Instance,
+  solution: Solution,
+  formats: readonly TableFormat[],
+): Promise<Solved['tables']> {
+  const { tablesOf } = await import('../core/result/tables/whole.ts');
+  const files: Record<string, Uint8Array> = {};
+  for (const [name, bytes] of Object.entries(tablesOf(instance, solution, formats))) files[name] = await buffer(bytes);
+  return files;
+}
+
 /**
  * Finds a light cover, and a certificate of how close to optimal it is. All but a tiny solve runs on other threads.
  *
@@ -92,10 +108,12 @@ export async function solve(input: Input, options: SolveOptions = {}): Promise<S
   if (typeof options !== 'object' || options === null) {
     throw badOption('the options must be an object');
   }
-  const { signal, onProgress, start, ...others } = options;
+  const { signal, onProgress, start, tables, ...others } = { ...jobOptionsOf(input), ...options };
+  const { tables: formats } = parseOptions(z.object({ tables: z.optional(tablesSchema) }), { tables });
   checkHooks({ signal, onProgress });
   const settings = parseSolveOptions(withoutQuestion(others));
   const instance = await inLibraryWords(() => withQuestion(contentOf(input), others));
+  await inLibraryWords(() => checkTables(formats, instance.map !== undefined));
   const task = { instance, settings, startedAt, start: earlierOf(start) };
   const { summary, notes, chosen, dual, proof } = await inLibraryWords(() =>
     runWithHooks(task, { signal, onProgress }),
@@ -112,5 +130,6 @@ export async function solve(input: Input, options: SolveOptions = {}): Promise<S
     cover,
     certificate: new Float64Array(dual),
     ...(proof && { proof }),
+    ...(formats && { tables: await tableBytesOf(instance, { chosen, dual }, formats) }),
   };
 }

@@ -35,6 +35,8 @@ export type Question =
     }
   | { /** The most that the chosen sets may weigh. */ readonly budget: number; readonly values?: ByElement };
 
+type TableFormat = 'csv' | 'parquet' | 'geojson';
+
 export interface SolveOptions {
   /** Keep improving for this many seconds from the call. Without it, the same input and seed give the same result. */
   readonly timeLimit?: number;
@@ -56,6 +58,8 @@ export interface SolveOptions {
   readonly shards?: number;
   /** An earlier result, or a list of ids, to begin from. The answer is no worse, and at equal weight is the same. */
   readonly start?: Start;
+  /** Also make the tables of what was chosen and of who is served by whom, in one format or several. */
+  readonly tables?: TableFormat | `${TableFormat},${string}` | readonly TableFormat[];
   /** Aborting it ends the solve with the best result so far, not with an error. A first cover is always finished. */
   readonly signal?: AbortSignal;
   /** Called as the solve goes on. If it throws, the solve stops and rejects with that error. */
@@ -70,6 +74,8 @@ export interface Solved extends ResultSummary {
   readonly certificate: Float64Array;
   /** The bytes of `proof.bin`, where `proven` says more than the certificate does. */
   readonly proof?: Uint8Array;
+  /** With the option `tables`: each file's bytes by its name, such as `chosen.csv`. */
+  readonly tables?: Readonly<Record<string, Uint8Array>>;
   /** The question among the options, if there was one. `verify` asks it again. */
   readonly question?: Question;
 }

@@ -5,8 +5,16 @@ import { bundle, root } from './bundle.mjs';
 const GROUPS = {
   aws: ['@aws-sdk/client-lambda', '@aws-sdk/client-s3', '@aws-sdk/client-sfn', '@aws-sdk/lib-storage'],
   encodings: ['iconv-lite'],
+  parquet: [
+    ...['column', 'convert', 'datapage', 'delta', 'encoding', 'metadata', 'thrift'].map(
+      (name) => `hyparquet/src/${name}.js`,
+    ),
+    'hysnappy',
+  ],
+  'parquet-writer': ['hyparquet-writer'],
   sqlite: ['sql.js/dist/sql-wasm-inline.js'],
   workbooks: ['saxen', 'yauzl'],
+  zstd: ['zstddec/stream'],
 };
 
 const fileOf = (group) => `vendor/${group}.js`;

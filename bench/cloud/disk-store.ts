@@ -1,7 +1,18 @@
 // A bucket in a folder, which several processes may share. It counts what passes through it.
+
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { Body, ObjectInfo, Opened, ReadRange, Store, WriteOptions } from '../../functions/store/store.ts';
+import { sizeOf } from '../../core/formats/input/stored.ts';
+import type {
+  Body,
+  Listed,
+  ObjectInfo,
+  Opened,
+  Piece,
+  ReadRange,
+  Store,
+  WriteOptions,
+} from '../../functions/store/store.ts';
 import { ConditionFailed } from '../../functions/store/store.ts';
 
 const CHUNK_BYTES = 2 ** 16;
@@ -11,6 +22,7 @@ export const noTraffic = () => ({ steps: 0, reads: 0, polls: 0, writes: 0, bytes
 export type Traffic = ReturnType<typeof noTraffic>;
 
 export class DiskStore implements Store {
+  readonly bucket = 'disk';
   readonly requests: Traffic = noTraffic();
   private readonly folder: string;
 
@@ -79,6 +91,34 @@ export class DiskStore implements Store {
       fs.rmSync(draft, { force: true });
     }
     return this.look(key)?.etag ?? '';
+  }
+
+  /** S3 copies pieces itself, so their bytes are no Lambda's traffic. Each costs a request, and the whole two more. */
+  async join(key: string, pieces: readonly Piece[], options?: WriteOptions): Promise<string> {
+    const { folder, requests } = this;
+    async function* joined(): AsyncGenerator<Uint8Array> {
+      for (const piece of pieces) yield* fs.createReadStream(join(folder, piece.key));
+    }
+    const etag = await this.put(key, joined(), options);
+    requests.writes += pieces.length + 1;
+    requests.bytesWritten -= sizeOf(pieces);
+    return etag;
+  }
+
+  async list(prefix: string): Promise<Listed[]> {
+    this.requests.writes++;
+    const parent = prefix.slice(0, prefix.lastIndexOf('/') + 1);
+    const path = join(this.folder, parent);
+    const names = fs.existsSync(path) ? (fs.readdirSync(path, { recursive: true }) as string[]) : [];
+    const keys = names
+      .map((name) => parent + name)
+      .filter((key) => key.startsWith(prefix) && !key.endsWith('.metadata'));
+    const files = keys.filter((key) => fs.statSync(join(this.folder, key)).isFile()).sort();
+    return files.map((key) => ({ ...(this.look(key) as ObjectInfo), key }));
+  }
+
+  in(): Store {
+    return this;
   }
 
   async remove(key: string): Promise<void> {

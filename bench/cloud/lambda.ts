@@ -33,7 +33,11 @@ export function lambdaInProcess(pause: Environment['pause'] = () => nextTurn()):
   return async ({ name, state, folder, ...memory }) => {
     const store = new DiskStore(folder);
     const event = { state, execution: 'bench', retries: 0 };
-    const output = await HANDLERS[name](event, { ...memory, store, warm, pause }, ACCOUNT);
+    const output = await HANDLERS[name](
+      event,
+      { ...memory, store, warm, pause, dataLocations: [], announce: async () => {} },
+      ACCOUNT,
+    );
     return { output: JSON.parse(JSON.stringify(output)), traffic: store.requests };
   };
 }

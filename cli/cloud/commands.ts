@@ -1,6 +1,6 @@
 // `snc-cover cloud …`. Only an action loads the AWS SDK, so that the other commands start without it.
 import { type Command, Option } from 'commander';
-import { addSolveFlags } from '../flags.ts';
+import { addSolveFlags, TABLES_HELP } from '../flags.ts';
 import { addReadFlags } from '../read-flags.ts';
 import type { CloudFlags } from './flags.ts';
 
@@ -8,6 +8,7 @@ const EXAMPLES = `
 Examples:
   snc-cover cloud estimate graph.gr
   snc-cover cloud submit graph.gr --bucket NAME --shards 16 --wait --out result
+  snc-cover cloud submit reach/ --weights costs.parquet --cover 95% --tables parquet --bucket NAME
   snc-cover cloud submit inputs/*.json --bucket NAME --batch
   snc-cover cloud batch --bucket NAME --wait > summary.csv
   snc-cover cloud fetch batch/monday.json --bucket NAME --json`;
@@ -29,14 +30,15 @@ function addConnectionFlags(command: Command): Command {
 function addResultFlags(command: Command): Command {
   return command
     .option('-o, --out <dir>', "download the result's files into this folder")
-    .option('--json', 'print result.json in place of the ids');
+    .option('--json', 'print result.json in place of the ids')
+    .option('--ids', 'with --json, add the ids as the field cover');
 }
 
 function addUploadFlags(command: Command): Command {
-  return addSolveFlags(addReadFlags(command)).option(
-    '--max-cost <usd>',
-    'refuse a solve that is estimated to cost more',
-  );
+  return addSolveFlags(addReadFlags(command))
+    .option('--start <dir|file>', 'begin from an earlier result, here or under results/, or from a list of ids')
+    .option('--tables <formats>', TABLES_HELP)
+    .option('--max-cost <usd>', 'refuse a solve that is estimated to cost more');
 }
 
 export function addCloudCommands(program: Command): void {
@@ -45,7 +47,7 @@ export function addCloudCommands(program: Command): void {
   const submit = cloud
     .command('submit')
     .description('upload instances, which starts their solves')
-    .argument('<file...>', 'the instances; - is standard input')
+    .argument('<file...>', 'the instances: files, folders of parts or jobs; - is standard input')
     .option('--name <name>', "the name to upload it under (default: the file's)")
     .option('--batch', 'leave it under batch/ for the next batch')
     .option('--wait', 'show progress, then the result, as `solve` does; --out and --json imply it')
@@ -55,7 +57,7 @@ export function addCloudCommands(program: Command): void {
   const estimate = cloud
     .command('estimate')
     .description('say how many shards a solve would take, how long and at what price; uploads nothing')
-    .argument('<file>', 'the instance')
+    .argument('<file>', 'the instance: a file, a folder of parts or a job')
     .option('--json', 'print JSON')
     .option('-q, --quiet', 'leave out the caveat')
     .optionsGroup("The stack's settings:")

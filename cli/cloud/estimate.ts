@@ -1,24 +1,26 @@
 // `cloud estimate`: the stack's own choice of shards, and its model of time and price, on a file that is still here.
 
-import { createReadStream, statSync } from 'node:fs';
-import { basename } from 'node:path';
+import { statSync } from 'node:fs';
 import * as z from 'zod/mini';
+import { InputError } from '../../core/base/errors.ts';
+import { asStored, fileAt } from '../../core/formats/input/disk.ts';
+import type { Stored } from '../../core/formats/input/stored.ts';
+import { FILE_OPTIONS } from '../../core/formats/options.ts';
+import { readSchemas } from '../../core/formats/tables/schema-file.ts';
+import type { JobFile } from '../../core/job-file.ts';
 import { modelOf } from '../../core/model/goal.ts';
 import { sizeOf } from '../../core/model/instance.ts';
-import { MAX_SHARDS, whole } from '../../core/options.ts';
+import { MAX_SHARDS, parseSolveOptions, whole } from '../../core/options.ts';
 import { checkCost, type Estimate, estimateAlone, estimateSharded, inDollars } from '../../functions/cost/estimate.ts';
 import { seemsPlain } from '../../functions/ingest/question/planner.ts';
-import { needsOneInvocation, surveyInput } from '../../functions/ingest/survey.ts';
-import { MEMORY_RANGE, memoryOf, type Size, shardCount } from '../../functions/run/sizing.ts';
-import type { Source } from '../../functions/upload/input.ts';
-import { optionsOf } from '../../functions/upload/options.ts';
-import { readWhole } from '../../functions/upload/whole.ts';
+import { needsOneInvocation, readOrSurvey } from '../../functions/ingest/survey.ts';
+import { type LikelySize, MEMORY_RANGE, memoryOf, type Size, shardCount } from '../../functions/run/sizing.ts';
+import type { Inputs } from '../../functions/upload/input.ts';
 import { formatCount, sizeInWords } from '../../report/words.ts';
 import { parseFlags } from '../flags.ts';
 import { print, say } from '../terminal.ts';
 import type { CloudFlags } from './flags.ts';
-import { metadataOf } from './metadata.ts';
-import { checkUploadable } from './submit.ts';
+import { askedOf, checkInput, isInCloud } from './submission.ts';
 
 const stackSchema = z.object({
   memorySize: z.optional(whole(...MEMORY_RANGE)),
@@ -29,12 +31,19 @@ const stackSchema = z.object({
 const CAVEAT =
   'This is a model at the prices of us-east-1, from counts on a weighted graph. It has not been checked on AWS.';
 
-function sourceOnDisk(file: string): Source {
-  checkUploadable(file);
-  async function* fetch(from: number, to: number): AsyncGenerator<Uint8Array> {
-    if (from < to) yield* createReadStream(file, { start: from, end: to - 1 });
-  }
-  return { size: statSync(file).size, fetch };
+async function storedAt(path: string): Promise<Stored> {
+  if (isInCloud(path))
+    throw new InputError('expected a file on this machine: an estimate reads nothing from AWS', { file: path });
+  const stored = await asStored(path);
+  return stored ?? fileAt(path, statSync(path).size);
+}
+
+/** The start changes little, and is left out. */
+async function inputsOnDisk({ input, read: { schema, ...read } }: JobFile): Promise<Inputs> {
+  const named = FILE_OPTIONS.filter((option) => typeof Reflect.get(read, option) === 'string');
+  const files = await Promise.all(named.map(async (option) => [option, await storedAt(Reflect.get(read, option))]));
+  const schemas = schema && (await readSchemas(schema));
+  return { input: await storedAt(input), read: { ...read, ...Object.fromEntries(files), name: input, schemas } };
 }
 
 const inTime = (seconds: number): string =>
@@ -49,18 +58,24 @@ export async function estimate(file: string, flags: CloudFlags): Promise<void> {
   const { memorySize, shardMemorySize, concurrency } = parseFlags(stackSchema, flags);
   const limits = { ...memoryOf(memorySize, shardMemorySize), concurrency };
   const { memoryMb } = limits;
-  const options = optionsOf(basename(file), await metadataOf(flags));
-  const { settings, read, maxCost } = options;
-  const source = sourceOnDisk(file);
-  const survey = await surveyInput(source, options, memoryMb);
-  const instance = survey ? undefined : await readWhole(source, read, memoryMb);
-  const likely = instance ? sizeOf(instance) : (survey?.likelySize as Size);
-  const size = { ...likely, pairs: Math.round(likely.pairs) };
-  const isPlain = instance ? modelOf(instance) === 'plain' : seemsPlain({ ...survey?.reading, read });
+  const job = await askedOf(file, flags);
+  await checkInput(job);
+  const { read, tables, maxCost } = job;
+  const settings = parseSolveOptions(job.settings);
+  const found = await readOrSurvey(await inputsOnDisk(job), settings, memoryMb);
+  const [survey, instance] = 'reading' in found ? [found, undefined] : [undefined, found];
+  const likely: LikelySize = instance ? sizeOf(instance) : survey.likelySize;
+  const size = { elements: likely.elements, sets: likely.sets, pairs: Math.round(likely.pairs) };
+  const isPlain = instance ? modelOf(instance) === 'plain' : seemsPlain({ ...survey.reading, read });
   const expected =
     instance && needsOneInvocation(instance, settings, memoryMb)
       ? estimateAlone(size, settings, memoryMb)
-      : estimateSharded(size, settings, { ...limits, shards: shardCount(size, limits, settings.shards) }, isPlain);
+      : estimateSharded(
+          likely,
+          settings,
+          { ...limits, shards: shardCount(likely, limits, settings.shards) },
+          { isPlain, tables },
+        );
   const { shards, seconds, usd } = expected;
   const json = `${JSON.stringify({ instance: size, shards, seconds, estimatedUsd: usd }, undefined, 2)}\n`;
   await print(flags.json ? json : describe(expected, size, instance !== undefined));

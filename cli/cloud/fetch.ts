@@ -2,9 +2,11 @@ import { buffer } from 'node:stream/consumers';
 import { badOption } from '../../core/base/errors.ts';
 import { RESULT_FILES } from '../../core/result/files.ts';
 import { parseCover } from '../../core/result/read-files.ts';
+import { isTableName } from '../../core/result/tables/names.ts';
 import { resultFolder, resultKey } from '../../functions/keys.ts';
 import { type Outcome, readOutcome, type Solved } from '../../functions/upload/outcome.ts';
 import { printable, sizeInWords } from '../../report/words.ts';
+import { withCover } from '../answer.ts';
 import { checkFolder, writeFolder } from '../output.ts';
 import { noteText, summaryText } from '../summary.ts';
 import { colours, print, say } from '../terminal.ts';
@@ -25,22 +27,34 @@ async function checkUnchanged({ store }: Cloud, key: string, { etag }: Solved): 
   if ((await store.head(resultKey(key, RESULT_FILES.summary)))?.etag !== etag) throw replaced(key);
 }
 
+/** The files of the tables that a result names, some of which are folders of parts. */
+async function tablesOf({ store }: Cloud, key: string, { summary }: Solved): Promise<string[]> {
+  const filesOf = async (name: string): Promise<string[]> => {
+    if (!name.endsWith('/')) return [name];
+    return (await store.list(resultKey(key, name))).map((part) => part.key.slice(resultFolder(key).length));
+  };
+  const named = [summary.tables].flat().filter(isTableName);
+  return (await Promise.all(named.map(filesOf))).flat().filter(isTableName);
+}
+
 async function save(cloud: Cloud, key: string, result: Solved, folder: string): Promise<void> {
   async function* summary(): AsyncGenerator<string> {
     await checkUnchanged(cloud, key, result);
     yield result.content;
   }
   const hasProof = await cloud.store.head(resultKey(key, RESULT_FILES.proof));
-  const files = Object.values(RESULT_FILES).map((file) => {
-    if (file === RESULT_FILES.proof && !hasProof) return [file, undefined];
-    return [file, file === RESULT_FILES.summary ? summary() : download(cloud, key, file)];
-  });
-  await writeFolder(folder, Object.fromEntries(files));
+  const companions = Object.values(RESULT_FILES).filter((file) => file !== RESULT_FILES.summary);
+  const files = [...companions, ...(await tablesOf(cloud, key, result))].map((file) => [
+    file,
+    file === RESULT_FILES.proof && !hasProof ? undefined : download(cloud, key, file),
+  ]);
+  await writeFolder(folder, { ...Object.fromEntries(files), [RESULT_FILES.summary]: summary() });
 }
 
-async function printCover(cloud: Cloud, key: string, result: Solved): Promise<void> {
+async function printCover(cloud: Cloud, key: string, result: Solved, asJson?: boolean): Promise<void> {
   const cover = await buffer(download(cloud, key, RESULT_FILES.cover));
   await checkUnchanged(cloud, key, result);
+  if (asJson) return print(withCover(result.content, [cover]));
   const lines = parseCover(cover).map((id) => `${printable(id)}\n`);
   await print(lines.join(''));
 }
@@ -51,8 +65,8 @@ export async function deliver(cloud: Cloud, key: string, outcome: Outcome, flags
   cloud.display.stop();
   if ('error' in outcome) throw errorOf(outcome.error);
   if (out !== undefined) await save(cloud, key, outcome, out);
-  if (json) await print(outcome.content);
-  else if (out === undefined) await printCover(cloud, key, outcome);
+  if (flags.ids || (!json && out === undefined)) await printCover(cloud, key, outcome, json);
+  else if (json) await print(outcome.content);
   if (quiet) return;
 
   for (const note of outcome.summary.notes ?? []) say(noteText(note));

@@ -61,7 +61,7 @@ function lineOf(standing: Standing): string {
 const jsonOf = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;
 
 async function statusOfAll(cloud: Cloud, flags: CloudFlags): Promise<void> {
-  const keys = (await pMap(INPUT_PREFIXES, (prefix) => listFiles(cloud.s3, cloud.bucket, prefix))).flat();
+  const keys = (await pMap(INPUT_PREFIXES, (prefix) => listFiles(cloud.store, prefix))).flat();
   const found = await mapUploads(cloud.store, keys, async (upload) => ({ standing: await standingOf(cloud, upload) }));
   const standings = found.map(({ standing }) => standing);
   await print(flags.json ? jsonOf(standings) : standings.map(lineOf));

@@ -1,59 +1,43 @@
 import { randomUUID } from 'node:crypto';
-import { accessSync, constants, createReadStream, statSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { createReadStream, statSync } from 'node:fs';
 import { Readable } from 'node:stream';
 import { Upload } from '@aws-sdk/lib-storage';
 import pMap from 'p-map';
-import { badOption, InputError } from '../../core/base/errors.ts';
+import { badOption } from '../../core/base/errors.ts';
+import { type Note, noteTexts } from '../../core/base/notes.ts';
 import { RESULT_FILES } from '../../core/result/files.ts';
-import { MAX_KEY_BYTES, PREFIX } from '../../functions/keys.ts';
 import { uploadId } from '../../functions/upload/identity.ts';
 import { counted, formatCount, printable } from '../../report/words.ts';
 import { checkFolder } from '../output.ts';
+import { noteText } from '../summary.ts';
 import { print, say } from '../terminal.ts';
 import { type Cloud, withCloud } from './connection.ts';
 import { deliver } from './fetch.ts';
 import type { CloudFlags } from './flags.ts';
-import { metadataOf } from './metadata.ts';
+import { STANDARD_INPUT, type Submission, submissionOf } from './submission.ts';
 import { awaitOutcome, type Found, superseded } from './uploads.ts';
 
-const STANDARD_INPUT = '-';
 const FILES_AT_ONCE = 8;
 const MAX_PARTS = 10_000;
 const PART_BYTES = 16 * 2 ** 20;
 /** The metadata field by which a submission knows its own upload. */
 const TOKEN = 'submission';
 
-function keyOf(file: string, flags: CloudFlags): string {
-  const name = flags.name ?? (file === STANDARD_INPUT ? 'stdin' : basename(file));
-  const key = (flags.batch ? PREFIX.batch : PREFIX.instances) + name;
-  if (name.split('/').some((part) => ['', '.', '..'].includes(part)) || Buffer.byteLength(key) > MAX_KEY_BYTES) {
-    throw badOption(`--name: found ${JSON.stringify(name)}, expected a file's name or path of at most 1,000 bytes`);
-  }
-  return key;
-}
-
-export function checkUploadable(file: string): void {
-  accessSync(file, constants.R_OK);
-  if (!statSync(file).isDirectory()) return;
-  const asOne = `If each file in it is a set, submit what \`snc-cover convert ${file} --to json --out FILE\` writes`;
-  const asMany = `If each is an instance, submit ${join(file, '*')}`;
-  throw new InputError(`found a folder, expected a file. ${asOne}. ${asMany}`, { file });
-}
-
-/** Each file by the key that it is to have. Nothing is uploaded unless all of them can be. */
-function filesByKey(files: readonly string[], flags: CloudFlags): Map<string, string> {
-  const byKey = new Map<string, string>();
+/** Nothing is uploaded unless all of them can be. */
+async function submissionsOf(files: readonly string[], flags: CloudFlags, token: string): Promise<Submission[]> {
+  const submissions: Submission[] = [];
+  const fileOfKey = new Map<string, string>();
   for (const file of files) {
-    if (file !== STANDARD_INPUT) checkUploadable(file);
-    const key = keyOf(file, flags);
-    if (byKey.has(key)) throw badOption(`${byKey.get(key)} and ${file} would both be uploaded as ${key}`);
-    byKey.set(key, file);
+    const submission = await submissionOf(file, flags, token);
+    const { key } = submission;
+    if (fileOfKey.has(key)) throw badOption(`${fileOfKey.get(key)} and ${file} would both be uploaded as ${key}`);
+    fileOfKey.set(key, file);
+    submissions.push(submission);
   }
-  return byKey;
+  return submissions;
 }
 
-async function upload(cloud: Cloud, file: string, key: string, metadata: Record<string, string>): Promise<void> {
+async function upload(cloud: Cloud, file: string, key: string, metadata?: Record<string, string>): Promise<void> {
   const fromInput = file === STANDARD_INPUT;
   // Wrapped, for the SDK would trust a file stream's size, which a named pipe does not have.
   const body = Readable.from(fromInput ? process.stdin : createReadStream(file), { objectMode: false });
@@ -68,6 +52,22 @@ async function upload(cloud: Cloud, file: string, key: string, metadata: Record<
   await transfer.done();
 }
 
+/** A job goes up last, since it starts the solve. */
+async function uploadAll(cloud: Cloud, submissions: readonly Submission[], token: string): Promise<void> {
+  const atOnce = { concurrency: FILES_AT_ONCE };
+  await pMap(
+    submissions.flatMap(({ data }) => [...data]),
+    ([key, file]) => upload(cloud, file, key),
+    atOnce,
+  );
+  const send = ({ key, content, metadata: own }: Submission): Promise<unknown> => {
+    const metadata = { ...own, [TOKEN]: token };
+    if ('path' in content) return upload(cloud, content.path, key, metadata);
+    return cloud.store.put(key, content.text, { metadata, contentType: 'application/json' });
+  };
+  await pMap(submissions, send, atOnce);
+}
+
 async function ownUpload({ store }: Cloud, key: string, token: string): Promise<Found> {
   const info = await store.head(key);
   if (info?.metadata[TOKEN] !== token) throw superseded(key);
@@ -80,13 +80,13 @@ export async function submit(files: string[], flags: CloudFlags): Promise<void> 
     throw badOption('--wait, --out and --json take one file. For many, submit with --batch, then run batch --wait');
   }
   const token = randomUUID();
-  const metadata = { ...(await metadataOf(flags)), [TOKEN]: token };
-  const byKey = filesByKey(files, flags);
+  const submissions = await submissionsOf(files, flags, token);
+  for (const note of noteTexts(flags.notes as Note[] | undefined)) say(noteText(note));
   if (flags.out !== undefined) checkFolder(flags.out, Object.values(RESULT_FILES), files);
 
   await withCloud(flags, async (cloud) => {
-    await pMap(byKey, ([key, file]) => upload(cloud, file, key, metadata), { concurrency: FILES_AT_ONCE });
-    const keys = [...byKey.keys()];
+    await uploadAll(cloud, submissions, token);
+    const keys = submissions.map(({ key }) => key);
     if (waits) {
       const outcome = await awaitOutcome(cloud, await ownUpload(cloud, keys[0], token));
       await deliver(cloud, keys[0], outcome, flags);

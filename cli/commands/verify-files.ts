@@ -1,4 +1,5 @@
 // Reads a result's folder, and its input with the flags that the result records.
+
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../core/base/errors.ts';
@@ -12,6 +13,7 @@ import type { ClaimedResult } from '../../core/verify/verify.ts';
 import { printable } from '../../report/words.ts';
 import type { CommonFlags } from '../input.ts';
 import { asFlags, readOptions, recordedOptions } from '../read-options.ts';
+import { settleFolder } from '../swap.ts';
 import { say } from '../terminal.ts';
 
 function readResultFile<Content>(
@@ -55,6 +57,7 @@ export async function readClaim(
   flags: CommonFlags,
 ): Promise<{ summary: StoredSummary; options: ReadOptions; adopted: ReadOptions }> {
   const given = await readOptions(flags);
+  await settleFolder(folder);
   const summary = readResultFile(folder, RESULT_FILES.summary, parseSummary);
   const record = flags.ignoreRecorded ? undefined : summary.readOptions;
   const recorded = recordedOptions(record, file, join(folder, RESULT_FILES.summary));

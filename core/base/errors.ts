@@ -72,3 +72,9 @@ export function errorFrom({ code, phrase, reason, file, line, elements, count }:
     ? new SncCoverError(code, phrase, { file, line })
     : new InputError(phrase, { file, line });
 }
+
+/** For a `catch`, where the user's mistake only means that this way is closed. Any other error is thrown again. */
+export function unlessOurs(error: unknown): undefined {
+  if (!(error instanceof SncCoverError)) throw error;
+  return undefined;
+}

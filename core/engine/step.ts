@@ -39,6 +39,16 @@ export interface Step<S = State> {
   run(context: StepContext<S>): Summary;
 }
 
+/**
+ * A step that reads the input. The runner lends it a `world`, which is the same for all partitions and at every try.
+ * Any other step is one of these that needs no world.
+ */
+export interface WorldStep<World, S = State> extends Omit<Step<S>, 'run'> {
+  /** The arrays that it takes over, and that are gone after it. */
+  readonly consumes?: readonly (keyof S & string)[];
+  run(context: StepContext<S>, world: World): Summary | Promise<Summary>;
+}
+
 /** A position in an algorithm. Plain JSON, of a size that does not grow with the instance or the shards. */
 export interface Position {
   /** Absent once the algorithm has ended. */
@@ -58,8 +68,8 @@ export const isLate = ({ secondsLeft = 1 }: Clock): boolean => secondsLeft <= 0;
 export type Transition<P> = (position: P, summary: Required<Summary>, clock: Clock) => P;
 
 /** All that a runner knows of an algorithm: its steps by name, and the planner that says which comes next. */
-export interface Program<P extends Position> {
-  readonly steps: Readonly<Record<string, Step>>;
+export interface Program<P extends Position, S = Step> {
+  readonly steps: Readonly<Record<string, S>>;
   readonly advance: Transition<P>;
 }
 
@@ -74,10 +84,10 @@ export function stop<P extends Position>(position: P): P {
 }
 
 /** A program whose planner is a table: what follows each step, by its name. */
-export function programOf<P extends Position>(
-  steps: Program<P>['steps'],
+export function programOf<P extends Position, S = Step>(
+  steps: Program<P, S>['steps'],
   after: Readonly<Record<string, Transition<P>>>,
-): Program<P> {
+): Program<P, S> {
   return {
     steps,
     advance: (position, ...news) => (position.command ? after[position.command.step](position, ...news) : position),

@@ -6,7 +6,7 @@ import { twinNotes } from './amend/name-twins.ts';
 import type { ReadOptions } from './options.ts';
 
 /** The formats whose ids people type. A test runner's ids may differ in case alone, and be meant to. */
-const TYPED = ['csv', 'tsv', 'xlsx', 'json', 'lists'];
+const TYPED = ['csv', 'tsv', 'xlsx', 'json', 'jsonl', 'parquet', 'lists'];
 
 function withTwinNotes(instance: Instance): Instance {
   const { format, setNames, setCount, elementNames, elementCount, notes = [] } = instance;

@@ -18,6 +18,9 @@ export const counted = (count: number, noun: string): string => `${count} ${noun
 export const mismatch = (found: Phrase, expected: Phrase, line?: number): InputError =>
   new InputError(phrase`found ${found}, expected ${expected}`, { line });
 
+export const cutShort = (packing: string): InputError =>
+  mismatch('the end of the file', `more ${packing} data: the file is cut short`);
+
 /** The problem that was asked for, if the format can state it; else the format's first. */
 export function chooseProblem(format: string, problems: readonly Problem[], asked: Problem | undefined): Problem {
   if (asked === undefined) return problems[0];

@@ -24,6 +24,8 @@ export type OutputFormat = (typeof OUTPUT_FORMATS)[number];
 
 export const FORMATS = [
   ...OUTPUT_FORMATS,
+  'parquet',
+  'jsonl',
   'xlsx',
   'gmt',
   'coverage-py',

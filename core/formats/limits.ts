@@ -5,9 +5,13 @@ const MIB = 2 ** 20;
 
 /** The longest line, or row of a table. */
 export const MAX_LINE_BYTES = 256 * MIB;
-/** A gzip file may expand to this size, plus {@link MAX_GZIP_RATIO} times its own. */
-export const FREE_GZIP_BYTES = 64 * MIB;
-export const MAX_GZIP_RATIO = 200;
+/** The most of a file's start that is searched for its first rows. */
+export const MAX_HEAD_BYTES = 64 * MIB;
+/** The longest page of Parquet, packed or not. */
+export const MAX_PAGE_BYTES = 256 * MIB;
+/** A packed file may expand to this size, plus {@link MAX_EXPANSION} times its own. */
+export const FREE_UNPACKED_BYTES = 64 * MIB;
+export const MAX_EXPANSION = 200;
 /** A header may claim this many sets or elements, plus {@link CLAIMS_PER_PAIR} for each pair that the file holds. */
 const FREE_CLAIMS = 10_000_000;
 const CLAIMS_PER_PAIR = 10;

@@ -1,5 +1,6 @@
 // The one table of the options that say how to read an input. The flags, the library's options and an upload's
 // metadata are all made from it.
+
 import * as z from 'zod/mini';
 import type { Note } from '../base/notes.ts';
 import type { ThreadPool } from '../engine/threads.ts';
@@ -9,9 +10,10 @@ import type { Schemas } from '../model/schema.ts';
 import { MAX_COUNT, MAX_WEIGHT } from '../model/set-system.ts';
 import { optionFromText, parseOptions } from '../options.ts';
 import { FORMATS } from './format-names.ts';
+import { isFolder, isStoredFile, type Stored } from './input/stored.ts';
 
-/** A file's path, its bytes, or a stream of them. */
-export type Source = string | Uint8Array | AsyncIterable<Uint8Array>;
+/** A path, a file's bytes, a stream of them, or what a bucket holds. */
+export type Source = string | Uint8Array | AsyncIterable<Uint8Array> | Stored;
 
 /** The kinds of input that some options are for. `amend/unused-options.ts` tells whether an input is of a kind. */
 export type Use =
@@ -50,7 +52,11 @@ export interface OptionSpec {
 export const QUANTITY = /^\s*((?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)\s*([a-z]*)\s*$/i;
 
 export const isSource = (value: unknown): value is Source =>
-  typeof value === 'string' || value instanceof Uint8Array || Symbol.asyncIterator in Object(value);
+  typeof value === 'string' ||
+  value instanceof Uint8Array ||
+  Symbol.asyncIterator in Object(value) ||
+  isFolder(value) ||
+  isStoredFile(value);
 const isQuantity = (value: unknown): boolean =>
   (typeof value === 'number' || typeof value === 'string') && QUANTITY.test(String(value));
 
@@ -82,11 +88,16 @@ const TESTED_COLUMNS = {
   type: z.union([z.string(), headers], { error: 'a header, header=value, or a list of those' }),
   form: 'repeated',
   value: 'header[=value]',
+  splits: true,
 } as const;
 const FOR_TABLES_ONLY = { use: 'table', isRefusedElsewhere: true } as const;
 
 export const PROBLEM_OPTIONS = {
-  weights: { ...FILE, help: 'a table of id and weight, which replaces the weights of the sets that it names' },
+  weights: {
+    ...FILE,
+    splits: true,
+    help: 'a table of id and weight, which replaces the weights of the sets that it names',
+  },
   required: { ...IDS, splits: true, help: 'sets that the cover must hold' },
   forbidden: { ...IDS, splits: true, help: 'sets that the cover may not hold' },
   universe: { ...IDS, splits: true, help: 'the only elements that need a cover' },
@@ -101,6 +112,7 @@ export const PROBLEM_OPTIONS = {
     ...FOR_TABLES_ONLY,
     type: numberUpTo(MAX_WEIGHT, 'a number from 0'),
     value: 'n',
+    splits: true,
     help: "a table's pair counts where its number, such as a count or a score, is at least this",
   },
   places: {
@@ -115,9 +127,9 @@ export const PROBLEM_OPTIONS = {
     help: 'how many chosen sets must hold each element, or a table of element and demand',
   },
   /** The command line spells it `--demand @FILE`. */
-  demandFile: FILE,
+  demandFile: { ...FILE, splits: true },
   capDemands: { ...SWITCH, splits: true, isPrefixed: true, help: 'an element needs no more sets than hold it' },
-  values: { ...FILE, help: 'a table of element and what covering it is worth (default: 1 each)' },
+  values: { ...FILE, splits: true, help: 'a table of element and what covering it is worth (default: 1 each)' },
   cover: {
     type: z.custom<number | string>((share) => parseShare(share) !== undefined, {
       error: 'a share, such as 95% or 0.95',
@@ -159,6 +171,7 @@ export const READING_OPTIONS = {
       error: 'a schema, or a path, bytes or a stream that holds one',
     }),
     use: 'some table',
+    splits: true,
     isPrefixed: true,
     help: 'read the tables exactly as this file says, which inspect --schema prints',
   },
@@ -166,6 +179,7 @@ export const READING_OPTIONS = {
     type: oneOf(['parts', 'sets']),
     value: 'what',
     use: 'folder',
+    splits: true,
     isPrefixed: true,
     help: "parts or sets: a folder's files are the parts of one table, or a set each",
   },
@@ -239,6 +253,7 @@ export const READING_OPTIONS = {
     type: oneOf(['comma', 'semicolon', 'bar', 'space', 'none']),
     value: 'name',
     use: 'lists',
+    splits: true,
     help: 'comma, semicolon, bar, space or none: what separates the elements in a cell',
   },
   sourceColumn: { ...COLUMN, splits: true, help: "an edge list's column of first ends" },
@@ -253,7 +268,7 @@ type GivenOptions = { readonly [Name in OptionName]?: z.output<(typeof TABLE)[Na
 export const READ_OPTIONS: Readonly<Record<OptionName, OptionSpec>> = TABLE;
 export const OPTION_NAMES = Object.keys(TABLE) as OptionName[];
 
-/** The options that name a second file, which an upload cannot. */
+/** The options that name a second file, which in the cloud only a job can. */
 export const FILE_OPTIONS = OPTION_NAMES.filter((name) => READ_OPTIONS[name].form === 'file');
 
 export const readOptionsSchema = z.strictObject(
@@ -264,6 +279,8 @@ export const readOptionsSchema = z.strictObject(
 export interface ReadOptions extends GivenOptions {
   /** A large plain file is parsed on all of its threads. */
   readonly pool?: ThreadPool;
+  /** Is told now and then which share of the input has been read. */
+  readonly onRead?: (share: number) => void;
   /** An input that is longer, once unpacked, is refused. */
   readonly maxBytes?: number;
   /** The option `schema`, once it is read. */

@@ -1,5 +1,6 @@
 // The formats. Each says how to tell it by its content, how to read it, and perhaps how to split it and to write it.
 // A new format is a file, an entry here, and its name in `format-names.ts`.
+
 import type { Instance } from '../model/instance.ts';
 import { isBinary } from './binary/layout.ts';
 import { readBinary } from './binary/read.ts';
@@ -14,6 +15,7 @@ import { type NumericFormat, readNumeric } from './numeric/read.ts';
 import type { Sample } from './numeric/sample.ts';
 import type { ReadOptions } from './options.ts';
 import * as sniff from './sniff.ts';
+import type { TableKind } from './tables/open.ts';
 import { binary } from './write/binary.ts';
 import { dimacs, metis, paceDs, paceGr, snap } from './write/graphs.ts';
 import { lp, mps } from './write/mip.ts';
@@ -59,22 +61,18 @@ const edgeList = (name: NumericFormat): Format =>
   );
 
 // Most readers are loaded on first use, since start-up is most of what a small file costs.
-const readDelimited: Format['read'] = async (input, options) => {
-  const [{ readTable }, { textGrid }] = await Promise.all([
-    import('./tables/read.ts'),
-    import('./tables/cells/text-grid.ts'),
-  ]);
-  await input.sample();
-  return readTable(await textGrid(await input.text()), options);
-};
+const tableOf =
+  (kind: TableKind): Format['read'] =>
+  async (input, options) => {
+    const [{ readTable }, { openGrid }] = await Promise.all([import('./tables/read.ts'), import('./tables/open.ts')]);
+    if (kind === 'text') await input.sample();
+    return readTable(await openGrid(input, kind, options), options);
+  };
 
-const readJson: Format['read'] = async (input, options) => {
-  const text = await input.text();
-  if (!sniff.isTableOfRecords(await input.start(), options))
-    return (await import('./json/read.ts')).readJson(copies(text), options);
-  const [{ readTable }, { recordsGrid }] = await Promise.all([import('./tables/read.ts'), import('./json/table.ts')]);
-  return readTable(await recordsGrid(text), options);
-};
+const readJson: Format['read'] = async (input, options) =>
+  sniff.isTableOfRecords(await input.start(), options)
+    ? tableOf('json')(input, options)
+    : (await import('./json/read.ts')).readJson(copies(await input.text()), options);
 
 const readCoveragePy: Format['read'] = async (input, options) =>
   sniff.isSqlite(await input.head())
@@ -97,6 +95,8 @@ export const REGISTRY: Readonly<Record<FormatName, Format> & Record<OutputFormat
     sniff: { bytes: sniff.isZip },
     read: async ({ bytes }, options) => (await import('./workbook/read.ts')).readWorkbook(bytes, options),
   },
+  parquet: { sniff: { bytes: sniff.isParquet }, read: tableOf('parquet'), split: 'table' },
+  jsonl: { read: tableOf('jsonl'), split: 'table' },
   'coverage-py': { sniff: { bytes: sniff.isSqlite, document: sniff.isPythonReport }, read: readCoveragePy },
   json: { sniff: { document: sniff.startsLikeJson }, read: readJson, write: json },
   lp: { sniff: { document: sniff.isLp }, read: program('lp'), write: lp },
@@ -117,8 +117,8 @@ export const REGISTRY: Readonly<Record<FormatName, Format> & Record<OutputFormat
   dimacs: { ...declared('dimacs'), write: dimacs },
   snap: { ...edgeList('snap'), split: 'edge-list', write: snap },
   adjlist: edgeList('adjlist'),
-  csv: { sniff: { lines: sniff.isTable }, read: readDelimited, split: 'table', write: csv },
-  tsv: { read: readDelimited, split: 'table', write: tsv },
+  csv: { sniff: { lines: sniff.isTable }, read: tableOf('text'), split: 'table', write: csv },
+  tsv: { read: tableOf('text'), split: 'table', write: tsv },
   orlib: { ...numeric('orlib'), write: orlib },
   rail: { ...numbered('rail'), write: rail },
   steiner: { ...numbered('steiner'), write: steiner },
@@ -140,6 +140,7 @@ export async function identify(input: Input, options: ReadOptions): Promise<Form
   const stored = sniffed(({ bytes }) => bytes?.(head, options));
   if (stored === 'xlsx') return stored;
   if (options.format ?? stored) return options.format ?? stored;
+  if (await input.isJsonLines()) return 'jsonl';
   const start = await input.start();
   refuseForeignText(start);
   const document = sniffed((sniffers) => sniffers.document?.(start, options));

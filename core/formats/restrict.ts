@@ -76,7 +76,17 @@ function keepPairs(instance: Instance, kept: Int32Array): Instance {
   const system = buildSystem(instance.weight, { layout: 'elements', rows });
   // With some vertices left undominated, elements and sets are no longer the same vertices.
   const problem = instance.problem === 'dominating-set' ? 'set-cover' : instance.problem;
-  return { ...instance, problem, shape: undefined, system, pairCount: rows.items.length };
+  const positions = instance.distance && elementSets.map((_, pair) => pair);
+  const pairs = positions && pickRows({ start: elementStart, items: positions }, kept).items;
+  const distance = pairs && Float64Array.from(pairs, (pair) => instance.distance?.[pair] as number);
+  return {
+    ...instance,
+    problem,
+    shape: undefined,
+    system,
+    pairCount: rows.items.length,
+    ...(distance && { distance }),
+  };
 }
 
 /** The instance over the `kept` elements alone, in their order. */

@@ -4,7 +4,7 @@ import type { Problem } from '../model/instance.ts';
 import { checkSize, decodeHeader, isBinary } from './binary/layout.ts';
 import { problemOf } from './binary/read.ts';
 import { asBuffer } from './input/chunks.ts';
-import { isGzip } from './input/compression.ts';
+import { packingOf } from './input/compression.ts';
 import { byteOrderMarkLength, wideEncodingOf } from './input/encoding.ts';
 import { guessLineFormat } from './numeric/guess.ts';
 import { readHeader } from './numeric/line-formats.ts';
@@ -13,7 +13,7 @@ import type { Header, LineFormatName } from './numeric/records.ts';
 import { type Sample, sampleOf } from './numeric/sample.ts';
 import type { ReadOptions } from './options.ts';
 import { REGISTRY, sniffed } from './registry.ts';
-import { DOCUMENT_BYTES } from './sniff.ts';
+import { DOCUMENT_BYTES, isParquet } from './sniff.ts';
 import { HEAD_BYTES, offsetAfterLines, type SplitPlan } from './split.ts';
 
 function planBinary(head: Buffer, size: number, asked: Problem | undefined): SplitPlan {
@@ -74,7 +74,7 @@ function planText(head: Buffer, size: number, options: ReadOptions): SplitPlan |
  */
 export function planSplit(head: Uint8Array, size: number, options: ReadOptions = {}): SplitPlan | undefined {
   const bytes = asBuffer(head).subarray(0, HEAD_BYTES);
-  if (isGzip(bytes) || options.directed) return undefined;
+  if (packingOf(bytes) || isParquet(bytes) || options.directed) return undefined;
   if (options.format ? options.format === 'binary' : isBinary(bytes)) return planBinary(bytes, size, options.problem);
   return wideEncodingOf(bytes) || options.encoding ? undefined : planText(bytes, size, options);
 }

@@ -12,8 +12,9 @@ import type { Names } from '../model/names.ts';
 import type { BinaryHeader } from './binary/layout.ts';
 import { fetchedSlices, readBinaryRange } from './binary/ranges.ts';
 import type { Memberships } from './build.ts';
+import type { Fetch } from './input/stored.ts';
 import { checkBody } from './numeric/line-formats.ts';
-import { type ByteRange, countLineRecords, type Fetch, parseLines } from './numeric/ranges.ts';
+import { type ByteRange, countLineRecords, parseLines } from './numeric/ranges.ts';
 import type { Header, Records, Totals } from './numeric/records.ts';
 
 export { placeWeights } from './numeric/line-formats.ts';
@@ -65,7 +66,7 @@ export function statedPairs({ text, binary, layout, setCount }: SplitPlan): numb
   return 2 * (text.edgeCount ?? text.recordCount) + (layout === 'neighbours' ? setCount : 0);
 }
 
-const shareOf = (total: number, { index, count }: RangeOf): [number, number] => [
+export const shareOf = (total: number, { index, count }: RangeOf): [number, number] => [
   Math.floor((total * index) / count),
   Math.floor((total * (index + 1)) / count),
 ];

@@ -66,6 +66,8 @@ interface Described extends Goal {
   /** The user's own words, from a table's headers: such as "store" and "tract". */
   readonly nouns?: Partial<Readonly<Record<'set' | 'element' | 'weight' | 'value', string>>>;
   readonly map?: SiteMap;
+  /** Where a table gave distances: one for each entry of the system's `elementSets`. */
+  readonly distance?: Float64Array;
   /** The elements that were left out because no set holds them: how many, and the first hundred. */
   readonly skipped?: { readonly count: number; readonly elements: readonly string[] };
   /** Those, and the ids in a table of values that the instance lacks. */

@@ -4,7 +4,8 @@ import { HashIndex, NOT_FOUND } from '../base/hash-index.ts';
 import type { Names } from './names.ts';
 import { MAX_COUNT } from './set-system.ts';
 
-export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+export const viewOf = (bytes: ArrayBufferView): DataView =>
+  new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 
 /** A multiplicative hash, four bytes at a time. */
 function hashOf(text: DataView, from: number, to: number): number {

@@ -21,13 +21,27 @@ export interface Start extends Solution {
 
 const MOST_NAMED = 5;
 
-function droppedNote(ids: readonly string[], reason: string): Note[] {
-  if (ids.length === 0) return [];
-  const named = listed(ids.slice(0, MOST_NAMED), ids.length);
+/** Some sets of the start: how many, and at least the first few. */
+export interface Dropped {
+  readonly ids: readonly string[];
+  readonly count: number;
+}
+
+function droppedNote({ ids, count }: Dropped, reason: string): Note[] {
+  if (count === 0) return [];
+  const named = listed(ids.slice(0, MOST_NAMED), count);
   return [remark(`start ${reason}`, phrase`Dropped from ${option('start')}, as ${reason}: ${named}.`)];
 }
 
-export function startOf(instance: Instance, { cover, certificate, multiplier = 0 }: Earlier): Start {
+export const notesOnStart = (gone: Dropped, barred: Dropped): Note[] => [
+  ...droppedNote(gone, 'the input has no such set'),
+  ...droppedNote(barred, 'forbidden'),
+];
+
+/** Any y proves something, and so does any λ, so it does not matter whether the elements are still the same. */
+export const properPrice = (price = 0): number => (isProperPrice(price) ? price : 0);
+
+export function startOf(instance: Instance, { cover, certificate, multiplier }: Earlier): Start {
   const { setCount, setNames, elementCount, forbidden = [] } = instance;
   const ids = new NameTable();
   for (const id of cover) ids.intern(id);
@@ -39,11 +53,10 @@ export function startOf(instance: Instance, { cover, certificate, multiplier = 0
     chosen[set] = 1;
     isKnown[id] = 1;
   }
-  const gone = cover.filter((id) => isKnown[ids.find(id)] === 0);
+  const gone = [...new Set(cover.filter((id) => isKnown[ids.find(id)] === 0))];
   const barred = [...forbidden].filter((set) => chosen[set] === 1).map((set) => nameOf(setNames, set));
-  const notes = [...droppedNote(gone, 'the input has no such set'), ...droppedNote(barred, 'forbidden')];
-  // Any y proves something, so it does not matter whether the elements are still the same.
+  const notes = notesOnStart({ ids: gone, count: gone.length }, { ids: barred, count: barred.length });
   const dual = new Float64Array(elementCount);
-  if (certificate?.length === elementCount) dual.set(certificate.map((y) => (isProperPrice(y) ? y : 0)));
-  return { chosen, dual, multiplier: isProperPrice(multiplier) ? multiplier : 0, notes };
+  if (certificate?.length === elementCount) dual.set(certificate.map(properPrice));
+  return { chosen, dual, multiplier: properPrice(multiplier), notes };
 }

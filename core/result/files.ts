@@ -24,18 +24,31 @@ export function coverPiece(names: Names, chosen: Uint8Array, firstSet = 0): Iter
   return idChunks(names, chosen, ARRAY_ENTRY, firstSet);
 }
 
-/** `cover.json`, from the bytes of every {@link coverPiece} end to end, however they are cut. */
-export async function* coverFile(pieces: Chunks): AsyncGenerator<Uint8Array> {
-  yield Buffer.from('[');
-  let empty = true;
+/** Where some ids stand in `cover.json`. */
+interface CoverPlace {
+  readonly isFirst: boolean;
+  readonly isLast: boolean;
+  readonly followsIds: boolean;
+}
+
+/** Some bytes of `cover.json`, from those of a {@link coverPiece} or of several end to end, however they are cut. */
+export async function* coverPart(
+  pieces: Chunks,
+  { isFirst, isLast, followsIds }: CoverPlace,
+): AsyncGenerator<Uint8Array> {
+  if (isFirst) yield Buffer.from('[');
+  let empty = !followsIds;
   for await (const chunk of pieces) {
     if (chunk.length === 0) continue;
     // Every entry starts with a comma, which the first must lose.
     yield empty ? chunk.subarray(1) : chunk;
     empty = false;
   }
-  yield Buffer.from(empty ? ']\n' : '\n]\n');
+  if (isLast) yield Buffer.from(empty ? ']\n' : '\n]\n');
 }
+
+export const coverFile = (pieces: Chunks): AsyncGenerator<Uint8Array> =>
+  coverPart(pieces, { isFirst: true, isLast: true, followsIds: false });
 
 /** Turns floats in this machine's byte order into little-endian ones, and back. */
 export function littleEndian(bytes: Uint8Array): Uint8Array {

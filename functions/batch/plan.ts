@@ -1,7 +1,9 @@
+import { PREFIX } from '../keys.ts';
 import { type Answer, answerTo } from '../upload/identity.ts';
+import { presentInputs } from '../upload/job.ts';
 import { REQUESTS } from './keys.ts';
 import { takeLease } from './lease.ts';
-import { mapUploads } from './listing.ts';
+import { listFiles, mapUploads } from './listing.ts';
 import { writePages } from './pages.ts';
 import { type Batch, type BatchWorld, reply } from './state.ts';
 import { countFiles, isSummarized } from './summary.ts';
@@ -40,11 +42,13 @@ export async function plan(world: BatchWorld, { execution, startedAt, trigger }:
   }
 
   await reply(store, empty, 'solving');
-  const keys = await world.listFiles();
+  const keys = await listFiles(store, PREFIX.batch);
   if (keys.length > MAX_BATCH_FILES) {
     throw new Error(`batch/ holds ${keys.length} files and may hold ${MAX_BATCH_FILES}: remove those that are solved`);
   }
-  const files = await mapUploads(store, keys, async ({ key, id }) => ({ answer: await answerTo(store, key, id) }));
+  const files = await mapUploads(store, keys, async ({ key, id }) => ({
+    answer: await answerTo(store, key, id, () => presentInputs(world, key)),
+  }));
   const queue = files.filter(needsSolving).map(({ key }) => key);
   if (queue.length === 0 && (await isSummarized(store, files))) {
     await reply(store, empty, 'done', countFiles(files));

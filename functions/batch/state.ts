@@ -1,12 +1,11 @@
 // What the steps of a batch hand to each other, and to whoever asked for it.
+
 import * as z from 'zod/mini';
 import type { Store } from '../store/store.ts';
+import type { DataAccess } from '../upload/pins.ts';
 import { REPLIES } from './keys.ts';
 
-export interface BatchWorld {
-  readonly store: Store;
-  /** The keys under batch/. */
-  listFiles(): Promise<string[]>;
+export interface BatchWorld extends DataAccess {
   isRunning(execution: string): Promise<boolean>;
 }
 

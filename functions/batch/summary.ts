@@ -2,18 +2,19 @@ import { stringify } from 'csv-stringify/sync';
 import * as z from 'zod/mini';
 import type { StoredSummary } from '../../core/result/read-files.ts';
 import { provenOf } from '../../core/result/summary.ts';
-import { digest } from '../keys.ts';
+import { digest, PREFIX } from '../keys.ts';
 import type { Store } from '../store/store.ts';
 import { type Answer, FAULT_CODE } from '../upload/identity.ts';
 import { type Outcome, readOutcome } from '../upload/outcome.ts';
 import { SUMMARY_KEY } from './keys.ts';
-import { mapUploads, type Upload } from './listing.ts';
+import { listFiles, mapUploads, type Upload } from './listing.ts';
 import { type Batch, type BatchWorld, type Reply, reply } from './state.ts';
 
 /** Scripts may count columns, so additions go last. */
 const COLUMNS = [
   ...'file status weight lowerBound gap coverSize elements sets pairs errorCode errorMessage'.split(' '),
   ...'provenStatus provenLowerBound provenGap coveredValue upperBound'.split(' '),
+  ...'seconds estimatedUsd notes'.split(' '),
 ];
 
 /** The table's metadata field that says which uploads and answers it shows. */
@@ -41,21 +42,32 @@ const coveredSchema = z.object({ covered: z.object({ value: z.number(), upperBou
 function cellsOf(summary: StoredSummary): object {
   const { status: provenStatus, lowerBound: provenLowerBound, gap: provenGap } = provenOf(summary);
   const { value: coveredValue, upperBound } = z.safeParse(coveredSchema, summary).data?.covered ?? {};
-  return { ...summary, ...summary.instance, provenStatus, provenLowerBound, provenGap, coveredValue, upperBound };
+  const { seconds, estimatedUsd } = Object(summary.cloud);
+  const run = { seconds, estimatedUsd, notes: summary.notes?.length ?? 0 };
+  return {
+    ...summary,
+    ...summary.instance,
+    provenStatus,
+    provenLowerBound,
+    provenGap,
+    coveredValue,
+    upperBound,
+    ...run,
+  };
 }
 
 /** The file is named by its whole key, which no spreadsheet takes for a number, a date or a formula. */
 function rowOf(file: string, outcome?: Outcome): { row: object; answer?: Answer } {
   if (!outcome) return { row: { file, status: 'waiting' } };
   if ('summary' in outcome) return { row: { ...cellsOf(outcome.summary), file }, answer: 'solved' };
-  const { code, message } = outcome.error;
-  const row = { file, status: 'error', errorCode: code, errorMessage: message };
+  const { code, message, seconds, estimatedUsd } = outcome.error;
+  const row = { file, status: 'error', errorCode: code, errorMessage: message, seconds, estimatedUsd };
   return { row, answer: code === FAULT_CODE ? 'fault' : 'refused' };
 }
 
 /** Writes the table of all the files under batch/, those that earlier batches solved included. */
-export async function summarize({ store, listFiles }: BatchWorld, batch: Batch): Promise<Reply['files']> {
-  const keys = await listFiles();
+export async function summarize({ store }: BatchWorld, batch: Batch): Promise<Reply['files']> {
+  const keys = await listFiles(store, PREFIX.batch);
   const files = await mapUploads(store, keys, async ({ key, id }) => rowOf(key, await readOutcome(store, key, id)));
   // Without the byte-order mark, Excel misreads accents.
   const options = { columns: COLUMNS, header: true, escape_formulas: true, quoted_match: /[\r\n]/, bom: true };

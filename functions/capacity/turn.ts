@@ -9,8 +9,8 @@ import { askForTurn } from './queue.ts';
 /** Lesser solves skip the queue: they leave their one Lambda soon, and a thousand at once would fight over it. */
 const LONG = { bytes: 2 ** 23, seconds: 30 };
 
-export const mayRunLong = ({ size }: Job, { timeLimit = 0 }: SolveSettings): boolean =>
-  size > LONG.bytes || timeLimit > LONG.seconds;
+export const mayRunLong = (storedBytes: number, { timeLimit = 0 }: SolveSettings): boolean =>
+  storedBytes > LONG.bytes || timeLimit > LONG.seconds;
 
 /** Returns the seconds to wait before asking again, or undefined if the job may run that many Lambdas now. */
 export async function pauseBefore(

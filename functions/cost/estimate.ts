@@ -11,7 +11,7 @@ import {
   transitionsOfMap,
   workerCount,
 } from '../run/fan-out.ts';
-import { coresOf, fitsOneLambda, type Memory, type Size } from '../run/sizing.ts';
+import { coresOf, fitsOneLambda, type LikelySize, type Memory, type Size } from '../run/sizing.ts';
 import { PAUSE_MS, SMALL_READS_AT_ONCE } from '../shard/lockstep/barrier.ts';
 import { groupCount } from '../shard/lockstep/relay.ts';
 import { FEW_SHARDS } from '../shard/post.ts';
@@ -28,6 +28,12 @@ export interface Estimate {
 export interface Fleet extends Memory {
   readonly shards: number;
   readonly concurrency: number;
+}
+
+/** What a run is asked, as far as that changes its cost. */
+export interface Work {
+  readonly isPlain?: boolean;
+  readonly tables?: readonly string[];
 }
 
 /** What a part of a run takes. */
@@ -143,7 +149,12 @@ function roundsFigures(size: Size): StageFigures {
   return { ...fixed, steps: factor * steps, mailBytes: factor * mailBytes, cpuSeconds: factor * cpuSeconds };
 }
 
-export function estimateSharded(size: Size, settings: SolveSettings, fleet: Fleet, isPlain = true): Estimate {
+export function estimateSharded(
+  size: LikelySize,
+  settings: SolveSettings,
+  fleet: Fleet,
+  { isPlain = true }: Work = {},
+): Estimate {
   const { pairs, elements } = size;
   const { shards, memoryMb } = fleet;
   const { refine, search, timeLimit = 0 } = settings;

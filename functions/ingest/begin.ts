@@ -1,80 +1,105 @@
 // Chooses the cheapest way to solve an upload, and takes its first step.
 
 import { randomUUID } from 'node:crypto';
+import { badOption } from '../../core/base/errors.ts';
 import { spellOut } from '../../core/families/shapes.ts';
-import { freeProblem } from '../../core/model/free-problem.ts';
+import { freeProblem, lowerSolution } from '../../core/model/free-problem.ts';
 import { modelOf } from '../../core/model/goal.ts';
 import { type Instance, sizeOf } from '../../core/model/instance.ts';
+import { startOf } from '../../core/model/start.ts';
+import { multiplierIn, readEarlier, startFilesOf } from '../../core/result/earlier.ts';
+import { checkTables } from '../../core/result/tables/names.ts';
 import { phaseOf } from '../../core/run/planner.ts';
 import { checkSettings } from '../../core/solve.ts';
-import { checkCost, estimateAlone, estimateSharded } from '../cost/estimate.ts';
+import { checkCost, estimateAlone, estimateSharded, type Work } from '../cost/estimate.ts';
 import type { Account, Environment } from '../environment.ts';
 import type { Cursor } from '../run/cursor.ts';
 import { fanOutOf } from '../run/fan-out.ts';
 import type { Slot } from '../run/report.ts';
-import { checkIndexable, fitsOneLambda, type Size, shardCount } from '../run/sizing.ts';
-import type { FanOut, Job, Run } from '../run/state.ts';
-import { sourceOf } from '../upload/input.ts';
+import { checkIndexable, fitsOneLambda, type LikelySize, shardCount } from '../run/sizing.ts';
+import type { FanOut, Run } from '../run/state.ts';
+import type { Inputs } from '../upload/input.ts';
 import type { UploadOptions } from '../upload/options.ts';
-import { readWhole } from '../upload/whole.ts';
+import { readWhole, storedSize } from '../upload/whole.ts';
 import { firstPlan } from './first-plan.ts';
+import { firstIngestStep } from './planner.ts';
 import { seemsPlain } from './question/planner.ts';
 import { scatter } from './scatter.ts';
-import { needsOneInvocation, type Survey, surveyInput } from './survey.ts';
+import { needsOneInvocation, readOrSurvey, type Survey } from './survey.ts';
+
+/** The options travel with every Lambda's input, of which AWS allows 256 KB. */
+const MAX_OPTIONS_BYTES = 2 ** 15;
 
 /** A run that goes on in the state machine's loops. */
 export interface Sharded {
   readonly run: Run;
   readonly fanOut: FanOut;
   readonly slots: Slot[];
-  readonly position: Pick<Cursor, 'phase' | 'ingest' | 'plan'>;
+  readonly position: Pick<Cursor, 'phase' | 'ingest' | 'labels' | 'plan'>;
 }
 
-export interface Beginning extends UploadOptions {
+export interface Beginning {
   readonly env: Environment;
   readonly account: Account;
-  readonly job: Job;
+  readonly options: UploadOptions;
+  readonly inputs: Inputs;
 }
 
 async function layOut(
-  { env, account, settings, read, maxCost }: Beginning,
-  size: Size,
-  isPlain: boolean,
+  { env, account, options, inputs }: Beginning,
+  size: LikelySize,
+  work: Work,
 ): Promise<Pick<Sharded, 'run' | 'fanOut'>> {
+  const { settings, read, tables, maxCost } = options;
+  if (JSON.stringify(read).length > MAX_OPTIONS_BYTES) {
+    const remedy = 'name many required or forbidden sets in a column of the table of weights';
+    throw badOption(`found more than ${MAX_OPTIONS_BYTES} bytes of options, which is the limit on shards: ${remedy}`);
+  }
   const concurrency = await account.concurrency();
   const shards = shardCount(size, { ...env, concurrency }, settings.shards);
-  checkCost(estimateSharded(size, settings, { ...env, shards, concurrency }, isPlain), maxCost);
-  const run = { id: randomUUID(), settings, read, layout: { shards, sets: size.sets, elements: size.elements } };
+  checkCost(estimateSharded(size, settings, { ...env, shards, concurrency }, work), maxCost);
+  const layout = { shards, sets: size.sets, elements: size.elements };
+  const run = { id: randomUUID(), settings, read, tables, layout, storedBytes: storedSize(inputs) };
   return { run, fanOut: fanOutOf(run, concurrency) };
 }
 
-async function beginSplit(beginning: Beginning, { reading, firstStep, likelySize }: Survey): Promise<Sharded> {
-  const { run, fanOut } = await layOut(beginning, likelySize, seemsPlain({ ...reading, read: beginning.read }));
+async function beginSplit(beginning: Beginning, { reading, likelySize }: Survey): Promise<Sharded> {
+  const { options, inputs } = beginning;
+  const { read, tables, settings } = options;
+  checkTables(tables, false);
+  checkSettings({}, settings, inputs.start !== undefined);
+  const start = inputs.start && { multiplier: (await multiplierIn(startFilesOf(inputs.start))) ?? 0 };
+  const laidOut = await layOut(beginning, likelySize, { isPlain: seemsPlain({ ...reading, read }), tables });
+  const run = { ...laidOut.run, ...reading, start };
   const slots = Array.from({ length: run.layout.shards }, () => ({}));
-  return { run: { ...run, ...reading }, fanOut, slots, position: { phase: 'ingest', ingest: firstStep } };
+  return { ...laidOut, run, slots, position: { phase: 'ingest', ...firstIngestStep(run) } };
 }
 
 async function beginScattered(beginning: Beginning, instance: Instance): Promise<Sharded> {
-  const { env } = beginning;
-  checkSettings(instance, beginning.settings);
+  const { env, options, inputs } = beginning;
+  checkSettings(instance, options.settings, inputs.start !== undefined);
   if (instance.shape) checkIndexable(instance.pairCount, env.memoryMb);
   const problem = freeProblem(instance, spellOut(instance));
+  const earlier = inputs.start && (await readEarlier(inputs.start, inputs.read.encoding));
+  const solution = earlier && lowerSolution(problem, startOf(instance, earlier));
   const { setCount, elementCount, setElements } = problem.system;
   const size = { pairs: setElements.length, sets: setCount, elements: elementCount };
-  const { run, fanOut } = await layOut(beginning, size, modelOf(instance) === 'plain');
+  const laidOut = await layOut(beginning, size, { isPlain: modelOf(instance) === 'plain', tables: options.tables });
+  const run = { ...laidOut.run, start: solution && { multiplier: solution.multiplier ?? 0 } };
   const room = { memoryMb: env.shardMemoryMb, isHeld: fitsOneLambda(size, env.memoryMb) };
   const plan = firstPlan(run, room, { knownTau: problem.knownLayers?.tau, frame: problem.frame });
-  return { run, fanOut, slots: await scatter(env, run, problem), position: { phase: phaseOf(plan) as string, plan } };
+  const slots = await scatter(env, run, problem, solution);
+  return { ...laidOut, run, slots, position: { phase: phaseOf(plan) as string, plan } };
 }
 
 /** Returns the instance itself where this Lambda is to solve it. */
 export async function begin(beginning: Beginning, maySplit: boolean): Promise<Sharded | Instance> {
-  const { env, job, settings, read, maxCost } = beginning;
-  const source = sourceOf(env.store, job);
-  const survey = maySplit ? await surveyInput(source, beginning, env.memoryMb) : undefined;
-  if (survey) return beginSplit(beginning, survey);
-  const instance = await readWhole(source, read, env.memoryMb);
-  if (!needsOneInvocation(instance, settings, env.memoryMb)) return beginScattered(beginning, instance);
-  checkCost(estimateAlone(sizeOf(instance), settings, env.memoryMb), maxCost);
-  return instance;
+  const { env, inputs } = beginning;
+  const { settings, tables, maxCost } = beginning.options;
+  const found = await (maySplit ? readOrSurvey(inputs, settings, env.memoryMb) : readWhole(inputs, env.memoryMb));
+  if ('reading' in found) return beginSplit(beginning, found);
+  checkTables(tables, found.map !== undefined);
+  if (!needsOneInvocation(found, settings, env.memoryMb)) return beginScattered(beginning, found);
+  checkCost(estimateAlone(sizeOf(found), settings, env.memoryMb), maxCost);
+  return found;
 }

@@ -1,22 +1,22 @@
 // Which step of a split ingest comes next, and what becomes of one that fails.
 import { InputError } from '../../core/base/errors.ts';
 import { linesBefore, sumTotals, type Totals } from '../../core/formats/split.ts';
+import type { LabelledPlan } from '../../core/formats/split-labelled/plan.ts';
+import {
+  type LabelsPlan,
+  labelledSize,
+  labelsProgram,
+  startLabels,
+} from '../../core/formats/split-labelled/program.ts';
 import { PLAIN_FRAME } from '../../core/model/frame.ts';
 import { phaseOf } from '../../core/run/planner.ts';
-import {
-  type Cursor,
-  haltedCursor,
-  type IngestStep,
-  LABELLED_STEPS,
-  NUMBERED_STEPS,
-  type QuestionStep,
-} from '../run/cursor.ts';
+import { type Cursor, haltedCursor, NUMBERED_STEPS, type NumberedStep, type QuestionStep } from '../run/cursor.ts';
 import { type Halt, haltOf, SUPERSEDED } from '../run/halt.ts';
 import { type MergedReport, type Slot, slotsOf } from '../run/report.ts';
-import { fitsOneLambda, type Memory, type Size, streamLimit } from '../run/sizing.ts';
+import { fitsOneLambda, holdsTable, type Memory, type Size, streamLimit } from '../run/sizing.ts';
 import { layoutOf, type Run, type Running } from '../run/state.ts';
 import { firstPlan } from './first-plan.ts';
-import { countedSize } from './labels/totals.ts';
+import { JOIN_STEPS, type Join, type JoinStep, tableAfter } from './join/planner.ts';
 import { afterQuestionStep, hasQuestion, startSifting } from './question/planner.ts';
 
 /** Up to this size the whole instance is read again for a full report, even where no search needs it. */
@@ -32,59 +32,99 @@ export function totalsOf({ range = [] }: Slot): Totals {
   return { recordCount, lineCount, rowCount, itemCount, checksum };
 }
 
-function measuredSize({ labelled, split, layout }: Run, slots: readonly Slot[]): Size {
-  if (labelled) return countedSize(labelled, slots);
+function measuredSize({ split, layout }: Run, slots: readonly Slot[]): Size {
   const { itemCount, rowCount } = sumTotals(slots.map(totalsOf));
   return { sets: layout.sets, elements: layout.elements, pairs: split?.layout === 'pairs' ? rowCount : itemCount };
 }
 
-function toFirstPlan({ job, run }: Running, cursor: Cursor, { memoryMb, shardMemoryMb }: Memory): Cursor {
+function toFirstPlan({ run }: Running, cursor: Cursor, { memoryMb, shardMemoryMb }: Memory): Cursor {
   const size = cursor.size as Size;
-  const isReadable = job.size <= streamLimit(memoryMb);
+  const { storedBytes, labelled, isTooLarge } = run;
+  const isReadable = labelled
+    ? !isTooLarge && holdsTable({ idBytes: cursor.idBytes ?? 0, storedBytes }, memoryMb)
+    : storedBytes <= streamLimit(memoryMb);
   const isHeld = isReadable && fitsOneLambda(size, memoryMb);
   const frame = cursor.sifting?.frame ?? PLAIN_FRAME;
   const plan = firstPlan({ ...run, layout: layoutOf(run, cursor) }, { memoryMb: shardMemoryMb, isHeld }, { frame });
-  const isReadAgain = (run.settings.refine && plan.request.search) || (isReadable && size.pairs <= FULL_REPORT_PAIRS);
-  return { ...cursor, ingest: undefined, phase: phaseOf(plan) as string, plan, isStreamed: !isReadAgain };
+  const isReadAgain = isHeld && ((run.settings.refine && plan.request.search) || size.pairs <= FULL_REPORT_PAIRS);
+  return { ...cursor, phase: phaseOf(plan) as string, plan, isStreamed: !isReadAgain };
 }
 
-function afterReadingStep({ run }: Running, cursor: Cursor, slots: readonly Slot[]): Cursor {
-  const steps: readonly IngestStep[] = run.labelled ? LABELLED_STEPS : NUMBERED_STEPS;
-  const ingest = steps.at(steps.indexOf(cursor.ingest as IngestStep) + 1);
-  const size = cursor.ingest === 'measure' || cursor.ingest === 'rank' ? measuredSize(run, slots) : cursor.size;
-  if (ingest || !hasQuestion(run)) return { ...cursor, size, ingest };
-  return { ...cursor, ingest: 'name', sifting: startSifting((size as Size).elements) };
+export function firstIngestStep({ labelled, split }: Run): Pick<Cursor, 'ingest' | 'labels'> {
+  if (labelled) return { ingest: 'labels', labels: startLabels(labelled) };
+  return { ingest: split?.needsCount ? 'count' : 'measure' };
+}
+
+const joining = (cursor: Cursor, join: Join | undefined): Cursor => ({
+  ...cursor,
+  join,
+  ingest: join && JOIN_STEPS[0],
+});
+
+/** After the input, or after one of its second tables: the next of those, and then the question. */
+function afterTable(run: Run, cursor: Cursor): Cursor {
+  const next = joining(cursor, tableAfter(run, cursor.join));
+  if (next.join || !hasQuestion(run)) return next;
+  return { ...next, ingest: 'name', sifting: startSifting((cursor.size as Size).elements) };
+}
+
+function afterLabelsStep(run: Run, cursor: Cursor, before: LabelsPlan, { summary }: MergedReport): Cursor {
+  const labels = labelsProgram.advance(before, summary, {});
+  if (labels.command) return { ...cursor, labels };
+  const size = labelledSize(run.labelled as LabelledPlan, labels.counts);
+  return { ...cursor, labels: undefined, ingest: 'deal', size, idBytes: labels.counts.idBytes };
+}
+
+function afterRangeStep(run: Run, cursor: Cursor, { slots }: MergedReport): Cursor {
+  const ingest = NUMBERED_STEPS.at(NUMBERED_STEPS.indexOf(cursor.ingest as NumberedStep) + 1);
+  const size = cursor.ingest === 'measure' ? measuredSize(run, slots) : cursor.size;
+  return ingest ? { ...cursor, size, ingest } : afterTable(run, cursor);
+}
+
+function afterJoinStep(run: Run, cursor: Cursor, { summary }: MergedReport): Cursor {
+  const ingest = JOIN_STEPS.at(JOIN_STEPS.indexOf(cursor.ingest as JoinStep) + 1);
+  if (cursor.join === 'start') return ingest ? { ...cursor, ingest } : joining(cursor, undefined);
+  const idBytes = (cursor.idBytes ?? 0) + (summary.sum.idBytes ?? 0);
+  return ingest ? { ...cursor, ingest, idBytes } : afterTable(run, cursor);
+}
+
+function afterAnyStep(run: Run, cursor: Cursor, report: MergedReport): Cursor {
+  if (cursor.labels) return afterLabelsStep(run, cursor, cursor.labels, report);
+  if (cursor.join) return afterJoinStep(run, cursor, report);
+  if (!cursor.sifting) return afterRangeStep(run, cursor, report);
+  const [sifting, ingest] = afterQuestionStep(run, cursor.ingest as QuestionStep, cursor.sifting, report);
+  return ingest ? { ...cursor, sifting, ingest } : joining({ ...cursor, sifting }, run.start && 'start');
 }
 
 export function afterIngestStep(running: Running, cursor: Cursor, report: MergedReport, memory: Memory): Cursor {
-  const goOn = (next: Cursor): Cursor => (next.ingest ? next : toFirstPlan(running, next, memory));
-  if (!cursor.sifting) return goOn(afterReadingStep(running, cursor, report.slots));
   try {
-    const [sifting, ingest] = afterQuestionStep(running.run, cursor.ingest as QuestionStep, cursor.sifting, report);
-    return goOn({ ...cursor, sifting, ingest });
+    const next = afterAnyStep(running.run, cursor, report);
+    return next.ingest ? next : toFirstPlan(running, next, memory);
   } catch (error) {
     return ingestHalt(running, cursor, haltOf(error), memory.memoryMb);
   }
+}
+
+/** The halt with the name of the input, and with a line that counts from the file's first. */
+function placed({ run, round }: Running, cursor: Cursor, halt: Halt): Halt {
+  const isOfFile = halt.code === 'BAD_INPUT' || (halt.code === 'TOO_LARGE' && !cursor.sifting);
+  if (halt.isPlaced || !isOfFile) return halt;
+  const { split } = run;
+  const slots = slotsOf(round.reports);
+  const failed = slots.findIndex(({ range }) => !range);
+  const offset = split && cursor.ingest === 'measure' ? linesBefore(split, slots.slice(0, failed).map(totalsOf)) : 0;
+  const { message } = new InputError(halt.message, { file: run.read.name, line: halt.line && offset + halt.line });
+  const doubt = split?.isGuess ? `. It was read as ${split.format}: if it is not, give its format as metadata` : '';
+  return { code: halt.code, message: message + doubt };
 }
 
 /**
  * Ranges can fail where a stream would not: on a wrong guess of the format, or a record cut in two. So an input that
  * one Lambda can read goes back to the start, which gives it the same reading and the same errors as anywhere else.
  */
-export function ingestHalt({ job, run, round }: Running, cursor: Cursor, halt: Halt, memoryMb: number): Cursor {
+export function ingestHalt(running: Running, cursor: Cursor, halt: Halt, memoryMb: number): Cursor {
   if (halt.code === SUPERSEDED) return haltedCursor(cursor, halt);
-  if (job.size <= streamLimit(memoryMb)) return { ...haltedCursor(cursor, halt), phase: 'start' };
-  if (cursor.sifting && halt.code !== 'BAD_INPUT') return haltedCursor(cursor, halt);
-  const { split } = run;
-  const slots = slotsOf(round.reports);
-  const earlier = slots
-    .slice(
-      0,
-      slots.findIndex(({ range }) => !range),
-    )
-    .map(totalsOf);
-  const offset = split && cursor.ingest === 'measure' ? linesBefore(split, earlier) : 0;
-  const { message } = new InputError(halt.message, { file: run.read.name, line: halt.line && offset + halt.line });
-  const doubt = split?.isGuess ? `. It was read as ${split.format}: if it is not, give its format as metadata` : '';
-  return haltedCursor(cursor, { code: halt.code, message: message + doubt });
+  const { storedBytes, isTooLarge } = running.run;
+  const halted = haltedCursor(cursor, placed(running, cursor, halt));
+  return storedBytes <= streamLimit(memoryMb) && !isTooLarge ? { ...halted, phase: 'start' } : halted;
 }

@@ -1,31 +1,51 @@
-// S3 cannot replace four objects at once. So `result.json` goes first and comes back last: while it is there, the
+// S3 cannot replace several objects at once. So `result.json` goes first and comes back last: while it is there, the
 // files beside it are its own. An earlier result is copied aside first, and put back if the new one fails.
 import pMap from 'p-map';
 import { RESULT_FILES } from '../../core/result/files.ts';
-import { backupKey, ERROR_FILE, resultKey } from '../keys.ts';
+import { ANSWER_TABLES, isTableName } from '../../core/result/tables/names.ts';
+import { backupKey, ERROR_FILE, resultFolder, resultKey } from '../keys.ts';
 import type { Job } from '../run/state.ts';
-import type { Body, ObjectInfo, Store, WriteOptions } from '../store/store.ts';
+import type { Body, ObjectInfo, Piece, Store, WriteOptions } from '../store/store.ts';
 import { lockForPublishing } from '../upload/claim.ts';
-import { UPLOAD_STAMP } from '../upload/identity.ts';
+import { INPUTS_STAMP, stampsOf, UPLOAD_STAMP } from '../upload/identity.ts';
 import { checkStillNewest } from '../upload/input.ts';
 import type { StoredError } from '../upload/outcome.ts';
 
-const { summary: SUMMARY, cover, certificate, proof, report } = RESULT_FILES;
-const COMPANIONS = [cover, certificate, proof, report];
-const ALL_FILES = [...COMPANIONS, SUMMARY, ERROR_FILE];
-
-/** The result of a larger input could take longer than a Lambda lives, were it uploaded one part at a time. */
-const HUGE_INPUT_BYTES = 2 ** 30;
+const { summary: SUMMARY, cover: COVER } = RESULT_FILES;
+const FIXED_FILES = [...Object.values(RESULT_FILES), ERROR_FILE];
+/** The metadata field of a `result.json` that has tables beside it. */
+const HAS_TABLES = 'tables';
+const COPIES_AT_ONCE = 16;
 
 const CONTENT_TYPES: Readonly<Record<string, string>> = {
-  [certificate]: 'application/octet-stream',
-  [proof]: 'application/octet-stream',
-  [report]: 'text/html; charset=utf-8',
+  json: 'application/json',
+  html: 'text/html; charset=utf-8',
+  csv: 'text/csv; charset=utf-8',
+  geojson: 'application/geo+json',
 };
-const contentTypeOf = (file: string): string => CONTENT_TYPES[file] ?? 'application/json';
+const contentTypeOf = (file: string): string => CONTENT_TYPES[file.replace(/.*\./, '')] ?? 'application/octet-stream';
 
-/** Each file is made when its turn comes, in the order of {@link RESULT_FILES}. */
-export type ResultFiles = Record<Exclude<keyof typeof RESULT_FILES, 'proof'>, () => Body> & { readonly proof?: Body };
+/** A file's bytes, or the objects that hold them end to end. */
+export type Content = Body | { readonly pieces: readonly Piece[] };
+
+export interface ResultFiles {
+  /** All but `result.json`, by name. */
+  readonly companions: Readonly<Record<string, Content>>;
+  /** Made last of all. */
+  summary(): Body;
+}
+
+type Found = Pick<ObjectInfo, 'etag' | 'size'> & Partial<Pick<ObjectInfo, 'metadata'>>;
+
+const isJoined = (content: Content): content is Exclude<Content, Body> => 'pieces' in Object(content);
+
+/** The tables under a prefix, by their names from there. */
+async function tablesIn(store: Store, folder: string): Promise<[string, Found][]> {
+  const listed = (await pMap(ANSWER_TABLES, (table) => store.list(folder + table))).flat();
+  return listed
+    .map((object): [string, Found] => [object.key.slice(folder.length), object])
+    .filter(([name]) => isTableName(name));
+}
 
 /**
  * A result's folder, locked. Every change is conditional on what the folder held before the lock, so that a Lambda
@@ -35,24 +55,31 @@ class Folder {
   constructor(
     private readonly store: Store,
     private readonly key: string,
-    private readonly partsAtOnce: number,
-    readonly found: Map<string, ObjectInfo | undefined>,
+    readonly found: Map<string, Found>,
   ) {}
 
   static async lock(store: Store, job: Job): Promise<Folder> {
-    const look = async (file: string): Promise<[string, ObjectInfo | undefined]> => [
-      file,
-      await store.head(resultKey(job.key, file)),
-    ];
-    const [found] = await Promise.all([pMap(ALL_FILES, look), checkStillNewest(store, job)]);
+    const look = async (file: string): Promise<[string, Found][]> => {
+      const info = await store.head(resultKey(job.key, file));
+      return info ? [[file, info]] : [];
+    };
+    const [fixed] = await Promise.all([pMap(FIXED_FILES, look), checkStillNewest(store, job)]);
+    const found = new Map(fixed.flat());
+    // The cover is the first file to be written, and goes only after the tables. So without it there are none.
+    const mayHaveTables = found.has(SUMMARY) ? found.get(SUMMARY)?.metadata?.[HAS_TABLES] : found.has(COVER);
+    for (const [name, info] of mayHaveTables ? await tablesIn(store, resultFolder(job.key)) : []) found.set(name, info);
     await lockForPublishing(store, job);
-    return new Folder(store, job.key, job.size > HUGE_INPUT_BYTES ? 8 : 1, new Map(found));
+    return new Folder(store, job.key, found);
   }
 
-  async write(file: string, body: Body, metadata?: WriteOptions['metadata']): Promise<void> {
-    const expected = this.found.get(file)?.etag ?? null;
-    const options = { expected, metadata, contentType: contentTypeOf(file), partsAtOnce: this.partsAtOnce };
-    await this.store.put(resultKey(this.key, file), body, options);
+  private get companions(): string[] {
+    return [...this.found.keys()].filter((file) => file !== SUMMARY && file !== ERROR_FILE);
+  }
+
+  async write(file: string, content: Content, metadata?: WriteOptions['metadata']): Promise<void> {
+    const options = { expected: this.found.get(file)?.etag ?? null, metadata, contentType: contentTypeOf(file) };
+    const key = resultKey(this.key, file);
+    await (isJoined(content) ? this.store.join(key, content.pieces, options) : this.store.put(key, content, options));
   }
 
   async remove(file: string): Promise<void> {
@@ -61,25 +88,40 @@ class Folder {
     this.found.delete(file);
   }
 
+  /** Leaves exactly these files beside `result.json`. What this Lambda makes itself it makes one file at a time. */
+  async replaceCompanions(files: ResultFiles['companions']): Promise<void> {
+    const stale = this.companions.filter((file) => !(file in files));
+    const isPart = (file: string): boolean => isTableName(file) && isJoined(files[file]);
+    const names = Object.keys(files).sort((one, other) => Number(other === COVER) - Number(one === COVER));
+    for (const file of names.filter((name) => !isPart(name))) await this.write(file, files[file]);
+    await pMap(names.filter(isPart), (file) => this.write(file, files[file]), { concurrency: COPIES_AT_ONCE });
+    await pMap(stale.filter(isTableName), (file) => this.remove(file), { concurrency: COPIES_AT_ONCE });
+    for (const file of stale) await this.remove(file);
+  }
+
+  /** An earlier copy's files go first, or they would be taken for this result's. */
   async backUp(): Promise<void> {
-    for (const file of [...COMPANIONS, SUMMARY]) {
-      const info = this.found.get(file);
-      const opened = info && (await this.store.open(resultKey(this.key, file), { expected: info.etag }));
-      const options = { metadata: info?.metadata, partsAtOnce: this.partsAtOnce };
-      if (opened) await this.store.put(backupKey(this.key, file), opened.chunks, options);
-      // An earlier copy's proof would be taken for this result's.
-      else if (file === proof) await this.store.remove(backupKey(this.key, file));
-    }
+    const copy = (file: string): Promise<unknown> => {
+      const info = this.found.get(file) as Found;
+      const piece = { key: resultKey(this.key, file), ...info };
+      return this.store.join(backupKey(this.key, file), [piece], { metadata: info.metadata });
+    };
+    await this.store.removeAll(backupKey(this.key, ''));
+    await pMap(this.companions, copy, { concurrency: COPIES_AT_ONCE });
+    await copy(SUMMARY);
   }
 
   /** Puts the earlier result back; or, if there was none, clears away what a failed run left. */
   async restore(): Promise<void> {
-    const earlier = await this.store.head(backupKey(this.key, SUMMARY));
-    for (const file of [...COMPANIONS, SUMMARY]) {
-      const opened = earlier && (await this.store.open(backupKey(this.key, file)));
-      if (opened) await this.write(file, opened.chunks, file === SUMMARY ? earlier.metadata : undefined);
-      else await this.remove(file);
-    }
+    const folder = backupKey(this.key, '');
+    const earlier = await this.store.head(folder + SUMMARY);
+    const copies = (earlier ? await this.store.list(folder) : []).map((piece) => [
+      piece.key.slice(folder.length),
+      { pieces: [piece] },
+    ]);
+    const { [SUMMARY]: summary, ...companions } = Object.fromEntries(copies);
+    await this.replaceCompanions(companions);
+    if (summary) await this.write(SUMMARY, summary, earlier?.metadata);
   }
 
   /** Without its summary the copy counts as gone. The other files expire. */
@@ -88,27 +130,29 @@ class Folder {
   }
 }
 
-export async function commitResult(store: Store, job: Job, files: ResultFiles): Promise<void> {
+export async function commitResult(store: Store, job: Job, { companions, summary }: ResultFiles): Promise<void> {
   const folder = await Folder.lock(store, job);
-  if (folder.found.get(SUMMARY)?.metadata[UPLOAD_STAMP] !== job.upload) {
-    if (folder.found.get(SUMMARY)) await folder.backUp();
+  const earlier = folder.found.get(SUMMARY)?.metadata;
+  if (earlier?.[UPLOAD_STAMP] !== job.upload || earlier[INPUTS_STAMP] !== job.inputs) {
+    if (earlier) await folder.backUp();
     await folder.remove(SUMMARY);
-    for (const name of ['cover', 'certificate', 'report'] as const)
-      await folder.write(RESULT_FILES[name], files[name]());
-    await (files.proof ? folder.write(proof, files.proof) : folder.remove(proof));
+    await folder.replaceCompanions(companions);
     await folder.remove(ERROR_FILE);
-    await folder.write(SUMMARY, files.summary(), { [UPLOAD_STAMP]: job.upload });
+    const hasTables = Object.keys(companions).some(isTableName);
+    await folder.write(SUMMARY, summary(), { ...stampsOf(job), ...(hasTables && { [HAS_TABLES]: 'true' }) });
+  } else {
+    // A job's data has changed back, after a run that failed.
+    await folder.remove(ERROR_FILE);
   }
   await folder.dropBackup();
 }
 
 export async function commitError(store: Store, job: Job, error: StoredError): Promise<void> {
-  const { code, message, stopped } = error;
+  const { upload, execution } = job;
+  const { code, message, stopped, seconds, estimatedUsd } = error;
   const folder = await Folder.lock(store, job);
   if (!folder.found.get(SUMMARY)) await folder.restore();
   await folder.dropBackup();
-  await folder.write(ERROR_FILE, `${JSON.stringify({ code, message, stopped }, null, 2)}\n`, {
-    [UPLOAD_STAMP]: job.upload,
-    code,
-  });
+  const text = JSON.stringify({ code, message, stopped, upload, execution, seconds, estimatedUsd }, null, 2);
+  await folder.write(ERROR_FILE, `${text}\n`, { ...stampsOf(job), code });
 }

@@ -1,34 +1,47 @@
-import type { ReadOptions } from '../../core/formats/options.ts';
 import type { Instance } from '../../core/model/instance.ts';
-import { certificateFile, coverFile, coverPiece, summaryFile } from '../../core/result/files.ts';
+import { certificateFile, coverFile, coverPiece, RESULT_FILES, summaryFile } from '../../core/result/files.ts';
 import type { ResultSummary } from '../../core/result/summary.ts';
+import { tablesOf } from '../../core/result/tables/whole.ts';
 import type { Outcome } from '../../core/solve.ts';
 import { reportData } from '../../report/data.ts';
 import { renderReport } from '../../report/render.ts';
-import type { Bill } from '../bill.ts';
+import { type Bill, secondsSince } from '../bill.ts';
+import type { Job } from '../run/state.ts';
+import type { UploadOptions } from '../upload/options.ts';
 import type { ResultFiles } from './commit.ts';
 
 /** What a cloud result says besides the solver's summary. */
-export interface Provenance {
-  readonly read: ReadOptions;
+export interface Provenance extends Pick<UploadOptions, 'read' | 'tables'> {
+  readonly job: Job;
   /** Asked last of all, so that it counts the other files' requests. */
   readonly bill: () => Bill;
 }
 
-/** With the options that the input was read by, `snc-cover verify` needs no flags. */
-export function cloudSummary(summary: ResultSummary, { read: { name: _, ...given }, bill }: Provenance): string {
-  const readOptions = Object.keys(given).length > 0 ? given : undefined;
-  return summaryFile({ ...summary, readOptions, cloud: bill() });
+/** With the options that the input was read by, `snc-cover verify` needs no flags. `tables` are files or folders. */
+export function cloudSummary(
+  summary: ResultSummary,
+  tables: readonly string[],
+  { read, job, bill }: Provenance,
+): string {
+  const { name: _name, notes: _notes, schema: _schema, ...given } = read;
+  const { key, upload, execution } = job;
+  return summaryFile({
+    ...summary,
+    tables: tables.length > 0 ? tables : undefined,
+    readOptions: Object.keys(given).length > 0 ? given : undefined,
+    cloud: { key, upload, execution, seconds: secondsSince(job), ...bill() },
+  });
 }
 
 /** The files of an outcome that is in memory with its instance. */
 export function filesOf(instance: Instance, outcome: Outcome, provenance: Provenance): ResultFiles {
-  const report = renderReport(reportData(instance, outcome, provenance.read.name));
-  return {
-    cover: () => coverFile(coverPiece(instance.setNames, outcome.chosen)),
-    certificate: () => certificateFile(outcome.dual),
-    proof: outcome.proof && [outcome.proof],
-    report: () => report,
-    summary: () => cloudSummary(outcome.summary, provenance),
+  const tables = provenance.tables ? tablesOf(instance, outcome, provenance.tables) : {};
+  const companions = {
+    [RESULT_FILES.cover]: coverFile(coverPiece(instance.setNames, outcome.chosen)),
+    [RESULT_FILES.certificate]: certificateFile(outcome.dual),
+    [RESULT_FILES.report]: renderReport(reportData(instance, outcome, provenance.read.name)),
+    ...(outcome.proof && { [RESULT_FILES.proof]: [outcome.proof] }),
+    ...tables,
   };
+  return { companions, summary: () => cloudSummary(outcome.summary, Object.keys(tables), provenance) };
 }

@@ -3,10 +3,12 @@
 import pMap from 'p-map';
 import { ThreadPool } from '../../core/engine/threads.ts';
 import { spellOut } from '../../core/families/shapes.ts';
-import { freeProblem } from '../../core/model/free-problem.ts';
+import { freeProblem, lowerSolution } from '../../core/model/free-problem.ts';
 import type { Instance } from '../../core/model/instance.ts';
 import { withQuestionNotes } from '../../core/model/question-notes.ts';
 import type { Solution } from '../../core/model/set-system.ts';
+import { startOf } from '../../core/model/start.ts';
+import { readEarlier } from '../../core/result/earlier.ts';
 import { stateOf } from '../../core/run/planner.ts';
 import { keepBest } from '../../core/search/combine.ts';
 import { Journal } from '../../core/stages/journal.ts';
@@ -16,12 +18,12 @@ import type { Environment } from '../environment.ts';
 import { workerKey } from '../keys.ts';
 import { workerCount } from '../run/fan-out.ts';
 import { historyOf } from '../run/history.ts';
+import { runInputs } from '../run/inputs.ts';
 import { deadlineOf, layoutOf, type Run, type Running } from '../run/state.ts';
 import { eachPartition } from '../shard/partitions.ts';
 import { bytesOf } from '../shard/step-object.ts';
 import { readBytes } from '../store/read.ts';
 import type { Store } from '../store/store.ts';
-import { sourceOf } from '../upload/input.ts';
 import { readWhole } from '../upload/whole.ts';
 
 export interface Gathered {
@@ -62,10 +64,21 @@ export async function gather(env: Environment, running: Running): Promise<Gather
   const { segments = 0, plan } = round.cursor;
   const ended = stateOf(plan as Plan);
   const solution = { ...(await partitionsSolution(env, running)), multiplier: ended.totals.multiplier };
-  const instance = withQuestionNotes(await readWhole(sourceOf(env.store, job), run.read, env.memoryMb));
+  const inputs = await runInputs(env.store, running);
+  const stated = await readWhole(inputs, env.memoryMb);
+  const earlier = inputs.start && startOf(stated, await readEarlier(inputs.start, run.read.encoding));
+  const instance = withQuestionNotes(stated, earlier?.notes);
   const problem = freeProblem(instance, spellOut(instance));
   const journal = new Journal(job.startedAt, undefined, historyOf(round.cursor));
-  const context = { problem, settings: run.settings, deadline: deadlineOf(running), pool: new ThreadPool(1), journal };
+  const start = earlier && lowerSolution(problem, earlier);
+  const context = {
+    problem,
+    start,
+    settings: run.settings,
+    deadline: deadlineOf(running),
+    pool: new ThreadPool(1),
+    journal,
+  };
   const state = { solution, ...ended };
   if (segments === 0) return { instance, context, state };
   const keys = Array.from({ length: workerCount(run) }, (_, worker) => workerKey(run.id, segments - 1, worker));

@@ -1,8 +1,10 @@
 // The planner of a run. No Lambda of its own runs it: each shard does, on the same reports, and gets the same cursor.
+
 import { phaseOf, pipelineProgram } from '../../core/run/planner.ts';
 import type { Plan } from '../../core/stages/stage.ts';
 import { addCounts, countsOf } from '../bill.ts';
 import { afterIngestStep, ingestHalt } from '../ingest/planner.ts';
+import { afterWritingStep } from '../write/planner.ts';
 import { type Cursor, haltedCursor } from './cursor.ts';
 import { eventsOfMap, TRANSITIONS_TO_CONTINUE, transitionsOfMap } from './fan-out.ts';
 import { roundsAfter } from './history.ts';
@@ -11,18 +13,23 @@ import { EVENTS_PER_RETRY } from './retries.ts';
 import type { Memory } from './sizing.ts';
 import type { Running } from './state.ts';
 
-/** After the stages on partitions comes the search, if one Lambda holds the instance. */
-function phaseAfter(plan: Plan): Cursor['phase'] {
+/** After the stages on partitions comes the search, if one Lambda holds the instance, and else the shards write. */
+function phaseAfter(plan: Plan, { isStreamed }: Cursor): Pick<Cursor, 'phase' | 'writing'> {
   const { refine, search } = plan.request;
-  return phaseOf(plan) ?? (refine && search && !plan.paper?.failure ? 'refine' : 'publish');
+  const phase = phaseOf(plan) ?? (plan.paper?.failure && 'publish');
+  if (phase) return { phase };
+  return isStreamed
+    ? { phase: 'write', writing: { step: 'offer' } }
+    : { phase: refine && search ? 'refine' : 'publish' };
 }
 
 /** The cursor that follows a step, given what all shards have reported of it. */
 export function afterStep(running: Running, cursor: Cursor, report: MergedReport, memory: Memory): Cursor {
   if (cursor.ingest) return afterIngestStep(running, cursor, report, memory);
+  if (cursor.writing) return afterWritingStep(cursor, cursor.writing, report.summary);
   const before = cursor.plan as Plan;
   const plan = pipelineProgram.advance(before, report.summary, cursor.clock ?? {});
-  return { ...cursor, plan, phase: phaseAfter(plan), rounds: roundsAfter(cursor, before, plan) };
+  return { ...cursor, plan, ...phaseAfter(plan, cursor), rounds: roundsAfter(cursor, before, plan) };
 }
 
 /** The cursor that follows the last Map, with that Map's Lambdas counted. */

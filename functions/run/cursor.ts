@@ -1,22 +1,27 @@
 import * as z from 'zod/mini';
+import type { LabelsPlan } from '../../core/formats/split-labelled/program.ts';
 import { PARTITION_STAGES } from '../../core/pipeline.ts';
 import type { Plan } from '../../core/stages/stage.ts';
 import { type Counts, countsSchema } from '../bill.ts';
+import { JOIN_STEPS, JOINS } from '../ingest/join/planner.ts';
 import type { Sifting } from '../ingest/question/planner.ts';
+import type { Writing } from '../write/planner.ts';
 import { type Halt, haltSchema, SUPERSEDED } from './halt.ts';
 import { EVENTS_PER_RETRY } from './retries.ts';
 
 /** The phases whose every step runs in a Map over the shards, in order. */
-export const SHARDED_PHASES: readonly string[] = ['ingest', ...PARTITION_STAGES.flatMap(({ phases }) => phases)];
+export const SHARDED_PHASES: readonly string[] = [
+  'ingest',
+  ...PARTITION_STAGES.flatMap(({ phases }) => phases),
+  'write',
+];
 
-/** The steps that read an input by range: one whose ids are numbers up to a stated count, and one whose ids are labels. */
+/** The steps that read an input by range. Where its ids are labels, the engine's program stands in for the first two. */
 export const NUMBERED_STEPS = ['count', 'measure', 'deal', 'build'] as const;
-export const LABELLED_STEPS = ['lines', 'read', 'match', 'rank', 'number', 'deal', 'build'] as const;
+export type NumberedStep = (typeof NUMBERED_STEPS)[number];
 /** The steps that then make the free problem, where the input or the options ask more than a plain cover. */
 const QUESTION_STEPS = ['name', 'narrow', 'bar', 'sift', 'free', 'rebuild'] as const;
 export type QuestionStep = (typeof QUESTION_STEPS)[number];
-export type LabelledStep = (typeof LABELLED_STEPS)[number];
-export type IngestStep = (typeof NUMBERED_STEPS)[number] | LabelledStep | QuestionStep;
 
 /** Where a run stands. The state machine branches on `phase` and `events`, and looks at nothing else. */
 export const cursorSchema = z.object({
@@ -28,13 +33,19 @@ export const cursorSchema = z.object({
   step: z.number(),
   /** Whether the reports beside it answer its ingest step, or its plan's command. */
   answered: z.optional(z.boolean()),
-  ingest: z.optional(z.enum([...NUMBERED_STEPS, ...LABELLED_STEPS, ...QUESTION_STEPS])),
+  ingest: z.optional(z.enum([...NUMBERED_STEPS, 'labels', ...JOIN_STEPS, ...QUESTION_STEPS])),
+  labels: z.optional(z.custom<LabelsPlan>((value) => typeof value === 'object')),
+  /** What is being joined to the input. */
+  join: z.optional(z.enum(JOINS)),
+  /** Of the ids that the shards have read, each counted once in each table. */
+  idBytes: z.optional(z.number()),
   /** Of an input that the shards read, once they have measured it. Repeated pairs count again. */
   size: z.optional(z.object({ pairs: z.number(), sets: z.number(), elements: z.number() })),
   sifting: z.optional(z.custom<Sifting>((value) => typeof value === 'object')),
   plan: z.optional(z.custom<Plan>((value) => typeof value === 'object')),
-  /** Whether no Lambda is to hold the instance, so that the result is published one partition at a time. */
+  /** Whether no Lambda is to hold the instance, so that the shards write the result. */
   isStreamed: z.optional(z.boolean()),
+  writing: z.optional(z.custom<Writing>((value) => typeof value === 'object')),
   /** The time as the first shard saw it in the last Map, so that all shards plan by the same clock. */
   clock: z.optional(z.object({ secondsLeft: z.number() })),
   /** After batches of steps that failed: how many in a row, why the last did, and the Map that may try again. */

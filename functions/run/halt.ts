@@ -17,6 +17,8 @@ export const haltSchema = z.object({
   message: z.string(),
   /** Counted from the first line of a shard's range. */
   line: z.optional(z.number()),
+  /** Whether the message names its file. */
+  isPlaced: z.optional(z.boolean()),
 });
 export type Halt = z.output<typeof haltSchema>;
 
@@ -26,5 +28,5 @@ export function haltOf(error: unknown): Halt {
   if (!(error instanceof SncCoverError)) throw error;
   const { code, message } = error;
   if (error instanceof InputError && !error.file) return { code, message: error.reason, line: error.line };
-  return { code, message: message.slice(0, MAX_MESSAGE_LENGTH) };
+  return { code, message: message.slice(0, MAX_MESSAGE_LENGTH), isPlaced: error.file !== undefined };
 }

@@ -1,5 +1,7 @@
 // What fits in one Lambda, and how many shards the rest needs. The figures leave room for garbage and for skew.
+
 import { badOption, SncCoverError } from '../../core/base/errors.ts';
+import type { LikelyIds } from '../../core/formats/split-labelled/likely.ts';
 import { MAX_SHARDS } from '../../core/options.ts';
 
 /** What Node and the SDK take before any work. */
@@ -19,6 +21,14 @@ const GOOD_SHARD_SIZE = 14_000_000;
 /** What a pair takes in a typical line format. */
 const TEXT_BYTES_PER_PAIR = 6;
 
+/** A table is read whole up to this many times the length of other text, as long as its ids are no longer than that. */
+const TABLE_FACTOR = 8;
+/** While a range of a table is read: for each row, and for each id that it names, besides some copies of its text. */
+const READING = { bytesPerRow: 32, bytesPerId: 80, copiesOfId: 4 };
+
+/** A file this small fits in one Lambda whatever it holds, and no guess at its format is trusted. */
+export const SMALL_BYTES = 2 ** 20;
+
 /** No Lambda searches for longer than this at a time, of the 900 s that it has. */
 export const SEGMENT_SECONDS = 600;
 /** A search that counts work is stopped this long after its Lambda began, should it ever take so long. */
@@ -28,6 +38,17 @@ export interface Size {
   readonly pairs: number;
   readonly sets: number;
   readonly elements: number;
+}
+
+/** What is known before an input is read. Of a table, that includes its ids, which take most of a reader's memory. */
+export interface LikelySize extends Size {
+  readonly table?: {
+    readonly rows: number;
+    readonly ids: readonly LikelyIds[];
+    /** With its second tables, and those alone. */
+    readonly storedBytes: number;
+    readonly secondBytes: number;
+  };
 }
 
 /** In MB: of a Lambda that holds a whole instance, and of a shard's. */
@@ -59,6 +80,12 @@ export const likelyPairs = (textBytes: number): number => textBytes / TEXT_BYTES
 /** The most bytes, once unpacked, that one Lambda reads as a stream. */
 export const streamLimit = (memoryMb: number): number => Math.floor(usableBytes(memoryMb) / READING_FACTOR);
 
+export const tableLimit = (memoryMb: number): number => TABLE_FACTOR * streamLimit(memoryMb);
+
+/** Whether one Lambda can read a table. Its ids decide, and not its format, so that all formats get the same answer. */
+export const holdsTable = (table: Readonly<Record<'idBytes' | 'storedBytes', number>>, memoryMb: number): boolean =>
+  table.idBytes <= streamLimit(memoryMb) && table.storedBytes <= tableLimit(memoryMb);
+
 /** The most pairs, sets and elements together that one Lambda searches. */
 export const searchLimit = (memoryMb: number): number => Math.floor(usableBytes(memoryMb) / BYTES_TO_SOLVE);
 
@@ -77,16 +104,32 @@ export function checkIndexable(pairs: number, memoryMb: number): void {
   throw new SncCoverError('TOO_LARGE', `found ${pairs} pairs, expected at most ${most} in one Lambda: ${remedy}`);
 }
 
-const fewestShards = (size: Size, memoryMb: number): number =>
-  Math.ceil((itemsOf(size) * BYTES_IN_SHARD) / usableBytes(memoryMb));
+/** How many of the ids one of so many ranges names. */
+export const idsInRange = ({ count, perRow }: LikelyIds, rows: number, shards: number): number =>
+  count * -Math.expm1(-(rows * perRow) / shards / Math.max(1, count));
+
+function bytesInShard(size: LikelySize, shards: number): number {
+  const { rows = 0, ids = [] } = size.table ?? {};
+  const sum = (bytesOf: (side: LikelyIds) => number): number => ids.reduce((total, side) => total + bytesOf(side), 0);
+  const solving = (itemsOf(size) * BYTES_IN_SHARD + sum(({ count, bytes }) => count * bytes)) / shards;
+  const ownIds = sum((side) => idsInRange(side, rows, shards) * (READING.bytesPerId + READING.copiesOfId * side.bytes));
+  return Math.max(solving, (rows * READING.bytesPerRow) / shards + ownIds);
+}
+
+/** One more than the most, if no number will do. */
+function fewestShards(size: LikelySize, memoryMb: number): number {
+  let shards = 1;
+  while (shards <= MAX_SHARDS && bytesInShard(size, shards) > usableBytes(memoryMb)) shards++;
+  return shards;
+}
 
 /**
  * One that suits the size, the memory and the concurrency; or the number asked for, if it is 2 or more. One that would
  * do for `memoryMb` is raised to what the shards' own memory needs.
  */
-export function shardCount(size: Size, limits: Memory & { readonly concurrency: number }, asked = 1): number {
+export function shardCount(size: LikelySize, limits: Memory & { readonly concurrency: number }, asked = 1): number {
   const { memoryMb, shardMemoryMb, concurrency } = limits;
-  if (asked === 1 && fitsOneLambda(size, memoryMb)) return 1;
+  if (asked === 1 && !size.table && fitsOneLambda(size, memoryMb)) return 1;
   const least = fewestShards(size, shardMemoryMb);
   if (least > MAX_SHARDS) {
     const message = `the instance fits no ${MAX_SHARDS} Lambdas of ${shardMemoryMb} MB: give them more`;

@@ -1,10 +1,12 @@
 // The execution's state, as it passes from one Lambda to the next.
+
 import * as z from 'zod/mini';
 import type { Layout } from '../../core/engine/layout.ts';
-import { readOptionsSchema } from '../../core/formats/options.ts';
+import type { ReadOptions } from '../../core/formats/options.ts';
 import type { SplitPlan } from '../../core/formats/split.ts';
-import type { LabelledPlan } from '../../core/formats/split-labelled/index.ts';
+import type { LabelledPlan } from '../../core/formats/split-labelled/plan.ts';
 import { solveOptionsSchema } from '../../core/options.ts';
+import type { TableFormat } from '../../core/result/tables/names.ts';
 import { type Cursor, cursorSchema } from './cursor.ts';
 import { type Report, reportSchema } from './report.ts';
 
@@ -18,6 +20,10 @@ const jobSchema = z.object({
   execution: z.string(),
   /** In epoch milliseconds. The time limit counts from it. */
   startedAt: z.number(),
+  /** Where the upload is a job file: the digest of the data that it names. */
+  inputs: z.optional(z.string()),
+  /** Whether the execution must end with an answer, even if that is another's. */
+  waits: z.optional(z.boolean()),
 });
 export type Job = z.output<typeof jobSchema>;
 
@@ -26,7 +32,14 @@ const runSchema = z.object({
   /** Names its folder under `work/`. */
   id: z.string(),
   settings: solveOptionsSchema,
-  read: readOptionsSchema,
+  read: z.custom<ReadOptions>((value) => typeof value === 'object'),
+  tables: z.optional(z.custom<readonly TableFormat[]>(Array.isArray)),
+  /** Whether there is an earlier result to begin from, and its λ. */
+  start: z.optional(z.object({ multiplier: z.number() })),
+  /** Of the input and its second tables. */
+  storedBytes: z.number(),
+  /** Whether one Lambda has tried to read it, and could not. */
+  isTooLarge: z.optional(z.boolean()),
   /** Of a labelled input, the counts are guesses. {@link layoutOf} has the true ones. */
   layout: z.object({ shards: z.number(), sets: z.number(), elements: z.number() }),
   /** How the shards read the input. Neither is there where one Lambda read it and dealt it out. */
@@ -66,7 +79,10 @@ export function clockOf(running: Running): { secondsLeft: number } | undefined {
 export const earlierSchema = z.object({
   job: z.optional(jobSchema),
   round: z.optional(z.object({ cursor: cursorSchema })),
+  wait: z.optional(z.boolean()),
+  waited: z.optional(z.number()),
 });
+export type Earlier = z.output<typeof earlierSchema>;
 
 /** What a Map gives each of its Lambdas. */
 export const itemSchema = z.extend(runningSchema, { index: z.number(), allAtOnce: z.boolean() });
@@ -98,6 +114,9 @@ export interface MachineState {
   readonly round: { readonly cursor: Cursor; readonly reports: readonly Report[] };
   /** The key to claim, in the phase `wait`. */
   readonly key?: string;
+  /** Whether the execution was asked to wait for the answer, and how many times it has. */
+  readonly wait?: boolean;
+  readonly waited?: number;
   /** The seconds to wait before claiming again, or before asking the queue again. */
   readonly pause?: number;
   /** When a sharded run last asked the queue, in epoch milliseconds. */

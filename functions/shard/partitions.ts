@@ -7,7 +7,7 @@ import { slotsOf } from '../run/report.ts';
 import { layoutOf, type Running } from '../run/state.ts';
 import { StoredState } from './stored-state.ts';
 
-type Arrays = SystemState & SiftedState;
+export type Arrays = SystemState & SiftedState;
 
 /** A partition as the last Map left it. */
 export interface Kept {

@@ -1,4 +1,5 @@
 import { Readable } from 'node:stream';
+import { buffer } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import {
   DeleteObjectCommand,
@@ -12,12 +13,17 @@ import {
   type S3ClientConfig,
 } from '@aws-sdk/client-s3';
 import { Upload } from '@aws-sdk/lib-storage';
+import pMap from 'p-map';
+import { sizeOf } from '../../core/formats/input/stored.ts';
+import { joinInParts, LEAST_PART_BYTES, partsOf, type Slice } from './join.ts';
 import { MAX_RETRIES, patientRetries, pauseMs, statusOf, TIME_OUTS } from './retries.ts';
 import {
   type Body,
   ConditionFailed,
+  type Listed,
   type ObjectInfo,
   type Opened,
+  type Piece,
   type ReadRange,
   type Store,
   type WriteOptions,
@@ -25,6 +31,8 @@ import {
 
 /** Pieces up to this size are joined, and larger ones go in parts: the SDK never retries a body that is a stream. */
 const ONE_PUT_BYTES = 2 ** 27;
+
+const SLICES_AT_ONCE = 8;
 
 const NOT_IMPLEMENTED = 501;
 
@@ -41,7 +49,11 @@ export function s3Settings(pause = pauseMs): S3ClientConfig {
 
 export function lambdaS3Client(pause = pauseMs): S3Client {
   // Only an emulator is given by address, and its buckets have no host names.
-  return new S3Client({ ...s3Settings(pause), forcePathStyle: process.env.AWS_ENDPOINT_URL !== undefined });
+  return new S3Client({
+    ...s3Settings(pause),
+    forcePathStyle: process.env.AWS_ENDPOINT_URL !== undefined,
+    followRegionRedirects: true,
+  });
 }
 
 /** S3 says 412 of another ETag, 409 of a race that every try has lost, and 404 if there is nothing to match. */
@@ -51,7 +63,7 @@ function translate(error: unknown, key: string, conditional: boolean): never {
 }
 
 function unlessMissing(error: Error): undefined {
-  if (error.name === 'NoSuchKey' || error.name === 'NotFound') return undefined;
+  if (['NoSuchKey', 'NoSuchVersion', 'NotFound'].includes(error.name)) return undefined;
   throw error;
 }
 
@@ -60,13 +72,16 @@ interface Answer extends Opened {
 }
 
 export class S3Store implements Store {
-  readonly requests = { reads: 0, writes: 0 };
+  readonly bucket: string;
+  readonly requests: { reads: number; writes: number };
   private readonly client: S3Client;
-  private readonly bucket: string;
 
-  constructor(client: S3Client, bucket: string) {
+  /** With `requests`, another store counts this client's already. */
+  constructor(client: S3Client, bucket: string, requests?: S3Store['requests']) {
     this.client = client;
     this.bucket = bucket;
+    this.requests = requests ?? { reads: 0, writes: 0 };
+    if (requests) return;
     // At this step a middleware sees every attempt, and every part of an upload.
     client.middlewareStack.add(
       (next, { commandName = '' }) =>
@@ -77,6 +92,10 @@ export class S3Store implements Store {
         },
       { step: 'deserialize' },
     );
+  }
+
+  in(bucket: string): S3Store {
+    return new S3Store(this.client, bucket, this.requests);
   }
 
   async head(key: string): Promise<ObjectInfo | undefined> {
@@ -96,17 +115,21 @@ export class S3Store implements Store {
     return first && { etag: first.etag, chunks: this.resuming(key, range, first) };
   }
 
-  private async get(key: string, { from = 0, to, expected }: ReadRange): Promise<Answer | undefined> {
+  private async get(key: string, { from = 0, to, expected, versionId }: ReadRange): Promise<Answer | undefined> {
     const Range = from === 0 && to === undefined ? undefined : `bytes=${from}-${to === undefined ? '' : to - 1}`;
     const found = await this.client
-      .send(new GetObjectCommand({ Bucket: this.bucket, Key: key, Range, IfMatch: expected }))
+      .send(new GetObjectCommand({ Bucket: this.bucket, Key: key, Range, IfMatch: expected, VersionId: versionId }))
       .catch(unlessMissing)
       .catch((error) => translate(error, key, expected !== undefined));
     return found && { etag: found.ETag as string, chunks: found.Body as Readable, length: found.ContentLength };
   }
 
   /** The SDK's retries end where the body begins. If that is cut short, this asks for the rest of the same object. */
-  private async *resuming(key: string, { from = 0, to }: ReadRange, first: Answer): AsyncGenerator<Uint8Array> {
+  private async *resuming(
+    key: string,
+    { from = 0, to, versionId }: ReadRange,
+    first: Answer,
+  ): AsyncGenerator<Uint8Array> {
     const end = from + (first.length ?? Number.POSITIVE_INFINITY);
     let { chunks } = first;
     let position = from;
@@ -123,14 +146,37 @@ export class S3Store implements Store {
         if (failures > MAX_RETRIES) throw error;
       }
       await sleep(pauseMs(failures));
-      const rest = await this.get(key, { from: position, to, expected: first.etag });
+      const rest = await this.get(key, { from: position, to, expected: first.etag, versionId });
       if (!rest) throw new ConditionFailed(`${key} was deleted while it was being read`);
       chunks = rest.chunks;
     }
   }
 
-  async put(key: string, body: Body, options: WriteOptions = {}): Promise<string> {
-    const { expected, contentType, metadata, partsAtOnce = 1 } = options;
+  put(key: string, body: Body, options: WriteOptions = {}): Promise<string> {
+    return this.write(key, options, (params) => this.send(params, body));
+  }
+
+  join(key: string, pieces: readonly Piece[], options: WriteOptions = {}): Promise<string> {
+    const read = async (slices: readonly Slice[]): Promise<Uint8Array> =>
+      Buffer.concat(await pMap(slices, (slice) => this.readSlice(slice), { concurrency: SLICES_AT_ONCE }));
+    return this.write(key, options, async (params) =>
+      sizeOf(pieces) > LEAST_PART_BYTES
+        ? joinInParts(this.client, params, pieces, read)
+        : this.send(params, await read(partsOf(pieces).flat())),
+    );
+  }
+
+  private async readSlice({ piece: { key, etag }, from, to }: Slice): Promise<Uint8Array> {
+    const opened = await this.open(key, { from, to, expected: etag });
+    if (!opened) throw new ConditionFailed(`${key} was deleted before it was copied`);
+    return buffer(opened.chunks);
+  }
+
+  private async write(
+    key: string,
+    { expected, contentType, metadata }: WriteOptions,
+    send: (params: PutObjectCommandInput) => Promise<{ ETag?: string }>,
+  ): Promise<string> {
     const params = {
       Bucket: this.bucket,
       Key: key,
@@ -139,13 +185,11 @@ export class S3Store implements Store {
       IfMatch: expected ?? undefined,
       IfNoneMatch: expected === null ? '*' : undefined,
     };
-    const written = await this.send(params, body, partsAtOnce).catch((error) =>
-      translate(error, key, expected !== undefined),
-    );
+    const written = await send(params).catch((error) => translate(error, key, expected !== undefined));
     return written.ETag as string;
   }
 
-  private send(params: PutObjectCommandInput, body: Body, queueSize: number): Promise<{ ETag?: string }> {
+  private send(params: PutObjectCommandInput, body: Body): Promise<{ ETag?: string }> {
     const { client } = this;
     const put = (content: Partial<PutObjectCommandInput>): Promise<{ ETag?: string }> =>
       client.send(new PutObjectCommand({ ...params, ...content }));
@@ -154,7 +198,7 @@ export class S3Store implements Store {
     if (size <= ONE_PUT_BYTES) return put({ Body: Buffer.concat(body as Uint8Array[]) });
     const Body = Readable.from(body, { objectMode: false });
     const partSize = Array.isArray(body) ? ONE_PUT_BYTES / 4 : undefined;
-    return new Upload({ client, params: { ...params, Body }, queueSize, partSize }).done();
+    return new Upload({ client, params: { ...params, Body }, queueSize: 1, partSize }).done();
   }
 
   async remove(key: string, expected?: string): Promise<void> {
@@ -167,6 +211,18 @@ export class S3Store implements Store {
       if ((await this.head(key))?.etag !== expected) throw new ConditionFailed(`${key} has changed`);
       await this.remove(key);
     }
+  }
+
+  async list(prefix: string, most = Number.POSITIVE_INFINITY): Promise<Listed[]> {
+    const { client, bucket: Bucket } = this;
+    const objects: Listed[] = [];
+    for await (const { Contents = [] } of paginateListObjectsV2({ client }, { Bucket, Prefix: prefix })) {
+      for (const { Key, ETag, Size = 0, LastModified } of Contents)
+        objects.push({ key: Key as string, etag: ETag as string, size: Size, modified: Number(LastModified) });
+      if (objects.length >= most) break;
+    }
+    // The folders that S3's console makes are no files.
+    return objects.filter(({ key }) => !key.endsWith('/'));
   }
 
   async removeAll(prefix: string): Promise<void> {

@@ -7,6 +7,12 @@ export interface ObjectInfo {
   readonly metadata: Readonly<Record<string, string>>;
 }
 
+/** An object as a listing shows it. */
+export type Listed = Omit<ObjectInfo, 'metadata' | 'versionId'> & { readonly key: string };
+
+/** An object that is to become a part of another. */
+export type Piece = Pick<Listed, 'key' | 'size' | 'etag'>;
+
 /** The ETag that an object must have for a request to go through; `null` if it must not exist. */
 export type Expected = string | null;
 
@@ -15,6 +21,7 @@ export interface ReadRange {
   /** Exclusive. */
   readonly to?: number;
   readonly expected?: string;
+  readonly versionId?: string;
 }
 
 export interface Opened {
@@ -24,8 +31,6 @@ export interface Opened {
 
 export interface WriteOptions {
   readonly expected?: Expected;
-  /** How many parts of a stream go up at once, each taking 5 MiB of memory. One by default. */
-  readonly partsAtOnce?: number;
   readonly contentType?: string;
   readonly metadata?: Readonly<Record<string, string>>;
 }
@@ -40,12 +45,19 @@ export class ConditionFailed extends Error {
 
 /** All that the pipeline asks of a bucket. Only a missing object gives `undefined`; every other failure throws. */
 export interface Store {
+  readonly bucket: string;
   /** The billed requests so far. */
   readonly requests: { readonly reads: number; readonly writes: number };
   head(key: string): Promise<ObjectInfo | undefined>;
   open(key: string, range?: ReadRange): Promise<Opened | undefined>;
   /** Returns the new ETag. */
   put(key: string, body: Body, options?: WriteOptions): Promise<string>;
+  /** Writes the pieces end to end. */
+  join(key: string, pieces: readonly Piece[], options?: WriteOptions): Promise<string>;
+  /** The objects whose keys start with `prefix`, in order, up to about `most`. Each thousand costs one write. */
+  list(prefix: string, most?: number): Promise<Listed[]>;
+  /** Another bucket, whose requests count as this one's. */
+  in(bucket: string): Store;
   remove(key: string, expected?: string): Promise<void>;
   /** Removes every object whose key starts with `prefix`. Each thousand costs one write, to list them. */
   removeAll(prefix: string): Promise<void>;

@@ -1,6 +1,8 @@
 // An execution that is aborted, times out or breaks a limit of Step Functions cannot write its own `error.json`.
+
 import * as z from 'zod/mini';
 import { claimKey } from '../keys.ts';
+import { announceAnswer } from '../publish/announce.ts';
 import { commitError } from '../publish/commit.ts';
 import { admit, readClaim } from '../upload/claim.ts';
 import { answerTo, FAULT_CODE, uploadId } from '../upload/identity.ts';
@@ -17,10 +19,11 @@ export const hasStopped = (ending?: Ending): ending is Ending => STOPPED_STATUSE
 
 /** Answers the upload with a fault, unless it has an answer, or another execution or another upload has taken over. */
 export async function recordStop(
-  { store, describe }: SweepWorld,
+  world: SweepWorld,
   { key, upload, execution }: { readonly key: string; readonly upload: string; readonly execution: string },
   { status, error, cause }: Ending,
 ): Promise<void> {
+  const { store, describe } = world;
   if (await answerTo(store, key, upload)) return;
   if ((await readClaim(store, key))?.publishing) {
     const lockedAt = (await store.head(claimKey(key)))?.modified ?? 0;
@@ -35,6 +38,7 @@ export async function recordStop(
     message: message.slice(0, MAX_MESSAGE_LENGTH),
     stopped: true,
   });
+  await announceAnswer(world, key, upload);
 }
 
 /** A "Step Functions Execution Status Change" event. */

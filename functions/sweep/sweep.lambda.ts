@@ -2,7 +2,7 @@
 import { Logger } from '@aws-lambda-powertools/logger';
 import { SFNClient } from '@aws-sdk/client-sfn';
 import * as z from 'zod/mini';
-import { listObjects } from '../batch/listing.ts';
+import { eventBridge } from '../events.ts';
 import { describeOwnExecution, PATIENT, startOnce } from '../executions.ts';
 import { lambdaS3Client, S3Store } from '../store/s3.ts';
 import { onStatusChange, statusChangeSchema } from './stopped.ts';
@@ -13,12 +13,11 @@ const settingsSchema = z.object({ BUCKET: z.string(), SOLVE_MACHINE: z.string(),
 const { BUCKET, SOLVE_MACHINE, BATCH_MACHINE } = z.parse(settingsSchema, process.env);
 
 const logger = new Logger({ serviceName: 'snc-cover' });
-const s3 = lambdaS3Client();
 const sfn = new SFNClient(PATIENT);
 const world: SweepWorld = {
-  store: new S3Store(s3, BUCKET),
+  store: new S3Store(lambdaS3Client(), BUCKET),
   machines: { solve: SOLVE_MACHINE, batch: BATCH_MACHINE },
-  list: (prefix) => listObjects(s3, BUCKET, prefix),
+  announce: eventBridge(),
   describe: (execution) => describeOwnExecution(sfn, execution),
   startOnce: (machine, name, input) => startOnce(sfn, machine, name, input),
   warn: (key, error) => logger.warn('left for the next sweep', { key, error }),

@@ -2,8 +2,8 @@
 // after they are turned on, and those of Step Functions are sent on a best-effort basis.
 import pMap from 'p-map';
 import { REPLIES, REQUESTS } from '../batch/keys.ts';
-import type { Listed } from '../batch/listing.ts';
 import { digest, PREFIX, SWEEP_KEY } from '../keys.ts';
+import type { Listed } from '../store/store.ts';
 import { readClaim } from '../upload/claim.ts';
 import { answerTo, uploadId } from '../upload/identity.ts';
 import { readSweepRecord, type SweepRecord } from './record.ts';
@@ -49,11 +49,11 @@ async function settleRequest({ store, machines, startOnce }: SweepWorld, key: st
 }
 
 export async function sweep(world: SweepWorld): Promise<void> {
-  const { store, list } = world;
+  const { store } = world;
   const [before, requests, uploads] = await Promise.all([
     readSweepRecord(store),
-    list(REQUESTS),
-    list(PREFIX.instances),
+    store.list(REQUESTS),
+    store.list(PREFIX.instances),
   ]);
   const objects = [...requests, ...uploads];
   const settled = new Set(before?.settled);

@@ -1,5 +1,4 @@
-import type { Listed } from '../batch/listing.ts';
-import type { Store } from '../store/store.ts';
+import type { Announcer } from '../publish/announce.ts';
 
 /** How an execution stands, as Step Functions describes it. */
 export interface Ending {
@@ -9,11 +8,9 @@ export interface Ending {
 }
 
 /** All that the sweep knows of the world. */
-export interface SweepWorld {
-  readonly store: Store;
+export interface SweepWorld extends Announcer {
   /** The state machines' ARNs. */
   readonly machines: { readonly solve: string; readonly batch: string };
-  list(prefix: string): Promise<Listed[]>;
   /** Undefined for an execution that is forgotten, or is another stack's. */
   describe(execution: string): Promise<Ending | undefined>;
   /** Starts an execution, unless there has been one of that name, and returns its ARN either way. */

@@ -7,7 +7,7 @@ import { Superseded } from '../run/halt.ts';
 import type { Job } from '../run/state.ts';
 import { readJson } from '../store/read.ts';
 import { ConditionFailed, type ObjectInfo, type Store } from '../store/store.ts';
-import { answerTo, uploadId } from './identity.ts';
+import { type Answer, answerTo, uploadId } from './identity.ts';
 
 const claimSchema = z.object({
   upload: z.string(),
@@ -17,13 +17,20 @@ const claimSchema = z.object({
 });
 type Claim = z.output<typeof claimSchema>;
 
+export interface Refusal {
+  readonly verdict: 'solved' | 'duplicate' | 'missing' | 'wait';
+  /** The upload that is there now, and its answer if it has one. */
+  readonly upload?: string;
+  readonly answer?: Answer;
+}
+
 export type Admission =
-  | { readonly verdict: 'claimed'; readonly job: Job; readonly metadata: ObjectInfo['metadata'] }
-  | { readonly verdict: 'solved' | 'duplicate' | 'missing' | 'wait' };
+  { readonly verdict: 'claimed'; readonly job: Job; readonly metadata: ObjectInfo['metadata'] } | Refusal;
 
-type Refusal = Exclude<Admission['verdict'], 'claimed'>;
-
-type Executions = Pick<Account, 'isRunning'>;
+/** With `presentInputs`, a job's answer counts only while what it names is unchanged. */
+interface Executions extends Pick<Account, 'isRunning'> {
+  presentInputs?(key: string): Promise<string | undefined>;
+}
 
 export async function readClaim(store: Store, key: string): Promise<Claim | undefined> {
   return (await readJson(store, claimKey(key), claimSchema))?.value;
@@ -35,16 +42,17 @@ async function refusalOf(
   wanted: Claim,
   held: Claim | undefined,
 ): Promise<Refusal | undefined> {
+  const { presentInputs } = account;
   const isOwn = held?.execution === wanted.execution;
   const isSameUpload = held?.upload === wanted.upload;
   if (held && !isOwn && (isSameUpload || held.publishing) && (await account.isRunning(held.execution))) {
-    return isSameUpload ? 'duplicate' : 'wait';
+    return { verdict: isSameUpload ? 'duplicate' : 'wait' };
   }
   // A run for another upload may yet replace the answer that is there now.
   if (held && !isSameUpload) return undefined;
-  const answer = await answerTo(store, key, wanted.upload);
+  const answer = await answerTo(store, key, wanted.upload, presentInputs && (() => presentInputs(key)));
   if (answer === undefined || answer === 'fault') return undefined;
-  return isOwn && answer === 'solved' ? 'solved' : 'duplicate';
+  return { verdict: isOwn && answer === 'solved' ? 'solved' : 'duplicate', upload: wanted.upload, answer };
 }
 
 /** Claims whatever the key holds now, unless that is solved, being solved or not there. */
@@ -54,7 +62,7 @@ export async function admit(store: Store, account: Executions, key: string, exec
   if (!info) return { verdict: 'missing' };
   const wanted = { upload: uploadId(key, info), execution };
   const refusal = await refusalOf({ store, account }, key, wanted, held?.value);
-  if (refusal) return { verdict: refusal };
+  if (refusal) return refusal;
   try {
     await store.put(claimKey(key), JSON.stringify(wanted), { expected: held?.etag ?? null });
   } catch (error) {

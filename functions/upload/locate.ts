@@ -1,10 +1,13 @@
 // From an execution's input to the upload that it is to solve.
+
 import * as z from 'zod/mini';
 import type { Account } from '../environment.ts';
 import { MAX_KEY_BYTES } from '../keys.ts';
 import { earlierSchema, type TaskEvent } from '../run/state.ts';
 import type { Store } from '../store/store.ts';
 import { type Admission, admit } from './claim.ts';
+import { presentInputs } from './job.ts';
+import type { DataAccess } from './pins.ts';
 
 const uploadEvent = z.object({ detail: z.object({ object: z.object({ key: z.string() }) }) });
 const inputSchema = z.union(
@@ -39,15 +42,17 @@ async function likeliestFirst(store: Store, keys: string[], state: unknown): Pro
 }
 
 export async function admitInput(
-  store: Store,
+  access: DataAccess,
   account: Account,
   { state, execution: current }: TaskEvent,
 ): Promise<Admission & { readonly key: string }> {
+  const { store } = access;
+  const asking = { isRunning: account.isRunning, presentInputs: (key: string) => presentInputs(access, key) };
   const execution = z.parse(earlierSchema, state).job?.execution ?? current;
   const keys = await likeliestFirst(store, keysIn(state), state);
   let refused: Admission & { key: string } = { verdict: 'missing', key: keys[0] };
   for (const key of keys) {
-    const admission = { ...(await admit(store, account, key, execution)), key };
+    const admission = { ...(await admit(store, asking, key, execution)), key };
     if (admission.verdict === 'duplicate') refused = admission;
     else if (admission.verdict !== 'missing') return admission;
   }

@@ -30,6 +30,7 @@ const NAMES: Record<string, readonly [string, string]> = {
   rounds: ['More rounds of refinement?', 'Refinement round'],
   core: ['More to do on the core?', 'Search a core'],
   check: ['More to check?', 'Check the answer'],
+  write: ['More to write?', 'Write the pieces'],
 };
 
 const RUN = { 'job.$': '$.job', 'run.$': '$.run', 'round.$': '$.round' };

@@ -4,13 +4,16 @@ import type { IBucket } from 'aws-cdk-lib/aws-s3';
 import { DefinitionBody, StateMachine } from 'aws-cdk-lib/aws-stepfunctions';
 import { Construct } from 'constructs';
 import { PREFIX } from '../../functions/keys.ts';
-import { type BucketAccess, PUBLISHER } from '../access.ts';
+import { type BucketAccess, JOB_DATA, PUBLISHER } from '../access.ts';
+import { type DataLocation, grantDataLocations } from '../data-locations.ts';
+import { grantAnnouncing } from '../events.ts';
 import { SolverFunction } from '../function.ts';
 import { machineLogs } from '../logs.ts';
 import { type SolveFunctions, solveDefinition } from './definition.ts';
 
 export interface SolvePipelineProps {
   readonly bucket: IBucket;
+  readonly dataLocations?: readonly DataLocation[];
   readonly memorySize: number;
   /** `memorySize` by default. */
   readonly shardMemorySize?: number;
@@ -29,14 +32,20 @@ const LIGHT_MB = 512;
 const MALLOC_SETTINGS = { MALLOC_MMAP_THRESHOLD_: '131072', MALLOC_ARENA_MAX: '2' };
 
 const { instances, batch, work } = PREFIX;
-const WORKER: BucketAccess = { read: [instances, batch, work], write: [work], list: true };
+const WORKER: BucketAccess = {
+  read: [instances, batch, work, ...JOB_DATA],
+  readVersions: JOB_DATA,
+  write: [work],
+  list: true,
+};
+const SOLVER: BucketAccess = { ...PUBLISHER, readVersions: JOB_DATA };
 
 const FUNCTIONS: Record<keyof SolveFunctions, readonly [string, BucketAccess]> = {
-  start: ['Claims an upload, and solves it if it is small', PUBLISHER],
+  start: ['Claims an upload, and solves it if it is small', SOLVER],
   queue: ["Asks whether a run's turn has come", { read: [work], write: [work], list: true }],
   shard: ["Runs one shard's share of a round", { ...WORKER, delete: [work] }],
   refine: ['Searches for a lighter cover and a higher bound', WORKER],
-  publish: ["Writes a result's files", PUBLISHER],
+  publish: ["Writes a result's files", SOLVER],
   fail: ['Writes error.json', PUBLISHER],
 };
 
@@ -59,9 +68,12 @@ export class SolvePipeline extends Construct {
       logs: machineLogs(this, 'MachineLogs'),
     });
     this.grantExecutions(stateMachineName, functions);
+    const { start, shard, refine, publish, fail } = functions;
+    for (const reader of [start, shard, refine, publish, fail]) grantDataLocations(reader, props.dataLocations);
+    for (const announcer of [start, publish, fail]) grantAnnouncing(announcer);
   }
 
-  private createFunctions(props: SolvePipelineProps): SolveFunctions {
+  private createFunctions(props: SolvePipelineProps): Record<keyof SolveFunctions, SolverFunction> {
     const { bucket, memorySize, shardMemorySize = memorySize, concurrency, bundles = '' } = props;
     const otherSizes: Record<string, number> = { queue: LIGHT_MB, fail: LIGHT_MB, shard: shardMemorySize };
     const environment = {

@@ -6,10 +6,11 @@ import { nameOf } from '../../model/names.ts';
 import { buildInstance, type SpelledInstance } from '../build.ts';
 
 /** Whether a vertex that the input does not name would change the answer. Some formats count all their vertices. */
+export const namesVerticesByEdges = ({ problem, format }: Pick<Instance, 'problem' | 'format'>): boolean =>
+  problem === 'dominating-set' && !['pace-ds', 'pace-gr', 'dimacs', 'metis', 'mtx', 'binary'].includes(format);
+
 export const mayLackVertices = (instance: Instance): instance is SpelledInstance =>
-  instance.problem === 'dominating-set' &&
-  instance.system !== undefined &&
-  !['pace-ds', 'pace-gr', 'dimacs', 'metis', 'mtx', 'binary'].includes(instance.format);
+  instance.system !== undefined && namesVerticesByEdges(instance);
 
 /** The dominating set with more vertices, each of which only it dominates. */
 export function addVertices(instance: SpelledInstance, ids: readonly string[], weights: readonly number[]): Instance {

@@ -1,8 +1,9 @@
 // Gives an instance the weights, values or demands that a second file lists.
+
 import { sharedFloats } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
 import { exactSumOf } from '../../base/exact-sum.ts';
-import { guess, type Note, remark } from '../../base/notes.ts';
+import { type Note, remark } from '../../base/notes.ts';
 import { listed, option, phrase } from '../../base/phrase.ts';
 import type { Instance } from '../../model/instance.ts';
 import type { Part } from '../../model/left-out.ts';
@@ -10,6 +11,7 @@ import { type Names, nameOf } from '../../model/names.ts';
 import { columnsWith } from '../../model/schema.ts';
 import { MAX_COUNT } from '../../model/set-system.ts';
 import { quote } from '../faults.ts';
+import { nameOfSource } from '../input/disk.ts';
 import { type FindName, nameFinder } from '../name-finder.ts';
 import type { ReadOptions, Source } from '../options.ts';
 import { withConstraints } from '../restrict.ts';
@@ -24,6 +26,7 @@ import { ListingRows } from '../tables/reader/listing.ts';
 import { type Plan, Table } from '../tables/reader/table.ts';
 import { fileNameOf, readSecondTable } from '../tables/second-table.ts';
 import { addVertices, mayLackVertices } from './isolated.ts';
+import { lackingNote, misspeltId, spareNote } from './listing-notes.ts';
 import { twinOf } from './name-twins.ts';
 import { readVector } from './vector.ts';
 
@@ -69,7 +72,6 @@ const entriesOf = ({ ids, weights, notes, noun }: NamedWeights): Entries => ({
 
 /** The sets, or the elements. */
 interface Ids {
-  readonly noun: string;
   readonly names: Names;
   readonly count: number;
   readonly find: FindName;
@@ -86,7 +88,7 @@ interface Matched {
 }
 
 /** Spare rows do no harm; but beside an id that has no row, one may be a misspelling. */
-function match(entries: Entries, { noun, names, count, find }: Ids): Matched {
+function match(entries: Entries, { names, count, find }: Ids, of: Listed): Matched {
   const indexes = new Int32Array(entries.count).map((_, entry) => find(entries.id(entry)));
   const spare = [...indexes.keys()].filter((entry) => indexes[entry] < 0);
   const isListed = new Uint8Array(count);
@@ -94,13 +96,7 @@ function match(entries: Entries, { noun, names, count, find }: Ids): Matched {
   if (spare.length === 0 || !isListed.includes(0)) return { entries, indexes, spare, isListed };
   const id = entries.id(spare[0]);
   const twin = twinOf(id, names, count);
-  const hint =
-    twin === undefined
-      ? `, and ${quote(nameOf(names, isListed.indexOf(0)))} has no row`
-      : `, but it has ${quote(twin)}`;
-  throw new InputError(`found ${quote(id)}, expected the id of ${noun}: the instance has none of that name${hint}`, {
-    line: entries.line?.(spare[0]),
-  });
+  throw misspeltId(of, { id, twin, line: entries.line?.(spare[0]) }, nameOf(names, isListed.indexOf(0)));
 }
 
 /** A sheet suits best if it has the instance's ids with numbers, and nothing else. */
@@ -119,11 +115,11 @@ function readMatched(source: Source, of: Listed, ids: Ids, options: ReadOptions,
   return readSecondTable(source, options, {
     name: `${of}s`,
     infer: (grid) => inferListing(grid, options, { of, find }),
-    read: async (grid, plan) => match(await readEntries(grid, new Table(plan, options), of, find), ids),
+    read: async (grid, plan) => match(await readEntries(grid, new Table(plan, options), of, find), ids, of),
     suitability: (grid, plan) => suitability(grid, plan, find),
     readOther: async (text) => {
       const other = (await readVector(text, ids)) ?? (await readOtherWeights(text, instance));
-      return other && match(entriesOf(other), ids);
+      return other && match(entriesOf(other), ids, of);
     },
   });
 }
@@ -144,9 +140,7 @@ function merge(earlier: ArrayLike<number> | undefined, matched: Matched, ids: Id
     named.slice(0, MAX_NAMED).map((index) => quote(nameOf(ids.names, index))),
     named.length,
   );
-  const outcome = atOne.length > 0 ? `has a ${of} of 1` : `keeps its own ${of}`;
-  const text = phrase`${option(of === 'demand' ? 'demandFile' : `${of}s`)} has no row for ${names}, so ${named.length > 1 ? 'each' : 'it'} ${outcome}.`;
-  return [numbers, [guess(`lacking ${of}s`, text)]];
+  return [numbers, [lackingNote(of, names, named.length, atOne.length > 0)]];
 }
 
 const spareNames = ({ entries, spare }: Matched): string =>
@@ -170,7 +164,6 @@ function withEntries(
 /** The instance with the weights that `source` lists. Sets that it leaves out keep theirs. */
 export async function applyWeights(stated: Instance, source: Source, options: ReadOptions): Promise<Instance> {
   const ids = {
-    noun: 'a set',
     names: stated.setNames,
     count: stated.setCount,
     find: nameFinder(stated.setNames, stated.setCount),
@@ -197,9 +190,7 @@ export async function applyWeights(stated: Instance, source: Source, options: Re
       ),
     );
   } else if (spare.length > 0) {
-    notes.push(
-      remark('spare weights', phrase`${option('weights')} names ${spareNames(matched)}, which the instance lacks.`),
-    );
+    notes.push(spareNote('weight', spareNames(matched)));
   }
   const setsOf = (kind: 'required' | 'forbidden'): number[] =>
     Array.from(entries.constraints?.[kind] ?? [], (entry) => indexes[entry]).filter((set) => set >= 0);
@@ -225,19 +216,13 @@ export async function applyToElements(
   options: ReadOptions,
 ): Promise<Instance> {
   const { elementNames: names, elementCount: count } = instance;
-  const ids = { noun: 'an element', names, count, find: nameFinder(names, count) };
+  const ids = { names, count, find: nameFinder(names, count) };
   const matched = await readMatched(source, of, ids, options, instance);
   const [numbers, notes] = merge(instance[of], matched, ids, of);
-  if (matched.spare.length > 0)
-    notes.push(
-      guess(
-        `spare ${of}s`,
-        `The table of ${of}s names ${spareNames(matched)}, which the instance lacks: they count for nothing.`,
-      ),
-    );
+  if (matched.spare.length > 0) notes.push(spareNote(of, spareNames(matched)));
   if (of === 'demand' && !numbers.every((count) => Number.isInteger(count) && count <= MAX_COUNT)) {
     throw new InputError('found a demand that is no whole number of sets', {
-      file: typeof source === 'string' ? source : undefined,
+      file: nameOfSource(source),
     });
   }
   const goal =

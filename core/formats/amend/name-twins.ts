@@ -87,6 +87,10 @@ export function twinNotes(names: Names, count: number, noun: string): Note[] {
 /** The id among `names` that differs from `id` in those ways alone. */
 export function twinOf(id: string, names: Names, count: number): string | undefined {
   const wanted = folded(id);
-  for (let index = 0; index < count; index++) if (folded(nameOf(names, index)) === wanted) return nameOf(names, index);
+  const hash = foldedHash(Buffer.from(id), 0, Buffer.byteLength(id));
+  for (let index = 0; index < count; index++) {
+    if (names.kind === 'text' && foldedHash(names.bytes, names.start[index], names.start[index + 1]) !== hash) continue;
+    if (folded(nameOf(names, index)) === wanted) return nameOf(names, index);
+  }
   return undefined;
 }

@@ -18,7 +18,7 @@ const hasTable = ({ schemas }: Described): boolean => Object.keys(schemas).lengt
 
 const USES: Readonly<Record<Use, readonly [name: string, fits: (input: Described, options: ReadOptions) => boolean]>> =
   {
-    text: ['text', ({ format }, options) => !['binary', 'xlsx'].includes(format) || hasSecondFile(options)],
+    text: ['text', ({ format }, options) => !['binary', 'xlsx', 'parquet'].includes(format) || hasSecondFile(options)],
     table: ['a table', ({ schemas }) => schemas.input !== undefined],
     'some table': ['a table', hasTable],
     'delimited text': ['delimited text', ({ schemas }) => Object.values(schemas).some(({ delimiter }) => delimiter)],

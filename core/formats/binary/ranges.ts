@@ -1,6 +1,6 @@
 import { sharedBytes } from '../../base/arrays.ts';
 import { mismatch } from '../faults.ts';
-import type { Fetch } from '../numeric/ranges.ts';
+import type { Fetch } from '../input/stored.ts';
 import type { Records } from '../numeric/records.ts';
 import type { BinaryHeader } from './layout.ts';
 import { BinarySlices } from './slices.ts';

@@ -2,11 +2,19 @@ import { type FileHandle, open } from 'node:fs/promises';
 import { InputError } from '../../base/errors.ts';
 import { tooLarge } from '../limits.ts';
 import type { Source } from '../options.ts';
+import { isFolder, isStoredFile, type StoredFile } from './stored.ts';
 
 const CHUNK_BYTES = 2 ** 20;
+const FIRST_FETCH_BYTES = 2 ** 18;
 
 /** Bytes in pieces. A piece may be overwritten once the next is asked for. */
 export type Chunks = AsyncIterable<Buffer>;
+
+/** Some output of a decoder, which is the reader's to keep, and how much input all output so far has taken. */
+export interface Unpacked {
+  readonly bytes: Buffer;
+  readonly packedBytes: number;
+}
 
 export const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 
@@ -38,14 +46,16 @@ export async function* fileChunks(path: string, from?: number, to = Number.POSIT
   }
 }
 
-export async function fileHead(path: string, length: number): Promise<Buffer> {
-  const file = new Lookahead(fileChunks(path, 0, length));
-  return file.peek(length).finally(() => file.close());
+/** Many readers look only at a file's start. So the requests start small, and grow. */
+async function* fetchedInTurn({ size, fetch }: StoredFile): AsyncIterable<Uint8Array> {
+  for (let from = 0, to = FIRST_FETCH_BYTES; from < size; from = to, to *= 16) yield* fetch(from, Math.min(size, to));
 }
 
 export async function* chunksOf(source: Source): Chunks {
   if (typeof source === 'string') return yield* fileChunks(source);
-  for await (const piece of source instanceof Uint8Array ? [source] : source) {
+  if (isFolder(source)) throw new InputError(FILE_FAULTS.EISDIR);
+  const pieces = source instanceof Uint8Array ? [source] : isStoredFile(source) ? fetchedInTurn(source) : source;
+  for await (const piece of pieces) {
     // A stream with an encoding set gives strings.
     const bytes = typeof piece === 'string' ? Buffer.from(piece) : asBuffer(piece);
     for (let at = 0; at < bytes.length; at += CHUNK_BYTES) yield bytes.subarray(at, at + CHUNK_BYTES);

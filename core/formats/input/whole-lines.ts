@@ -9,8 +9,8 @@ const BLOCK_BYTES = 2 ** 16;
 export const wholeLinesLength = (bytes: Buffer): number =>
   bytes.lastIndexOf(Byte.LF) + 1 || bytes.subarray(0, -1).lastIndexOf(Byte.CR) + 1;
 
-/** Hands the text to `take` in blocks of whole lines, each with its line end, the last line's too. */
-export async function forEachBlock(chunks: Chunks, take: (block: Buffer) => void): Promise<void> {
+/** The text in blocks of whole lines, each with its line end, the last line's too. */
+export async function* wholeBlocks(chunks: Chunks): Chunks {
   let open: Buffer[] = [];
   let openLength = 0;
   for await (const chunk of chunks) {
@@ -23,14 +23,18 @@ export async function forEachBlock(chunks: Chunks, take: (block: Buffer) => void
         if (openLength > MAX_LINE_BYTES) throw tooLarge(`found a line of more than ${MAX_LINE_BYTES} bytes`);
       } else {
         const lines = piece.subarray(0, length);
-        take(openLength > 0 ? Buffer.concat([...open, lines]) : lines);
+        yield openLength > 0 ? Buffer.concat([...open, lines]) : lines;
         open = [];
         openLength = 0;
       }
       at += length || piece.length;
     }
   }
-  if (openLength > 0) take(Buffer.concat([...open, Buffer.of(Byte.LF)]));
+  if (openLength > 0) yield Buffer.concat([...open, Buffer.of(Byte.LF)]);
+}
+
+export async function forEachBlock(chunks: Chunks, take: (block: Buffer) => void): Promise<void> {
+  for await (const block of wholeBlocks(chunks)) take(block);
 }
 
 /** Hands each line to `take`, without its line end, with its number. Returns the number of lines. */

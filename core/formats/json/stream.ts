@@ -17,6 +17,12 @@ export interface Entries {
   item(value: unknown, line?: number): void;
 }
 
+/** With `isLines`, the text is items that follow each other with no list around them, as in JSON Lines. */
+export interface Framing {
+  readonly isLines?: boolean;
+  readonly linesBefore?: number;
+}
+
 /** A top-level list, or the object around them all, of which `count` entries have been read. */
 interface Container {
   readonly closer: number;
@@ -32,9 +38,12 @@ class Parser {
   readonly scanner = new Scanner();
   private readonly document: Entries;
   private readonly open: Container[] = [];
+  private readonly isLines: boolean;
   private started = false;
 
-  constructor(document: Entries) {
+  constructor(document: Entries, { isLines = false, linesBefore = 0 }: Framing) {
+    this.isLines = isLines;
+    this.scanner.line += linesBefore;
     this.document = document;
   }
 
@@ -43,7 +52,8 @@ class Parser {
     const { scanner } = this;
     let { at, line } = scanner;
     try {
-      for (; !this.started || this.open.length > 0; { at, line } = scanner) this.step();
+      if (this.isLines) for (; scanner.peek() !== END; { at, line } = scanner) this.item();
+      else for (; !this.started || this.open.length > 0; { at, line } = scanner) this.step();
       if (scanner.peek() !== END) scanner.unexpected('the end of the file');
     } catch (error) {
       if (error !== NEEDS_MORE) throw error;
@@ -136,8 +146,12 @@ class Parser {
   }
 }
 
-export async function streamInto(document: Entries, chunks: AsyncIterable<Uint8Array>): Promise<void> {
-  const parser = new Parser(document);
+export async function streamInto(
+  document: Entries,
+  chunks: AsyncIterable<Uint8Array>,
+  framing: Framing = {},
+): Promise<void> {
+  const parser = new Parser(document, framing);
   const { scanner } = parser;
   let waiting: Uint8Array[] = [];
   let waitingBytes = 0;

@@ -1,11 +1,9 @@
 import { asBuffer, type Chunks, chunksOf } from '../input/chunks.ts';
+import type { Fetch } from '../input/stored.ts';
 import { Byte } from '../input/tokenize.ts';
 import { LINE_FORMATS } from './line-formats.ts';
 import { scanLines } from './read.ts';
 import type { Header, Records } from './records.ts';
-
-/** Gives a file's bytes from `from` up to `to`. It is never asked for none, nor for any past the end. */
-export type Fetch = (from: number, to: number) => AsyncIterable<Uint8Array>;
 
 /** Some bytes of a file of `size` bytes. They own the lines that start among them. */
 export interface ByteRange {
@@ -19,10 +17,10 @@ const TAIL_BYTES = 2 ** 16;
 
 export async function* ownedLines({ from, to, size }: ByteRange, fetch: Fetch): Chunks {
   if (from === to) return;
-  let started = false;
+  let started = from === 0;
   let endsWithLine = false;
   // The byte before the range tells whether a line starts with it.
-  for await (const chunk of chunksOf(fetch(from - 1, to))) {
+  for await (const chunk of chunksOf(fetch(Math.max(0, from - 1), to))) {
     const skipped: number = started ? 0 : chunk.indexOf(Byte.LF) + 1;
     started ||= skipped > 0;
     endsWithLine = chunk.at(-1) === Byte.LF;

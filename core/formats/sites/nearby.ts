@@ -115,3 +115,15 @@ export function placesInReach(map: SiteMap, idle: ReadonlySet<number>): Rows {
   }
   return { start: start.view(), items: items.view() };
 }
+
+/** How far a site is from a place: in metres along the Earth if the map is geographic, else in the coordinates' unit. */
+export function distancesOn({ isGeographic, sets, elements }: SiteMap): (site: number, place: number) => number {
+  if (!isGeographic)
+    return (site, place) =>
+      Math.hypot(sets[2 * site] - elements[2 * place], sets[2 * site + 1] - elements[2 * place + 1]);
+  const [sites, places] = [sets, elements].map(unitVectors);
+  return (site, place) => {
+    const [dx, dy, dz] = [0, 1, 2].map((axis) => sites[3 * site + axis] - places[3 * place + axis]);
+    return 2 * EARTH_RADIUS * Math.asin(Math.min(1, Math.hypot(dx, dy, dz) / 2));
+  };
+}

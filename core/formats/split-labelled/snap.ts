@@ -3,23 +3,26 @@
 import { type Note, NoteList } from '../../base/notes.ts';
 import { EDGE_DATA_NOTE } from '../build.ts';
 import { quote } from '../faults.ts';
-import { chunksOf } from '../input/chunks.ts';
+import { chunksOf, Lookahead } from '../input/chunks.ts';
+import { type Piece, type Stretch, unsplittable, withStretch } from '../input/pieces.ts';
 import { forEachBlock, wholeLinesLength } from '../input/whole-lines.ts';
 import { doubtAbout } from '../numeric/doubts.ts';
 import { snapReader } from '../numeric/edge-lists.ts';
 import { headerlessFormat } from '../numeric/headerless.ts';
 import { Lines } from '../numeric/lines.ts';
 import { readNumeric } from '../numeric/read.ts';
+import type { NumericFile } from '../numeric/reader.ts';
 import { outlineOf, resemblanceOf } from '../numeric/resemblance.ts';
 import { type Sample, sampleOf } from '../numeric/sample.ts';
 import type { ReadOptions } from '../options.ts';
-import { offsetAfterLines } from '../split.ts';
-import { type Labelled, type LocalRecords, NO_IDS, type Stretch, unsplittable } from './range.ts';
+import { HEAD_BYTES } from '../split.ts';
+import { type Labelled, type LocalRecords, NO_IDS } from './range.ts';
 
 export interface LabelledSnap extends Labelled {
   readonly table?: undefined;
-  /** The words of the first line of data, which lies before the ranges. */
+  /** The words of the first line of data, and its number. */
   readonly firstEdge: readonly string[];
+  readonly firstLine: number;
   readonly allowsText: boolean;
   readonly isNamed: boolean;
   /** What the file's start shows. */
@@ -40,31 +43,36 @@ export function seemsSnap(sample: Sample, { problem }: ReadOptions): boolean {
   return format === 'snap' && !doubtAbout(format, sample, outline, resemblance, problem);
 }
 
-/** `head` is the file's start as it is stored, and `content` the same without a byte-order mark. */
-export async function planSnap(
-  { head, content, sample }: { readonly head: Buffer; readonly content: Buffer; readonly sample: Sample },
-  allowsText: boolean,
-  options: ReadOptions,
-): Promise<LabelledSnap | undefined> {
-  const bodyOffset = offsetAfterLines(head, sample.line);
-  if (bodyOffset === undefined) return undefined;
-  const isNamed = options.format !== undefined;
-  const text = chunksOf(content.subarray(0, wholeLinesLength(content)));
-  const file = { text, sample, bytes: content.length, problem: options.problem, allowsText, isNamed };
-  const { problem, notes = [] } = await readNumeric('snap', file);
+export async function planSnap(file: NumericFile): Promise<LabelledSnap | undefined> {
+  const { sample, allowsText, isNamed } = file;
+  const head = await new Lookahead(file.text).peek(HEAD_BYTES);
+  const lines = head.length < HEAD_BYTES ? head : head.subarray(0, wholeLinesLength(head));
+  if (sampleOf(lines, true).words.length === 0) return undefined;
+  const { problem, notes = [] } = await readNumeric('snap', { ...file, text: chunksOf(lines), bytes: lines.length });
   const layout = problem === 'dominating-set' ? 'neighbours' : 'edges';
-  const place = { bodyOffset, headLines: sample.line };
-  return { format: 'snap', problem, layout, ...place, firstEdge: sample.words, allowsText, isNamed, notes };
+  return {
+    format: 'snap',
+    problem,
+    layout,
+    firstEdge: sample.words,
+    firstLine: sample.line,
+    allowsText,
+    isNamed,
+    notes,
+  };
 }
 
-export async function readSnapRange(plan: LabelledSnap, stretch: Stretch): Promise<LocalRecords<SnapAccount>> {
-  const { text, bytes, linesBefore, isFirst } = stretch;
+export async function readSnapRange(
+  plan: LabelledSnap,
+  [piece]: readonly (Piece | undefined)[],
+  options: ReadOptions,
+): Promise<LocalRecords<SnapAccount>> {
   const firstLine = Buffer.from(`${plan.firstEdge.join(' ')}\n`);
   const sample = sampleOf(firstLine, true);
   const reader = snapReader({
-    text,
+    text: chunksOf(firstLine),
     sample,
-    bytes,
+    bytes: piece ? piece.to - piece.from : 0,
     problem: 'vertex-cover',
     allowsText: plan.allowsText,
     isNamed: true,
@@ -75,13 +83,15 @@ export async function readSnapRange(plan: LabelledSnap, stretch: Stretch): Promi
     reader.add(lines);
   };
   add(firstLine);
-  lines.before = linesBefore - lines.count;
-  await forEachBlock(text, add);
+  const addAll = ({ text, linesBefore }: Stretch): Promise<void> => {
+    lines.before = linesBefore - lines.count;
+    return forEachBlock(text, add);
+  };
+  if (piece) await withStretch(piece, options, addAll);
   const { system, setNames, setCount, notes = [] } = reader.finish(lines.before + lines.count).instance;
   const { elementStart, elementSets } = system;
-  const skipped = isFirst ? 0 : 1;
-  const items = new Int32Array(2 * (system.elementCount - skipped));
-  for (let edge = skipped, at = 0; at < items.length; edge++) {
+  const items = new Int32Array(2 * (system.elementCount - 1));
+  for (let edge = 1, at = 0; at < items.length; edge++) {
     items[at++] = elementSets[elementStart[edge]];
     items[at++] = elementSets[elementStart[edge + 1] - 1];
   }
@@ -91,11 +101,11 @@ export async function readSnapRange(plan: LabelledSnap, stretch: Stretch): Promi
 
 /** The notes of the whole file. Throws where its first line may be a header, which only a reader of all can rule out. */
 export function snapNotes(plan: LabelledSnap, accounts: readonly SnapAccount[]): Note[] {
-  const { firstEdge, isNamed, headLines, notes } = plan;
+  const { firstEdge, isNamed, firstLine, notes } = plan;
   const others = accounts.reduce((sum, { edges }) => sum + edges, -1);
   if (!isNamed && firstEdge.slice(0, 2).some((word) => Number(word) === others)) {
     const found = `${quote(firstEdge.join(' '))}, which may count the other lines`;
-    throw unsplittable(found, 'name its format, which is snap if that line is an edge', headLines);
+    throw unsplittable(found, 'name its format, which is snap if that line is an edge', firstLine);
   }
   return new NoteList()
     .add(...(accounts.some(({ hasEdgeData }) => hasEdgeData) ? [EDGE_DATA_NOTE] : []), ...notes)

@@ -1,7 +1,9 @@
 // What an instance keeps of a table that it was read from: the schema, the notes, and the user's own words.
+
 import type { Note } from '../../base/notes.ts';
 import type { Instance } from '../../model/instance.ts';
 import { columnWith, isMatrix, type Role, type TableName, type TableSchema } from '../../model/schema.ts';
+import type { ReadOptions } from '../options.ts';
 import { headerOf } from './faults.ts';
 import { Heading, IDS } from './infer/words.ts';
 import type { Table } from './reader/table.ts';
@@ -41,6 +43,21 @@ export function columnsOf(schema: TableSchema, across?: Table['sets']): NonNulla
   const role = `the ${schema.layout === 'set-matrix' ? 'elements' : 'sets'}, one a column (${across.size})`;
   const firstGap = schema.columns.findIndex(({ index }, position) => index > position);
   return entries.toSpliced(firstGap < 0 ? entries.length : firstGap, 0, { header: span, role });
+}
+
+/** The instance, with the user's words for its parts and with how each column was read. */
+export function describeTable(
+  instance: Instance,
+  schema: TableSchema,
+  { within }: ReadOptions,
+  across?: Table['sets'],
+): Instance {
+  const nouns = instance.problem === 'set-cover' ? nounsOf(schema, within !== undefined) : {};
+  return {
+    ...instance,
+    columns: [...columnsOf(schema, across), ...(instance.columns ?? [])],
+    nouns: { ...nouns, ...instance.nouns, ...(!instance.value && { value: undefined }) },
+  };
 }
 
 /** The instance, with the record of one more table. `file` names a second table in its notes. */

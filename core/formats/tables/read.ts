@@ -7,7 +7,7 @@ import { GRAPH_PROBLEMS, isGraphProblem } from '../build.ts';
 import { chooseProblem } from '../faults.ts';
 import type { ReadOptions } from '../options.ts';
 import { formatOf, type Grid } from './cells/grid.ts';
-import { columnsOf, nounsOf, withTable } from './describe.ts';
+import { describeTable, withTable } from './describe.ts';
 import { inferInput } from './infer/index.ts';
 import { planFor } from './plan.ts';
 import { matrixGraph } from './reader/adjacency.ts';
@@ -48,24 +48,14 @@ async function readRows(format: string, table: Table, fill: Fill): Promise<Insta
   return problem === 'set-cover' ? coverInstance(table, format) : matrixGraph(table, format, problem);
 }
 
-export async function readWith(format: string, plan: Plan, options: ReadOptions, fill: Fill): Promise<Instance> {
+export async function readByPlan(grid: Grid, plan: Plan, options: ReadOptions): Promise<Instance> {
   const table = new Table(plan, options);
-  const instance = await readRows(format, table, fill);
+  const instance = await readRows(formatOf(grid, plan.schema), table, (filled, reader) => filled.read(grid, reader));
   const { schema, sets, elements } = table;
   const [down, across] = schema.layout === 'element-matrix' ? [elements, sets] : [sets, elements];
   if (down.size === 0) table.notes.add(NO_ROWS);
-  const nouns = instance.problem === 'set-cover' ? nounsOf(schema, options.within !== undefined) : {};
-  const described = {
-    ...instance,
-    ...constraintsOf(table),
-    columns: [...columnsOf(schema, across), ...(instance.columns ?? [])],
-    nouns: { ...nouns, ...instance.nouns, ...(!instance.value && { value: undefined }) },
-  };
-  return withTable(described, 'input', table);
+  return withTable(describeTable({ ...instance, ...constraintsOf(table) }, schema, options, across), 'input', table);
 }
-
-export const readByPlan = (grid: Grid, plan: Plan, options: ReadOptions): Promise<Instance> =>
-  readWith(formatOf(grid, plan.schema), plan, options, (table, reader) => table.read(grid, reader));
 
 /** Reads pairs, a matrix, an edge list or coordinates. */
 export const readTable = async (grid: Grid, options: ReadOptions): Promise<Instance> =>

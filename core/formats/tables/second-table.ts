@@ -1,13 +1,15 @@
-// Opens a table that an option names, such as the weights or the places: delimited text, JSON records, or a sheet.
+// Opens a table that an option names, such as the weights or the places: a file of any kind, or a folder of parts.
+import { basename } from 'node:path';
 import type { TableName } from '../../model/schema.ts';
 import { inFile } from '../faults.ts';
 import type { Lookahead } from '../input/chunks.ts';
-import { decodeText, SIGNATURE_BYTES, withBytes } from '../input/open.ts';
-import { recordsGrid } from '../json/table.ts';
+import { asStored, nameOfSource } from '../input/disk.ts';
+import { withInput } from '../input/input.ts';
+import { isFolder } from '../input/stored.ts';
 import type { ReadOptions, Source } from '../options.ts';
-import { DOCUMENT_BYTES, isZip, startsWithFlatRecord } from '../sniff.ts';
+import { isZip } from '../sniff.ts';
 import type { Grid } from './cells/grid.ts';
-import { textGrid } from './cells/text-grid.ts';
+import { kindOf, openGrid } from './open.ts';
 import { planFor } from './plan.ts';
 import type { Plan } from './reader/table.ts';
 
@@ -23,27 +25,26 @@ export interface SecondTable<Result> {
   readOther?(text: Lookahead): Promise<Result | undefined>;
 }
 
-/** What errors and notes call a second table. */
-export const fileNameOf = (source: Source, name: TableName): string =>
-  typeof source === 'string' ? source : `the ${name}`;
+/** What notes call a second table. A result keeps them, and so they do not say where the file lay. */
+export const fileNameOf = (source: Source, name: TableName): string => basename(nameOfSource(source) ?? `the ${name}`);
 
 export function readSecondTable<Result>(
   source: Source,
   options: ReadOptions,
   second: SecondTable<Result>,
 ): Promise<Result> {
-  const name = fileNameOf(source, second.name);
-  return inFile(name, () =>
-    withBytes(source, options.maxBytes, async (bytes) => {
-      if (isZip(await bytes.peek(SIGNATURE_BYTES))) {
-        return (await import('../workbook/second-sheet.ts')).readSecondSheet(bytes, { ...options, name }, second);
-      }
-      const text = await decodeText(bytes, options.encoding);
-      const hasRecords = startsWithFlatRecord((await text.peek(DOCUMENT_BYTES)).toString('latin1'));
-      const other = hasRecords ? undefined : await second.readOther?.(text);
-      if (other) return other;
-      const grid = await (hasRecords ? recordsGrid(text) : textGrid(text));
-      return second.read(grid, await planFor(second.name, grid, options, () => second.infer(grid)));
-    }),
-  );
+  const name = nameOfSource(source) ?? `the ${second.name}`;
+  const read = async (grid: Grid): Promise<Result> =>
+    second.read(grid, await planFor(second.name, grid, options, () => second.infer(grid)));
+  return inFile(name, async () => {
+    const stored = await asStored(source);
+    if (isFolder(stored)) return read(await (await import('./parts.ts')).partsGrid(stored, options));
+    return withInput(stored ?? source, { ...options, name }, async (input) => {
+      if (isZip(await input.head()))
+        return (await import('../workbook/second-sheet.ts')).readSecondSheet(input.bytes, { ...options, name }, second);
+      const kind = await kindOf(input);
+      const other = kind === 'text' ? await second.readOther?.(await input.text()) : undefined;
+      return other ?? read(await openGrid(input, kind, options));
+    });
+  });
 }

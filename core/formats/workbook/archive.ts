@@ -2,7 +2,7 @@
 import { type Entry, fromBufferPromise, type ZipFile } from 'yauzl';
 import { InputError, SncCoverError } from '../../base/errors.ts';
 import { allBytes, type Chunks } from '../input/chunks.ts';
-import { FREE_GZIP_BYTES, MAX_GZIP_RATIO, tooLarge } from '../limits.ts';
+import { FREE_UNPACKED_BYTES, MAX_EXPANSION, tooLarge } from '../limits.ts';
 
 const MIB = 2 ** 20;
 /** The archive is held in memory, since its index is at its end. */
@@ -39,9 +39,9 @@ export class Archive {
         entries.set(entry.fileName.toLowerCase(), entry);
         unpacked += entry.uncompressedSize;
       }
-      if (unpacked > FREE_GZIP_BYTES + MAX_GZIP_RATIO * whole.length) {
+      if (unpacked > FREE_UNPACKED_BYTES + MAX_EXPANSION * whole.length) {
         throw tooLarge(
-          `the workbook expands more than ${MAX_GZIP_RATIO} times: if that is right, save the sheet as CSV`,
+          `the workbook expands more than ${MAX_EXPANSION} times: if that is right, save the sheet as CSV`,
         );
       }
       return new Archive(zip, entries, maxBytes);

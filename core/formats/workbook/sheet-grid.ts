@@ -31,7 +31,7 @@ export class SheetGrid implements Grid {
   /** A cell of the head whose formula was never calculated. */
   uncalculated?: string;
   private readonly book: Book;
-  private readonly part: string;
+  private readonly path: string;
   private readonly hasDecimalComma: boolean;
   private head = gridOfHead([]);
   private width = 0;
@@ -39,7 +39,7 @@ export class SheetGrid implements Grid {
   private constructor(book: Book, { name, part }: Sheet, hasDecimalComma: boolean) {
     this.book = book;
     this.sheet = name;
-    this.part = part;
+    this.path = part;
     this.hasDecimalComma = hasDecimalComma;
   }
 
@@ -64,7 +64,7 @@ export class SheetGrid implements Grid {
 
   async scan(start: Start, take: TakeRow): Promise<Note[]> {
     const merges = await Merges.of(this.bytes());
-    let allowance = FREE_CELLS + CELLS_PER_BYTE * (this.book.archive.sizeOf(this.part) ?? 0);
+    let allowance = FREE_CELLS + CELLS_PER_BYTE * (this.book.archive.sizeOf(this.path) ?? 0);
     const row = new Row();
     const rows = new SheetRows(this.book, this.hasDecimalComma, (cells, line) => {
       if (line < start.line || cells.length === 0) return;
@@ -81,7 +81,7 @@ export class SheetGrid implements Grid {
   }
 
   private bytes(): Chunks {
-    return this.book.archive.part(this.part, MAX_SHEET_BYTES);
+    return this.book.archive.part(this.path, MAX_SHEET_BYTES);
   }
 
   private async readHead(): Promise<{ cells: string[]; line: number }[]> {

@@ -95,7 +95,7 @@ function assemble(inbox: Inbox): { sets: Int32Array; elements: Int32Array; state
 /** Plays an epoch from the tick after `epoch.tick` on one partition, and returns its rounds. */
 function playOut(state: TailState, epoch: Params): number {
   const layout = { shards: 1, sets: state.pickedIn.length, elements: state.dual.length };
-  const host = new Host(asSteps({ pick, freeze }), { layout, states: [{ index: 0, state }] });
+  const host = new Host({ steps: asSteps({ pick, freeze }) }, { layout, states: [{ index: 0, state }] });
   let inbox: Inbox = [];
   const run = (step: string, tick: number, fill = 0): number | undefined => {
     const report = host.run({ command: { step, params: { ...epoch, tick, fill }, tag: 0 }, inboxes: [inbox] });

@@ -1,6 +1,7 @@
 // The elements that a note or an error must name. Each shard sends its first few to the first shard, which words them.
 import { MAX_NAMED_ELEMENTS } from '../../../core/base/errors.ts';
 import type { Outbox } from '../../../core/engine/mail.ts';
+import { sectionsOf, sendToFirst, valuesIn } from '../../../core/engine/sections.ts';
 import {
   cappedNote,
   countUnheld,
@@ -17,8 +18,7 @@ import { FATE } from '../../../core/model/sift.ts';
 import type { Running } from '../../run/state.ts';
 import type { Kept } from '../../shard/partitions.ts';
 import type { ShardTask } from '../../shard/task.ts';
-import { addToAccount } from '../labels/kept.ts';
-import { sectionsOf, sendToFirst, valuesIn } from '../labels/sections.ts';
+import { addToAccount } from '../kept.ts';
 import { ownNames } from '../names.ts';
 import { namesOf, universeOf } from './ids.ts';
 import type { Sifting } from './planner.ts';

@@ -1,10 +1,10 @@
 // The ids that the options name. Each shard looks for all of them among its own, and reports the positions of those that it has.
 import { MAX_NAMED_ELEMENTS, NoCoverError } from '../../../core/base/errors.ts';
 import { quote } from '../../../core/formats/faults.ts';
+import { unsplittable } from '../../../core/formats/input/pieces.ts';
 import { nameFinder } from '../../../core/formats/name-finder.ts';
 import type { ReadOptions } from '../../../core/formats/options.ts';
 import { unknownSet } from '../../../core/formats/restrict.ts';
-import { unsplittable } from '../../../core/formats/split-labelled/range.ts';
 import { NameTable } from '../../../core/model/name-table.ts';
 import type { Names } from '../../../core/model/names.ts';
 import type { Slot } from '../../run/report.ts';

@@ -6,16 +6,19 @@
 //   sift     each element is skipped, capped, settled or left open
 //   free     the first shard words the notes. Unless every set and element is still in play, the open ones are dealt out
 //   rebuild  and their partitions built
+
 import { mergeSummaries, type Summary } from '../../../core/engine/summary.ts';
+import { SIDES } from '../../../core/formats/split-labelled/range.ts';
 import { factsOf } from '../../../core/formats/split-labelled/table.ts';
 import { type Frame, frameOf } from '../../../core/model/frame.ts';
 import { type Goal, modelOf, parseShare } from '../../../core/model/goal.ts';
-import { joinParts } from '../../../core/model/left-out.ts';
+import { joinParts, type Part } from '../../../core/model/left-out.ts';
 import type { Circumstances } from '../../../core/result/summary.ts';
 import { checkSettings } from '../../../core/solve.ts';
 import type { QuestionStep } from '../../run/cursor.ts';
 import type { MergedReport } from '../../run/report.ts';
 import type { Run } from '../../run/state.ts';
+import { tableAfter } from '../join/planner.ts';
 import { universeOf, unknownIds } from './ids.ts';
 
 /** How far the question is applied. It travels in the cursor, and at the end tells the publisher how to undo it. */
@@ -33,11 +36,12 @@ export interface Sifting {
 const OPTIONS = ['required', 'forbidden', 'universe', 'skipUncoverable', 'demand', 'cover', 'budget'] as const;
 
 /** Whether the free problem may be another than the input's pairs. */
-export function hasQuestion({ read, split, labelled }: Pick<Run, 'read' | 'split' | 'labelled'>): boolean {
+export function hasQuestion({ read, split, labelled, start }: Run): boolean {
   const { goal, requiredCount = 0, forbiddenCount = 0 } = split?.binary ?? {};
   const isStated = goal !== undefined || requiredCount + forbiddenCount > 0;
-  const hasColumns = labelled !== undefined && factsOf(labelled, 'element', read).length > 0;
-  return isStated || hasColumns || OPTIONS.some((name) => read[name] !== undefined);
+  const facts = SIDES.flatMap((side) => factsOf(labelled ?? {}, side, read)).filter((name) => name !== 'weight');
+  const isJoined = start !== undefined || tableAfter({ read }) !== undefined;
+  return isStated || facts.length > 0 || isJoined || OPTIONS.some((name) => read[name] !== undefined);
 }
 
 /** Either option replaces whichever of the two the file states. */
@@ -55,7 +59,9 @@ export function seemsPlain(run: Pick<Run, 'read' | 'split' | 'labelled'>): boole
   const { share, budget } = limitOf(run);
   const hasDemands =
     split?.binary?.goal?.hasDemands || (labelled && factsOf(labelled, 'element', read).includes('demand'));
-  return (share ?? budget) === undefined && (read.demand === undefined ? !hasDemands : read.demand === 1);
+  return (
+    (share ?? budget ?? read.demandFile) === undefined && (read.demand === undefined ? !hasDemands : read.demand === 1)
+  );
 }
 
 export const startSifting = (elements: number): Sifting => ({
@@ -105,10 +111,13 @@ export function afterQuestionStep(
 export function instanceOf(
   { survey: { sum, exact }, unknown }: Sifting,
   sets: number,
+  spareValues?: Part,
 ): Pick<Circumstances, 'instance' | 'parts'> {
   const instance = { elements: sum.kept, sets, pairs: sum.keptPairs };
   const skipped = { elements: sum.skipped, value: exact.skippedValue };
-  const leftOut = joinParts(skipped, { elements: unknown.length, value: [unknown.length] });
+  // Those ids of the universe that a table of values names are among the spare ones already.
+  const unvalued = Math.max(0, unknown.length - (spareValues?.elements ?? 0));
+  const leftOut = joinParts(joinParts(spareValues, skipped), { elements: unvalued, value: [unvalued] });
   const kept = { elements: sum.kept, value: exact.keptValue };
   return { instance, parts: leftOut.elements > 0 ? { kept, leftOut } : undefined };
 }

@@ -1,18 +1,18 @@
-// Deals some of the elements out again under new numbers, with their demands and values. The sets keep theirs.
+// Deals some of the elements out again under new numbers, with their columns. The sets keep theirs.
 import { IntList } from '../../../core/base/arrays.ts';
 import { type Partition, partitionOf } from '../../../core/engine/layout.ts';
 import { floatAt, type Outbox, pushFloat } from '../../../core/engine/mail.ts';
+import { sectionsOf, writeSection } from '../../../core/engine/sections.ts';
 import type { State } from '../../../core/engine/step.ts';
 import type { ShardTask } from '../../shard/task.ts';
 import { buildPartition, sendRecords } from '../exchange.ts';
-import { sectionsOf, writeSection } from '../labels/sections.ts';
 
-/** A partition has either of these if all have. */
-const COLUMNS = { demand: Int32Array, value: Float64Array };
+/** A partition has any of these if all have. */
+const COLUMNS = { demand: Int32Array, value: Float64Array, candidateDual: Float64Array };
 const COLUMN_NAMES = Object.keys(COLUMNS) as (keyof typeof COLUMNS)[];
 
 export interface Deal {
-  /** The own elements that stay, and the new number of each. The partition's demands and values are in this order. */
+  /** The own elements that stay, and the new number of each. The partition's columns are in this order. */
   readonly rows: Int32Array;
   readonly numbers: Int32Array;
   /** How many elements stay in all the partitions. */

@@ -1,22 +1,27 @@
 // A shard's steps that apply the question to the pairs that it has read. `planner.ts` lists them.
 import { IntList, lowerBound, positionsOf } from '../../../core/base/arrays.ts';
 import { floatBelow } from '../../../core/base/expansions.ts';
-import { pickRows } from '../../../core/base/rows.ts';
+import { countsToCursors } from '../../../core/base/rows.ts';
 import { forEachRecord, type Inbox, Outbox } from '../../../core/engine/mail.ts';
+import type { Column } from '../../../core/engine/step.ts';
 import { mergeSummaries } from '../../../core/engine/summary.ts';
 import { cappedDemands, partMarked, REMEDY, remediesOf } from '../../../core/formats/amend/shortfalls.ts';
-import { fetchedSlices } from '../../../core/formats/binary/ranges.ts';
+import { bytesAt, type Stored } from '../../../core/formats/input/stored.ts';
 import { requiredAndForbidden } from '../../../core/formats/restrict.ts';
 import { budgetLeft, type Frame } from '../../../core/model/frame.ts';
 import { goalOfOpen } from '../../../core/model/free-problem.ts';
-import { type Goal, goalOver } from '../../../core/model/goal.ts';
+import { goalOver } from '../../../core/model/goal.ts';
 import { nameOf } from '../../../core/model/names.ts';
 import { barHeavySets, elementsUnder, FATE, SET, siftElements, surveySets } from '../../../core/model/sift.ts';
+import { properPrice } from '../../../core/model/start.ts';
+import { startFilesOf } from '../../../core/result/earlier.ts';
+import { parseCertificate } from '../../../core/result/read-files.ts';
 import type { SystemState } from '../../../core/steps/state.ts';
 import type { QuestionStep } from '../../run/cursor.ts';
+import { runInputs } from '../../run/inputs.ts';
+import type { Slot } from '../../run/report.ts';
 import { packMessages } from '../../shard/post.ts';
 import type { ShardResult, ShardTask } from '../../shard/task.ts';
-import { fetcher } from '../../upload/input.ts';
 import { ownNames } from '../names.ts';
 import { type QuestionTask, reportFindings, wordFindings } from './findings.ts';
 import { findAmong, namedIds, universeOf } from './ids.ts';
@@ -30,11 +35,11 @@ export interface SiftedState {
   /** Of the elements that it owned when they were sifted, those that were not skipped, and the `FATE` of each. */
   kept: Int32Array;
   fate: Uint8Array;
-  /** Where the open elements were dealt out again: the kept ones' values, the rows of the worthless, and the sets' starts. */
   keptValue?: Float64Array;
-  worthlessStart?: Int32Array;
-  worthlessSets?: Int32Array;
+  /** Where the open elements were dealt out again: [shards + 1] the first new number of each shard's, and the sets' rows. */
+  openStart?: Int32Array;
   statedSetStart?: Int32Array;
+  statedSetElements?: Int32Array;
 }
 
 interface PassingState extends SystemState, SiftedState {
@@ -49,20 +54,20 @@ type Step = (task: QuestionTask, outbox: Outbox) => Promise<ShardResult>;
 const arraysOf = <Name extends keyof PassingState>({ stored }: ShardTask, ...names: Name[]) =>
   stored.read(names) as Promise<Pick<PassingState, Name>>;
 
-async function statedGoal(task: QuestionTask): Promise<Goal & Partial<Record<'required' | 'forbidden', Int32Array>>> {
-  const { running, partition, stored } = task;
-  const { binary } = running.run.split ?? {};
-  if (!binary) return arraysOf(task, 'demand', 'value');
-  const slices = fetchedSlices(binary, fetcher(stored.address.store, running.job));
-  const { firstElement, elementCount } = partition;
-  return { ...(await slices.goal(firstElement, firstElement + elementCount)), ...(await slices.constraints()) };
+/** 1 for each set that a column, or a binary file, makes required or forbidden. */
+async function statedRoles({ stored }: ShardTask): Promise<Partial<Record<'required' | 'forbidden', Column>>> {
+  const stated = await stored.read(['required', 'forbidden']);
+  await stored.add({ required: undefined, forbidden: undefined });
+  return stated;
 }
 
 const name: Step = async (task) => {
   const { running, partition, stored } = task;
-  const { firstSet, setCount, elementCount } = partition;
+  const { setCount } = partition;
   const { read, labelled } = running.run;
-  const { demand, value, ...stated } = await statedGoal(task);
+  const stated = await statedRoles(task);
+  const { demand: counts } = await arraysOf(task, 'demand');
+  const demand = counts && Int32Array.from(counts);
   const named = namedIds(read);
   const lookUp = async (side: 'set' | 'element'): Promise<ReturnType<typeof findAmong>> => {
     const wanted = named.filter(({ kind }) => (kind === 'universe') === (side === 'element'));
@@ -70,7 +75,7 @@ const name: Step = async (task) => {
   };
   const sets = await lookUp('set');
   const ownSets = (kind: 'required' | 'forbidden'): number[] => [
-    ...Array.from(stated[kind] ?? [], (set) => set - firstSet).filter((set) => set >= 0 && set < setCount),
+    ...positionsOf(Uint8Array.from(stated[kind] ?? [])),
     ...sets.filter((found) => found.kind === kind).map(({ index }) => index),
   ];
   const role = new Uint8Array(setCount);
@@ -79,16 +84,13 @@ const name: Step = async (task) => {
     if (role[set] === SET.barred) throw requiredAndForbidden(nameOf(await ownNames(running, 'set', task), set));
     role[set] = SET.required;
   }
-  await stored.add({
-    role,
-    value,
-    demand: read.demand === undefined ? demand : new Int32Array(elementCount).fill(read.demand),
-  });
+  await stored.add({ role, demand });
   const { weight } = await arraysOf(task, 'weight');
   const range = [...sets, ...(await lookUp('element'))].map(({ position }) => position);
   // A table's column in which every demand is 1 counts as none.
   const hasDemands =
-    read.demand !== undefined || (demand !== undefined && (!labelled || demand.some((count) => count !== 1)));
+    (read.demand ?? read.demandFile) !== undefined ||
+    (demand !== undefined && (!labelled || demand.some((count) => count !== 1)));
   return { range, summary: { ...surveySets(weight, role), max: { hasDemands: Number(hasDemands) } } };
 };
 
@@ -173,11 +175,23 @@ const sift: Step = async (task, outbox) => {
     },
     exact: { keptValue: keptPart.value, skippedValue: skipped.value },
   };
-  return { range: [summary.sum?.open ?? 0], summary: mergeSummaries([summary, own]) };
+  return { range: [summary.sum?.open ?? 0, kept.length], summary: mergeSummaries([summary, own]) };
 };
 
+/** The y of the start for the shard's `count` kept elements. It counts only if it has a price for each of all. */
+async function startPrices(
+  { running, sifting, partition, slots, stored }: QuestionTask,
+  count: number,
+): Promise<Float64Array> {
+  const { certificate } = startFilesOf((await runInputs(stored.address.store, running)).start as Stored);
+  const { BYTES_PER_ELEMENT: width } = Float64Array;
+  if (certificate?.size !== width * sifting.survey.sum.kept) return new Float64Array(count);
+  const first = slots.slice(0, partition.index).reduce((sum, { range = [] }) => sum + range[1], 0);
+  return parseCertificate(await bytesAt(certificate, width * first, width * (first + count))).map(properPrice);
+}
+
 const free: Step = async (task, outbox) => {
-  const { sifting, partition, slots, stored } = task;
+  const { running, sifting, partition, slots, stored } = task;
   await wordFindings(task);
   const { kept, fate, closedSets, ...elements } = await arraysOf(
     task,
@@ -190,19 +204,16 @@ const free: Step = async (task, outbox) => {
   );
   const open = positionsOf(fate, FATE.open);
   const { demand, value } = goalOfOpen(elements, open, sifting.frame as Frame);
-  await stored.add({ demand, value, held: undefined, closedSets: undefined });
+  const prices = running.run.start && (await startPrices(task, kept.length));
+  const candidateDual = prices && Float64Array.from(open, (index) => prices[index]);
+  await stored.add({ demand, value, candidateDual, keptValue: elements.value, held: undefined, closedSets: undefined });
   if (!isRedealt(sifting)) return {};
 
-  const { setStart, elementStart, elementSets } = await arraysOf(task, 'setStart', 'elementStart', 'elementSets');
-  const worthless = positionsOf(fate, FATE.worthless).map((index) => kept[index]);
-  const { start, items } = pickRows({ start: elementStart, items: elementSets }, worthless);
-  await stored.add({
-    keptValue: elements.value,
-    worthlessStart: start,
-    worthlessSets: items,
-    statedSetStart: setStart,
-  });
-  const before = slots.slice(0, partition.index).reduce((sum, { range = [] }) => sum + range[0], 0);
+  const { setStart, setElements } = await arraysOf(task, 'setStart', 'setElements');
+  const openStart = Int32Array.from([...slots, {}], ({ range = [0] }: Slot) => range[0]);
+  countsToCursors(openStart);
+  await stored.add({ openStart, statedSetStart: setStart, statedSetElements: setElements });
+  const before = openStart[partition.index];
   const deal = {
     rows: open.map((index) => kept[index]),
     numbers: open.map((_, i) => before + i),

@@ -23,7 +23,10 @@ describe('mail past 32-bit offsets', () => {
 
   it('is refused in this process', () => {
     const steps = { flood: { reads: [], writes: [], run: ({ outbox }) => overfill(outbox) && {} } };
-    const host = new Host(steps, { layout: { shards: 2, sets: 2, elements: 2 }, states: [{ index: 0, state: {} }] });
+    const host = new Host(
+      { steps },
+      { layout: { shards: 2, sets: 2, elements: 2 }, states: [{ index: 0, state: {} }] },
+    );
     expect(() => host.run({ command: { step: 'flood', params: {}, tag: 0 }, inboxes: [[]] })).toThrow(tooLarge);
   });
 

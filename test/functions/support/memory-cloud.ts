@@ -30,6 +30,9 @@ export class MemoryCloud {
   bucket = new MemoryBucket();
   executions = [];
   calls = [];
+  /** What has been announced. */
+  events = [];
+  dataLocations = [];
   /** Stands between the state machine and a Lambda. */
   intercept = ({ handle, event, env }) => handle(event, env);
   /** Stands for a Wait, and for the pause before a retry. */
@@ -58,7 +61,9 @@ export class MemoryCloud {
     this.calls.push(call);
     const { memoryMb, shardMemoryMb } = this;
     const warm = name === 'shard' ? this.#takeProcess() : new Map();
-    const env = { store: this.bucket.storeFor(call), warm, memoryMb, shardMemoryMb, pause: this.#pauses.pause };
+    const announce = async (announced) => void this.events.push(announced);
+    const world = { store: this.bucket.storeFor(call), dataLocations: this.dataLocations, announce };
+    const env = { ...world, warm, memoryMb, shardMemoryMb, pause: this.#pauses.pause };
     const handle = (task, environment) => HANDLERS[name](task, environment, this.account);
     try {
       const output = JSON.parse(JSON.stringify(await this.intercept({ ...call, handle, event, env })));

@@ -15,11 +15,22 @@ export class MemoryBucket {
   /** Called after every change. */
   onChange = () => {};
   #clock = 0;
+  /** Other buckets, by name. */
+  others = new Map();
+  /** Where it keeps versions: every object that it has had, by its version's id. */
+  versions;
+
+  constructor(name = 'bucket') {
+    this.name = name;
+  }
 
   set(key, body, metadata = {}) {
     const bytes = Buffer.from(body);
     const etag = `"${createHash('md5').update(bytes).digest('hex')}"`;
-    this.objects.set(key, { bytes, etag, metadata, size: bytes.length, modified: 1000 * ++this.#clock });
+    const modified = 1000 * ++this.#clock;
+    const object = { bytes, etag, metadata, size: bytes.length, modified, versionId: this.versions && `v${modified}` };
+    this.objects.set(key, object);
+    this.versions?.set(object.versionId, object);
     return etag;
   }
 
@@ -30,28 +41,43 @@ export class MemoryBucket {
   }
 
   /** A store with request counts of its own. `caller` goes into the log. */
-  storeFor(caller) {
-    const requests = { reads: 0, writes: 0 };
+  storeFor(caller, requests = { reads: 0, writes: 0 }) {
     const note = (method, key, bytes = 0) => {
       if (Buffer.byteLength(key) > 1024) throw new Error('KeyTooLongError');
-      if (!method.startsWith('remove')) requests[method === 'put' ? 'writes' : 'reads']++;
+      if (!method.startsWith('remove')) requests[['put', 'list'].includes(method) ? 'writes' : 'reads']++;
       this.log.push({ caller, method, key, bytes });
     };
-    return {
+    const store = {
+      bucket: this.name,
       requests,
+      in: (name) => (name === this.name ? store : this.others.get(name).storeFor(caller, requests)),
+      list: async (prefix) => {
+        note('list', prefix);
+        const keys = [...this.objects.keys()].filter((key) => key.startsWith(prefix)).sort();
+        return keys.map((key) => ({ ...this.objects.get(key), key, metadata: undefined }));
+      },
+      join: (key, pieces, options) => {
+        for (const piece of pieces) this.#check(piece.key, piece.etag);
+        return store.put(
+          key,
+          pieces.map((piece) => this.bytes(piece.key)),
+          options,
+        );
+      },
       head: async (key) => {
         note('head', key);
         return this.objects.get(key);
       },
-      open: async (key, { from = 0, to, expected } = {}) => {
-        const bytes = this.bytes(key)?.subarray(from, to);
+      open: async (key, { from = 0, to, expected, versionId } = {}) => {
+        const object = versionId ? this.versions.get(versionId) : this.objects.get(key);
+        const bytes = object?.bytes.subarray(from, to);
         note('open', key, bytes?.length);
         if (!bytes) return undefined;
-        this.#check(key, expected);
+        if (!versionId) this.#check(key, expected);
         async function* chunks() {
           for (let at = 0; at < bytes.length; at += 50_000) yield Buffer.from(bytes.subarray(at, at + 50_000));
         }
-        return { etag: this.objects.get(key).etag, chunks: chunks() };
+        return { etag: object.etag, chunks: chunks() };
       },
       put: async (key, body, { expected, metadata } = {}) => {
         const bytes = await joined(body);
@@ -72,5 +98,6 @@ export class MemoryBucket {
         for (const key of this.objects.keys()) if (key.startsWith(prefix)) this.objects.delete(key);
       },
     };
+    return store;
   }
 }

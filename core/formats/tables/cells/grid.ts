@@ -1,4 +1,4 @@
-// A source of rows: delimited text, a sheet, JSON records, or the parts of a table. All that reads tables sees only this.
+// A source of rows: delimited text, a sheet, records, or the parts of a table. All that reads tables sees only this.
 import type { Note } from '../../../base/notes.ts';
 import type { TableSchema } from '../../../model/schema.ts';
 import type { TakeRow, TextRow } from './row.ts';
@@ -11,8 +11,9 @@ export const PREVIEW_ROWS = 30;
 export const SAMPLE_ROWS = 10_000;
 export const SAMPLE_BYTES = 2 ** 21;
 
-/** Where a table starts, and how its lines are cut. */
-export type Start = Pick<TableSchema, 'line' | 'delimiter' | 'header'>;
+/** Where a table starts, and how its lines are cut. Records are read only in the columns that have a role. */
+export type Start = Pick<TableSchema, 'line' | 'delimiter' | 'header' | 'decimal'> &
+  Partial<Pick<TableSchema, 'columns'>>;
 
 /** A row that may be a table's first, cut at a delimiter that may be the table's. */
 export interface HeaderCandidate extends TextRow {
@@ -25,8 +26,10 @@ export interface Grid {
   /** The name of the format. Without one, it is CSV or TSV by the delimiter. */
   readonly format?: string;
   readonly sheet?: string;
-  /** Whether its first row is known to be the whole header, as the keys of records are. */
-  readonly isHeaded?: boolean;
+  /** The columns' names, where the format has them apart from the rows. They are its first row too. */
+  readonly names?: readonly string[];
+  /** In a folder, the id of the part whose header the others must have. */
+  readonly part?: string;
   /** The first lines that are not blank, as text. */
   readonly firstLines: readonly { readonly text: string; readonly line: number }[];
   /** Each way in which the table may begin at one of those lines. */

@@ -1,5 +1,7 @@
 // Cells that list several ids: "F1 F2", "school; clinic", "['a', 'b']", "c(1, 2)", "[(0, 1), (0, 2)]".
+
 import { isBlank } from './marks.ts';
+import { ITEM_MARK } from './records.ts';
 
 /** Python's and JSON's brackets, perhaps in a call such as `frozenset({…})`, and R's `c(…)` and `list(…)`. */
 const BRACKETED = /^(?:\[(.*)\]|\{(.*)\}|(?:frozenset|set|array)\([[{](.*)[\]}]\)|(?:c|list)?\((.*)\))$/s;
@@ -34,6 +36,7 @@ function splitAroundEnclosed(text: string, separator: string): string[] {
 
 /** A line break always separates, and a space stands for any white space. */
 export function splitList(cell: string, separator: string): string[] {
+  if (separator === ITEM_MARK) return cell.split(ITEM_MARK).filter(Boolean);
   if (isBlank(cell) || EMPTY_LIST.test(cell)) return [];
   // Where commas do not separate the ids, `(0, 1)` is one of them.
   const holdsTuples = listsTuples(cell) || (separator !== ',' && /^\([^()]*,[^()]*\)$/.test(cell));

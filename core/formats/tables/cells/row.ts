@@ -9,6 +9,19 @@ export interface TextRow {
   readonly line: number;
 }
 
+/** Texts as ranges of UTF-8. */
+export interface Texts {
+  readonly bytes: Uint8Array;
+  readonly from: Int32Array;
+  readonly to: Int32Array;
+}
+
+/** One column of a batch, where its source has a dictionary: for each row, its cell's position there, or -1. */
+export interface CodedCells {
+  readonly dictionary: Texts;
+  readonly codes: Int32Array;
+}
+
 /** The most rows in a batch. */
 export const BATCH_ROWS = 128;
 
@@ -26,6 +39,8 @@ export class Row {
   /** The rows that were cut from the same bytes together with it, and its position among them. */
   batch?: readonly Row[];
   position = 0;
+  /** By column, where the source keeps columns and not rows. The cells then lie anywhere in `bytes`. */
+  coded?: readonly (CodedCells | undefined)[];
 
   add(from: number, to: number): void {
     if (this.length === this.from.length) {
@@ -75,7 +90,7 @@ export class Row {
 
   texts(): string[] {
     const { from, to, length } = this;
-    if (length === 0) return [];
+    if (length === 0 || this.coded) return Array.from({ length }, (_, column) => this.text(column));
     // Where each character is one byte, to cut the row's text is several times faster than to decode each cell.
     const whole = this.bytes.toString('utf8', from[0], to[length - 1]);
     const isAscii = whole.length === to[length - 1] - from[0];

@@ -1,13 +1,14 @@
 // Delimited text as a grid.
+
 import { SncCoverError } from '../../../base/errors.ts';
 import type { Lookahead } from '../../input/chunks.ts';
 import { Byte } from '../../input/tokenize.ts';
+import { MAX_HEAD_BYTES } from '../../limits.ts';
 import { CsvSplitter } from './csv.ts';
 import { type Grid, MAX_TITLE_ROWS, PREVIEW_ROWS, SAMPLE_BYTES, SAMPLE_ROWS } from './grid.ts';
 import type { TextRow } from './row.ts';
 
 const FIRST_HEAD_BYTES = 2 ** 14;
-const MAX_HEAD_BYTES = 2 ** 26;
 /** However long the rows are, this many lines are looked at. */
 const FEWEST_LINES = MAX_TITLE_ROWS + 6;
 const MAX_TITLE_BYTES = 200;

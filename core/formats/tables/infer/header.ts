@@ -232,7 +232,7 @@ export interface HeaderSearch {
 
 /** Undefined if no line has two cells. */
 export function findStart(grid: Grid, options: ReadOptions, search: HeaderSearch): Start | undefined {
-  if (grid.isHeaded) return { line: 1, header: ['names'] };
+  if (grid.names) return { line: 1, header: ['names'] };
   const first = findFirstRow(grid, options, search.isInput);
   if (!first) return undefined;
   const { line, delimiter } = first.candidate;

@@ -1,7 +1,9 @@
 // Whether the cells of a column each list several ids.
+
 import { option, phrase } from '../../../base/phrase.ts';
 import { quote } from '../../faults.ts';
 import { isBracketed, listsTuples, splitList, unbracketed } from '../cells/lists.ts';
+import { ITEM_MARK } from '../cells/records.ts';
 import type { Draft } from './draft.ts';
 import type { Column } from './profile.ts';
 
@@ -48,6 +50,7 @@ function separatorIn({ values }: Column): string | undefined {
  * have several rows, a comma or a space is more likely part of a name.
  */
 export function holdsLists(column: Column, other: Column, separator = separatorIn(column)): boolean {
+  if (column.hasItems) return true;
   if (separator === undefined) return false;
   const hasOneRowEach = hasOneRowForEach(column, other);
   const lists = [...column.distinct].map((cell) => splitList(cell, separator));
@@ -78,6 +81,10 @@ function refuseUnclearLists(draft: Draft, column: Column, separator: string): vo
 /** Gives the column its separator, if it holds lists. A separator in what is taken for one id gets a note. */
 export function inferLists(draft: Draft, column: Column, other: Column): void {
   const { listSeparator, elementColumn } = draft.options;
+  if (column.hasItems || other.hasItems) {
+    for (const listing of [column, other]) if (listing.hasItems) draft.refine(listing, { separator: ITEM_MARK });
+    return;
+  }
   if (listSeparator) {
     draft.refine(column, { separator: SEPARATORS[listSeparator] });
     return;

@@ -1,9 +1,11 @@
 // Long tables: a row for each pair of a set and an element, for each edge of a graph, or for each trip.
+
 import { badOption } from '../../../base/errors.ts';
 import { option, phrase } from '../../../base/phrase.ts';
 import type { Layout } from '../../../model/schema.ts';
 import { isGraphProblem } from '../../build.ts';
 import { isNumber } from '../cells/amounts.ts';
+import { isRecords } from '../cells/records.ts';
 import { ROLES } from '../roles.ts';
 import type { Draft } from './draft.ts';
 import type { IdColumns } from './ids.ts';
@@ -33,6 +35,9 @@ function inferRagged(draft: Draft, last: Column, other: Column): void {
   for (const column of draft.rest()) if (column.index > last.index) draft.claim(column, 'unused', 'shape');
 }
 
+/** In records, a NULL is no gap that merged cells have left. */
+const mayHaveMergedCells = ({ sample }: Draft): boolean => !isRecords(sample.start);
+
 /** Whether blanks stand where merged cells were: below an id, and with no id written twice running. */
 function hasMergedCells(column: Column): boolean {
   const cells = column.rows.map((row) => column.cellIn(row));
@@ -43,8 +48,8 @@ function claimPairs(draft: Draft, { columns: [set, element], reasons }: IdColumn
   draft.claim(set, 'set', reasons[0]);
   draft.claim(element, 'element', reasons[1]);
   // Where the elements come first, a blank beside one says that no set holds it.
-  if (set.index < element.index) draft.refine(set, { fillsDown: true });
-  else if (hasMergedCells(element)) draft.refine(element, { fillsDown: true });
+  if (mayHaveMergedCells(draft) && set.index < element.index) draft.refine(set, { fillsDown: true });
+  else if (mayHaveMergedCells(draft) && hasMergedCells(element)) draft.refine(element, { fillsDown: true });
   if (element.type === 'text' && element.values.filter(isNumber).length <= 1)
     draft.refine(element, { holdsWords: true });
   claimMoreElements(draft, element);
@@ -66,7 +71,7 @@ function saysDirection(column: Column): boolean {
 
 function claimEnds(draft: Draft, { columns: [source, target], reasons }: IdColumns): Layout {
   const { problem, within, weights, listSeparator } = draft.options;
-  draft.claim(source, 'source', reasons[0], { fillsDown: true });
+  draft.claim(source, 'source', reasons[0], mayHaveMergedCells(draft) ? { fillsDown: true } : {});
   draft.claim(target, 'target', reasons[1]);
   draft.claim(draft.free().find(saysDirection), 'directed', 'word');
   claimCompared(draft, source);
@@ -87,7 +92,7 @@ function claimEnds(draft: Draft, { columns: [source, target], reasons }: IdColum
       phrase`to be told what the distances are for: ${option('within', 'R')} to serve every place from at most R away, or ${asGraph}`,
     );
   }
-  if (listSeparator !== undefined || target.isCalled(NEIGHBOURS)) {
+  if (listSeparator !== undefined || target.hasItems || target.isCalled(NEIGHBOURS)) {
     inferLists(draft, target, source);
     // A vertex may have no neighbour, which only a list can say.
     if (!draft.claims.some(({ column, separator }) => column === target && separator))

@@ -1,6 +1,8 @@
 // What a sample of the rows shows of each column: its type, whether it repeats, and what determines it.
+
 import { isNumber } from '../cells/amounts.ts';
 import { isBlank, isDigitMark, isMark, isMissing, isWordMark, markOf } from '../cells/marks.ts';
+import { ITEM_MARK } from '../cells/records.ts';
 import type { TextRow } from '../cells/row.ts';
 import { quoteColumn } from '../faults.ts';
 import { Heading } from './words.ts';
@@ -49,6 +51,11 @@ export class Column extends Heading {
 
   get holdsMarks(): boolean {
     return isTypeOfMarks(this.type);
+  }
+
+  /** Whether the format itself says that its cells are lists. */
+  get hasItems(): boolean {
+    return this.values.some((cell) => cell.startsWith(ITEM_MARK));
   }
 
   get holdsNumbers(): boolean {

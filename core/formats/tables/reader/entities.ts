@@ -5,7 +5,7 @@ import { NameTable, viewOf } from '../../../model/name-table.ts';
 import { type Names, nameOf } from '../../../model/names.ts';
 import { columnWith, type SchemaColumn, type TableSchema } from '../../../model/schema.ts';
 import { mismatch, quote } from '../../faults.ts';
-import { BATCH_ROWS, type Row } from '../cells/row.ts';
+import type { Row } from '../cells/row.ts';
 import { badCell, type NamedColumn, quoteColumn } from '../faults.ts';
 import { BatchIds } from './batch-ids.ts';
 import { EXPECTED, Fact, type FactName } from './facts.ts';
@@ -42,24 +42,17 @@ export class Entities {
   addCell(row: Row, column: number): number {
     this.batches[column] ??= new BatchIds(this.ids, column, this.facts);
     const known = this.batches[column].of(row);
-    return known >= 0 ? known : this.placed(this.ids.internBytes(row.view, row.from[column], row.to[column]), row.line);
+    if (known >= 0) return known;
+    const index = this.ids.internBytes(row.view, row.from[column], row.to[column]);
+    return this.placed(this.batches[column].learn(row, index), row.line);
   }
 
-  /** Adds the ids that another reader has numbered, and returns the index of each. `lines` are where they stand. */
-  addAll(names: Names, count: number, lines?: Int32Array): Int32Array {
+  /** Adds the ids that another reader has numbered, and returns the index of each. */
+  addAll(names: Names, count: number): Int32Array {
     if (names.kind !== 'text') throw new Error('the ids of a table are text');
     const { start } = names;
     const text = viewOf(names.bytes);
-    const indexes = new Int32Array(count);
-    for (let first = 0; first < count; first += BATCH_ROWS) {
-      const found = indexes.subarray(first, first + BATCH_ROWS);
-      this.ids.findMany(text, start.subarray(first), start.subarray(first + 1), found);
-      for (let i = first; i < first + found.length; i++) {
-        if (indexes[i] < 0)
-          indexes[i] = this.placed(this.ids.internBytes(text, start[i], start[i + 1]), lines?.[i] ?? 0);
-      }
-    }
-    return indexes;
+    return new Int32Array(count).map((_, i) => this.placed(this.ids.internBytes(text, start[i], start[i + 1]), 0));
   }
 
   /** Takes all that the row says of the id with this index, and returns that. */
@@ -68,7 +61,7 @@ export class Entities {
     return index;
   }
 
-  /** The fact with this role, as a matrix's row or another range states it. All the numbers for one role must agree. */
+  /** The fact with this role, as a matrix's row states it. All the numbers for one role must agree. */
   factOf(stated: Pick<SchemaColumn, 'role' | 'numbers'>): Fact {
     const earlier = this.facts.find(({ name, isYesOrNo }) => name === stated.role && !isYesOrNo);
     return earlier ?? this.facts[this.facts.push(new Fact(stated)) - 1];

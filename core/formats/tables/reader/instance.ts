@@ -1,11 +1,14 @@
 // The instance that a table's rows add up to.
+import { lowerBound, sharedFloats } from '../../../base/arrays.ts';
 import { InputError } from '../../../base/errors.ts';
 import { guess, type Note } from '../../../base/notes.ts';
 import { listed, option, phrase } from '../../../base/phrase.ts';
 import type { Goal } from '../../../model/goal.ts';
 import type { Instance } from '../../../model/instance.ts';
-import { columnsWith, columnWith } from '../../../model/schema.ts';
+import { columnsWith, columnWith, type TableSchema } from '../../../model/schema.ts';
+import type { SetSystem } from '../../../model/set-system.ts';
 import { buildInstance, type Memberships } from '../../build.ts';
+import { quote } from '../../faults.ts';
 import { unitWeights } from '../../weight-list.ts';
 import { quoteColumn } from '../faults.ts';
 import { confirmOrIgnore } from '../roles.ts';
@@ -39,6 +42,12 @@ export function weightsOf({ sets, options, schema, notes }: Table): Float64Array
 export const missingNote = (name: string, ids: string): Note =>
   guess(`no-${name}`, `No ${name} is given for ${ids}, so it is 1.`);
 
+/** A demand of 1 throughout counts as none. */
+export const goalFrom = (demand?: Float64Array, value?: Float64Array): Goal => ({
+  ...(demand?.some((count) => count !== 1) && { demand: Int32Array.from(demand) }),
+  ...(value && { value }),
+});
+
 /** The elements' demands and values. One that has none has 1, with a note. */
 function goalOf({ elements, notes }: Table): Goal {
   const [demand, value] = (['demand', 'value'] as const).map((name) => {
@@ -46,25 +55,41 @@ function goalOf({ elements, notes }: Table): Goal {
     if (missing.length > 0) notes.add(missingNote(name, someOf(elements, missing)));
     return values;
   });
-  return { ...(demand?.some((count) => count !== 1) && { demand: Int32Array.from(demand) }), ...(value && { value }) };
+  return goalFrom(demand, value);
 }
 
-/** The required and the forbidden sets. Where a header's word made them so, a note says which. */
+/** Where a header's word made some sets required or forbidden, a note says which. */
+export function constraintNotes(schema: TableSchema, role: 'required' | 'forbidden', ids: string): Note[] {
+  const column = columnsWith(schema, role).find(({ reason }) => reason !== 'flag');
+  if (!column) return [];
+  const name = quoteColumn(column);
+  const ways = confirmOrIgnore(name, role, 'leaves it out');
+  return [guess(role, phrase`The column ${name} makes these sets ${role}: ${ids}; ${ways}.`)];
+}
+
+export const requiredAndForbiddenSet = (id: string, line?: number): InputError =>
+  new InputError(`set ${quote(id)} is both required and forbidden`, { line });
+
 export function constraintsOf({ sets, schema, notes, isInferred }: Table): Pick<Instance, 'required' | 'forbidden'> {
   const [required, forbidden] = (['required', 'forbidden'] as const).map((role) => {
     const marked = sets.marked(role);
-    const column = columnsWith(schema, role).find(({ reason }) => reason !== 'flag');
-    if (marked && column && isInferred) {
-      const name = quoteColumn(column);
-      const ways = confirmOrIgnore(name, role, 'leaves it out');
-      notes.add(guess(role, phrase`The column ${name} makes these sets ${role}: ${someOf(sets, marked)}; ${ways}.`));
-    }
+    if (marked && isInferred) notes.add(...constraintNotes(schema, role, someOf(sets, marked)));
     return marked;
   });
   const barred = new Set(forbidden);
   const both = required?.find((set) => barred.has(set));
   if (both === undefined) return { ...(required && { required }), ...(forbidden && { forbidden }) };
-  throw new InputError(`set ${sets.quoted(both)} is both required and forbidden`, { line: sets.firstLines.data[both] });
+  throw requiredAndForbiddenSet(sets.idOf(both), sets.firstLines.data[both]);
+}
+
+/** A pair that has several rows has the least of their distances. */
+function distancesOf({ elementStart, elementSets }: SetSystem, items: Int32Array, given: Float64Array): Float64Array {
+  const distance = sharedFloats(elementSets.length).fill(Number.POSITIVE_INFINITY);
+  for (let i = 0; i < items.length; i += 2) {
+    const pair = lowerBound(elementSets, items[i + 1], elementStart[items[i]], elementStart[items[i] + 1]);
+    distance[pair] = Math.min(distance[pair], given[i / 2]);
+  }
+  return distance;
 }
 
 /** The elements may come from a second table, and the pairs from elsewhere than `table.items`. */
@@ -73,5 +98,6 @@ export function coverInstance(table: Table, format: string, ofElements = table, 
   const memberships = pairs ?? { layout: 'pairs', items: table.items.view(), elementCount: elements.size };
   const names = { setNames: table.sets.ids.names(), elementNames: elements.ids.names() };
   const instance = buildInstance(weightsOf(table), memberships, { format, problem: 'set-cover', ...names });
-  return { ...instance, ...goalOf(ofElements) };
+  const distance = !pairs && table.distances && distancesOf(instance.system, table.items.view(), table.distances.data);
+  return { ...instance, ...goalOf(ofElements), ...(distance && { distance }) };
 }

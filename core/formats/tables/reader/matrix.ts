@@ -90,12 +90,14 @@ export class MatrixRows implements RowReader {
     const text = 'Only half of the matrix is filled in, so each distance is taken to hold both ways.';
     if (table.isInferred) table.notes.add(guess('half-matrix', text));
     const { length } = table.items;
-    for (let i = 0; i < length; i += 2) table.add(table.items.data[i + 1], table.items.data[i]);
+    for (let i = 0; i < length; i += 2)
+      table.add(table.items.data[i + 1], table.items.data[i], table.distances?.data[i / 2]);
   }
 
   private add(index: number, member: number): void {
-    if (this.bySet) this.table.add(this.indexes[member], index);
-    else this.table.add(index, this.indexes[member]);
+    const distance = this.reach?.converted;
+    if (this.bySet) this.table.add(this.indexes[member], index, distance);
+    else this.table.add(index, this.indexes[member], distance);
   }
 
   private takeMarks(index: number, row: Row): void {

@@ -1,4 +1,5 @@
 // The rows of a table of pairs. A row may also list several elements, or several sets.
+
 import { example, guess } from '../../../base/notes.ts';
 import { option, phrase } from '../../../base/phrase.ts';
 import { columnsWith, columnWith, type SchemaColumn } from '../../../model/schema.ts';
@@ -6,6 +7,7 @@ import { quote } from '../../faults.ts';
 import { Byte } from '../../input/tokenize.ts';
 import { splitList } from '../cells/lists.ts';
 import { isBlank } from '../cells/marks.ts';
+import { ITEM_MARK, isRecords } from '../cells/records.ts';
 import type { Row } from '../cells/row.ts';
 import { quoteColumn } from '../faults.ts';
 import { Reach } from './reach.ts';
@@ -83,8 +85,7 @@ export class PairRows implements RowReader {
     const { elements } = table;
     const set = this.takeSet(row);
     if (!hasElement) {
-      const text = phrase`A row with an empty cell under ${quoteColumn(this.element)} only names its set: ${example(row.place)}.`;
-      table.notes.add(guess('no-element', text, row.line));
+      this.noteEmpty(row, this.element, 'set');
       return;
     }
     const known = elements.size;
@@ -94,11 +95,21 @@ export class PairRows implements RowReader {
         : table.idOrAbove(row, this.element, elements, this.lastElement);
     elements.describe(this.lastElement, row);
     if (this.lastElement === known) this.checkNewElement(row);
-    if (counts) table.add(this.lastElement, set);
+    if (counts && set >= 0) table.add(this.lastElement, set, this.reach?.converted);
   }
 
+  private noteEmpty(row: Row, column: SchemaColumn, named: 'set' | 'element'): void {
+    const text = phrase`A row with an empty cell under ${quoteColumn(column)} only names its ${named}: ${example(row.place)}.`;
+    this.table.notes.add(guess(`no-${column.role}`, text, row.line));
+  }
+
+  /** -1 for a NULL, which an outer join leaves beside an element that no set holds. */
   private takeSet(row: Row): number {
     const { table, set } = this;
+    if (row.isEmpty(set.index) && !set.fillsDown && isRecords(table.schema)) {
+      this.noteEmpty(row, set, 'element');
+      return -1;
+    }
     const known = table.sets.size;
     this.lastSet = table.idOrAbove(row, set, table.sets, this.lastSet);
     if (this.lastSet === known) this.noteNull(row, set);
@@ -110,12 +121,12 @@ export class PairRows implements RowReader {
     const { sets, elements } = table;
     const setsOfRow = listsIds(this.set)
       ? this.idsIn(row, this.set).map((id) => sets.describe(sets.add(id, row.line), row))
-      : [this.takeSet(row)];
+      : [this.takeSet(row)].filter((set) => set >= 0);
     // An element that no set lists still needs a cover.
     for (const column of this.allElements) {
       for (const id of this.idsIn(row, column)) {
         const element = elements.describe(this.addElement(id, row), row);
-        if (counts) for (const set of setsOfRow) table.add(element, set);
+        if (counts) for (const set of setsOfRow) table.add(element, set, this.reach?.converted);
       }
     }
   }
@@ -123,7 +134,7 @@ export class PairRows implements RowReader {
   private idsIn(row: Row, { index, separator, isRagged }: SchemaColumn): string[] {
     const partsOf = (cell: string): string[] => (separator ? splitList(cell, separator) : [cell]);
     const ids = isRagged ? row.texts().slice(index).flatMap(partsOf) : partsOf(row.text(index));
-    return ids.filter((id) => !isBlank(id));
+    return separator === ITEM_MARK ? ids : ids.filter((id) => !isBlank(id));
   }
 
   private addElement(id: string, row: Row): number {

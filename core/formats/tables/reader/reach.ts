@@ -62,6 +62,13 @@ export class Reach {
     return isNear;
   }
 
+  /** The last cell's distance in the table's unit, or else in that of the limit. A blank that counts is 0. */
+  get converted(): number {
+    const own = unitNamed(this.numbers.amount?.unit ?? '');
+    const common = this.tableUnit ?? this.limit.unit;
+    return (own && common ? convert(this.distance, own, common) : this.distance) || 0;
+  }
+
   /** Call after the last row. Where half of a matrix mirrors the other, its gaps are none. */
   finish(countsGaps = true): void {
     const { table, limit } = this;

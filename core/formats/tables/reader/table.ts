@@ -1,4 +1,5 @@
 // The strict reader: it follows a schema, and knows no vocabulary. This is what it does in every layout.
+
 import { IntList } from '../../../base/arrays.ts';
 import { InputError } from '../../../base/errors.ts';
 import { example, guess, type Note, NoteList } from '../../../base/notes.ts';
@@ -7,9 +8,11 @@ import { columnsWith, type SchemaColumn, type SchemaRow, type TableSchema } from
 import { mismatch, quote } from '../../faults.ts';
 import { checkCount } from '../../limits.ts';
 import type { ReadOptions } from '../../options.ts';
+import { WeightList } from '../../weight-list.ts';
 import type { Grid } from '../cells/grid.ts';
 import { isBlank } from '../cells/marks.ts';
 import type { Totals } from '../cells/numbers.ts';
+import { isRecords } from '../cells/records.ts';
 import { isRule, type Row, type TakeRow, type TextRow } from '../cells/row.ts';
 import { badCell, type NamedColumn, quoteColumn } from '../faults.ts';
 import { adviceFor } from '../roles.ts';
@@ -36,6 +39,8 @@ export interface RowsAccount {
   readonly rows: readonly SchemaRow[];
   readonly rowsLeftOut: number;
   readonly hasRows: boolean;
+  /** The part that its first row is in. */
+  readonly firstPart?: string;
   readonly wanted: readonly WantedAccount[];
   /** The last row, if it lacks cells. */
   readonly shortRow?: { readonly line: number; readonly place: string; readonly part?: string };
@@ -69,6 +74,8 @@ export class Table {
   readonly elements: Entities;
   /** Element, set, element, set…; or the ends of the edges. */
   readonly items = new IntList();
+  /** With `within`, one for each pair of `items`. */
+  readonly distances?: WeightList;
   readonly notes = new NoteList();
   /** The totals, the remarks, and the rows that a filter says do not count. */
   rowsLeftOut = 0;
@@ -87,12 +94,14 @@ export class Table {
   private readonly isRagged: boolean;
   private stillEmpty: readonly SchemaColumn[];
   private shortRow: RowsAccount['shortRow'];
+  private firstPart?: string;
 
   constructor(plan: Plan, options: ReadOptions) {
     const { schema } = plan;
     this.plan = plan;
     this.schema = schema;
     this.options = options;
+    this.distances = options.within === undefined ? undefined : new WeightList();
     this.sets = new Entities('set', schema, columnsWith(schema, 'weight', 'radius', 'required', 'forbidden'));
     this.elements = new Entities('element', schema, elementColumns(schema, options));
     this.rowRoles = new Map(schema.rows.map((row) => [row.label, row]));
@@ -128,15 +137,17 @@ export class Table {
     this.namedWidth = isOpenEnded ? 0 : cells.findLastIndex(Boolean) + 1;
     // In an edge list, "u,v" may as well be an edge.
     const mayBeEdge = schema.layout === 'edges' && cells.every((cell) => cell.length < 2);
-    if (schema.header.length > 0 && !mayBeEdge) this.repeated = cells.map((cell) => Buffer.from(cell));
+    if (schema.header.length > 0 && !mayBeEdge && !isRecords(schema))
+      this.repeated = cells.map((cell) => Buffer.from(cell));
     reader.begin?.(others);
   }
 
   /** What to do with each row, from the header's first on. */
   taking(reader: RowReader): TakeRow {
+    const mayBeDrawn = !isRecords(this.schema);
     return (row) => {
       const first = row.firstFilled();
-      if (STARTS_RULE[row.bytes[row.from[first]]] === 1 && isRule(row.texts())) return;
+      if (mayBeDrawn && STARTS_RULE[row.bytes[row.from[first]]] === 1 && isRule(row.texts())) return;
       if (this.width < 0 && this.takeHeader(row, reader)) return;
       if (this.repeatsHeader(row)) return;
       if (first === 0 && row.firstFilled(1) < 0 && this.leavesOut({ label: row.text(0), mayBe: 'remark' }, row)) return;
@@ -153,13 +164,22 @@ export class Table {
   }
 
   account(): RowsAccount {
-    const { notes, rowRoles, rowsLeftOut, shortRow, sets } = this;
+    const { notes, rowRoles, rowsLeftOut, shortRow, firstPart, sets, elements } = this;
     const wanted = this.wanted.map((cells) => cells.account());
-    return { notes: notes.all(), rows: [...rowRoles.values()], rowsLeftOut, shortRow, hasRows: sets.size > 0, wanted };
+    return {
+      notes: notes.all(),
+      rows: [...rowRoles.values()],
+      rowsLeftOut,
+      shortRow,
+      firstPart,
+      hasRows: sets.size + elements.size > 0,
+      wanted,
+    };
   }
 
   /** Adds what another reader met in the next range of the file. */
-  takeAccount({ notes, rows, rowsLeftOut, shortRow, hasRows, wanted }: RowsAccount): void {
+  takeAccount({ notes, rows, rowsLeftOut, shortRow, firstPart, hasRows, wanted }: RowsAccount): void {
+    if (hasRows && this.shortRow && this.shortRow.part !== firstPart) this.noteShortRow();
     this.notes.add(...notes);
     for (const [i, account] of wanted.entries()) this.wanted[i].takeAccount(account);
     for (const row of rows) this.rowRoles.set(row.label, row);
@@ -167,7 +187,8 @@ export class Table {
     if (hasRows) this.shortRow = shortRow;
   }
 
-  add(first: number, second: number): void {
+  add(first: number, second: number, distance = 0): void {
+    this.distances?.push(distance);
     checkCount(this.items.length + 2, 'ids');
     this.items.push(first);
     this.items.push(second);
@@ -257,6 +278,7 @@ export class Table {
   }
 
   private checkShape(row: Row): void {
+    this.firstPart ??= row.part;
     if (this.shortRow && this.shortRow.part !== row.part) this.noteShortRow();
     this.shortRow = row.length < this.namedWidth ? { line: row.line, place: row.place, part: row.part } : undefined;
     if (row.length > this.width && !this.isRagged) this.checkStrayCells(row);

@@ -23,7 +23,7 @@ export class TripRows extends RowsWithEnds {
   /** The ends of every row, near or not. */
   private readonly froms = new IntList();
   private readonly tos = new IntList();
-  /** The rows that are near, and not said to be one way. */
+  /** The table's pairs whose rows are near, and not said to be one way. */
   private readonly reversible = new IntList();
   /** Whether some id lies at a distance from itself: then site 1 and place 1 are not the same. */
   private numbersApart = false;
@@ -54,8 +54,8 @@ export class TripRows extends RowsWithEnds {
     this.froms.push(set);
     this.tos.push(element);
     if (!counts) return;
-    table.add(element, set);
-    if (!this.isDirected(row)) this.reversible.push(this.froms.length - 1);
+    table.add(element, set, this.reach?.converted);
+    if (!this.isDirected(row)) this.reversible.push(table.items.length / 2 - 1);
   }
 
   private reading(isNetwork: boolean): Phrase {
@@ -81,9 +81,9 @@ export class TripRows extends RowsWithEnds {
     const setOf = counterparts(elements, sets);
     const stated = normalizeRows(groupPairs(froms.view(), tos.view(), sets.size));
     for (const [set, element] of elementOf.entries()) table.add(element, set);
-    for (const row of this.reversible.view()) {
-      const [set, element] = [setOf[tos.data[row]], elementOf[froms.data[row]]];
-      if (!holds(stated, set, element)) table.add(element, set);
+    for (const pair of this.reversible.view()) {
+      const [set, element] = [setOf[table.items.data[2 * pair]], elementOf[table.items.data[2 * pair + 1]]];
+      if (!holds(stated, set, element)) table.add(element, set, table.distances?.data[pair]);
     }
   }
 }

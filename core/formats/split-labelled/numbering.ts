@@ -1,5 +1,5 @@
 // Numbers the ids of all ranges in order of first appearance, as one reader of the whole file would. Each id has a
-// registrar: the shard that its hash names. The sets and the elements each go through these steps:
+// registrar: the partition that its hash names. The sets and the elements each go through these steps:
 //
 //   announce  a range sends each of its ids to the id's registrar
 //   match     the registrar tells each range which of its ids no earlier range has
@@ -7,18 +7,18 @@
 //   number    the registrar adds the new ids of the earlier ranges, and tells that number to every range that has the
 //             id. It sends the id itself, and its facts, to the partition that owns the number
 //   resolve   the range now knows the number of each of its ids, and the partition the ids of its own numbers
-import { IntList } from '../../../core/base/arrays.ts';
-import { scramble } from '../../../core/base/random.ts';
-import { countsToCursors } from '../../../core/base/rows.ts';
-import { floatAt, type Outbox, pushFloat } from '../../../core/engine/mail.ts';
-import { foldedHash } from '../../../core/formats/amend/name-twins.ts';
-import { mismatch, quote } from '../../../core/formats/faults.ts';
-import type { LocalIds, SplitFact } from '../../../core/formats/split-labelled/range.ts';
-import { Fact } from '../../../core/formats/tables/reader/facts.ts';
-import { EXPECTED_WEIGHT } from '../../../core/formats/weight-list.ts';
-import { NameTable } from '../../../core/model/name-table.ts';
-import { type Names, nameOf } from '../../../core/model/names.ts';
-import { forEachText, pushText, writeSection } from './sections.ts';
+import { IntList } from '../../base/arrays.ts';
+import { scramble } from '../../base/random.ts';
+import { countsToCursors } from '../../base/rows.ts';
+import { floatAt, type Outbox, pushFloat } from '../../engine/mail.ts';
+import { forEachText, pushText, writeSection } from '../../engine/sections.ts';
+import { NameTable, viewOf } from '../../model/name-table.ts';
+import { type Names, nameOf } from '../../model/names.ts';
+import { foldedHash } from '../amend/name-twins.ts';
+import { mismatch, quote } from '../faults.ts';
+import { Fact } from '../tables/reader/facts.ts';
+import { EXPECTED_WEIGHT } from '../weight-list.ts';
+import type { LocalIds, SplitFact } from './range.ts';
 
 export type TextNames = Extract<Names, { kind: 'text' }>;
 
@@ -35,8 +35,10 @@ export interface Register extends Pick<TextNames, 'bytes' | 'start'> {
 const FLOAT_WORDS = 2;
 /** In an announcement, each fact has its line too. */
 const FACT_WORDS = FLOAT_WORDS + 1;
+/** Where it is asked for, an announcement starts with the id's index among its sender's. */
+export const INDEX_WORDS = 1;
 
-function asText({ names, count }: LocalIds): TextNames {
+export function asText({ names, count }: LocalIds): TextNames {
   if (names.kind === 'text') return names;
   const table = new NameTable();
   for (let index = 0; index < count; index++) table.intern(nameOf(names, index));
@@ -44,8 +46,9 @@ function asText({ names, count }: LocalIds): TextNames {
 }
 
 /** Returns each id's registrar. Ids that differ only in case or spacing have the same, which can then note them. */
-export function announce(ids: LocalIds, outbox: Outbox): Int32Array {
+export function announce(ids: LocalIds, outbox: Outbox, withIndexes = false): Int32Array {
   const { bytes, start } = asText(ids);
+  const text = viewOf(bytes);
   const { messages } = outbox;
   const { facts = [] } = ids;
   const registrar = new Int32Array(ids.count);
@@ -53,70 +56,102 @@ export function announce(ids: LocalIds, outbox: Outbox): Int32Array {
     for (let id = 0; id < ids.count; id++) {
       registrar[id] = (scramble(0, foldedHash(bytes, start[id], start[id + 1])) >>> 0) % messages.length;
       const message = messages[registrar[id]];
+      if (withIndexes) message.push(id);
       for (const { values, lines } of facts) {
         pushFloat(message, values[id]);
         message.push(lines[id]);
       }
-      pushText(message, bytes, start[id], start[id + 1]);
+      pushText(message, text, start[id], start[id + 1]);
     }
   });
   return registrar;
 }
 
-/** One fact, as the ranges give it of one registrar's ids. */
-class Given {
-  private readonly known: Fact;
+/** What announcements say besides the ids. They have room for the `sent` facts, and some range gives the `given`. */
+export interface Announced extends Readonly<Record<'sent' | 'given', readonly SplitFact[]>> {
+  /** Whether a line names one place, as it does where the table is one file. */
+  readonly hasLines: boolean;
+  readonly mayLackWeights: boolean;
+  readonly hasIndexes?: boolean;
+}
+
+/** The ids that a registrar has heard of, in order of first appearance, and what the ranges say of each. */
+export class Heard {
+  readonly ids = new NameTable();
+  private readonly form: Announced;
+  private readonly facts: readonly Fact[];
+  private readonly offsets: readonly number[];
+  private readonly headWords: number;
+  /** The line that came with each id's first announcement. */
   private readonly firstLines = new IntList();
 
-  constructor(private readonly name: SplitFact) {
-    this.known = new Fact({ role: name });
+  constructor(form: Announced) {
+    this.form = form;
+    this.facts = form.given.map((role) => new Fact({ role }));
+    const first = form.hasIndexes ? INDEX_WORDS : 0;
+    this.offsets = form.given.map((name) => first + FACT_WORDS * form.sent.indexOf(name));
+    this.headWords = first + FACT_WORDS * form.sent.length;
   }
 
-  give(index: number, id: string, number: number, line: number): void {
-    const { name, known, firstLines } = this;
-    if (index === firstLines.length) firstLines.push(line);
-    if (Number.isNaN(number) || known.give(index, number, line)) return;
-    const earlier = `line ${known.lineOf(index)} gives ${name === 'weight' ? 'set' : 'element'} ${quote(id)}`;
-    throw mismatch(`the ${name} ${number}`, `${known.of(index)}, which ${earlier}`, line);
+  /** Takes one range's announcements, and tells `visit` each id's index, whether it is new, and the sender's index. */
+  hear(words: Int32Array, visit?: (index: number, isNew: boolean, sent: number) => void): void {
+    const { ids, facts, offsets, firstLines } = this;
+    const text = viewOf(words);
+    forEachText(words, this.headWords, (at, from, to) => {
+      const before = ids.size;
+      const index = ids.internBytes(text, from, to);
+      if (index === before && facts.length > 0) firstLines.push(words[at + offsets[0] + FLOAT_WORDS]);
+      for (let i = 0; i < facts.length; i++)
+        this.give(facts[i], index, floatAt(words, at + offsets[i]), words[at + offsets[i] + FLOAT_WORDS]);
+      visit?.(index, index === before, words[at]);
+    });
   }
 
-  /** Where any set has a weight, all must. */
-  of(index: number, names: Names): number {
-    const number = this.known.of(index);
-    if (this.name !== 'weight' || !Number.isNaN(number)) return number;
-    throw mismatch(`no weight for set ${quote(nameOf(names, index))}`, EXPECTED_WEIGHT, this.firstLines.data[index]);
+  /** The given fact at this position, or NaN. Where any set has a weight, all must. */
+  factOf(index: number, position: number): number {
+    const fact = this.facts[position];
+    const number = fact.of(index);
+    if (fact.name !== 'weight' || this.form.mayLackWeights || !Number.isNaN(number)) return number;
+    throw mismatch(`no weight for set ${quote(this.idOf(index))}`, EXPECTED_WEIGHT, this.lineOf(index));
+  }
+
+  idOf(index: number): string {
+    return nameOf(this.ids.names(), index);
+  }
+
+  lineOf(index: number): number | undefined {
+    return (this.form.hasLines && this.firstLines.data[index]) || undefined;
+  }
+
+  private give(fact: Fact, index: number, number: number, line: number): void {
+    if (Number.isNaN(number) || fact.give(index, number, line)) return;
+    const { hasLines } = this.form;
+    const spelled = (value: number): string | number => (fact.isYesOrNo ? ['no', 'yes'][value] : value);
+    const noun = fact.name === 'value' || fact.name === 'demand' ? 'element' : 'set';
+    const place = hasLines ? `line ${fact.lineOf(index)}` : 'an earlier row';
+    const found = fact.isYesOrNo ? `${spelled(number)} for ${fact.name}` : `the ${fact.name} ${number}`;
+    const expected = `${spelled(fact.of(index))}, which ${place} gives ${noun} ${quote(this.idOf(index))}`;
+    throw mismatch(found, expected, hasLines ? line : undefined);
   }
 }
 
-/** The announcements have room for the `sent` facts, and some range has filled it for those that are `given`. */
-export function match(
-  announced: Int32Array[],
-  { sent, given }: Readonly<Record<'sent' | 'given', readonly SplitFact[]>>,
-  outbox: Outbox,
-): Register {
-  const table = new NameTable();
-  const known = given.map((name) => ({ fact: new Given(name), offset: FACT_WORDS * sent.indexOf(name) }));
+export function match(announced: Int32Array[], form: Announced, outbox: Outbox): Register {
+  const known = new Heard(form);
   const heard = new IntList();
   const heardUpTo = new Int32Array(announced.length);
   writeSection(outbox, () => {
     announced.forEach((words, range) => {
-      forEachText(words, FACT_WORDS * sent.length, (at, bytes, from, to) => {
-        const id = bytes.toString('utf8', from, to);
-        const before = table.size;
-        const index = table.intern(id);
+      known.hear(words, (index, isNew) => {
         heard.push(index);
-        outbox.messages[range].push(Number(index === before));
-        for (const { fact, offset } of known)
-          fact.give(index, id, floatAt(words, at + offset), words[at + offset + FLOAT_WORDS]);
+        outbox.messages[range].push(Number(isNew));
       });
       heardUpTo[range] = heard.length;
     });
   });
-  const names = table.names() as TextNames;
-  const facts = new Float64Array(known.length * table.size).map((_, i) =>
-    known[i % known.length].fact.of(Math.floor(i / known.length), names),
-  );
-  return { bytes: names.bytes, start: names.start, heard: heard.view(), heardUpTo, facts };
+  const { bytes, start } = known.ids.names() as TextNames;
+  const width = form.given.length;
+  const facts = new Float64Array(width * known.ids.size).map((_, i) => known.factOf(Math.floor(i / width), i % width));
+  return { bytes, start, heard: heard.view(), heardUpTo, facts };
 }
 
 /** The registrars' answers to a range's announcements, in the order of its ids. */
@@ -149,6 +184,7 @@ export function numbersOf(ranks: readonly Int32Array[], newIds: readonly number[
 /** Two sections: the numbers for the ranges, and the ids for the partitions, each of which owns `span` numbers. */
 export function sendNumbers(register: Register, numbers: Int32Array, span: number, outbox: Outbox): void {
   const { bytes, start, heard, heardUpTo, facts } = register;
+  const text = viewOf(bytes);
   const width = facts.length / numbers.length;
   writeSection(outbox, () => {
     outbox.messages.forEach((message, range) => {
@@ -160,7 +196,7 @@ export function sendNumbers(register: Register, numbers: Int32Array, span: numbe
       const message = outbox.to(number, span);
       message.push(number);
       for (let i = 0; i < width; i++) pushFloat(message, facts[width * id + i]);
-      pushText(message, bytes, start[id], start[id + 1]);
+      pushText(message, text, start[id], start[id + 1]);
     });
   });
 }
@@ -174,7 +210,7 @@ export function placeIds(
   const start = new Int32Array(count + 1);
   const columns = Array.from({ length: width }, () => new Float64Array(count));
   for (const words of sent) {
-    forEachText(words, head, (at, _, from, to) => {
+    forEachText(words, head, (at, from, to) => {
       start[words[at] - first] = to - from;
       for (let i = 0; i < width; i++) columns[i][words[at] - first] = floatAt(words, at + 1 + FLOAT_WORDS * i);
     });
@@ -182,7 +218,8 @@ export function placeIds(
   countsToCursors(start);
   const bytes = new Uint8Array(start[count]);
   for (const words of sent) {
-    forEachText(words, head, (at, text, from, to) => {
+    const text = new Uint8Array(words.buffer, words.byteOffset, words.byteLength);
+    forEachText(words, head, (at, from, to) => {
       const shift = start[words[at] - first] - from;
       for (let i = from; i < to; i++) bytes[i + shift] = text[i];
     });

@@ -1,0 +1,31 @@
+// Tells EventBridge of an answer, once it can be read. A Lambda that is tried again may do so twice.
+import { provenOf } from '../../core/result/summary.ts';
+import { DETAIL_TYPES, resultFolder } from '../keys.ts';
+import type { Store } from '../store/store.ts';
+import { type Outcome, readOutcome } from '../upload/outcome.ts';
+
+export interface AnswerEvent {
+  readonly type: (typeof DETAIL_TYPES)[keyof typeof DETAIL_TYPES];
+  readonly detail: Readonly<Record<string, unknown>>;
+}
+
+export interface Announcer {
+  readonly store: Store;
+  announce(event: AnswerEvent): Promise<void>;
+}
+
+function detailOf(outcome: Outcome): object {
+  if ('error' in outcome) return outcome.error;
+  const { weight, coverSize, covered, tables, notes = [], cloud } = outcome.summary;
+  const { upload, execution, seconds, estimatedUsd } = Object(cloud);
+  const { status, lowerBound, gap } = provenOf(outcome.summary);
+  const answer = { status, weight, lowerBound, gap, coverSize, covered, tables, notes: notes.length };
+  return { ...answer, upload, execution, seconds, estimatedUsd };
+}
+
+export async function announceAnswer({ store, announce }: Announcer, key: string, upload: string): Promise<void> {
+  const outcome = await readOutcome(store, key, upload);
+  if (!outcome) return;
+  const detail = { bucket: store.bucket, key, results: resultFolder(key), ...detailOf(outcome) };
+  await announce({ type: 'error' in outcome ? DETAIL_TYPES.failed : DETAIL_TYPES.solved, detail });
+}
