@@ -41,17 +41,18 @@ export async function publish({ state, retries }: TaskEvent, env: Environment): 
   const { usage, events } = advance(running, env);
   const total = (): Counts => addCounts([usage, meter(), countsOf({ transitions: TRANSITIONS_AROUND_LOOPS })]);
   const leave = (cursor: Cursor): MachineState => ({ job, round: { cursor, reports: [] } });
+  let summary: string | undefined;
   try {
     // An earlier try may have published, and begun to delete the state.
     if ((await answerTo(env.store, job.key, job.upload, () => job.inputs)) !== 'solved') {
       await writeProgress(env.store, job, { ...bestOf(running.round.cursor.plan), phase: 'publish' });
       const files = await resultOf(env, running, { ...run, job, bill: () => billOf(run.layout.shards, total()) });
-      await commitResult(env.store, job, files);
+      summary = await commitResult(env.store, job, files);
     }
   } catch (error) {
     return leave(haltedCursor({ usage: total(), events }, haltOf(error)));
   }
-  await announceAnswer(env, job.key, job.upload);
+  await announceAnswer(env, job.key, job.upload, summary);
   // The answer stands whatever becomes of the state: what is not deleted expires.
   await env.store.removeAll(runFolder(run.id)).catch(() => {});
   return { ...leave(freshCursor('ended', total(), events)), output: { outcome: 'solved', key: job.key } };

@@ -64,8 +64,8 @@ async function solveOrHandOver(attempt: Attempt, maySplit: boolean): Promise<Mac
     return { job, run, fanOut, ...queued, round: { cursor, reports: [{ slots, usage: countsOf({}) }] } };
   }
   const bill = (): Bill => billOf(1, addCounts([used(), countsOf({ transitions: TRANSITIONS_AROUND_START })]));
-  await commitResult(env.store, job, filesOf(begun, await solveHere(attempt, begun), { ...options, job, bill }));
-  await announceAnswer(env, job.key, job.upload);
+  const files = filesOf(begun, await solveHere(attempt, begun), { ...options, job, bill });
+  await announceAnswer(env, job.key, job.upload, await commitResult(env.store, job, files));
   return { round: { cursor: at('ended'), reports: [] }, output: { outcome: 'solved', key: job.key } };
 }
 

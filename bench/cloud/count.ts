@@ -18,6 +18,8 @@ export type Counted = Traffic & { hops: number; cpuSeconds: number };
 export interface Trial extends Memory {
   readonly file: string;
   readonly metadata: Record<string, string>;
+  /** The folder that the bucket has as `data/`, where the file is a job. */
+  readonly data?: string;
   /** An empty one, for the bucket. */
   readonly folder: string;
   /** Each Lambda has a process of its own, so that its memory and CPU time are known. */
@@ -81,7 +83,8 @@ class Processes {
   }
 }
 
-function upload({ file, folder, metadata }: Trial): void {
+function upload({ file, folder, metadata, data }: Trial): void {
+  if (data) symlinkSync(resolve(data), join(folder, 'data'));
   mkdirSync(join(folder, 'instances'));
   symlinkSync(resolve(file), join(folder, KEY));
   writeFileSync(join(folder, `${KEY}.metadata`), JSON.stringify(metadata));

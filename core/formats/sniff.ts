@@ -12,8 +12,8 @@ export const ENOUGH_ROWS = 8;
 
 export const isSqlite = (head: Buffer): boolean => head.toString('latin1', 0, 16) === 'SQLite format 3\0';
 
-/** The signature is followed by the first page's header, or by the footer. PARE marks a file that is encrypted. */
-export const isParquet = (head: Buffer): boolean => /^504152(31(15|00)|45(..){0,3}00)/.test(head.toString('hex'));
+/** After the signature comes a page's header, or the length of an encrypted one. PARE marks an encrypted footer. */
+export const isParquet = (head: Buffer): boolean => /^504152(31|45)(15|(..){0,3}00)/.test(head.toString('hex'));
 
 /** A workbook is a zip archive. */
 export const isZip = (head: Buffer): boolean => head.toString('hex', 0, 4) === '504b0304';

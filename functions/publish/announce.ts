@@ -1,8 +1,9 @@
 // Tells EventBridge of an answer, once it can be read. A Lambda that is tried again may do so twice.
+import { parseSummary, type StoredSummary } from '../../core/result/read-files.ts';
 import { provenOf } from '../../core/result/summary.ts';
 import { DETAIL_TYPES, resultFolder } from '../keys.ts';
 import type { Store } from '../store/store.ts';
-import { type Outcome, readOutcome } from '../upload/outcome.ts';
+import { readOutcome, type StoredError } from '../upload/outcome.ts';
 
 export interface AnswerEvent {
   readonly type: (typeof DETAIL_TYPES)[keyof typeof DETAIL_TYPES];
@@ -14,7 +15,7 @@ export interface Announcer {
   announce(event: AnswerEvent): Promise<void>;
 }
 
-function detailOf(outcome: Outcome): object {
+function detailOf(outcome: { readonly summary: StoredSummary } | { readonly error: StoredError }): object {
   if ('error' in outcome) return outcome.error;
   const { weight, coverSize, covered, tables, notes = [], cloud } = outcome.summary;
   const { upload, execution, seconds, estimatedUsd } = Object(cloud);
@@ -23,8 +24,14 @@ function detailOf(outcome: Outcome): object {
   return { ...answer, upload, execution, seconds, estimatedUsd };
 }
 
-export async function announceAnswer({ store, announce }: Announcer, key: string, upload: string): Promise<void> {
-  const outcome = await readOutcome(store, key, upload);
+/** `summary` is the text of `result.json`, where the caller has just written it. */
+export async function announceAnswer(
+  { store, announce }: Announcer,
+  key: string,
+  upload: string,
+  summary?: string,
+): Promise<void> {
+  const outcome = summary ? { summary: parseSummary(summary) } : await readOutcome(store, key, upload);
   if (!outcome) return;
   const detail = { bucket: store.bucket, key, results: resultFolder(key), ...detailOf(outcome) };
   await announce({ type: 'error' in outcome ? DETAIL_TYPES.failed : DETAIL_TYPES.solved, detail });

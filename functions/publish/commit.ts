@@ -32,7 +32,7 @@ export interface ResultFiles {
   /** All but `result.json`, by name. */
   readonly companions: Readonly<Record<string, Content>>;
   /** Made last of all. */
-  summary(): Body;
+  summary(): string;
 }
 
 type Found = Pick<ObjectInfo, 'etag' | 'size'> & Partial<Pick<ObjectInfo, 'metadata'>>;
@@ -130,8 +130,11 @@ class Folder {
   }
 }
 
-export async function commitResult(store: Store, job: Job, { companions, summary }: ResultFiles): Promise<void> {
+/** Returns the text of `result.json`, unless an earlier run's stays. */
+export async function commitResult(store: Store, job: Job, files: ResultFiles): Promise<string | undefined> {
+  const { companions } = files;
   const folder = await Folder.lock(store, job);
+  let summary: string | undefined;
   const earlier = folder.found.get(SUMMARY)?.metadata;
   if (earlier?.[UPLOAD_STAMP] !== job.upload || earlier[INPUTS_STAMP] !== job.inputs) {
     if (earlier) await folder.backUp();
@@ -139,12 +142,14 @@ export async function commitResult(store: Store, job: Job, { companions, summary
     await folder.replaceCompanions(companions);
     await folder.remove(ERROR_FILE);
     const hasTables = Object.keys(companions).some(isTableName);
-    await folder.write(SUMMARY, summary(), { ...stampsOf(job), ...(hasTables && { [HAS_TABLES]: 'true' }) });
+    summary = files.summary();
+    await folder.write(SUMMARY, summary, { ...stampsOf(job), ...(hasTables && { [HAS_TABLES]: 'true' }) });
   } else {
     // A job's data has changed back, after a run that failed.
     await folder.remove(ERROR_FILE);
   }
   await folder.dropBackup();
+  return summary;
 }
 
 export async function commitError(store: Store, job: Job, error: StoredError): Promise<void> {

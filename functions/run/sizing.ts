@@ -104,9 +104,9 @@ export function checkIndexable(pairs: number, memoryMb: number): void {
   throw new SncCoverError('TOO_LARGE', `found ${pairs} pairs, expected at most ${most} in one Lambda: ${remedy}`);
 }
 
-/** How many of the ids one of so many ranges names. */
+/** The most of the ids that one of so many ranges names. */
 export const idsInRange = ({ count, perRow }: LikelyIds, rows: number, shards: number): number =>
-  count * -Math.expm1(-(rows * perRow) / shards / Math.max(1, count));
+  Math.min(count, (rows * perRow) / shards);
 
 function bytesInShard(size: LikelySize, shards: number): number {
   const { rows = 0, ids = [] } = size.table ?? {};

@@ -20,7 +20,10 @@ test.each([{}, { shards: '4' }])('max-cost refuses what `cloud estimate` prices 
   expect(estimated(BODY, `${flags} --max-cost ${0.99 * estimatedUsd}`.trim()).status).toBe(2);
   const cloud = new MemoryCloud(DEFAULT_MEMORY);
   await cloud.upload(KEY, BODY, { ...metadata, 'max-cost': String(0.99 * estimatedUsd) });
-  expect(cloud.json(KEY, 'error.json')).toEqual({ code: 'TOO_LARGE', message: expect.stringMatching(/^max-cost: /) });
+  expect(cloud.json(KEY, 'error.json')).toMatchObject({
+    code: 'TOO_LARGE',
+    message: expect.stringMatching(/^max-cost: /),
+  });
   expect(cloud.calls.map(({ name }) => name)).toEqual(['start', 'fail']);
   await cloud.upload(KEY, BODY, { ...metadata, 'max-cost': String(1.01 * estimatedUsd) });
   expect(cloud.json(KEY, 'result.json').cloud.shards).toBe(shards);
@@ -33,7 +36,9 @@ test.each([{}, { cover: '95%' }])(
     await cloud.upload(KEY, BODY, { shards: '4', search: 'false', ...question });
     const { instance, cloud: bill } = cloud.json(KEY, 'result.json');
     const fleet = { ...DEFAULT_MEMORY, shards: 4, concurrency: 1000 };
-    const { usage } = estimateSharded(instance, parseSolveOptions({ search: false }), fleet, !question.cover);
+    const { usage } = estimateSharded(instance, parseSolveOptions({ search: false }), fleet, {
+      isPlain: !question.cover,
+    });
     for (const unit of ['invocations', 's3Reads', 's3Writes', 'transitions']) {
       expect(usage[unit] / bill[unit], unit).toSatisfy((ratio) => ratio > 0.8 && ratio < 4);
     }

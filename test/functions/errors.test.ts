@@ -18,7 +18,8 @@ async function refusal(body, metadata, options = {}) {
     `results/${KEY}/error.json`,
   ]);
   expect((await cloud.start({ key: KEY })).output.outcome).toBe('duplicate');
-  return cloud.json(KEY, 'error.json');
+  const { code, message } = cloud.json(KEY, 'error.json');
+  return { code, message };
 }
 
 const localError = (body, metadata) =>
@@ -97,7 +98,10 @@ test.each([
     cloud.intercept = (call) =>
       call.name === doomed && !call.index ? Promise.reject(failure(name, cause)) : healthy(call);
     expect((await cloud.upload(KEY, graph(8, 12), { shards: '2' })).error).toBe('BadInput');
-    expect(cloud.json(KEY, 'error.json')).toEqual({ code: 'TOO_LARGE', message: expect.stringContaining('512 MB') });
+    expect(cloud.json(KEY, 'error.json')).toMatchObject({
+      code: 'TOO_LARGE',
+      message: expect.stringContaining('512 MB'),
+    });
     expect(cloud.calls.filter((call) => call.name === doomed && !call.index)).toHaveLength(tries);
     cloud.intercept = healthy;
     expect((await cloud.start({ key: KEY })).output.outcome).toBe('duplicate');

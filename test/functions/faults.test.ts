@@ -61,7 +61,7 @@ describe('a fault that outlasts the retries', () => {
       cloud.intercept = (call) => (call.name === broken ? Promise.reject(new TypeError('no luck')) : healthy(call));
       const execution = await cloud.upload(KEY, body, { ...metadata, shards: '2' });
       expect(execution).toMatchObject({ status: 'FAILED', error: 'Fault', entered: { Failed: 1 } });
-      expect(cloud.json(KEY, 'error.json')).toEqual({ code: 'FAULT', message: 'TypeError: no luck' });
+      expect(cloud.json(KEY, 'error.json')).toMatchObject({ code: 'FAULT', message: 'TypeError: no luck' });
 
       cloud.intercept = healthy;
       expect((await cloud.start({ key: KEY })).output.outcome).toBe('solved');

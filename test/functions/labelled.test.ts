@@ -3,11 +3,9 @@ import { describe, expect, test } from 'vitest';
 import { randomStream } from '../../core/base/random.ts';
 import { localAnswer } from './support/answers.ts';
 import { withFaults } from './support/faults.ts';
-import { MemoryCloud } from './support/memory-cloud.ts';
+import { CRAMPED, MemoryCloud } from './support/memory-cloud.ts';
 
 const KEY = 'instances/x';
-/** One Lambda reads 1 KiB of text, and a shard has room enough. */
-const CRAMPED = { memoryMb: 128 + 1 / 128, shardMemoryMb: 512 };
 
 function rows(count, rowOf, seed = 1) {
   const random = randomStream(seed, 'rows');
@@ -36,6 +34,9 @@ const INPUTS = {
   'no header, and a delimiter': [
     rows(300, edge('^')),
     { 'snc-no-header': 'true', 'snc-delimiter': '^', 'set-column': '1', 'element-column': '2', 'snc-strict': 'true' },
+  ],
+  'required and forbidden sets': [
+    `set,element,required,forbidden\n${rows(300, (below, row) => `s${row % 30},e${below(20)},${row % 30 === 4},${row % 30 === 9}`)}`,
   ],
   edges: [`source,target\n${rows(300, edge(','))}`],
   'edges, to dominate': [`source,target\n${rows(300, edge(','))}`, { problem: 'dominating-set' }],
@@ -73,16 +74,10 @@ test.each([
     'BAD_INPUT',
     /line 302.*3.*expected 2, which line \d+ gives element "e1"/,
   ],
-  [
-    'a column of required sets',
-    `set,element,required\n${rows(300, (below) => `s${below(9)},e${below(50)},no`)}`,
-    'TOO_LARGE',
-    /required.*convert/,
-  ],
 ])('%s is refused by name', async (_, body, code, message) => {
   const cloud = new MemoryCloud(CRAMPED);
   await cloud.upload(KEY, body, { shards: '5' });
-  expect(cloud.json(KEY, 'error.json')).toEqual({ code, message: expect.stringMatching(message) });
+  expect(cloud.json(KEY, 'error.json')).toMatchObject({ code, message: expect.stringMatching(message) });
 });
 
 test.each([

@@ -5,11 +5,9 @@ import { readInstance } from '../../core/formats/read.ts';
 import { writeInstance } from '../../core/formats/write/convert.ts';
 import { localAnswer, railFile } from './support/answers.ts';
 import { withFaults } from './support/faults.ts';
-import { MemoryCloud } from './support/memory-cloud.ts';
+import { CRAMPED, MemoryCloud } from './support/memory-cloud.ts';
 
 const KEY = 'instances/x';
-/** One Lambda reads 1 KiB of text, and a shard has room enough. */
-const CRAMPED = { memoryMb: 128 + 1 / 128, shardMemoryMb: 512 };
 
 const RAIL = railFile(60, 90);
 /** Nobody guesses the format of a file as small as this. */
@@ -102,6 +100,6 @@ test.each([
   const cloud = new MemoryCloud(CRAMPED);
   await cloud.upload(KEY, body, metadata);
   const { code, message } = await localAnswer(body, metadata).catch((error) => error);
-  expect(cloud.json(KEY, 'error.json')).toEqual({ code, message });
+  expect(cloud.json(KEY, 'error.json')).toMatchObject({ code, message });
   expect(code).toBeDefined();
 });

@@ -54,11 +54,12 @@ test('a deleted object and a folder marker are passed over', async () => {
   expect([...cloud.bucket.objects.keys()]).toEqual(['instances/folder/']);
 });
 
-test('progress names the phase and the execution', async () => {
+test('progress names the phase, the execution and the best weight so far', async () => {
   const cloud = new MemoryCloud();
   await cloud.upload(KEY, older, { ...quick, shards: '2' });
   const progress = await readProgress(cloud.bucket.storeFor({}), uploadId(KEY, cloud.bucket.objects.get(KEY)));
-  expect(progress).toEqual({ phase: 'publish', execution: '0' });
+  const { weight, lowerBound, gap } = cloud.json(KEY, 'result.json');
+  expect(progress).toEqual({ phase: 'publish', execution: '0', weight, lowerBound, gap });
 });
 
 describe('keys', () => {

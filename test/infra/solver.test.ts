@@ -1,6 +1,7 @@
 import { App, CfnParameter, Duration, Stack } from 'aws-cdk-lib';
 import { Annotations, Match, Template } from 'aws-cdk-lib/assertions';
 import { Schedule } from 'aws-cdk-lib/aws-events';
+import { SqsQueue } from 'aws-cdk-lib/aws-events-targets';
 import { AccountRootPrincipal, Role } from 'aws-cdk-lib/aws-iam';
 import { Key } from 'aws-cdk-lib/aws-kms';
 import { Bucket, EventType } from 'aws-cdk-lib/aws-s3';
@@ -70,6 +71,7 @@ test('it is safe by default', () => {
   }
   expect(prefixesFor(template, /^Submitter/, 's3:PutObject')).toEqual([
     '/batch/*',
+    '/data/*',
     '/instances/*',
     '/work/batches/requests/*',
     '/work/sweep/request*',
@@ -163,4 +165,38 @@ test('a number that is unknown until deployment is refused as such', () => {
   const stack = newStack();
   const memorySize = new CfnParameter(stack, 'Memory', { type: 'Number' }).valueAsNumber;
   expect(() => new SetCoverSolver(stack, 'Solver', { memorySize })).toThrow('known only at deployment');
+});
+
+test('onSolved and onFailed hear the answers in this bucket alone, which only the publishers may announce', () => {
+  const stack = newStack();
+  const solver = new SetCoverSolver(stack, 'Solver', { bucket: Bucket.fromBucketName(stack, 'Bucket', 'ours') });
+  solver.onSolved('Load', { target: new SqsQueue(new Queue(stack, 'Loads')) });
+  solver.onFailed('Alert', {
+    target: new SqsQueue(new Queue(stack, 'Alerts')),
+    eventPattern: { detail: { code: ['FAULT'] } },
+  });
+  const template = Template.fromStack(stack);
+  expect([/Loads/, /Alerts/].flatMap((target) => rulesFor(template, target).map((rule) => rule.EventPattern))).toEqual([
+    { source: ['snc-cover'], 'detail-type': ['Set Cover Solved'], detail: { bucket: ['ours'] } },
+    { source: ['snc-cover'], 'detail-type': ['Set Cover Failed'], detail: { bucket: ['ours'], code: ['FAULT'] } },
+  ]);
+  expect(prefixesFor(template, /Shard|Refine|Queue|Batch/, 'events:PutEvents')).toEqual([]);
+  expect(prefixesFor(template, /Start|Publish|Fail|Sweep/, 'events:PutEvents')).toHaveLength(4);
+});
+
+test('dataLocations may be read and never written, and a wildcard is refused', () => {
+  const stack = newStack();
+  new SetCoverSolver(stack, 'Solver', {
+    dataLocations: ['s3://warehouse/day1', Bucket.fromBucketName(stack, 'Lake', 'lake')],
+  });
+  const template = Template.fromStack(stack);
+  const outside = (action) => prefixesFor(template, /^Solver/, action).filter((arn) => arn.includes(':s3:::'));
+  expect(new Set(outside('s3:GetObject'))).toEqual(new Set([':s3:::lake/*', ':s3:::warehouse/day1/*']));
+  expect([...outside('s3:PutObject'), ...outside('s3:DeleteObject')]).toEqual([]);
+  template.hasResourceProperties('AWS::Lambda::Function', {
+    Environment: { Variables: Match.objectLike({ DATA_LOCATIONS: '["s3://warehouse/day1/","s3://lake/"]' }) },
+  });
+  expect(() => new SetCoverSolver(newStack(), 'Solver', { dataLocations: ['s3://warehouse/*'] })).toThrow(
+    'dataLocations',
+  );
 });

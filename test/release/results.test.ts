@@ -1,4 +1,4 @@
-// Releases wrote these results and this schema, from the inputs beside them. Never edit any of them.
+// Releases wrote these results and this schema, from the inputs beside them, and read this job. Never edit any of them.
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { root, runCli } from '../support/cli.ts';
@@ -35,4 +35,9 @@ it('a schema of version 1 is read', () => {
     'solve depots.csv --within 10 --weights rents.csv --schema schema-1.json --strict --json',
   );
   expect(JSON.parse(stdout), stderr).toMatchObject({ weight: 6.5, instance: { elements: 4, sets: 3, pairs: 5 } });
+});
+
+it('a job of version 1 is read', () => {
+  const { stdout, stderr } = runCli(fixtures, 'solve job-1.json --json');
+  expect(JSON.parse(stdout), stderr).toMatchObject({ weight: 6.5, cover: expect.any(Array), instance: { pairs: 5 } });
 });

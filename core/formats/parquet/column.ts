@@ -1,4 +1,5 @@
 // One column of one row group, as cells of text. A dictionary is spelled once, and its pages stay positions in it.
+
 import type { Encoding, SchemaElement, SchemaTree } from 'hyparquet';
 import { readDataPage } from 'hyparquet/src/datapage.js';
 import { deltaBinaryUnpack } from 'hyparquet/src/delta.js';
@@ -9,6 +10,7 @@ import { mismatch } from '../faults.ts';
 import { MAX_PAGE_BYTES, tooLarge } from '../limits.ts';
 import { ITEM_BYTE, itemWithMark } from '../tables/cells/records.ts';
 import type { Texts } from '../tables/cells/row.ts';
+import { checkDeltas, checkRuns } from './claims.ts';
 import { damaged, decoding } from './faults.ts';
 import type { Chunk, ParquetColumn } from './footer.ts';
 import type { Page, PageReader } from './pages.ts';
@@ -44,7 +46,20 @@ export interface ColumnSource {
   readonly mark?: DecimalMark;
 }
 
-const upTo = (count: number): Int32Array => new Int32Array(count).map((_, i) => i);
+/** 0, 1, 2… All pages share one list, which none of them changes. */
+let counting = new Int32Array(0);
+
+function upTo(count: number): Int32Array {
+  if (counting.length < count) counting = new Int32Array(count).map((_, i) => i);
+  return counting.subarray(0, count);
+}
+
+/** Fills `values` from the runs of `width` bits at the start of the bytes. */
+function readRuns<Values extends Uint8Array | Int32Array>(bytes: Uint8Array, width: number, values: Values): Values {
+  checkRuns(bytes, width, values.length);
+  readRleBitPackedHybrid({ view: viewOf(bytes), offset: 0 }, width, values, bytes.length);
+  return values;
+}
 
 /** Byte strings where they lie: each after its length, or all of one length. The library would make an object of each. */
 function plainBytes(bytes: Uint8Array, count: number, { type, type_length = 0 }: SchemaElement): Texts {
@@ -64,7 +79,9 @@ function plainBytes(bytes: Uint8Array, count: number, { type, type_length = 0 }:
 /** How many bytes the values repeat of those before them. */
 function sharedPrefixes(bytes: Uint8Array, count: number): number {
   const lengths = new Int32Array(count);
-  deltaBinaryUnpack({ view: viewOf(bytes), offset: 0 }, count, lengths);
+  const reader = { view: viewOf(bytes), offset: 0 };
+  deltaBinaryUnpack(reader, count, lengths);
+  checkDeltas(bytes.subarray(reader.offset));
   return lengths.reduce((sum, length) => sum + Math.abs(length), 0);
 }
 
@@ -75,6 +92,9 @@ function textsOf(bytes: Uint8Array, count: number, encoding: Encoding, source: C
   if (count === 0) return new TextList().texts();
   if (holdsBytes && encoding === 'PLAIN')
     return spellBytes(plainBytes(bytes, count, column.element), column.element, mark);
+  if (encoding === 'RLE')
+    return spellScalars(readRuns(bytes.subarray(LENGTH_BYTES), 1, new Uint8Array(count)), column.element);
+  if (encoding.startsWith('DELTA')) checkDeltas(bytes);
   if (encoding === 'DELTA_BYTE_ARRAY') reader.allow(sharedPrefixes(bytes, count));
   // The levels are read already, so the library is told of a column that has none. It gets a copy, whose end it respects.
   const element = { ...column.element, repetition_type: 'REQUIRED' } as const;
@@ -93,7 +113,7 @@ function dictionaryCodes(bytes: Uint8Array, count: number, dictionary: Texts): I
   const [width = 0] = bytes;
   if (width > MAX_CODE_BITS)
     throw tooLarge(`found a Parquet dictionary of 2^${width} entries: write smaller row groups`);
-  if (width > 0) readRleBitPackedHybrid({ view: viewOf(bytes), offset: 1 }, width, codes, bytes.length - 1);
+  if (width > 0) readRuns(bytes.subarray(1), width, codes);
   for (let i = 0; i < count; i++)
     if (codes[i] >= dictionary.from.length) throw damaged('a value is not in its dictionary');
   return codes;
@@ -102,19 +122,19 @@ function dictionaryCodes(bytes: Uint8Array, count: number, dictionary: Texts): I
 /** The levels of a page of `count` values, and the bytes of those that are there. */
 function levelsOf({ header, levels, body }: Page, count: number, { shape, maxDefinition }: ParquetColumn) {
   const second = header.data_page_header_v2;
-  const reader = { view: viewOf(second ? levels : body), offset: 0 };
-  const read = (most: number, length: number | undefined): Uint8Array | undefined => {
-    if (most === 0) return undefined;
+  let rest = second ? levels : body;
+  const read = (most: number, stated: number | undefined): Uint8Array | undefined => {
+    if (most === 0 && stated === undefined) return undefined;
     if (header.data_page_header?.definition_level_encoding === 'BIT_PACKED')
       throw mismatch('levels in the retired encoding BIT_PACKED', 'Parquet from a newer writer');
-    const all = new Uint8Array(count);
-    readRleBitPackedHybrid(reader, 32 - Math.clz32(most), all, length);
-    return all;
+    const [from, length] = stated === undefined ? [LENGTH_BYTES, viewOf(rest).getUint32(0, true)] : [0, stated];
+    const runs = rest.subarray(from);
+    rest = runs.subarray(length);
+    return most === 0 ? undefined : readRuns(runs, 32 - Math.clz32(most), new Uint8Array(count));
   };
   const repetition = read(shape === 'list' ? 1 : 0, second?.repetition_levels_byte_length);
-  if (second) reader.offset = second.repetition_levels_byte_length;
   const definition = read(maxDefinition, second?.definition_levels_byte_length);
-  return { repetition, definition, bytes: second ? body : body.subarray(reader.offset) };
+  return { repetition, definition, bytes: second ? body : rest };
 }
 
 function valuesOf(page: Page, count: number, dictionary: Texts | undefined, source: ColumnSource): Values {
@@ -134,7 +154,8 @@ function valuesOf(page: Page, count: number, dictionary: Texts | undefined, sour
 }
 
 function checkValueCount(count: number, most: number): void {
-  if (!(count >= 0 && count <= most)) throw damaged('a page has more values than its column');
+  if (!(Number.isInteger(count) && count >= 0 && count <= most))
+    throw damaged('a page has more values than its column');
   if (count > MAX_PAGE_VALUES) throw tooLarge(`found a Parquet page of ${count} values: write smaller row groups`);
 }
 

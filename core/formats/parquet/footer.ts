@@ -1,9 +1,11 @@
 // A Parquet file's footer: its columns, and where each row group keeps them.
+
 import type { ColumnChunk, CompressionCodec, FileMetaData, SchemaElement, SchemaTree } from 'hyparquet';
 import { parquetMetadata, parquetSchema } from 'hyparquet/src/metadata.js';
 import { mismatch } from '../faults.ts';
 import { bytesAt, type StoredFile } from '../input/stored.ts';
 import { checkCount, MAX_EXPANSION, tooLarge } from '../limits.ts';
+import { checkStruct } from './claims.ts';
 import { damaged, decoding } from './faults.ts';
 
 const MAX_FOOTER_BYTES = 2 ** 26;
@@ -80,6 +82,7 @@ function columnsOf(metadata: FileMetaData): ParquetColumn[] {
     leaves += leafCount(field);
     return columnOf(field, leaves - leafCount(field));
   });
+  if (columns.some(({ name }) => typeof name !== 'string')) throw damaged('a column has no name');
   if (metadata.row_groups.some((group) => group.columns.length !== leaves))
     throw damaged('a row group has other columns than the file');
   return withIndexFirst(columns, metadata);
@@ -133,7 +136,10 @@ export async function readFooter(file: StoredFile): Promise<Footer> {
   if (length > MAX_FOOTER_BYTES)
     throw tooLarge(`found a Parquet footer of ${length} bytes, expected at most ${MAX_FOOTER_BYTES}: write parts`);
   const bytes = length <= tail.length ? tail : await bytesAt(file, size - length, size);
-  const footer = decoding('the footer', () => footerOf(parquetMetadata(bytes, { geoparquet: false }), size));
+  const footer = decoding('the footer', () => {
+    checkStruct(bytes.subarray(-length));
+    return footerOf(parquetMetadata(bytes, { geoparquet: false }), size);
+  });
   checkValues(footer, size);
   return footer;
 }

@@ -1,4 +1,5 @@
 // The pages of a column's chunk, fetched and unpacked one at a time, so that a large row group takes no more memory.
+
 import zlib from 'node:zlib';
 import type { CompressionCodec } from 'hyparquet';
 import { parquetHeader } from 'hyparquet/src/column.js';
@@ -8,6 +9,7 @@ import { viewOf } from '../../model/name-table.ts';
 import { mismatch } from '../faults.ts';
 import { bytesAt, type StoredFile } from '../input/stored.ts';
 import { FREE_UNPACKED_BYTES, MAX_EXPANSION, MAX_PAGE_BYTES, tooLarge } from '../limits.ts';
+import { checkStruct } from './claims.ts';
 import { damaged, decoding } from './faults.ts';
 import type { Chunk } from './footer.ts';
 
@@ -79,7 +81,12 @@ export class PageReader {
     while (at < chunk.to) {
       await reach(MAX_HEADER_BYTES);
       const reader = { view: viewOf(window), offset: 0 };
-      const header = decoding("a page's header", () => parquetHeader(reader));
+      const header = decoding("a page's header", () => {
+        checkStruct(window);
+        return parquetHeader(reader);
+      });
+      if (![header.compressed_page_size, header.uncompressed_page_size].every(Number.isInteger))
+        throw damaged('a page has no length');
       const length = reader.offset + header.compressed_page_size;
       if (!(length >= reader.offset && at + length <= chunk.to)) throw damaged('a page lies outside its column');
       this.allow(header.uncompressed_page_size);

@@ -1,4 +1,4 @@
-// The columns of the two tables. docs/results.md says what each holds.
+// The columns of the two tables. docs/command-line.md says what each holds.
 import type { Assignments, Loads } from './service.ts';
 
 export type Cell = string | number | null;

@@ -1,15 +1,17 @@
 // From the flags of `cloud submit`, through the real handlers on a bucket in memory, to the folder of `cloud fetch`.
+
 import { cpSync, readdirSync, readFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { join } from 'node:path';
 import { Command } from 'commander';
 import { expect, test } from 'vitest';
+import { exportDay, jobFor } from '../../../bench/support/warehouse.ts';
 import { deliver } from '../../../cli/cloud/fetch.ts';
-import { metadataOf } from '../../../cli/cloud/metadata.ts';
+import { submissionOf } from '../../../cli/cloud/submission.ts';
 import { addSolveFlags } from '../../../cli/flags.ts';
 import { addReadFlags } from '../../../cli/read-flags.ts';
 import { readOutcome } from '../../../functions/upload/outcome.ts';
 import { graph } from '../../functions/support/answers.ts';
-import { MemoryCloud } from '../../functions/support/memory-cloud.ts';
+import { CRAMPED, MemoryCloud } from '../../functions/support/memory-cloud.ts';
 import { root, runCli, scratchFolder } from '../../support/cli.ts';
 
 const FIXTURES = join(root, 'test/cli/user-cases/fixtures');
@@ -20,13 +22,16 @@ const CLIQUE = ['clique.gr', 'p td 5 10\n1 2\n1 3\n1 4\n1 5\n2 3\n2 4\n2 5\n3 4\
 const PATH = ['path.gr', 'p td 5 4\n1 2\n2 3\n3 4\n4 5\n'];
 
 function flagsOf(line) {
-  const command = addSolveFlags(addReadFlags(new Command()));
+  const command = addSolveFlags(addReadFlags(new Command())).option('--tables <formats>').option('--start <dir>');
   return command.parse(line.split(' ').filter(Boolean), { from: 'user' }).opts();
 }
 
-async function submitAndFetch(cloud, [name, body], line, out) {
-  const key = `instances/${basename(name)}`;
-  await cloud.upload(key, body, await metadataOf(flagsOf(line)));
+/** `file` is a path, or a name with its content. */
+async function submitAndFetch(cloud, file, line, out) {
+  const path = typeof file === 'string' ? file : join(scratchFolder({ [file[0]]: file[1] }), file[0]);
+  const { key, content, metadata, data } = await submissionOf(path, flagsOf(line), 'token');
+  for (const [own, local] of data) cloud.bucket.set(own, readFileSync(local));
+  await cloud.upload(key, content.text ?? readFileSync(content.path), metadata);
   const store = cloud.bucket.storeFor('fetch');
   await deliver({ store, display: { stop() {} } }, key, await readOutcome(store, key), { out, quiet: true });
 }
@@ -92,12 +97,45 @@ test('in Lambdas with 1 MB for work, shards answer a question that no Lambda cou
   });
 });
 
-test.each(['--weights w.csv', '--places p.csv', '--values v.csv', '--demand @d.csv'])('%s is refused', async (line) => {
-  const [flag] = line.split(' ');
-  await expect(metadataOf(flagsOf(line))).rejects.toThrow(`${flag}: an upload cannot name a second file`);
+const SECOND_FILES = {
+  'pairs.csv': 'site,town\nA,x\nB,y\nC,x\nC,y\nCafé,y\nB,z\nC,z\n',
+  'costs.csv': 'site,cost\nA,1\nB,1\nC,3\nCafé,1\n',
+  'people.csv': 'town,value\nx,10\ny,1\nz,1\n',
+  'needs.csv': 'town,demand\nx,2\ny,1\nz,1\n',
+  'yesterday.txt': 'C\nGone\n',
+};
+
+test.each([
+  ['--weights ./costs.csv --tables csv,parquet', 2],
+  ['--weights ./costs.csv --values ./people.csv --cover 80%', 1],
+  ['--weights ./costs.csv --demand @./needs.csv', 4],
+  ['--start ./yesterday.txt', 1],
+  ['--required Café', 2],
+])('%s makes a job, whose result is that of solve and verifies against the same files', async (line, weight) => {
+  const folder = scratchFolder(SECOND_FILES);
+  expect(runCli(folder, `solve pairs.csv ${line} --out local`).status).toBe(0);
+  const [input, fetched] = ['pairs.csv', 'fetched'].map((name) => join(folder, name));
+  await submitAndFetch(new MemoryCloud(), input, line.replaceAll('./', `${folder}/`), fetched);
+  expect(answerIn(fetched)).toEqual(answerIn(join(folder, 'local')));
+  expect(answerIn(fetched).result.weight).toBe(weight);
+  expect(runCli(folder, 'verify pairs.csv fetched')).toMatchObject({ status: 0 });
 });
 
-test('a folder is refused, and the advice leads to a result that verifies against it', async () => {
+test("a job's local files go up with it, and the tables of shards come down as folders", async () => {
+  const folder = scratchFolder({ 'job.json': jobFor('') });
+  await exportDay(folder, { pairs: 4000, parts: 3 });
+  const fetched = join(folder, 'fetched');
+  await submitAndFetch(new MemoryCloud(CRAMPED), join(folder, 'job.json'), '--shards 2 --no-search', fetched);
+  expect(readdirSync(join(fetched, 'chosen'))).toEqual(['part-00000.parquet', 'part-00001.parquet']);
+  expect(runCli(folder, 'verify job.json fetched')).toMatchObject({ status: 0 });
+  expect(runCli(folder, 'solve job.json --tables csv --out fetched').status).toBe(0);
+  expect(readdirSync(fetched).filter((name) => /^(chosen|assignments)/.test(name))).toEqual([
+    'assignments.csv',
+    'chosen.csv',
+  ]);
+});
+
+test('a folder of sets is refused, and the advice leads to a result that verifies against it', async () => {
   const folder = scratchFolder();
   cpSync(join(FIXTURES, 'seeds'), join(folder, 'seeds'), { recursive: true });
   const { status, stderr } = runCli(folder, 'cloud submit seeds --local');

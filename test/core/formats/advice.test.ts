@@ -174,7 +174,7 @@ describe('the keys of JSON', () => {
 
 test.each([
   ['\x93NUMPY\x01\x00v\x00', /NumPy.*mmwrite/],
-  ['PAR1\x15\x04\x15', /Parquet.*read_parquet/],
+  ['PAR1\x15\x04\x15', /no Parquet footer.*cut short/],
   ['\x80\x04\x95', /pickle/],
   ['<?xml version="1.0"?>\n<graphml xmlns="x">', /GraphML.*read_graphml/],
   ['graph [\n  node [\n', /GML.*read_gml/],

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { afterAll, describe, expect, test, vi } from 'vitest';
 import { ThreadPool } from '../../../core/engine/threads.ts';
+import { fileAt } from '../../../core/formats/input/disk.ts';
 import { readOnThreads } from '../../../core/formats/parallel.ts';
 import { readInstance } from '../../../core/formats/read.ts';
 import * as split from '../../../core/formats/split.ts';
@@ -103,7 +104,7 @@ describe('on threads', () => {
 
   test.each(SPLITTING)('%s gives the same instance', async (name) => {
     writeFileSync(path, SAMPLES[name]);
-    const threaded = await readOnThreads(path, SAMPLES[name].length, { pool }, 100);
+    const threaded = await readOnThreads(fileAt(path, SAMPLES[name].length), { pool }, 100);
     expect({ ...threaded, notes: threaded.notes ?? [] }).toEqual(await readInstance(path));
   });
 

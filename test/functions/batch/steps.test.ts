@@ -28,7 +28,7 @@ async function bucketWith(keys, summary = SUMMARY) {
   const store = new MemoryBucket().storeFor('batch');
   for (const key of keys) await store.put(key, key);
   const running = new Set();
-  const world = { store, listFiles: async () => keys, isRunning: async (execution) => running.has(execution) };
+  const world = { store, dataLocations: [], isRunning: async (execution) => running.has(execution) };
 
   function plan(execution, input = {}, startedAt = new Date()) {
     running.add(execution);
@@ -71,13 +71,13 @@ test.each([
 ])('%s come in pages that fit an execution', async (_, keys, pageCount) => {
   const { run, rows } = await bucketWith(keys);
   const pages = await run('first');
-  expect(pages.flat()).toEqual(keys);
+  expect(pages.flat()).toEqual(keys.toSorted());
   expect(pages).toHaveLength(pageCount);
   for (const page of pages) {
     expect(page.length).toBeLessThanOrEqual(MAX_PAGE_FILES);
     expect(JSON.stringify(page).length).toBeLessThanOrEqual(MAX_PAGE_BYTES + 1);
   }
-  expect((await rows()).map((row) => row.file)).toEqual(keys);
+  expect((await rows()).map((row) => row.file)).toEqual(keys.toSorted());
   expect(await run('second')).toEqual([]);
 });
 
@@ -126,7 +126,7 @@ test.each([
   await run('only');
   const [row] = await rows();
   const added = ['provenStatus', 'provenLowerBound', 'provenGap', 'coveredValue', 'upperBound'];
-  expect(Object.entries(row).slice(11)).toEqual(added.map((column, index) => [column, cells[index]]));
+  expect(Object.entries(row).slice(11, 16)).toEqual(added.map((column, index) => [column, cells[index]]));
 });
 
 test('no cell of the summary is a formula, and none spills into another', async () => {
@@ -146,6 +146,6 @@ test('an empty batch/ gets no summary, and one past the limit a reason', async (
   const { store, world, run } = await bucketWith([]);
   expect(await run('empty')).toEqual([]);
   expect(await store.head(SUMMARY_KEY)).toBeUndefined();
-  world.listFiles = async () => numbered(MAX_BATCH_FILES + 1);
+  world.store.list = async () => numbered(MAX_BATCH_FILES + 1).map((key) => ({ key }));
   await expect(run('full')).rejects.toThrow('may hold 100000');
 });

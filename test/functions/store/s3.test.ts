@@ -129,3 +129,20 @@ describe('a conditional delete', () => {
     expect(s3.objects.has('key')).toBe(true);
   });
 });
+
+test.each([
+  [[0], 0],
+  [[0.5, 0, 1], 0],
+  [[6, 7, 0.1], 3],
+  [[1, 12, 2, 2, 2, 0, 6], 2],
+])('pieces of %j MiB are joined, with %i copies that pass through no Lambda', async (sizes, copies) => {
+  const bodies = sizes.map((size, index) => Buffer.alloc(Math.floor(size * MIB), `${index} of many`));
+  const stored = [];
+  for (const [index, body] of bodies.entries()) {
+    const key = `a piece+é/${index}`;
+    stored.push({ key, size: body.length, etag: await store.put(key, body) });
+  }
+  await store.join('whole', stored);
+  expect(s3.objects.get('whole').equals(Buffer.concat(bodies))).toBe(true);
+  expect(s3.requests.filter(({ headers }) => headers['x-amz-copy-source'])).toHaveLength(copies);
+});

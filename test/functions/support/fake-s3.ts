@@ -8,6 +8,11 @@ export const refuse = (response, status, code) => response.writeHead(status).end
 
 const etagOf = (bytes) => `"${createHash('md5').update(bytes).digest('hex')}"`;
 
+function inRange(bytes, range = '') {
+  const [, from = 0, last] = /(\d+)-(\d+)?/.exec(range) ?? [];
+  return bytes.subarray(from, last === undefined ? undefined : Number(last) + 1);
+}
+
 export class FakeS3 {
   objects = new Map();
   requests = [];
@@ -33,13 +38,20 @@ export class FakeS3 {
 
   #answer({ method, url, headers }, body, response) {
     const { pathname, searchParams: query } = new URL(url, 'http://127.0.0.1');
-    const key = pathname.replace('/bucket/', '');
+    const key = decodeURIComponent(pathname.replace('/bucket/', ''));
     const held = this.objects.get(key);
+    if (query.has('uploads')) this.#parts = [];
     if (query.has('uploads')) return response.end('<Result><UploadId>1</UploadId></Result>');
     if (query.has('partNumber')) {
-      this.#parts[query.get('partNumber') - 1] = body;
-      return response.writeHead(200, { etag: etagOf(body) }).end();
+      const source = headers['x-amz-copy-source']?.replace('bucket/', '');
+      const part = source
+        ? inRange(this.objects.get(decodeURIComponent(source)), headers['x-amz-copy-source-range'])
+        : body;
+      this.#parts[query.get('partNumber') - 1] = part;
+      return response.writeHead(200, { etag: etagOf(part) }).end(source && `<R><ETag>${etagOf(part)}</ETag></R>`);
     }
+    if (method === 'POST' && this.#parts.slice(0, -1).some(({ length }) => length < 5 * 2 ** 20))
+      return refuse(response, 400, 'EntityTooSmall');
     if (method === 'PUT' || method === 'POST') {
       this.objects.set(key, method === 'PUT' ? body : Buffer.concat(this.#parts));
       return response.writeHead(200, { etag: etagOf(body) }).end(method === 'PUT' ? '' : '<R><ETag>1</ETag></R>');
@@ -47,8 +59,7 @@ export class FakeS3 {
     if (!held) return refuse(response, 404, 'NoSuchKey');
     if (headers['if-match'] && headers['if-match'] !== etagOf(held)) return refuse(response, 412, 'PreconditionFailed');
     if (method === 'DELETE') return this.objects.delete(key) && response.writeHead(204).end();
-    const [, from = 0, last] = /(\d+)-(\d+)?/.exec(headers.range ?? '') ?? [];
-    const bytes = held.subarray(from, last === undefined ? undefined : Number(last) + 1);
+    const bytes = inRange(held, headers.range);
     response.writeHead(headers.range ? 206 : 200, { etag: etagOf(held), 'content-length': bytes.length });
     if (bytes.length <= this.cutAfter) return response.end(bytes);
     return response.write(bytes.subarray(0, this.cutAfter), () => setTimeout(() => response.destroy(), 20));

@@ -17,14 +17,19 @@ export function mortalStore(store, fatal, lands) {
       if (number === fatal) throw killed();
       return result;
     };
-  return {
+  const mortal = {
+    bucket: store.bucket,
     requests: store.requests,
+    in: (bucket) => (bucket === store.bucket ? mortal : store.in(bucket)),
+    list: read('list'),
+    join: change('join'),
     head: read('head'),
     open: read('open'),
     put: change('put'),
     remove: change('remove'),
     removeAll: change('removeAll'),
   };
+  return mortal;
 }
 
 /** Runs a handler; or, with the chance `rate`, runs it twice, kills it or loses its answer. Later tries are spared. */

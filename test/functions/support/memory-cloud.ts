@@ -12,6 +12,9 @@ import { Execution, failure } from './interpreter.ts';
 import { MemoryBucket } from './memory-store.ts';
 import { Pauses } from './pauses.ts';
 
+/** One Lambda reads 1 KiB of text, or 8 KiB of a table, and a shard has room enough. */
+export const CRAMPED = { memoryMb: 128 + 1 / 128, shardMemoryMb: 512 };
+
 const definitions = new Map();
 
 export function definitionOf(historyLimit = undefined) {

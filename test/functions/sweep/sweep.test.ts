@@ -19,8 +19,7 @@ function swept() {
   const world = {
     store: cloud.bucket.storeFor('sweep'),
     machines: { solve: 'solve', batch: 'batch' },
-    list: async (prefix) =>
-      [...cloud.bucket.objects].filter(([key]) => key.startsWith(prefix)).map(([key, info]) => ({ key, ...info })),
+    announce: async (event) => void cloud.events.push(event),
     describe: async (id) => cloud.executions[id],
     async startOnce(machine, name, input) {
       const id = String(cloud.executions.length);
@@ -55,14 +54,18 @@ test('uploads whose events were lost are answered, and an idle sweep only lists'
   cloud.bucket.set('instances/bad', 'p td 2 1\n1 x\n');
   cloud.bucket.set('batch/later', graph(5, 6));
   await sweepAndWait();
-  expect([...started.values()].map(({ input }) => input.key)).toEqual([KEY, 'instances/bad']);
+  expect([...started.values()].map(({ input }) => input.key)).toEqual(['instances/bad', KEY]);
   expect(await cloud.answer(KEY)).toEqual(await localAnswer(graph(8, 12), quick));
   expect(cloud.json('instances/bad', 'error.json').code).toBe('BAD_INPUT');
 
   await sweep(world);
   cloud.bucket.log = [];
   await sweep(world);
-  expect(cloud.bucket.log.map(({ method, key }) => `${method} ${key}`)).toEqual(['open work/sweep/record.json']);
+  expect(cloud.bucket.log.map(({ method, key }) => `${method} ${key}`)).toEqual([
+    'open work/sweep/record.json',
+    `list ${REQUESTS}`,
+    'list instances/',
+  ]);
 
   cloud.bucket.set(KEY, graph(9, 14), quick);
   await sweepAndWait();
@@ -100,7 +103,8 @@ test('a request for a batch that has no reply is started', async () => {
 });
 
 describe('an execution that is stopped', () => {
-  const stopped = (status) => ({ code: 'FAULT', message: expect.stringContaining(`is ${status}`), stopped: true });
+  const stopped = (status) =>
+    expect.objectContaining({ code: 'FAULT', message: expect.stringContaining(`is ${status}`), stopped: true });
 
   test.each([
     ['start', 'ABORTED'],
@@ -112,6 +116,7 @@ describe('an execution that is stopped', () => {
     const earlier = cloud.json(KEY, 'result.json');
     await onStatusChange(world, await stopAt(cloud, at, status));
     expect([cloud.json(KEY, 'error.json'), cloud.json(KEY, 'result.json')]).toEqual([stopped(status), earlier]);
+    expect(cloud.events.at(-1)).toMatchObject({ type: 'Set Cover Failed', detail: { key: KEY, stopped: true } });
     await sweep(world);
     expect(started.size).toBe(0);
     expect((await cloud.start({ key: KEY })).output.outcome).toBe('solved');

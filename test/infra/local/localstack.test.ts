@@ -1,4 +1,5 @@
 // The stack on LocalStack itself, with a bucket that is not its own. The *.cloud.test.ts files run on MiniStack.
+
 import { readdirSync, readFileSync, readlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
@@ -8,6 +9,7 @@ import { emulatorEnvironment } from '../../../infra/local/environment.ts';
 import { LOCAL_FOLDER } from '../../../infra/local/paths.ts';
 import { deployTo } from '../../../infra/local/transient.ts';
 import { root, runCli, scratchFolder } from '../../support/cli.ts';
+import { runTwoNights } from '../nightly-job.ts';
 
 const isWanted = process.env.CI === 'true' || process.env.SNC_COVER_EMULATOR === 'localstack';
 const TINY = { A: ['x'], B: ['y'], C: ['x', 'y'] };
@@ -67,6 +69,12 @@ describe.runIf(isWanted)('on LocalStack (needs CI=true or SNC_COVER_EMULATOR=loc
       { file: 'batch/a.json', status: 'optimal', provenStatus: 'optimal', weight: '1' },
       { file: 'batch/b.gr', status: 'error', errorCode: 'BAD_INPUT' },
     ]);
+  });
+
+  test('a small nightly job runs, and a queue hears of it', async () => {
+    process.env = emulatorEnvironment(emulator.endpoint);
+    const results = await runTwoNights(emulator.endpoint, 20_000, { shards: 2, search: false });
+    expect(results.map(({ cloud }) => cloud.shards)).toEqual([2, 2]);
   });
 
   test.runIf(process.platform === 'linux')('it listens on 127.0.0.1 alone', () => {

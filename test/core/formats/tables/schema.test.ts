@@ -3,6 +3,7 @@ import { dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { afterAll, describe, expect, test } from 'vitest';
 import { ThreadPool } from '../../../../core/engine/threads.ts';
+import { fileAt } from '../../../../core/formats/input/disk.ts';
 import { readOnThreads } from '../../../../core/formats/parallel.ts';
 import { readInstance } from '../../../../core/formats/read.ts';
 import { readingOf } from '../../../../core/model/reading.ts';
@@ -212,7 +213,7 @@ describe('on threads', () => {
     const path = join(scratchFolder(), 'table');
     const text = `${lines.join('\n')}\n`;
     writeFileSync(path, text);
-    return [await readOnThreads(path, text.length, { pool }, 100), () => readInstance(path)];
+    return [await readOnThreads(fileAt(path, text.length), { pool }, 100), () => readInstance(path)];
   }
 
   test.each([
