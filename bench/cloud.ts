@@ -39,16 +39,18 @@ async function counted(shop: Workshop, pairs: number, { apart, ...options }: Opt
   const counts = await countRun({ file, folder, metadata, apart, ...DEFAULT_MEMORY });
   const { output } = measure([CLI, 'verify', file, counts.resultFolder]);
   rmSync(folder, { recursive: true });
-  console.log(
-    `\n${rounded(pairs)} pairs, shards ${options.shards ?? 'unset'}, ${counts.failedBatches} failed batches. ${output.trim()}`,
-  );
+  printPhases(counts, pairs, output.trim());
+  return counts;
+}
+
+function printPhases(counts: Counts, pairs: number, verdict: string): void {
+  console.log(`\n${rounded(pairs)} pairs, ${counts.shards} shards, ${counts.failedBatches} failed batches. ${verdict}`);
   printTable(['Phase', 'Hops', 'Steps', 'Reads', 'Polls', 'Writes', 'Read, a pair', 'Written, a pair', 'CPU, s']);
   for (const [phase, used] of Object.entries(counts.phases)) {
     const { hops, steps, reads, polls, writes, bytesRead, bytesWritten, cpuSeconds } = used;
     const figures = [bytesRead / pairs, bytesWritten / pairs, cpuSeconds].map((figure) => figure.toFixed(1));
     tableRow(phase, hops, steps, reads, polls, writes, ...figures);
   }
-  return counts;
 }
 
 async function hops(shop: Workshop): Promise<Finding[]> {

@@ -41,6 +41,6 @@ export const answersIn = (bucket: IBucket, kind: keyof typeof DETAIL_TYPES): Eve
 /** Lets a function put our own events, and no others, on the default bus. */
 export function grantAnnouncing(announcer: IFunction): void {
   const bus = Stack.of(announcer).formatArn({ service: 'events', resource: 'event-bus', resourceName: 'default' });
-  const conditions = { StringEquals: { 'events:source': EVENT_SOURCE } };
+  const conditions = { 'ForAllValues:StringEquals': { 'events:source': EVENT_SOURCE } };
   announcer.addToRolePolicy(new PolicyStatement({ actions: ['events:PutEvents'], resources: [bus], conditions }));
 }

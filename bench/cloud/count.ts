@@ -30,6 +30,7 @@ export interface Counts {
   readonly phases: Record<string, Counted>;
   /** By function. */
   readonly peakBytes: Record<string, number>;
+  readonly shards: number;
   readonly failedBatches: number;
   readonly resultFolder: string;
 }
@@ -116,11 +117,13 @@ export async function countRun(trial: Trial): Promise<Counts> {
     if (cursor.fallBack && cursor.fallBack.until !== state.round.cursor.fallBack?.until) failedBatches++;
     return { ...state, round: { cursor, reports } };
   };
+  let shards = 1;
   try {
     let [state] = (await hop('start', 'start', [{ key: KEY }])) as MachineState[];
+    shards = state.run?.layout.shards ?? 1;
     while (!state.output) state = await follow(state);
   } finally {
     processes.close();
   }
-  return { phases, peakBytes: processes.peakBytes, failedBatches, resultFolder: join(trial.folder, 'results', KEY) };
+  return { phases, peakBytes: processes.peakBytes, shards, failedBatches, resultFolder: join(trial.folder, 'results', KEY) };
 }

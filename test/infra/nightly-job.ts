@@ -10,7 +10,7 @@ import { filesIn } from '../functions/support/jobs.ts';
 import { root, runCli, scratchFolder } from '../support/cli.ts';
 
 const APP = [process.execPath, join(root, 'node_modules/tsx/dist/cli.mjs'), join(root, 'test/infra/nightly-app.ts')];
-const PATIENCE = { timeout: 400_000, interval: 500 };
+const PATIENCE = { timeout: 240_000, interval: 500 };
 
 /** Returns each day's `result.json`. `options` go into both jobs. */
 export async function runTwoNights(endpoint, pairs, options = {}) {
@@ -42,7 +42,7 @@ export async function runTwoNights(endpoint, pairs, options = {}) {
   async function night(day, [dataBucket, prefix], fields) {
     const [folder, key] = [scratchFolder(), `instances/day${day}.json`];
     await exportDay(folder, { pairs, parts: 5, day, isSorted: true });
-    for (const [path, bytes] of [...filesIn(folder), ['reach/_SUCCESS', '']])
+    for (const [path, bytes] of [...filesIn(folder), ['reach/_SUCCESS', Buffer.alloc(0)]])
       await put(dataBucket, prefix + path, bytes);
     const job = jobFor(dataBucket === bucket ? prefix : `s3://${dataBucket}/${prefix}`);
     await put(bucket, key, JSON.stringify({ ...job, ...options, ...fields }));
