@@ -1,15 +1,20 @@
 // What the fan-out uses, counted with the real handlers on a bucket on disk, and what that projects to on AWS. Linux only.
 // Arguments: any of the parts named in PARTS; all by default. Options: --yardstick FILE.
-import { mkdtempSync, rmSync } from 'node:fs';
+
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { parseSolveOptions } from '../core/options.ts';
 import { ROUNDS } from '../core/tuning.ts';
-import { type Estimate, estimateAlone, estimateSharded } from '../functions/cost/estimate.ts';
-import { DEFAULT_MEMORY, type Size, shardCount } from '../functions/run/sizing.ts';
+import { priceOf } from '../functions/bill.ts';
+import { type Estimate, estimateAlone, estimateLoads, estimateSharded } from '../functions/cost/estimate.ts';
+import { COUNTED } from '../functions/cost/figures.ts';
+import type { Load } from '../functions/cost/loads.ts';
+import { DEFAULT_MEMORY, type LikelySize, type Size, shardCount } from '../functions/run/sizing.ts';
 import { type Counted, type Counts, countRun } from './cloud/count.ts';
 import { measure } from './support/process.ts';
 import { printRow, printTable, printTargetsHead, tableRow } from './support/table.ts';
+import { exportDay, jobFor, proofInSql } from './support/warehouse.ts';
 import { CLI, graphOf, inScratch, partsNamed, type Workshop, YARDSTICK } from './support/workshop.ts';
 
 const PAPER = ['weights', 'layers', 'forward', 'deletion'];
@@ -106,27 +111,96 @@ async function share(shop: Workshop): Promise<Finding[]> {
   return [['a share of 10^7 pairs on 4 shards: a shard’s peak, MB', megabytes, { most: 512 }, 'resident', 4]];
 }
 
-function estimateFor(pairs: number): Estimate {
-  const size = graphSize(pairs);
+/** What a run's phases were counted to do, as the model would be told it. Mail is what was both written and read. */
+function loadsOf({ phases, shards }: Counts): Load[] {
+  return Object.values(phases)
+    .filter(({ steps }) => steps > 0)
+    .map(({ steps, bytesRead, bytesWritten, cpuSeconds }) => ({
+      steps,
+      mailBytes: Math.min(bytesRead, bytesWritten),
+      ownBytes: Math.abs(bytesRead - bytesWritten),
+      cpuSeconds: cpuSeconds - steps * shards * COUNTED.cpuPerStep,
+    }));
+}
+
+const JOB_WORK = { isPlain: false, tables: ['parquet'], joins: ['weight', 'value'] } as const;
+
+/** The job of docs/nightly-job.md, as `exportDay` makes its tables. */
+function jobSize(pairs: number): LikelySize {
+  const [sets, elements] = [pairs / 400, pairs / 10];
+  const ids = [
+    { count: sets, bytes: 12, perRow: 1 },
+    { count: elements, bytes: 36, perRow: 1 },
+  ];
+  return { pairs, sets, elements, table: { rows: pairs, ids, storedBytes: 46 * pairs, secondBytes: 4 * pairs } };
+}
+
+async function job({ scratch }: Workshop): Promise<Finding[]> {
+  const pairs = 1e8;
+  const [data, folder] = ['data-', 'bucket-'].map((name) => mkdtempSync(join(scratch, name)));
+  const [local, file] = ['local.json', 'job.json'].map((name) => join(data, name));
+  await exportDay(data, { pairs, parts: 20 });
+  writeFileSync(local, JSON.stringify(jobFor('')));
+  writeFileSync(file, JSON.stringify(jobFor('data/')));
+  const estimate = JSON.parse(measure([CLI, 'cloud', 'estimate', local, '--json', '--quiet']).output);
+  const counts = await countRun({ file, data, folder, metadata: {}, apart: true, ...DEFAULT_MEMORY });
+  const { weight, lowerBound, multiplier, instance } = JSON.parse(
+    readFileSync(join(counts.resultFolder, 'result.json'), 'utf8'),
+  );
+  const proof = await proofInSql(data, counts.resultFolder, { share: 0.95, multiplier });
+  if (proof.share_covered < 0.95 || proof.weight !== weight || Math.abs(proof.lower_bound / lowerBound - 1) > 1e-6)
+    throw new Error(
+      `the SQL gives ${JSON.stringify(proof)}, against a weight of ${weight} and a bound of ${lowerBound}`,
+    );
+  printPhases(counts, pairs, `Checked by the SQL: weight ${weight}, lower bound ${lowerBound}.`);
+
+  // The seconds of a run on two cores say nothing of AWS, so the counts are timed as the model would time them.
+  const timed = estimateLoads(loadsOf(counts), pairs, { ...LIMITS, shards: counts.shards });
+  const usd = priceOf({
+    ...timed.usage,
+    s3Reads: total(counts, ['reads', 'polls']),
+    s3Writes: total(counts, ['writes']),
+  });
+  const errorOf = (name: string, guess: number, found: number): Finding => [
+    `the estimate's error in ${name}`,
+    Math.abs(guess / found - 1),
+    { most: 0.3 },
+    `${rounded(guess)} against ${rounded(found)}`,
+  ];
+  const megabytes = (name: string): number => Math.ceil(counts.peakBytes[name] / 2 ** 20);
+  return [
+    ['a job of 10^8 pairs: a shard’s peak, MB', megabytes('shard'), { most: LIMITS.shardMemoryMb }, 'resident', 4],
+    ['the first Lambda’s', megabytes('start'), { most: LIMITS.memoryMb }, 'resident', 4],
+    ['the publisher’s', megabytes('publish'), { most: LIMITS.memoryMb }, 'resident', 4],
+    errorOf('sets', estimate.instance.sets, instance.sets),
+    errorOf('elements', estimate.instance.elements, instance.elements),
+    errorOf('seconds', estimate.seconds, timed.seconds),
+    errorOf('dollars', estimate.estimatedUsd, usd),
+  ];
+}
+
+function estimateFor(size: LikelySize): Estimate {
   const shards = shardCount(size, LIMITS);
   return shards === 1
     ? estimateAlone(size, SETTINGS, LIMITS.memoryMb)
-    : estimateSharded(size, SETTINGS, { ...LIMITS, shards });
+    : estimateSharded(size, SETTINGS, { ...LIMITS, shards }, size.table && JOB_WORK);
 }
 
 async function projected(): Promise<Finding[]> {
-  printTable(['Pairs', 'Shards', 'Invocations', 'S3 requests', 'GB-seconds', 'Seconds', 'US dollars']);
-  for (const exponent of [6, 7, 8, 9]) {
-    const { shards, usage, seconds, usd } = estimateFor(10 ** exponent);
+  printTable(['Input', 'Pairs', 'Shards', 'Invocations', 'S3 requests', 'GB-seconds', 'Seconds', 'US dollars']);
+  for (const size of [...[1e6, 1e7, 1e8, 1e9].map(graphSize), ...[1e8, 1e9].map(jobSize)] as LikelySize[]) {
+    const { shards, usage, seconds, usd } = estimateFor(size);
     const figures = [usage.invocations, usage.s3Reads + usage.s3Writes, usage.gbSeconds, seconds, usd];
-    tableRow(`10^${exponent}`, shards, ...figures.map(rounded));
+    tableRow(size.table ? 'job' : 'graph', `10^${Math.log10(size.pairs)}`, shards, ...figures.map(rounded));
   }
-  const [tenth, billion] = [1e8, 1e9].map(estimateFor);
+  const [tenth, billion, nightly] = [graphSize(1e8), graphSize(1e9), jobSize(1e9)].map(estimateFor);
   return [
     ['projected, 10^9 pairs: minutes', billion.seconds / 60, { most: 10 }, `${billion.shards} shards`],
     ['US dollars', billion.usd, { most: 4 }, ''],
     ['projected, 10^9 ÷ 10^8: time', billion.seconds / tenth.seconds, { most: 2 }, `${tenth.shards} shards for 10^8`],
     ['price', billion.usd / tenth.usd, { most: 15 }, ''],
+    ['projected, a job of 10^9 pairs: minutes', nightly.seconds / 60, { most: 10 }, `${nightly.shards} shards`],
+    ['US dollars', nightly.usd, { most: 5 }, ''],
   ];
 }
 
@@ -136,6 +210,7 @@ const PARTS: Readonly<Record<string, (shop: Workshop) => Promise<Finding[]>>> = 
   projected,
   largest,
   share,
+  job,
 };
 
 export async function run(args: string[]): Promise<void> {

@@ -277,6 +277,8 @@ export const ROUNDS = {
 export const GREEDY = {
   loose: { votesNeeded: 7 / 8, bucketBits: 3 }, // for the few elements that a plain cover's rounds leave out
   strict: { votesNeeded: 31 / 32, bucketBits: 5 }, // as good as the sequential greedy
+  quick: { votesNeeded: 3 / 4, bucketBits: 4 }, // up to 0.2% heavier, in as little as a quarter of the rounds,
+  quickPairs: 3e7, // for the first answer from so many pairs on, where each round is a step of many Lambdas
   stoppablePairs: 3e5, // pairs below which it and the first bound end too soon for Ctrl-C to cut them short
   slowRound: 0.1, // seconds for its first round, from which a time limit may cut it short,
   finishingRounds: 3.5, // so as to leave that many times as long for what must follow

@@ -125,5 +125,11 @@ export async function countRun(trial: Trial): Promise<Counts> {
   } finally {
     processes.close();
   }
-  return { phases, peakBytes: processes.peakBytes, shards, failedBatches, resultFolder: join(trial.folder, 'results', KEY) };
+  return {
+    phases,
+    peakBytes: processes.peakBytes,
+    shards,
+    failedBatches,
+    resultFolder: join(trial.folder, 'results', KEY),
+  };
 }

@@ -23,7 +23,7 @@ export interface Day {
   readonly parts: number;
   /** A later day has other costs for a few sites. */
   readonly day?: number;
-  /** Whether each customer's rows follow each other. Otherwise they are as far apart as they can be. */
+  /** Whether each customer's rows follow each other. Otherwise they are in no order. */
   readonly isSorted?: boolean;
 }
 
@@ -34,15 +34,16 @@ const CUSTOMERS_OF_SITE = 400;
 export async function exportDay(folder: string, { pairs, parts, day = 1, isSorted }: Day): Promise<void> {
   const [customers, sites] = [SITES_OF_CUSTOMER, CUSTOMERS_OF_SITE].map((each) => Math.ceil(pairs / each));
   const uuid = (number: string): string => `md5((${number})::VARCHAR)::UUID::VARCHAR`;
-  const customer = uuid(isSorted ? `i // ${SITES_OF_CUSTOMER}` : `i % ${customers}`);
+  const customer = isSorted ? `i // ${SITES_OF_CUSTOMER}` : `hash(i::VARCHAR) % ${customers}`;
   const copy = (query: string, file: string): string => `COPY (${query}) TO '${join(folder, file)}'`;
   const part = (index: number): string => {
     const rows = `range(${[index, index + 1].map((end) => Math.floor((end * pairs) / parts))}) AS rows(i)`;
-    const query = `SELECT 'site-' || hash(i) % ${sites} AS site, ${customer} AS customer FROM ${rows}`;
+    const query = `SELECT 'site-' || hash(i) % ${sites} AS site, ${uuid(customer)} AS customer FROM ${rows}`;
     return copy(query, `reach/part-${String(index).padStart(5, '0')}.parquet`);
   };
   const cost = `(100 + hash(i, CASE WHEN i % 50 = 0 THEN ${day} ELSE 0 END) % 900)::DECIMAL(9, 2) / 4`;
   const revenue = '(1 + hash(i, 1) % 500)::INTEGER';
+  const everyCustomer = `(SELECT DISTINCT ${customer} FROM range(${pairs}) AS rows(i) ORDER BY 1) AS rows(i)`;
   mkdirSync(join(folder, 'reach'), { recursive: true });
   await sql(
     ...Array.from({ length: parts }, (_, index) => part(index)),
@@ -50,10 +51,7 @@ export async function exportDay(folder: string, { pairs, parts, day = 1, isSorte
       `SELECT 'site-' || i AS site, (${cost})::DECIMAL(9, 2) AS cost FROM range(${sites}) AS rows(i)`,
       'costs.parquet',
     ),
-    copy(
-      `SELECT ${uuid('i')} AS customer, ${revenue} AS revenue FROM range(${customers}) AS rows(i)`,
-      'revenue.parquet',
-    ),
+    copy(`SELECT ${uuid('i')} AS customer, ${revenue} AS revenue FROM ${everyCustomer}`, 'revenue.parquet'),
   );
 }
 

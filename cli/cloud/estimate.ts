@@ -12,8 +12,7 @@ import { modelOf } from '../../core/model/goal.ts';
 import { sizeOf } from '../../core/model/instance.ts';
 import { MAX_SHARDS, parseSolveOptions, whole } from '../../core/options.ts';
 import { checkCost, type Estimate, estimateAlone, estimateSharded, inDollars } from '../../functions/cost/estimate.ts';
-import { seemsPlain } from '../../functions/ingest/question/planner.ts';
-import { needsOneInvocation, readOrSurvey } from '../../functions/ingest/survey.ts';
+import { needsOneInvocation, readOrSurvey, workOf } from '../../functions/ingest/survey.ts';
 import { type LikelySize, MEMORY_RANGE, memoryOf, type Size, shardCount } from '../../functions/run/sizing.ts';
 import type { Inputs } from '../../functions/upload/input.ts';
 import { formatCount, sizeInWords } from '../../report/words.ts';
@@ -28,8 +27,7 @@ const stackSchema = z.object({
   concurrency: z._default(whole(1, MAX_SHARDS), MAX_SHARDS),
 });
 
-const CAVEAT =
-  'This is a model at the prices of us-east-1, from counts on a weighted graph. It has not been checked on AWS.';
+const CAVEAT = 'This is a model at the prices of us-east-1, from counted runs. It has not been checked on AWS.';
 
 async function storedAt(path: string): Promise<Stored> {
   if (isInCloud(path))
@@ -38,7 +36,7 @@ async function storedAt(path: string): Promise<Stored> {
   return stored ?? fileAt(path, statSync(path).size);
 }
 
-/** The start changes little, and is left out. */
+/** The start is not read. */
 async function inputsOnDisk({ input, read: { schema, ...read } }: JobFile): Promise<Inputs> {
   const named = FILE_OPTIONS.filter((option) => typeof Reflect.get(read, option) === 'string');
   const files = await Promise.all(named.map(async (option) => [option, await storedAt(Reflect.get(read, option))]));
@@ -60,22 +58,17 @@ export async function estimate(file: string, flags: CloudFlags): Promise<void> {
   const { memoryMb } = limits;
   const job = await askedOf(file, flags);
   await checkInput(job);
-  const { read, tables, maxCost } = job;
+  const { tables, maxCost } = job;
   const settings = parseSolveOptions(job.settings);
   const found = await readOrSurvey(await inputsOnDisk(job), settings, memoryMb);
   const [survey, instance] = 'reading' in found ? [found, undefined] : [undefined, found];
   const likely: LikelySize = instance ? sizeOf(instance) : survey.likelySize;
   const size = { elements: likely.elements, sets: likely.sets, pairs: Math.round(likely.pairs) };
-  const isPlain = instance ? modelOf(instance) === 'plain' : seemsPlain({ ...survey.reading, read });
+  const work = instance ? { isPlain: modelOf(instance) === 'plain', tables } : workOf(survey.reading, job);
   const expected =
     instance && needsOneInvocation(instance, settings, memoryMb)
       ? estimateAlone(size, settings, memoryMb)
-      : estimateSharded(
-          likely,
-          settings,
-          { ...limits, shards: shardCount(likely, limits, settings.shards) },
-          { isPlain, tables },
-        );
+      : estimateSharded(likely, settings, { ...limits, shards: shardCount(likely, limits, settings.shards) }, work);
   const { shards, seconds, usd } = expected;
   const json = `${JSON.stringify({ instance: size, shards, seconds, estimatedUsd: usd }, undefined, 2)}\n`;
   await print(flags.json ? json : describe(expected, size, instance !== undefined));

@@ -47,7 +47,13 @@ function toNextChallenge({ agenda: [item, ...agenda], ...before }: GreedyPlan, c
     return challenging.call(plan, challengeByCertificate(totals as Totals, { limit: frame.limit, ...start }), clock);
   }
   const repair = startRepair(
-    { frame, seed, key: randomKey(seed, 'greedy'), valueScale: plan.valueScale },
+    {
+      frame,
+      seed,
+      key: randomKey(seed, 'greedy'),
+      valueScale: plan.valueScale,
+      isQuick: plan.pairs >= GREEDY.quickPairs,
+    },
     SEED[item],
     rate,
   );

@@ -1,7 +1,6 @@
 // The time and the price of a solve on AWS, before it runs. Every step is taken to send mail from all shards to all.
 import { SncCoverError } from '../../core/base/errors.ts';
 import type { SolveSettings } from '../../core/options.ts';
-import { defaultRounds } from '../../core/rounds/schedule.ts';
 import { priceOf, type Usage } from '../bill.ts';
 import {
   eventsOfMap,
@@ -13,10 +12,12 @@ import {
 } from '../run/fan-out.ts';
 import { coresOf, fitsOneLambda, type LikelySize, type Memory, type Size } from '../run/sizing.ts';
 import { PAUSE_MS, SMALL_READS_AT_ONCE } from '../shard/lockstep/barrier.ts';
+import { BATCH_SECONDS } from '../shard/lockstep/policy.ts';
 import { groupCount } from '../shard/lockstep/relay.ts';
 import { FEW_SHARDS } from '../shard/post.ts';
 import { READS_AT_ONCE } from '../shard/step-object.ts';
-import { ASSUMED, COUNTED, DOCUMENTED, type StageFigures } from './figures.ts';
+import { ASSUMED, COUNTED, DOCUMENTED } from './figures.ts';
+import { firstLoads, ingestLoad, type Load, roundsLoad, type Work, writingLoad } from './loads.ts';
 
 export interface Estimate {
   readonly shards: number;
@@ -28,12 +29,6 @@ export interface Estimate {
 export interface Fleet extends Memory {
   readonly shards: number;
   readonly concurrency: number;
-}
-
-/** What a run is asked, as far as that changes its cost. */
-export interface Work {
-  readonly isPlain?: boolean;
-  readonly tables?: readonly string[];
 }
 
 /** What a part of a run takes. */
@@ -68,8 +63,8 @@ function secondsAlone(
   { refine, search, timeLimit = 0 }: SolveSettings,
   memoryMb: number,
 ): number {
-  const { cpuSeconds, searchSeconds } = COUNTED.alone;
-  const bytes = pairs * COUNTED.inputBytes + elements * COUNTED.publishedBytesPerElement;
+  const { cpuSeconds, searchSeconds, bytesPerPair, bytesPerElement } = COUNTED.alone;
+  const bytes = pairs * bytesPerPair + elements * bytesPerElement;
   const computing = (pairs * cpuSeconds + (refine && search ? searchSeconds : 0)) / Math.min(1, coresOf(memoryMb));
   return ASSUMED.coldStartSeconds + Math.max(refine ? timeLimit : 0, computing + bytes / DOCUMENTED.bytesPerSecond);
 }
@@ -115,20 +110,20 @@ function mapAround(shards: number): Cost {
   };
 }
 
-function stageCost(stage: StageFigures, pairs: number, { shards, concurrency, shardMemoryMb }: Fleet): Cost {
-  const { steps } = stage;
+function stageCost(load: Load, pairs: number, { shards, concurrency, shardMemoryMb }: Fleet): Cost {
+  const { steps } = load;
   const waves = Math.ceil(shards / concurrency);
   const isBatched = waves === 1;
-  const maps = isBatched ? stage.maps : steps;
-  const ownBytes = pairs * (isBatched ? stage.savedBytes : steps * ASSUMED.reloadedBytes);
-  const cpuSeconds =
-    ((pairs * stage.cpuSeconds) / shards + steps * COUNTED.cpuPerStep) / Math.min(1, coresOf(shardMemoryMb));
-  // A batch meets once more to take its seats, and once to save its state.
-  const inLambdas = inTurn(
+  const ownBytes = load.ownBytes + (isBatched ? 0 : pairs * steps * ASSUMED.reloadedBytes);
+  const cpuSeconds = (load.cpuSeconds / shards + steps * COUNTED.cpuPerStep) / Math.min(1, coresOf(shardMemoryMb));
+  const inSteps = inTurn(
     [1, { seconds: cpuSeconds + ownBytes / shards / DOCUMENTED.bytesPerSecond }],
-    [steps, exchange((pairs * stage.mailBytes) / steps, shards, isBatched)],
-    [isBatched ? steps + 2 * maps : steps, barrier(shards)],
+    [steps, exchange(load.mailBytes / steps, shards, isBatched)],
+    [steps, barrier(shards)],
   );
+  const maps = isBatched ? (load.maps ?? Math.ceil(inSteps.seconds / BATCH_SECONDS)) : steps;
+  // A batch meets once more to take its seats, and once to save its state.
+  const inLambdas = inTurn([1, inSteps], [isBatched ? 2 * maps : 0, barrier(shards)]);
   const s3Reads = inLambdas.s3Reads + (shards * inLambdas.seconds * 1000) / PAUSE_MS.most / 2;
   const atS3Rates = Math.max(s3Reads / DOCUMENTED.readsPerSecond, inLambdas.s3Writes / DOCUMENTED.writesPerSecond);
   const seconds = Math.max(waves * inLambdas.seconds, atS3Rates);
@@ -136,50 +131,40 @@ function stageCost(stage: StageFigures, pairs: number, { shards, concurrency, sh
   return inTurn([1, { ...inLambdas, ...time, s3Reads }], [maps, mapAround(shards)]);
 }
 
-/** The forward rounds grow as log(pairs) / ε. */
-function paperFigures(pairs: number, { epsilon }: SolveSettings): StageFigures {
-  const { maps, steps, ...perPair } = COUNTED.paper;
-  const factor = (Math.log10(Math.max(10, pairs)) / 8) * (0.1 / epsilon);
-  return { ...perPair, maps: factor * maps, steps: factor * steps };
+/** The shards' Lambdas start, bear the loads in turn, and have their result published. */
+function costOfLoads(loads: readonly Load[], pairs: number, fleet: Fleet): Cost {
+  const starting = 3 * ASSUMED.coldStartSeconds + fleet.shards / DOCUMENTED.coldStartsPerSecond;
+  return inTurn(
+    [1, billed(starting + ASSUMED.publishingSeconds, fleet.memoryMb)],
+    ...loads.map((load) => [1, stageCost(load, pairs, fleet)] as const),
+  );
 }
 
-function roundsFigures(size: Size): StageFigures {
-  const { steps, mailBytes, cpuSeconds, ...fixed } = COUNTED.rounds;
-  const factor = defaultRounds(size) / COUNTED.roundCount;
-  return { ...fixed, steps: factor * steps, mailBytes: factor * mailBytes, cpuSeconds: factor * cpuSeconds };
-}
+const storedBy = (loads: readonly Load[]): number => loads.reduce((sum, { ownBytes }) => sum + ownBytes, 0);
 
-export function estimateSharded(
-  size: LikelySize,
-  settings: SolveSettings,
-  fleet: Fleet,
-  { isPlain = true }: Work = {},
-): Estimate {
-  const { pairs, elements } = size;
+/** For loads that have been counted. */
+export const estimateLoads = (loads: readonly Load[], pairs: number, fleet: Fleet): Estimate =>
+  estimateOf(costOfLoads(loads, pairs, fleet), fleet.shards, storedBy(loads));
+
+export function estimateSharded(size: LikelySize, settings: SolveSettings, fleet: Fleet, work: Work = {}): Estimate {
   const { shards, memoryMb } = fleet;
   const { refine, search, timeLimit = 0 } = settings;
-  const ingest = { ...COUNTED.ingest, savedBytes: COUNTED.ingest.savedBytes + 2 * COUNTED.inputBytes };
-  const stages = [ingest, ...(isPlain ? [paperFigures(pairs, settings), COUNTED.finish] : [COUNTED.question])];
-  const starting = 3 * ASSUMED.coldStartSeconds + shards / DOCUMENTED.coldStartsPerSecond;
-  const first = inTurn(
-    [1, billed(starting, memoryMb)],
-    ...stages.map((stage) => [1, stageCost(stage, pairs, fleet)] as const),
-  );
-  const secondsLeft = timeLimit - first.seconds;
-
-  const rounds = stageCost(roundsFigures(size), pairs, fleet);
   const isSearched = refine && search && fitsOneLambda(size, memoryMb);
+  const writing = isSearched ? [] : [writingLoad(size, work)];
+  const loads = [ingestLoad(size, shards, work), ...firstLoads(size, shards, settings, work), ...writing];
+  const once = costOfLoads(loads, size.pairs, fleet);
+  const secondsLeft = timeLimit - once.seconds;
+
+  const schedule = roundsLoad(size, shards);
+  const rounds = stageCost(schedule, size.pairs, fleet);
   const schedules = isSearched ? 1 : Math.max(1, secondsLeft / rounds.seconds);
   const searching = secondsAlone(size, { ...settings, timeLimit: secondsLeft - rounds.seconds }, memoryMb);
-  const publishing = (elements * COUNTED.publishedBytesPerElement) / DOCUMENTED.bytesPerSecond;
   const total = inTurn(
-    [1, first],
+    [1, once],
     [refine ? schedules : 0, rounds],
     [Number(isSearched), billed(searching, workerCount({ settings, layout: fleet }) * memoryMb)],
-    [1, billed(publishing, memoryMb)],
   );
-  const savedBytes = [...stages, COUNTED.rounds].reduce((sum, stage) => sum + pairs * stage.savedBytes, 0);
-  return estimateOf(total, shards, savedBytes);
+  return estimateOf(total, shards, storedBy([...loads, schedule]));
 }
 
 export const inDollars = (usd: number): string => `$${usd < 0.1 ? usd.toPrecision(2) : usd.toFixed(2)}`;

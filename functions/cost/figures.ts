@@ -1,37 +1,38 @@
 // What an estimate rests on. docs/cloud-cost.md says how far to trust it.
 
-/** A part of a sharded run. Bytes and seconds are for each pair. */
-export interface StageFigures {
-  /** Maps of the state machine, and steps of all shards within them. */
-  readonly maps: number;
-  readonly steps: number;
-  /** What the shards send each other, and what they store of their own state. */
-  readonly mailBytes: number;
-  readonly savedBytes: number;
-  readonly cpuSeconds: number;
-}
-
-/** By `npm run bench -- cloud`, with the real handlers, on a weighted graph of 10^8 pairs with ε = 0.1. */
+/**
+ * By `npm run bench -- cloud`, with the real handlers: on a weighted graph of 10^8 pairs with ε = 0.1, and on a job with as
+ * many. Steps are for a whole run. Bytes and seconds are for each thing that the name says, or else for each pair.
+ */
 export const COUNTED = {
-  ingest: { maps: 1, steps: 3, mailBytes: 18, savedBytes: 11, cpuSeconds: 0.6e-6 },
-  paper: { maps: 126, steps: 271, mailBytes: 25, savedBytes: 78, cpuSeconds: 4.7e-6 },
+  /** Its text is read twice. */
+  numberedPair: { steps: 3, mailBytes: 18, ownBytes: 31, cpuSeconds: 0.6e-6 },
+  /** With the steps that make the free problem. */
+  labelledRow: { steps: 11, mailBytes: 16, ownBytes: 26, cpuSeconds: 1.3e-6 },
+  sentId: { steps: 0, mailBytes: 12, copies: 1, ownBytes: 0, cpuSeconds: 1.5e-6 },
+  joinedId: { mailBytes: 40, copies: 2, ownBytes: 8, cpuSeconds: 7.5e-6 },
+  paper: { maps: 126, steps: 271, mailBytes: 25, ownBytes: 78, cpuSeconds: 4.7e-6 },
   /** The prune, and the tallies before and after the rounds. */
-  finish: { maps: 3, steps: 25, mailBytes: 24, savedBytes: 1, cpuSeconds: 0.5e-6 },
-  /** With a message for every pair, which is the most that many shards can need. */
-  rounds: { maps: 6, steps: 90, mailBytes: 400, savedBytes: 72, cpuSeconds: 4.8e-6 },
-  roundCount: 32,
-  /**
-   * For a budget, a share or demands, in place of the paper and the finish: making the free problem, and the greedy. From
-   * a share of 10^7 pairs on 4 shards. The mail is raised as the rounds' is, for a message for every pair.
-   */
-  question: { maps: 4, steps: 160, mailBytes: 340, savedBytes: 30, cpuSeconds: 7.3e-6 },
+  finish: { maps: 3, steps: 25, mailBytes: 24, ownBytes: 1, cpuSeconds: 0.5e-6 },
+  /** The mail and the time are for one step of the greedy or of the rounds. */
+  passing: { mailPerSlot: 5, cpuPerSlot: 5e-8, cpuPerElement: 3.3e-8, savedPerPair: 8, savedPerSlot: 80 },
+  /** Fitted to sets of 10 and of 400 elements. */
+  greedySteps: { biddingPerRootOfSize: 24, mostBidding: 600, quickShare: 0.25, others: 65 },
+  stepsAroundRounds: 30,
+  writtenElement: { steps: 3, mailBytes: 8, ownBytes: 10, cpuSeconds: 0.3e-6 },
+  tableRow: { steps: 0, mailBytes: 20, ownBytes: 45, cpuSeconds: 7e-6 },
   /** Reading, checking and sending a request, for each shard in each step. */
   cpuPerStep: 0.02,
-  /** The text of a pair, which is read twice. */
-  inputBytes: 10,
-  publishedBytesPerElement: 20,
   /** A solve in one Lambda. A small system is searched for a few seconds whatever its size. */
-  alone: { s3Reads: 13, s3Writes: 9, transitions: 4, cpuSeconds: 1.5e-6, searchSeconds: 4 },
+  alone: {
+    s3Reads: 13,
+    s3Writes: 9,
+    transitions: 4,
+    cpuSeconds: 1.5e-6,
+    searchSeconds: 4,
+    bytesPerPair: 10,
+    bytesPerElement: 20,
+  },
 };
 
 /** From AWS's documentation. */
@@ -56,6 +57,8 @@ export const ASSUMED = {
   continuationSeconds: 2,
   readSeconds: 0.015,
   writeSeconds: 0.03,
+  /** For S3 to join the pieces of a result. */
+  publishingSeconds: 10,
   /** Looks that find nothing, for each wait of a shard, besides one for each longest pause. */
   pollsPerWait: 2,
   /** What a shard loads and stores for each pair in each step, where the shards cannot all run at once. */

@@ -11,7 +11,8 @@ import { multiplierIn, readEarlier, startFilesOf } from '../../core/result/earli
 import { checkTables } from '../../core/result/tables/names.ts';
 import { phaseOf } from '../../core/run/planner.ts';
 import { checkSettings } from '../../core/solve.ts';
-import { checkCost, estimateAlone, estimateSharded, type Work } from '../cost/estimate.ts';
+import { checkCost, estimateAlone, estimateSharded } from '../cost/estimate.ts';
+import type { Work } from '../cost/loads.ts';
 import type { Account, Environment } from '../environment.ts';
 import type { Cursor } from '../run/cursor.ts';
 import { fanOutOf } from '../run/fan-out.ts';
@@ -23,9 +24,8 @@ import type { UploadOptions } from '../upload/options.ts';
 import { readWhole, storedSize } from '../upload/whole.ts';
 import { firstPlan } from './first-plan.ts';
 import { firstIngestStep } from './planner.ts';
-import { seemsPlain } from './question/planner.ts';
 import { scatter } from './scatter.ts';
-import { needsOneInvocation, readOrSurvey, type Survey } from './survey.ts';
+import { needsOneInvocation, readOrSurvey, type Survey, workOf } from './survey.ts';
 
 /** The options travel with every Lambda's input, of which AWS allows 256 KB. */
 const MAX_OPTIONS_BYTES = 2 ** 15;
@@ -69,7 +69,7 @@ async function beginSplit(beginning: Beginning, { reading, likelySize }: Survey)
   checkTables(tables, false);
   checkSettings({}, settings, inputs.start !== undefined);
   const start = inputs.start && { multiplier: (await multiplierIn(startFilesOf(inputs.start))) ?? 0 };
-  const laidOut = await layOut(beginning, likelySize, { isPlain: seemsPlain({ ...reading, read }), tables });
+  const laidOut = await layOut(beginning, likelySize, workOf(reading, { read, tables, start }));
   const run = { ...laidOut.run, ...reading, start };
   const slots = Array.from({ length: run.layout.shards }, () => ({}));
   return { ...laidOut, run, slots, position: { phase: 'ingest', ...firstIngestStep(run) } };

@@ -1,4 +1,5 @@
 // Which way an input goes: to shards that read it by range, to one Lambda that deals it out, or to one that solves it.
+
 import { unlessOurs } from '../../core/base/errors.ts';
 import { unusedOptionNotes } from '../../core/formats/amend/unused-options.ts';
 import { inFile } from '../../core/formats/faults.ts';
@@ -14,6 +15,7 @@ import { refuseGuesses } from '../../core/formats/strict.ts';
 import { type Instance, sizeOf } from '../../core/model/instance.ts';
 import type { SolveSettings } from '../../core/options.ts';
 import { solvesByShape } from '../../core/solve.ts';
+import type { Work } from '../cost/loads.ts';
 import {
   fitsOneLambda,
   holdsTable,
@@ -26,6 +28,8 @@ import {
 import type { Run } from '../run/state.ts';
 import type { Inputs } from '../upload/input.ts';
 import { readWhole, secondBytes, storedSize } from '../upload/whole.ts';
+import { JOINS, SECOND_TABLES } from './join/planner.ts';
+import { seemsPlain } from './question/planner.ts';
 
 /** How shards read an input. */
 export interface Survey {
@@ -107,3 +111,13 @@ export function needsOneInvocation(instance: Instance, settings: SolveSettings, 
   const { shards = 1, timeLimit = 0, refine } = settings;
   return shards === 1 && (timeLimit <= SEGMENT_SECONDS || !refine) && fitsOneLambda(sizeOf(instance), memoryMb);
 }
+
+/** What shards that read an input will be asked. */
+export const workOf = (
+  reading: Survey['reading'],
+  { read, tables, start }: Pick<Run, 'read' | 'tables'> & { readonly start?: unknown },
+): Work => ({
+  isPlain: seemsPlain({ ...reading, read }),
+  tables,
+  joins: JOINS.filter((join) => (join === 'start' ? start : read[SECOND_TABLES[join]]) !== undefined),
+});

@@ -15,6 +15,8 @@ const STRETCH_BYTES = 2 ** 18;
 const STRETCH_ROWS = 2 ** 14;
 /** Fewer stretches than this are each cut into several samples, with gaps between. */
 const FEWEST_SAMPLES = 8;
+/** Two samples that share this many times the usual number of ids are not independent. */
+const ECHO = 10;
 
 /** The most text that one stretch of a packed part is made into. */
 const MAX_UNPACKED_BYTES = 2 ** 24;
@@ -98,30 +100,45 @@ function samplesOf(all: readonly LocalRecords<unknown>[]): Sample[] {
 }
 
 /**
+ * A table may list its ids in one order several times, and two samples may meet the same run of them. That would pass for
+ * a sign of few ids. So a sample is dropped if it shares far more with an earlier one than most samples do.
+ */
+function withoutEchoes<Drawn extends { readonly ids: readonly number[] }>(
+  samples: readonly Drawn[],
+  idCount: number,
+): Drawn[] {
+  const overlaps = samples.map((sample, index) => {
+    const has = new Uint8Array(idCount);
+    for (const id of sample.ids) has[id] = 1;
+    return samples.slice(0, index).map(({ ids }) => ids.reduce((sum, id) => sum + has[id], 0));
+  });
+  const sorted = overlaps.flat().sort((one, other) => one - other);
+  const most = ECHO * (1 + sorted[sorted.length >> 1]);
+  return samples.filter((_, index) => overlaps[index].every((shared) => shared <= most));
+}
+
+/**
  * By Chao and Lin's estimator for samples that are drawn without replacement: from the ids that one sample has and those
  * that two have. It also suits sorted rows, where no two samples share an id.
  */
-function likelyIds({ layout }: LabelledPlan, side: Side, samples: readonly Sample[], rows: number): LikelyIds {
+function likelyIds({ layout }: LabelledPlan, side: Side, all: readonly Sample[], rows: number): LikelyIds {
   const ids = new NameTable();
-  const inSamples: number[] = [];
-  let sampledRows = 0;
-  let named = 0;
-  for (const { records, items } of samples) {
+  const sampled = all.map(({ records, items }) => {
     const { bytes, start } = asText(records[side]);
     const text = viewOf(bytes);
     const own = new Set(
       items.filter((_, i) => (layout === 'pairs' ? i % 2 === Number(side === 'set') : side === 'set')),
     );
-    for (const id of own) {
-      const index = ids.internBytes(text, start[id], start[id + 1]);
-      inSamples[index] = (inSamples[index] ?? 0) + 1;
-    }
-    sampledRows += items.length / 2;
-    named += own.size;
-  }
+    return { rows: items.length / 2, ids: Array.from(own, (id) => ids.internBytes(text, start[id], start[id + 1])) };
+  });
+  const samples = withoutEchoes(sampled, ids.size);
+  const inSamples = new Int32Array(ids.size);
+  for (const sample of samples) for (const id of sample.ids) inSamples[id]++;
+  const sampledRows = samples.reduce((sum, sample) => sum + sample.rows, 0);
+  const named = samples.reduce((sum, sample) => sum + sample.ids.length, 0);
   const [once, twice] = [1, 2].map((times) => inSamples.filter((count) => count === times).length);
   const share = sampledRows / rows;
-  const pairsOfSamples = (2 * twice * samples.length) / (samples.length - 1);
+  const pairsOfSamples = (2 * twice * samples.length) / Math.max(1, samples.length - 1);
   const unseen = once > 0 && share < 1 ? once ** 2 / (pairsOfSamples + (once * share) / (1 - share)) : 0;
   const idBytes = asText({ names: ids.names(), count: ids.size }).bytes.length;
   return { count: Math.ceil(ids.size + unseen), bytes: idBytes / (ids.size || 1), perRow: named / (sampledRows || 1) };

@@ -36,6 +36,8 @@ export interface RepairRequest {
   readonly key: number;
   /** The units of value in each unit of an element's own. */
   readonly valueScale: number;
+  /** Whether few rounds of the greedy matter more than its last bit of weight. */
+  readonly isQuick?: boolean;
 }
 
 /** A candidate's exact sums. */
@@ -106,7 +108,10 @@ function mustHurry({ pace }: RepairPlan, { stop: isStopped = false, secondsLeft 
 /** In a hurry any vote takes a set, so that the next round is the last. */
 function bidParams(plan: RepairPlan, clock: Clock): FillParams {
   const { request, biddings, move } = plan;
-  const strictness = { ...GREEDY.strict, ...(mustHurry(plan, clock) && { votesNeeded: 0 }) };
+  const strictness = {
+    ...(request.isQuick ? GREEDY.quick : GREEDY.strict),
+    ...(mustHurry(plan, clock) && { votesNeeded: 0 }),
+  };
   const params = { ...strictness, key: scramble(~request.key, biddings) };
   if (!request.frame.limit) return params;
   const bound = isBudget(plan) ? { mostWeight: distanceOf(plan) } : { mostGain: measureOf(plan).room + 1 };
