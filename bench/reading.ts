@@ -1,7 +1,7 @@
 // Time and memory to read each format, at one size and at ten times that. Arguments: a scale for both sizes, then
-// the formats to measure. The name `export` stands for a large CSV, against DuckDB.
+// the formats to measure. The name `export` stands for a large CSV, against DuckDB and Parquet.
 import { createWriteStream } from 'node:fs';
-import { copyFile, mkdtemp, rm } from 'node:fs/promises';
+import { cp, mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { PassThrough } from 'node:stream';
@@ -77,7 +77,8 @@ export async function run([scale = '1', ...formats]: string[]): Promise<void> {
       js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
     };
     await build({ entryPoints, outfile: reader, bundle: true, platform: 'node', format: 'esm', banner });
-    await copyFile(fromRoot('dist/worker.js'), join(folder, 'worker.js'));
+    for (const name of ['worker.js', 'vendor'])
+      await cp(fromRoot(`dist/${name}`), join(folder, name), { recursive: true });
     console.log(
       `| Format | Pairs | Seconds | Bytes a pair | Time ÷ a tenth's | Memory ÷ a tenth's | At most ${MAX_RATIO} |`,
     );

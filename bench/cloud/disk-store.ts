@@ -3,6 +3,7 @@
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { sizeOf } from '../../core/formats/input/stored.ts';
+import { ONE_PUT_BYTES } from '../../functions/store/s3.ts';
 import type {
   Body,
   Listed,
@@ -20,6 +21,13 @@ const CHUNK_BYTES = 2 ** 16;
 /** A read that finds nothing is a poll, and how many there are depends on timing, so they are counted apart. */
 export const noTraffic = () => ({ steps: 0, reads: 0, polls: 0, writes: 0, bytesRead: 0, bytesWritten: 0 });
 export type Traffic = ReturnType<typeof noTraffic>;
+
+/** The real store copies a list of pieces, so much at a time, before it sends them. That counts toward a Lambda's memory. */
+function* asSent(pieces: readonly Uint8Array[]): Iterable<Uint8Array> {
+  const size = pieces.reduce((sum, { length }) => sum + length, 0);
+  const copy = Buffer.concat(pieces, Math.min(size, ONE_PUT_BYTES));
+  yield* size > copy.length ? pieces : [copy];
+}
 
 export class DiskStore implements Store {
   readonly bucket = 'disk';
@@ -74,8 +82,7 @@ export class DiskStore implements Store {
     const draft = `${path}.${Math.random()}`;
     fs.mkdirSync(dirname(path), { recursive: true });
     const file = fs.openSync(draft, 'w');
-    // The real store joins a list of pieces before it sends them, which counts toward a Lambda's memory.
-    const whole = Array.isArray(body) ? Buffer.concat(body) : typeof body === 'string' ? Buffer.from(body) : body;
+    const whole = Array.isArray(body) ? asSent(body) : typeof body === 'string' ? Buffer.from(body) : body;
     for await (const chunk of whole instanceof Uint8Array ? [whole] : whole) {
       fs.writeFileSync(file, chunk);
       this.requests.bytesWritten += chunk.length;

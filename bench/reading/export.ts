@@ -1,4 +1,6 @@
-// A warehouse's export, with UUIDs as ids and its rows in no order, read by us and by DuckDB.
+// A warehouse's export, with UUIDs as ids and its rows in no order, read by us and by DuckDB; and the same as
+// Parquet.
+
 import { execFileSync } from 'node:child_process';
 import { createWriteStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
@@ -6,6 +8,7 @@ import { randomStream } from '../../core/base/random.ts';
 import { type Measured, measure, medians } from '../support/process.ts';
 import { fromRoot, install, PYTHON } from '../support/python.ts';
 import { inSeconds, printTable } from '../support/table.ts';
+import { sql } from '../support/warehouse.ts';
 
 const [PAIRS, SETS, ELEMENTS] = [4_200_000, 200_000, 1_000_000];
 const ROWS_AT_ONCE = 10_000;
@@ -36,12 +39,27 @@ export async function compareWithDuckDb(reader: string): Promise<void> {
   const path = `${reader}.csv`;
   await pipeline(exportText(), createWriteStream(path));
   const took = (seconds: number): Measured => ({ seconds, bytes: 0, output: '' });
+  const parquet = `${reader}.parquet`;
+  await sql(`COPY (FROM read_csv('${path}', types = {cost: 'DECIMAL(9, 2)'})) TO '${parquet}'`);
+  const reading = (file: string, threads: string) => (): Measured => ({
+    output: '',
+    ...JSON.parse(measure([reader, file, threads]).output),
+  });
   const [theirs, ...ours] = medians(RUNS, [
     () => took(Number(execFileSync(PYTHON, [fromRoot('bench/reading/run_duckdb.py'), path]))),
-    ...['1', '2'].map((threads) => () => took(JSON.parse(measure([reader, path, threads]).output).seconds)),
+    ...['1', '2'].flatMap((threads) => [path, parquet].map((file) => reading(file, threads))),
   ]);
+  console.log(`\n${PAIRS.toLocaleString('en')} rows of UUIDs. DuckDB ${version} on one thread: ${inSeconds(theirs)}`);
+  const ratio = (one: Measured, other: Measured): string => (one.seconds / other.seconds).toFixed(2);
+  const cost = (run: Measured): string => `${inSeconds(run)}, ${Math.round(run.bytes / 2 ** 20)} MB`;
   printTable(
-    [`Threads, for ${PAIRS.toLocaleString('en')} rows of UUIDs`, 'Ours', `DuckDB ${version} on one`, 'Ratio'],
-    ours.map((run, i) => [i + 1, inSeconds(run), inSeconds(theirs), (run.seconds / theirs.seconds).toFixed(2)]),
+    ['Our threads', 'CSV', "÷ DuckDB's", 'Parquet', "÷ the CSV's"],
+    [ours.slice(0, 2), ours.slice(2)].map(([text, columns], i) => [
+      i + 1,
+      cost(text),
+      ratio(text, theirs),
+      cost(columns),
+      ratio(columns, text),
+    ]),
   );
 }

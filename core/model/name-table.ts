@@ -8,7 +8,7 @@ export const viewOf = (bytes: ArrayBufferView): DataView =>
   new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 
 /** A multiplicative hash, four bytes at a time. */
-function hashOf(text: DataView, from: number, to: number): number {
+export function hashOf(text: DataView, from: number, to: number): number {
   let hash = to - from;
   let at = from;
   for (; at + 4 <= to; at += 4) {
@@ -18,6 +18,14 @@ function hashOf(text: DataView, from: number, to: number): number {
   for (; at < to; at++) hash = Math.imul(hash ^ text.getUint8(at), 0x01000193);
   hash = Math.imul(hash ^ (hash >>> 16), 0x85ebca6b);
   return hash ^ (hash >>> 13);
+}
+
+/** Copies `text[from..to)` to `target`, from `first` on. For a short text this is quicker than a view of it. */
+export function copyText(text: DataView, from: number, to: number, target: DataView, first: number): void {
+  const shift = first - from;
+  let at = from;
+  for (; at + 4 <= to; at += 4) target.setInt32(at + shift, text.getInt32(at, true), true);
+  for (; at < to; at++) target.setUint8(at + shift, text.getUint8(at));
 }
 
 /** Numbers text ids in order of first appearance. An id may be a string, or a range of UTF-8 of which none is made. */
@@ -46,13 +54,10 @@ export class NameTable {
   internBytes(text: DataView, from: number, to: number): number {
     const found = this.lookUp(text, from, to);
     if (found !== NOT_FOUND) return found;
-    let end = this.start.data[this.size];
+    const end = this.start.data[this.size];
     this.reserve(end + to - from);
-    const { view } = this;
-    let at = from;
-    for (; at + 4 <= to; at += 4, end += 4) view.setInt32(end, text.getInt32(at, true), true);
-    for (; at < to; at++) view.setUint8(end++, text.getUint8(at));
-    return this.keep(end);
+    copyText(text, from, to, this.view, end);
+    return this.keep(end + to - from);
   }
 
   /** The name's index, or -1. */

@@ -24,7 +24,7 @@ const TEXT_BYTES_PER_PAIR = 6;
 /** A table is read whole up to this many times the length of other text, as long as its ids are no longer than that. */
 const TABLE_FACTOR = 8;
 /** While a range of a table is read: for each row, and for each id that it names, besides some copies of its text. */
-const READING = { bytesPerRow: 32, bytesPerId: 80, copiesOfId: 4 };
+const READING = { bytesPerRow: 16, bytesPerId: 32, copiesOfId: 2 };
 
 /** A file this small fits in one Lambda whatever it holds, and no guess at its format is trusted. */
 export const SMALL_BYTES = 2 ** 20;

@@ -1,5 +1,6 @@
 import type { Command } from '../../core/engine/step.ts';
 import { pipelineProgram } from '../../core/run/planner.ts';
+import { releaseGarbage } from '../garbage.ts';
 import type { JoinStep } from '../ingest/join/planner.ts';
 import { runJoinStep } from '../ingest/join/steps.ts';
 import { runQuestionStep } from '../ingest/question/steps.ts';
@@ -24,6 +25,8 @@ function resultOf(task: ShardTask, running: Running, cursor: Cursor): Promise<Sh
 
 /** Runs a shard's share of the cursor's step. Neither its changes nor its mail are written yet. */
 export async function runStep(task: ShardTask, running: Running, cursor: Cursor): Promise<Omit<Report, 'usage'>> {
+  // The last step's mail would otherwise lie beside this one's.
+  releaseGarbage();
   const { summary, to, ...slot } = await resultOf(task, running, cursor);
   return { summary, to, slots: [slot] };
 }

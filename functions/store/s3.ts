@@ -30,7 +30,7 @@ import {
 } from './store.ts';
 
 /** Pieces up to this size are joined, and larger ones go in parts: the SDK never retries a body that is a stream. */
-const ONE_PUT_BYTES = 2 ** 27;
+export const ONE_PUT_BYTES = 2 ** 27;
 
 const SLICES_AT_ONCE = 8;
 

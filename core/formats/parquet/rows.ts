@@ -59,6 +59,7 @@ class Cursor {
 class RowBatches {
   private readonly cursors: readonly Cursor[];
   private readonly rows: readonly Row[];
+  private readonly coded: (CodedCells | undefined)[] = [];
   private bytes = Buffer.alloc(0);
 
   constructor(cursors: readonly Cursor[], width: number) {
@@ -67,6 +68,7 @@ class RowBatches {
       const row = new Row();
       for (let column = 0; column < width; column++) row.add(0, 0);
       row.position = position;
+      row.coded = this.coded;
       return row;
     });
   }
@@ -84,21 +86,20 @@ class RowBatches {
   /** Hands over the next `count` rows that are not blank, which all cursors hold. */
   handOver(count: number, firstLine: number, take: TakeRow): void {
     const batch = this.rows.slice(0, count);
-    const coded: (CodedCells | undefined)[] = [];
     for (const cursor of this.cursors) {
       const { index, base, at } = cursor;
       const { texts, codes, isDictionary } = cursor.cells;
+      const { from, to } = texts;
       for (let i = 0; i < count; i++) {
         const code = codes[at + i];
-        batch[i].from[index] = code < 0 ? base : base + texts.from[code];
-        batch[i].to[index] = code < 0 ? base : base + texts.to[code];
+        batch[i].from[index] = code < 0 ? base : base + from[code];
+        batch[i].to[index] = code < 0 ? base : base + to[code];
       }
-      if (isDictionary) coded[index] = { dictionary: texts, codes: codes.subarray(at, at + count) };
+      this.coded[index] = isDictionary ? { dictionary: texts, codes: codes.subarray(at, at + count) } : undefined;
       cursor.at += count;
     }
     for (const row of batch) {
       row.batch = batch;
-      row.coded = coded;
       row.line = firstLine + row.position;
       if (row.firstFilled() >= 0) take(row);
     }

@@ -27,9 +27,14 @@ const EPOCH_DAY = 2_440_588n;
 /** The logical type's name. Older writers have only the converted type, such as TIMESTAMP_MILLIS. */
 const typeOf = ({ logical_type, converted_type }: SchemaElement): string => logical_type?.type ?? converted_type ?? '';
 
-function decimalText(unscaled: bigint, element: SchemaElement): string {
+function scaleOf(element: SchemaElement): number {
   const scale = element.logical_type?.type === 'DECIMAL' ? element.logical_type.scale : (element.scale ?? 0);
-  if (!(scale >= 0 && scale <= MAX_SCALE)) throw damaged(`a decimal has the scale ${scale}`);
+  if (Number.isInteger(scale) && scale >= 0 && scale <= MAX_SCALE) return scale;
+  throw damaged(`a decimal has the scale ${scale}`);
+}
+
+function decimalText(unscaled: bigint, element: SchemaElement): string {
+  const scale = scaleOf(element);
   const digits = String(unscaled < 0n ? -unscaled : unscaled).padStart(scale + 1, '0');
   const point = digits.length - scale;
   return `${unscaled < 0n ? '-' : ''}${digits.slice(0, point)}${scale > 0 ? '.' : ''}${digits.slice(point)}`;
@@ -78,13 +83,16 @@ export function spellScalars(values: ArrayLike<Scalar>, element: SchemaElement, 
   const { type, logical_type: logical } = element;
   const spell = spellerOf(element, mark);
   const isUnsigned = logical?.type === 'INTEGER' ? !logical.isSigned : typeOf(element).startsWith('UINT');
+  const isDecimal = typeOf(element) === 'DECIMAL';
+  const isNumber = !spell || isDecimal || type === 'DOUBLE';
+  const [scale, markByte] = [isDecimal ? scaleOf(element) : 0, withMark('.', mark).charCodeAt(0)];
   const list = new TextList();
   for (let i = 0; i < values.length; i++) {
     const value = values[i];
     const number = Number(value);
-    if (spell) list.write(spell(value));
-    else if (number >= 0 && number < 2 ** 31) list.writeDigits(number);
-    else list.write(String(isUnsigned ? BigInt.asUintN(type === 'INT32' ? 32 : 64, BigInt(value)) : value));
+    if (isNumber && number >= 0 && number === (number | 0)) list.writeDigits(number, scale, markByte);
+    else if (spell) list.writeAscii(spell(value));
+    else list.writeAscii(String(isUnsigned ? BigInt.asUintN(type === 'INT32' ? 32 : 64, BigInt(value)) : value));
     list.end();
   }
   return list.texts();

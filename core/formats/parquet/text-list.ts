@@ -27,6 +27,13 @@ export class TextList {
     this.bytes = larger;
   }
 
+  /** For numbers and dates. A call of Node's encoder would take longer than the copy. */
+  writeAscii(text: string): this {
+    this.reserve(text.length);
+    for (let i = 0; i < text.length; i++) this.bytes[this.length++] = text.charCodeAt(i);
+    return this;
+  }
+
   write(text: string): this {
     this.reserve(3 * text.length);
     this.length += this.bytes.write(text, this.length);
@@ -46,14 +53,20 @@ export class TextList {
     return this;
   }
 
-  /** The digits of a whole number from 0 to 2^31 - 1. No string is made, since such ids come by the million. */
-  writeDigits(whole: number): this {
+  /**
+   * A whole number from 0 to 2^31 - 1, with the `mark` before its last `scale` digits. No string is made, since such ids
+   * and weights come by the million.
+   */
+  writeDigits(whole: number, scale: number, mark: number): this {
     let digits = 1;
     for (let power = 10; power <= whole; power *= 10) digits++;
-    this.reserve(digits);
-    this.length += digits;
-    for (let at = this.length - 1, rest = whole; digits > 0; digits--, rest = (rest / 10) | 0)
+    digits = Math.max(digits, scale + 1);
+    this.reserve(digits + 1);
+    this.length += digits + Number(scale > 0);
+    for (let at = this.length - 1, place = 1, rest = whole; place <= digits; place++, rest = (rest / 10) | 0) {
       this.bytes[at--] = Byte.Zero + (rest % 10);
+      if (place === scale) this.bytes[at--] = mark;
+    }
     return this;
   }
 

@@ -11,8 +11,8 @@ import { IntList } from '../../base/arrays.ts';
 import { scramble } from '../../base/random.ts';
 import { countsToCursors } from '../../base/rows.ts';
 import { floatAt, type Outbox, pushFloat } from '../../engine/mail.ts';
-import { forEachText, pushText, writeSection } from '../../engine/sections.ts';
-import { NameTable, viewOf } from '../../model/name-table.ts';
+import { forEachText, pushText, wordsFor, writeSection } from '../../engine/sections.ts';
+import { copyText, hashOf, NameTable, viewOf } from '../../model/name-table.ts';
 import { type Names, nameOf } from '../../model/names.ts';
 import { foldedHash } from '../amend/name-twins.ts';
 import { mismatch, quote } from '../faults.ts';
@@ -45,16 +45,30 @@ export function asText({ names, count }: LocalIds): TextNames {
   return table.names() as TextNames;
 }
 
-/** Returns each id's registrar. Ids that differ only in case or spacing have the same, which can then note them. */
-export function announce(ids: LocalIds, outbox: Outbox, withIndexes = false): Int32Array {
+interface Announcing {
+  /** Whether ids that differ only in case or spacing must have the same registrar, which can then note them. */
+  readonly joinsTwins: boolean;
+  readonly withIndexes?: boolean;
+}
+
+/** Returns each id's registrar. */
+export function announce(ids: LocalIds, outbox: Outbox, { joinsTwins, withIndexes }: Announcing): Int32Array {
   const { bytes, start } = asText(ids);
   const text = viewOf(bytes);
   const { messages } = outbox;
   const { facts = [] } = ids;
   const registrar = new Int32Array(ids.count);
+  const headWords = (withIndexes ? INDEX_WORDS : 0) + FACT_WORDS * facts.length;
+  const words = new Float64Array(messages.length);
+  for (let id = 0; id < ids.count; id++) {
+    const hash = joinsTwins ? foldedHash(bytes, start[id], start[id + 1]) : hashOf(text, start[id], start[id + 1]);
+    registrar[id] = (scramble(0, hash) >>> 0) % messages.length;
+    words[registrar[id]] += headWords + wordsFor(start[id + 1] - start[id]);
+  }
   writeSection(outbox, () => {
+    // This is the largest mail of a run, and a message that grows leaves as much garbage.
+    for (const [shard, message] of messages.entries()) message.reserve(words[shard]);
     for (let id = 0; id < ids.count; id++) {
-      registrar[id] = (scramble(0, foldedHash(bytes, start[id], start[id + 1])) >>> 0) % messages.length;
       const message = messages[registrar[id]];
       if (withIndexes) message.push(id);
       for (const { values, lines } of facts) {
@@ -217,12 +231,10 @@ export function placeIds(
   }
   countsToCursors(start);
   const bytes = new Uint8Array(start[count]);
+  const view = viewOf(bytes);
   for (const words of sent) {
-    const text = new Uint8Array(words.buffer, words.byteOffset, words.byteLength);
-    forEachText(words, head, (at, from, to) => {
-      const shift = start[words[at] - first] - from;
-      for (let i = from; i < to; i++) bytes[i + shift] = text[i];
-    });
+    const text = viewOf(words);
+    forEachText(words, head, (at, from, to) => copyText(text, from, to, view, start[words[at] - first]));
   }
   return { bytes, start, columns };
 }

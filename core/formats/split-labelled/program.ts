@@ -77,7 +77,7 @@ const read: Step = {
     state.localItems = records.items;
     state.rowCount = Int32Array.of(rows);
     sendToFirst(outbox, records.account);
-    for (const side of SIDES) state[`${side}.registrar`] = announce(records[side], outbox);
+    for (const side of SIDES) state[`${side}.registrar`] = announce(records[side], outbox, { joinsTwins: isApart });
     const given = SIDES.flatMap((side) => records[side].facts ?? []).filter(
       ({ values }) => !values.every(Number.isNaN),
     );

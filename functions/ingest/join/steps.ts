@@ -76,8 +76,7 @@ async function readRange(task: JoinTask): Promise<{ ids: LocalIds; plan?: SplitT
 const announceBoth: Step = async (task, outbox) => {
   const { ids, plan, account } = await readRange(task);
   await remember(task, { plan });
-  announce(await ownIds(task), outbox, true);
-  announce(ids, outbox, true);
+  for (const side of [await ownIds(task), ids]) announce(side, outbox, { joinsTwins: true, withIndexes: true });
   sendToFirst(outbox, account ?? null);
   return {};
 };

@@ -1,8 +1,10 @@
 // Mail in two levels, as in Lambada (Müller, Marroquín and Alonso, SIGMOD 2020). The P shards fall into k groups, and
 // one shard relays all that one group sends to another. A step then takes about 4kP reads and not 2P², for twice the
 // bytes. The more mail there is, the more relays share it, up to k = √P.
+
 import pMap from 'p-map';
 import type { Inbox } from '../../../core/engine/mail.ts';
+import { releaseGarbage } from '../../garbage.ts';
 import { stepKey } from '../../keys.ts';
 import type { Report } from '../../run/report.ts';
 import {
@@ -88,6 +90,7 @@ export async function exchangeMail(relaying: Relaying, report: Report, tag: numb
     if (from === undefined) continue;
     const own = senders.filter(([sender]) => groupOf(sender) === from);
     await passOn(relaying, own, [firstOf(to), firstOf(to + 1)]);
+    releaseGarbage();
   }
   if (!addressees.includes(address.shard)) return [];
   const group = groupOf(address.shard);
