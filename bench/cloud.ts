@@ -1,6 +1,5 @@
 // What the fan-out uses, counted with the real handlers on a bucket on disk, and what that projects to on AWS. Linux only.
 // Arguments: any of the parts named in PARTS; all by default. Options: --yardstick FILE.
-
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';

@@ -1,5 +1,4 @@
 // Writes files so that a failure leaves neither half of the new nor any damage to the old.
-
 import fs from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { badOption, type SncCoverError } from '../core/base/errors.ts';

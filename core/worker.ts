@@ -1,5 +1,4 @@
 // The entry point of every worker thread.
-
 import { hostJobs } from './engine/host.ts';
 import { serveJobs } from './engine/threads.ts';
 import { transposeJobs } from './engine/transpose.ts';

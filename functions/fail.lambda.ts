@@ -1,5 +1,4 @@
 // Every failure passes through here on its way to the Fail state, and leaves an `error.json`.
-
 import * as z from 'zod/mini';
 import { awsAccount } from './account.ts';
 import { addCounts, billOf, countsOf, secondsSince, startMeter } from './bill.ts';

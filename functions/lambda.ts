@@ -1,5 +1,4 @@
 // Joins a handler to the real world: the bucket, the clock and the log.
-
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Logger } from '@aws-lambda-powertools/logger';
 import * as z from 'zod/mini';

@@ -1,5 +1,4 @@
 // Turns what the shards and the search workers have found into the result's files.
-
 import * as z from 'zod/mini';
 import { tauError } from '../core/paper/program.ts';
 import { finishPipeline } from '../core/run/outcome.ts';

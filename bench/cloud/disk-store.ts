@@ -1,5 +1,4 @@
 // A bucket in a folder, which several processes may share. It counts what passes through it.
-
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { sizeOf } from '../../core/formats/input/stored.ts';

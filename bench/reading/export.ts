@@ -1,6 +1,5 @@
 // A warehouse's export, with UUIDs as ids and its rows in no order, read by us and by DuckDB; and the same as
 // Parquet.
-
 import { execFileSync } from 'node:child_process';
 import { createWriteStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';

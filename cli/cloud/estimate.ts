@@ -1,5 +1,4 @@
 // `cloud estimate`: the stack's own choice of shards, and its model of time and price, on a file that is still here.
-
 import { statSync } from 'node:fs';
 import * as z from 'zod/mini';
 import { InputError } from '../../core/base/errors.ts';

@@ -1,5 +1,4 @@
 // Reads a result's folder, and its input with the flags that the result records.
-
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../core/base/errors.ts';

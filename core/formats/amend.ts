@@ -1,5 +1,4 @@
 // The options that change an instance of any format. Each part is loaded only when it is asked for.
-
 import { modelOf, parseShare } from '../model/goal.ts';
 import type { Instance } from '../model/instance.ts';
 import { twinNotes } from './amend/name-twins.ts';

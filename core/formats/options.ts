@@ -1,6 +1,5 @@
 // The one table of the options that say how to read an input. The flags, the library's options and an upload's
 // metadata are all made from it.
-
 import * as z from 'zod/mini';
 import type { Note } from '../base/notes.ts';
 import type { ThreadPool } from '../engine/threads.ts';

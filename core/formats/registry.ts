@@ -1,6 +1,5 @@
 // The formats. Each says how to tell it by its content, how to read it, and perhaps how to split it and to write it.
 // A new format is a file, an entry here, and its name in `format-names.ts`.
-
 import type { Instance } from '../model/instance.ts';
 import { isBinary } from './binary/layout.ts';
 import { readBinary } from './binary/read.ts';

@@ -1,5 +1,4 @@
 // The options that say what most formats cannot: required and forbidden sets, and the universe.
-
 import { IntList } from '../base/arrays.ts';
 import { badOption, MAX_NAMED_ELEMENTS, NoCoverError, type SncCoverError } from '../base/errors.ts';
 import { option, phrase } from '../base/phrase.ts';

@@ -5,7 +5,6 @@
 //   3. `readRange` for each range. An error's line counts from the range's first: add `linesBefore`.
 //   4. `checkTotals`, before anything of the plan's sizes is allocated.
 //   5. `forEachPair` gives a range's memberships. Its `firstRow` is the sum of the earlier ranges' `rowCount`.
-
 import type { Note } from '../base/notes.ts';
 import type { Problem } from '../model/instance.ts';
 import type { Names } from '../model/names.ts';

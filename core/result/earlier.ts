@@ -49,11 +49,11 @@ export async function readEarlier(stored: Stored, encoding?: string): Promise<Ea
   };
 }
 
-/** A pipe is read as one id a line. */
+/** A pipe is read as one id a line. So is a path with nothing there, which that reports. */
 export async function readEarlierAt(path: string, encoding?: string): Promise<Earlier> {
-  const stats = await stat(path);
-  if (stats.isFile()) return readEarlier(fileAt(path, stats.size), encoding);
-  if (!stats.isDirectory()) return { cover: await idsOnLines(path, encoding) };
+  const stats = await stat(path).catch(() => undefined);
+  if (stats?.isFile()) return readEarlier(fileAt(path, stats.size), encoding);
+  if (!stats?.isDirectory()) return { cover: await idsOnLines(path, encoding) };
   const sizes = await Promise.all(START_FILES.map((id) => stat(join(path, id)).catch(() => undefined)));
   const files = START_FILES.flatMap((id, i) => (sizes[i] ? [{ ...fileAt(join(path, id), sizes[i].size), id }] : []));
   return readEarlier({ name: path, files }, encoding);

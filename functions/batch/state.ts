@@ -1,5 +1,4 @@
 // What the steps of a batch hand to each other, and to whoever asked for it.
-
 import * as z from 'zod/mini';
 import type { Store } from '../store/store.ts';
 import type { DataAccess } from '../upload/pins.ts';

@@ -6,6 +6,7 @@ import {
   eventsOfMap,
   HISTORY_LIMIT,
   hopsOfMap,
+  TRANSITIONS_AROUND_LOOPS,
   TRANSITIONS_TO_CONTINUE,
   transitionsOfMap,
   workerCount,
@@ -136,6 +137,7 @@ function costOfLoads(loads: readonly Load[], pairs: number, fleet: Fleet): Cost 
   const starting = 3 * ASSUMED.coldStartSeconds + fleet.shards / DOCUMENTED.coldStartsPerSecond;
   return inTurn(
     [1, billed(starting + ASSUMED.publishingSeconds, fleet.memoryMb)],
+    [1, { invocations: 2, transitions: TRANSITIONS_AROUND_LOOPS }],
     ...loads.map((load) => [1, stageCost(load, pairs, fleet)] as const),
   );
 }

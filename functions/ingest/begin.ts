@@ -1,5 +1,4 @@
 // Chooses the cheapest way to solve an upload, and takes its first step.
-
 import { randomUUID } from 'node:crypto';
 import { badOption } from '../../core/base/errors.ts';
 import { spellOut } from '../../core/families/shapes.ts';

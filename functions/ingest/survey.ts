@@ -1,5 +1,4 @@
 // Which way an input goes: to shards that read it by range, to one Lambda that deals it out, or to one that solves it.
-
 import { unlessOurs } from '../../core/base/errors.ts';
 import { unusedOptionNotes } from '../../core/formats/amend/unused-options.ts';
 import { inFile } from '../../core/formats/faults.ts';

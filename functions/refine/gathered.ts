@@ -1,5 +1,4 @@
 // Where the instance fits in one Lambda, the searches and the publisher read it again, and fetch the shards' answer.
-
 import pMap from 'p-map';
 import { ThreadPool } from '../../core/engine/threads.ts';
 import { spellOut } from '../../core/families/shapes.ts';

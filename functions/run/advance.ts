@@ -1,5 +1,4 @@
 // The planner of a run. No Lambda of its own runs it: each shard does, on the same reports, and gets the same cursor.
-
 import { phaseOf, pipelineProgram } from '../../core/run/planner.ts';
 import type { Plan } from '../../core/stages/stage.ts';
 import { addCounts, countsOf } from '../bill.ts';

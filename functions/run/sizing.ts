@@ -3,6 +3,7 @@
 import { badOption, SncCoverError } from '../../core/base/errors.ts';
 import type { LikelyIds } from '../../core/formats/split-labelled/likely.ts';
 import { MAX_SHARDS } from '../../core/options.ts';
+import { FEW_SHARDS } from '../shard/post.ts';
 
 /** What Node and the SDK take before any work. */
 const IDLE_MB = 128;
@@ -123,6 +124,12 @@ function fewestShards(size: LikelySize, memoryMb: number): number {
   return shards;
 }
 
+/** Only a square number of shards can all relay mail, which is worth a tenth more of them. */
+function squaredIfNear(shards: number): number {
+  const square = Math.ceil(Math.sqrt(shards)) ** 2;
+  return shards > FEW_SHARDS && square <= 1.1 * shards ? square : shards;
+}
+
 /**
  * One that suits the size, the memory and the concurrency; or the number asked for, if it is 2 or more. One that would
  * do for `memoryMb` is raised to what the shards' own memory needs.
@@ -135,8 +142,8 @@ export function shardCount(size: LikelySize, limits: Memory & { readonly concurr
     const message = `the instance fits no ${MAX_SHARDS} Lambdas of ${shardMemoryMb} MB: give them more`;
     throw new SncCoverError('TOO_LARGE', message);
   }
-  if (asked === 1)
-    return Math.max(least, Math.min(Math.ceil(itemsOf(size) / GOOD_SHARD_SIZE), concurrency, MAX_SHARDS));
+  const good = squaredIfNear(Math.max(least, Math.ceil(itemsOf(size) / GOOD_SHARD_SIZE)));
+  if (asked === 1) return Math.max(least, Math.min(good, concurrency, MAX_SHARDS));
   if (asked >= Math.min(least, fewestShards(size, memoryMb))) return Math.max(least, asked);
   const expected = `at least ${least} for this instance in Lambdas of ${shardMemoryMb} MB`;
   throw badOption(`shards: found ${asked}, expected ${expected}`);

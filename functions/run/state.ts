@@ -1,5 +1,4 @@
 // The execution's state, as it passes from one Lambda to the next.
-
 import * as z from 'zod/mini';
 import type { Layout } from '../../core/engine/layout.ts';
 import type { ReadOptions } from '../../core/formats/options.ts';

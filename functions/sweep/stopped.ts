@@ -1,5 +1,4 @@
 // An execution that is aborted, times out or breaks a limit of Step Functions cannot write its own `error.json`.
-
 import * as z from 'zod/mini';
 import { claimKey } from '../keys.ts';
 import { announceAnswer } from '../publish/announce.ts';

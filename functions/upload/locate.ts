@@ -1,5 +1,4 @@
 // From an execution's input to the upload that it is to solve.
-
 import * as z from 'zod/mini';
 import type { Account } from '../environment.ts';
 import { MAX_KEY_BYTES } from '../keys.ts';

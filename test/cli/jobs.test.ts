@@ -96,3 +96,8 @@ test("the library reads a job, and its tables are the command line's", async () 
   for (const [name, bytes] of Object.entries(tables))
     expect(Buffer.from(bytes)).toEqual(readFileSync(join(folder, 'plan', name)));
 });
+
+test('in the library, a start that is not there is bad input', async () => {
+  const reading = readInstance(join(folderWith({ start: 'gone/' }), 'night/job.json'));
+  await expect(reading).rejects.toMatchObject({ code: 'BAD_INPUT', message: expect.stringContaining('gone') });
+});

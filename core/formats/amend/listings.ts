@@ -1,5 +1,4 @@
 // Gives an instance the weights, values or demands that a second file lists.
-
 import { sharedFloats } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
 import { exactSumOf } from '../../base/exact-sum.ts';

@@ -1,5 +1,4 @@
 // One column of one row group, as cells of text. A dictionary is spelled once, and its pages stay positions in it.
-
 import type { Encoding, SchemaElement, SchemaTree } from 'hyparquet';
 import { readDataPage } from 'hyparquet/src/datapage.js';
 import { deltaBinaryUnpack } from 'hyparquet/src/delta.js';

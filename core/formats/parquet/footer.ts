@@ -1,5 +1,4 @@
 // A Parquet file's footer: its columns, and where each row group keeps them.
-
 import type { ColumnChunk, CompressionCodec, FileMetaData, SchemaElement, SchemaTree } from 'hyparquet';
 import { parquetMetadata, parquetSchema } from 'hyparquet/src/metadata.js';
 import { mismatch } from '../faults.ts';

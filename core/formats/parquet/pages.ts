@@ -1,5 +1,4 @@
 // The pages of a column's chunk, fetched and unpacked one at a time, so that a large row group takes no more memory.
-
 import zlib from 'node:zlib';
 import type { CompressionCodec } from 'hyparquet';
 import { parquetHeader } from 'hyparquet/src/column.js';

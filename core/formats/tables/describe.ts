@@ -1,5 +1,4 @@
 // What an instance keeps of a table that it was read from: the schema, the notes, and the user's own words.
-
 import type { Note } from '../../base/notes.ts';
 import type { Instance } from '../../model/instance.ts';
 import { columnWith, isMatrix, type Role, type TableName, type TableSchema } from '../../model/schema.ts';

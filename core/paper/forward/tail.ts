@@ -1,6 +1,5 @@
 // Algorithm 1, lines 8 to 15, for the end of an epoch, which has many ticks and little work in each. One partition
 // plays them all, with the same two steps.
-
 import { IntList, lowerBound } from '../../base/arrays.ts';
 import { hasBit, newBits, setBit } from '../../base/bits.ts';
 import { transpose } from '../../base/transpose.ts';

@@ -1,5 +1,4 @@
 // A table of the answer as the bytes of a file, some rows at a time.
-
 import { stringify } from 'csv-stringify/sync';
 import type { SchemaElement } from 'hyparquet-writer';
 import type { AnswerColumn, Cell, TableContent } from './columns.ts';

@@ -6,7 +6,6 @@
 //   sift     each element is skipped, capped, settled or left open
 //   free     the first shard words the notes. Unless every set and element is still in play, the open ones are dealt out
 //   rebuild  and their partitions built
-
 import { mergeSummaries, type Summary } from '../../../core/engine/summary.ts';
 import { SIDES } from '../../../core/formats/split-labelled/range.ts';
 import { factsOf } from '../../../core/formats/split-labelled/table.ts';

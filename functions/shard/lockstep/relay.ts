@@ -1,7 +1,6 @@
 // Mail in two levels, as in Lambada (Müller, Marroquín and Alonso, SIGMOD 2020). The P shards fall into k groups, and
 // one shard relays all that one group sends to another. A step then takes about 4kP reads and not 2P², for twice the
 // bytes. The more mail there is, the more relays share it, up to k = √P.
-
 import pMap from 'p-map';
 import type { Inbox } from '../../../core/engine/mail.ts';
 import { releaseGarbage } from '../../garbage.ts';

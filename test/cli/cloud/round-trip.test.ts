@@ -1,5 +1,4 @@
 // From the flags of `cloud submit`, through the real handlers on a bucket in memory, to the folder of `cloud fetch`.
-
 import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Command } from 'commander';

@@ -1,5 +1,4 @@
 // Parquet as DuckDB writes it, against the same table as CSV; and files that are damaged, or made to do harm.
-
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';

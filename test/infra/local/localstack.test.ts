@@ -1,5 +1,4 @@
 // The stack on LocalStack itself, with a bucket that is not its own. The *.cloud.test.ts files run on MiniStack.
-
 import { readdirSync, readFileSync, readlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';

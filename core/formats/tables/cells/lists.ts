@@ -1,5 +1,4 @@
 // Cells that list several ids: "F1 F2", "school; clinic", "['a', 'b']", "c(1, 2)", "[(0, 1), (0, 2)]".
-
 import { isBlank } from './marks.ts';
 import { ITEM_MARK } from './records.ts';
 

@@ -1,5 +1,4 @@
 // Delimited text as a grid.
-
 import { SncCoverError } from '../../../base/errors.ts';
 import type { Lookahead } from '../../input/chunks.ts';
 import { Byte } from '../../input/tokenize.ts';

@@ -1,5 +1,4 @@
 // Whether the cells of a column each list several ids.
-
 import { option, phrase } from '../../../base/phrase.ts';
 import { quote } from '../../faults.ts';
 import { isBracketed, listsTuples, splitList, unbracketed } from '../cells/lists.ts';

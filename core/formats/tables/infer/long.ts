@@ -1,5 +1,4 @@
 // Long tables: a row for each pair of a set and an element, for each edge of a graph, or for each trip.
-
 import { badOption } from '../../../base/errors.ts';
 import { option, phrase } from '../../../base/phrase.ts';
 import type { Layout } from '../../../model/schema.ts';

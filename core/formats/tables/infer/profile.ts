@@ -1,5 +1,4 @@
 // What a sample of the rows shows of each column: its type, whether it repeats, and what determines it.
-
 import { isNumber } from '../cells/amounts.ts';
 import { isBlank, isDigitMark, isMark, isMissing, isWordMark, markOf } from '../cells/marks.ts';
 import { ITEM_MARK } from '../cells/records.ts';

@@ -1,5 +1,4 @@
 // The rows of a table of pairs. A row may also list several elements, or several sets.
-
 import { example, guess } from '../../../base/notes.ts';
 import { option, phrase } from '../../../base/phrase.ts';
 import { columnsWith, columnWith, type SchemaColumn } from '../../../model/schema.ts';

@@ -1,5 +1,4 @@
 // The strict reader: it follows a schema, and knows no vocabulary. This is what it does in every layout.
-
 import { IntList } from '../../../base/arrays.ts';
 import { InputError } from '../../../base/errors.ts';
 import { example, guess, type Note, NoteList } from '../../../base/notes.ts';
