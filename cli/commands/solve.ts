@@ -21,7 +21,7 @@ import { settleFolder } from '../swap.ts';
 import { colours, ID_LINE, print, say } from '../terminal.ts';
 
 /** About what it takes to hand over a result and exit. */
-const WRITING_SECONDS = { always: 0.03, perSet: 4e-8, folder: 0.03, folderPerElement: 1.2e-8, tablePerElement: 3e-6 };
+const WRITING_SECONDS = { always: 0.03, perSet: 4e-8, folder: 0.03, folderPerElement: 1.2e-8, tablePerElement: 5e-6 };
 
 /** The time limit is for the whole process, so the solve gets what writing will leave of it. */
 function leavingTimeToWrite(

@@ -174,6 +174,8 @@ describe('the keys of JSON', () => {
 
 test.each([
   ['\x93NUMPY\x01\x00v\x00', /NumPy.*mmwrite/],
+  ['ORC\x11\0\0\n', /ORC.*Parquet/],
+  ['// an export\n{"site":"A","town":"x"}\n{"site":"B","town":"x"}\n', /JSON Lines below other text/],
   ['PAR1\x15\x04\x15', /no Parquet footer.*cut short/],
   ['\x80\x04\x95', /pickle/],
   ['<?xml version="1.0"?>\n<graphml xmlns="x">', /GraphML.*read_graphml/],
