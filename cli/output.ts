@@ -58,8 +58,8 @@ async function withCleanUp(cleanUp: () => void, work: () => Promise<void>): Prom
 export type Files = Readonly<Record<string, Content | undefined>>;
 
 /**
- * Writes all of the files, in their order, or none. One with no content is removed, if an earlier run left it, and so are
- * an earlier result's tables. Whatever else the folder holds stays as it is.
+ * Writes all of the files, in their order, or none. One with no content is removed, if an earlier run left it, and so
+ * are an earlier result's tables. Whatever else the folder holds stays as it is.
  */
 export async function writeFolder(folder: string, files: Files): Promise<void> {
   const entriesOf = (paths: readonly string[]): string[] => [

@@ -25,8 +25,8 @@ function sourceOf(source: Source): string | Uint8Array | AsyncIterable<Uint8Arra
 }
 
 /**
- * Reads an instance in any supported format, packed or not, a folder or a job, to solve or verify as often as you like. A
- * job's options hold wherever none is given, here and in `solve`.
+ * Reads an instance in any supported format, packed or not, a folder or a job, to solve or verify as often as you like.
+ * A job's options hold wherever none is given, here and in `solve`.
  */
 export async function readInstance(source: Source, options: ReadOptions = {}): Promise<Instance> {
   const given = parseReadOptions(options);

@@ -21,7 +21,10 @@ const CHUNK_BYTES = 2 ** 16;
 export const noTraffic = () => ({ steps: 0, reads: 0, polls: 0, writes: 0, bytesRead: 0, bytesWritten: 0 });
 export type Traffic = ReturnType<typeof noTraffic>;
 
-/** The real store copies a list of pieces, so much at a time, before it sends them. That counts toward a Lambda's memory. */
+/**
+ * The real store copies a list of pieces, so much at a time, before it sends them. That counts toward a Lambda's
+ * memory.
+ */
 function* asSent(pieces: readonly Uint8Array[]): Iterable<Uint8Array> {
   const size = pieces.reduce((sum, { length }) => sum + length, 0);
   const copy = Buffer.concat(pieces, Math.min(size, ONE_PUT_BYTES));

@@ -1,4 +1,5 @@
-// DuckDB as the warehouse of docs/nightly-job.md: it exports a day's tables, and checks an answer with the guide's query.
+// DuckDB as the warehouse of docs/nightly-job.md: it exports a day's tables, and checks an answer with the guide's
+// query.
 import { existsSync, mkdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { DuckDBInstance } from '@duckdb/node-api';

@@ -92,7 +92,9 @@ async function withDataUnder(prefix: string, job: JobFile): Promise<Pick<Submiss
   return { content: { text: jobText(jobWithPaths(job, (path) => (local.has(path) ? keyOfPath(path) : path))) }, data };
 }
 
-/** Each submission's data has a folder of its own, named after `token`, so that it disturbs no run of an earlier one. */
+/**
+ * Each submission's data has a folder of its own, named after `token`, so that it disturbs no run of an earlier one.
+ */
 export async function submissionOf(file: string, flags: CloudFlags, token: string): Promise<Submission> {
   const { wasJob, ...job } = await askedOf(file, flags);
   const key = keyOf(file, flags);

@@ -22,7 +22,10 @@ type OutputOf<Name extends JobName> = NonNullable<Awaited<ReturnType<(typeof for
 const readOwn = ({ plan, range, firstRecord }: RangeTask, { fetch }: StoredFile): Promise<Records | undefined> =>
   unlessBadInput(() => readRange(plan, range, fetch, firstRecord));
 
-/** Runs the first task here, as a read of `own` if that is given, and the others on workers. Undefined if any met bad input. */
+/**
+ * Runs the first task here, as a read of `own` if that is given, and the others on workers. Undefined if any met bad
+ * input.
+ */
 async function runAll<Name extends JobName>(
   pool: ThreadPool,
   job: Name,
@@ -67,8 +70,8 @@ async function readRanges(
 }
 
 /**
- * Reads a large file or folder on disk on the threads of `options.pool`. Undefined if it is small, does not split, or has a fault, which
- * reading it in order will place.
+ * Reads a large file or folder on disk on the threads of `options.pool`. Undefined if it is small, does not split, or
+ * has a fault, which reading it in order will place.
  */
 export async function readOnThreads(
   stored: Stored,

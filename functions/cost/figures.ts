@@ -1,8 +1,9 @@
 // What an estimate rests on. docs/cloud-cost.md says how far to trust it.
 
 /**
- * By `npm run bench -- cloud`, with the real handlers: on a weighted graph of 10^8 pairs with ε = 0.1, and on a job with as
- * many. Steps are for a whole run. Bytes and seconds are for each thing that the name says, or else for each pair.
+ * By `npm run bench -- cloud`, with the real handlers: on a weighted graph of 10^8 pairs with ε = 0.1, and on a job
+ * with as many. Steps are for a whole run. Bytes and seconds are for each thing that the name says, or else for each
+ * pair.
  */
 export const COUNTED = {
   /** Its text is read twice. */

@@ -77,7 +77,9 @@ async function readNumbered(
   return { ...packMessages(object, outbox) };
 }
 
-/** The partition's share of what a binary file says of its sets and elements, as the columns that a table would leave. */
+/**
+ * The partition's share of what a binary file says of its sets and elements, as the columns that a table would leave.
+ */
 async function statedFacts({ partition, stored }: ShardTask, running: Running): Promise<Partial<State>> {
   const { binary } = running.run.split ?? {};
   if (!binary) return {};

@@ -91,7 +91,9 @@ async function surveyInput(inputs: Inputs, settings: SolveSettings, memoryMb: nu
   return fansOut || !seemsHeld(survey, memoryMb) ? survey : undefined;
 }
 
-/** The instance, or how shards are to read it. A table that seemed to fit one Lambda, and does not, goes to them too. */
+/**
+ * The instance, or how shards are to read it. A table that seemed to fit one Lambda, and does not, goes to them too.
+ */
 export function readOrSurvey(inputs: Inputs, settings: SolveSettings, memoryMb: number): Promise<Survey | Instance> {
   return inFile(inputs.read.name, async () => {
     const survey = await surveyInput(inputs, settings, memoryMb);

@@ -16,7 +16,9 @@ export const SHARDED_PHASES: readonly string[] = [
   'write',
 ];
 
-/** The steps that read an input by range. Where its ids are labels, the engine's program stands in for the first two. */
+/**
+ * The steps that read an input by range. Where its ids are labels, the engine's program stands in for the first two.
+ */
 export const NUMBERED_STEPS = ['count', 'measure', 'deal', 'build'] as const;
 export type NumberedStep = (typeof NUMBERED_STEPS)[number];
 /** The steps that then make the free problem, where the input or the options ask more than a plain cover. */

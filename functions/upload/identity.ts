@@ -37,8 +37,8 @@ export interface AnswerFile {
 }
 
 /**
- * The file that answers one upload of `key`; without `upload`, whichever is stored, a result before an error. A job that
- * failed when it ran again has both, of which the error is the later.
+ * The file that answers one upload of `key`; without `upload`, whichever is stored, a result before an error. A job
+ * that failed when it ran again has both, of which the error is the later.
  */
 export async function answerFile(store: Store, key: string, upload?: string): Promise<AnswerFile | undefined> {
   const look = async (file: string): Promise<Omit<AnswerFile, 'answer'> | undefined> => {
@@ -53,8 +53,8 @@ export async function answerFile(store: Store, key: string, upload?: string): Pr
 }
 
 /**
- * Files that answer an earlier upload of the same key do not count. Nor does a job's answer for other data than `inputs`
- * gives, which is asked only for a job.
+ * Files that answer an earlier upload of the same key do not count. Nor does a job's answer for other data than
+ * `inputs` gives, which is asked only for a job.
  */
 export async function answerTo(
   store: Store,

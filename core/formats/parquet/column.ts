@@ -60,7 +60,9 @@ function readRuns<Values extends Uint8Array | Int32Array>(bytes: Uint8Array, wid
   return values;
 }
 
-/** Byte strings where they lie: each after its length, or all of one length. The library would make an object of each. */
+/**
+ * Byte strings where they lie: each after its length, or all of one length. The library would make an object of each.
+ */
 function plainBytes(bytes: Uint8Array, count: number, { type, type_length = 0 }: SchemaElement): Texts {
   const view = viewOf(bytes);
   const [from, to] = [new Int32Array(count), new Int32Array(count)];
@@ -95,7 +97,8 @@ function textsOf(bytes: Uint8Array, count: number, encoding: Encoding, source: C
     return spellScalars(readRuns(bytes.subarray(LENGTH_BYTES), 1, new Uint8Array(count)), column.element);
   if (encoding.startsWith('DELTA')) checkDeltas(bytes);
   if (encoding === 'DELTA_BYTE_ARRAY') reader.allow(sharedPrefixes(bytes, count));
-  // The levels are read already, so the library is told of a column that has none. It gets a copy, whose end it respects.
+  // The levels are read already, so the library is told of a column that has none. It gets a copy, whose end it
+  // respects.
   const element = { ...column.element, repetition_type: 'REQUIRED' } as const;
   const schemaPath = [{ element }, { element }] as SchemaTree[];
   const header = { num_values: count, encoding } as Parameters<typeof readDataPage>[1];

@@ -54,8 +54,8 @@ export class TextList {
   }
 
   /**
-   * A whole number from 0 to 2^31 - 1, with the `mark` before its last `scale` digits. No string is made, since such ids
-   * and weights come by the million.
+   * A whole number from 0 to 2^31 - 1, with the `mark` before its last `scale` digits. No string is made, since such
+   * ids and weights come by the million.
    */
   writeDigits(whole: number, scale: number, mark: number): this {
     let digits = 1;

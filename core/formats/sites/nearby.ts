@@ -116,7 +116,9 @@ export function placesInReach(map: SiteMap, idle: ReadonlySet<number>): Rows {
   return { start: start.view(), items: items.view() };
 }
 
-/** How far a site is from a place: in metres along the Earth if the map is geographic, else in the coordinates' unit. */
+/**
+ * How far a site is from a place: in metres along the Earth if the map is geographic, else in the coordinates' unit.
+ */
 export function distancesOn({ isGeographic, sets, elements }: SiteMap): (site: number, place: number) => number {
   if (!isGeographic)
     return (site, place) =>

@@ -100,8 +100,8 @@ function samplesOf(all: readonly LocalRecords<unknown>[]): Sample[] {
 }
 
 /**
- * A table may list its ids in one order several times, and two samples may meet the same run of them. That would pass for
- * a sign of few ids. So a sample is dropped if it shares far more with an earlier one than most samples do.
+ * A table may list its ids in one order several times, and two samples may meet the same run of them. That would pass
+ * for a sign of few ids. So a sample is dropped if it shares far more with an earlier one than most samples do.
  */
 function withoutEchoes<Drawn extends { readonly ids: readonly number[] }>(
   samples: readonly Drawn[],
@@ -118,8 +118,8 @@ function withoutEchoes<Drawn extends { readonly ids: readonly number[] }>(
 }
 
 /**
- * By Chao and Lin's estimator for samples that are drawn without replacement: from the ids that one sample has and those
- * that two have. It also suits sorted rows, where no two samples share an id.
+ * By Chao and Lin's estimator for samples that are drawn without replacement: from the ids that one sample has and
+ * those that two have. It also suits sorted rows, where no two samples share an id.
  */
 function likelyIds({ layout }: LabelledPlan, side: Side, all: readonly Sample[], rows: number): LikelyIds {
   const ids = new NameTable();

@@ -29,7 +29,10 @@ export interface LabelsWorld {
 }
 
 export interface LabelsPlan extends Position {
-  /** Pairs or edges, repeats included; then the sets, the elements and their ids' bytes; and 1 under each fact that some row gives. */
+  /**
+   * Pairs or edges, repeats included; then the sets, the elements and their ids' bytes; and 1 under each fact that some
+   * row gives.
+   */
   readonly counts: Params;
 }
 

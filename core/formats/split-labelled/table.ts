@@ -98,7 +98,9 @@ export async function readTableRange(
   };
 }
 
-/** The table as a reader of all its rows would have left it, but for the ids, from the accounts of its ranges in order. */
+/**
+ * The table as a reader of all its rows would have left it, but for the ids, from the accounts of its ranges in order.
+ */
 export function joinedTable(plan: SplitTable, accounts: readonly RowsAccount[]): Table {
   const table = new Table({ schema: plan.table, notes: plan.notes }, {});
   for (const account of accounts) table.takeAccount(account);

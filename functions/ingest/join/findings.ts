@@ -1,4 +1,5 @@
-// What the first shard makes of a join: the same notes and errors as `core/formats/amend/listings.ts` has in one process.
+// What the first shard makes of a join: the same notes and errors as `core/formats/amend/listings.ts` has in one
+// process.
 import type { Note } from '../../../core/base/notes.ts';
 import { namesVerticesByEdges } from '../../../core/formats/amend/isolated.ts';
 import { lackingNote, misspeltId, spareNote } from '../../../core/formats/amend/listing-notes.ts';
@@ -26,7 +27,9 @@ export interface Findings {
   readonly unpaired: readonly Unpaired[];
 }
 
-/** What an owner reports: its ids that have no row, and those of them that are left at 1; or the start's forbidden sets. */
+/**
+ * What an owner reports: its ids that have no row, and those of them that are left at 1; or the start's forbidden sets.
+ */
 export type Lacking = Partial<Record<'all' | 'atOne' | 'barred', NoticedIds>>;
 
 const joinLacking = (owners: readonly Lacking[], kind: keyof Lacking): NoticedIds =>

@@ -101,7 +101,10 @@ const pairIds: Step = async (task, outbox) => {
   return { summary: { sum: { idBytes } } };
 };
 
-/** Takes in the facts, and returns 1 for each own id that the table has. A number that is not given stays as it was, or 1. */
+/**
+ * Takes in the facts, and returns 1 for each own id that the table has. A number that is not given stays as it was, or
+ * 1.
+ */
 async function takeFacts(task: JoinTask, facts: readonly SplitFact[], section: Int32Array[]): Promise<Uint8Array> {
   const { join, partition, stored } = task;
   const [first, count] =

@@ -36,7 +36,10 @@ export interface SiftedState {
   kept: Int32Array;
   fate: Uint8Array;
   keptValue?: Float64Array;
-  /** Where the open elements were dealt out again: [shards + 1] the first new number of each shard's, and the sets' rows. */
+  /**
+   * Where the open elements were dealt out again: [shards + 1] the first new number of each shard's, and the sets'
+   * rows.
+   */
   openStart?: Int32Array;
   statedSetStart?: Int32Array;
   statedSetElements?: Int32Array;

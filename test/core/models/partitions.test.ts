@@ -49,6 +49,15 @@ function weightedTowns(seed) {
   return { sets: sets.map((set) => ({ ...set, weight: 1 + 9 * next() })), values };
 }
 
+/** Lowers one of the greedy's thresholds for the rest of the test. */
+function countAsLarge(threshold) {
+  const before = GREEDY[threshold];
+  GREEDY[threshold] = 0;
+  onTestFinished(() => {
+    GREEDY[threshold] = before;
+  });
+}
+
 const QUESTIONS = [{ budget: 12 }, { cover: '80%' }, { demand: 2 }];
 
 describe.each(['demand', 'partial', 'budget'])('without a search, a small problem with a %s', (model) => {
@@ -84,7 +93,14 @@ describe.each(QUESTIONS)('%o on partitions', (question) => {
     for (const shards of [2, 7]) expect(await onPartitions(document, { shards })).toEqual(whole);
   });
 
-  it('gives them on threads too', async () => {
+  it('gives one answer on any split with the quick greedy of large systems too', async () => {
+    countAsLarge('quickPairs');
+    const whole = await onPartitions(document);
+    expect(whole.summary.gap).toBeLessThan(0.1);
+    expect(await onPartitions(document, { shards: 3 })).toEqual(whole);
+  });
+
+  it('gives the same bits on threads too', async () => {
     const { summary, cover, certificate } = await solved(document, { search: false });
     expect(await solved(document, { search: false, threads: 2 })).toMatchObject({ summary, cover, certificate });
   });
@@ -100,11 +116,7 @@ describe.each(QUESTIONS)('%o on partitions', (question) => {
   });
 
   it('ends soon and with a feasible answer, whenever it is stopped', async () => {
-    const { stoppablePairs } = GREEDY;
-    GREEDY.stoppablePairs = 0;
-    onTestFinished(() => {
-      GREEDY.stoppablePairs = stoppablePairs;
-    });
+    countAsLarge('stoppablePairs');
     for (let at = 0; at < 200; at += 7) {
       const { steps } = await onPartitions(document, { shards: 2, clock: (step) => ({ stop: step >= at }) });
       expect(steps - at).toBeLessThan(70);

@@ -1,4 +1,5 @@
-// Tables whose columns have names and types of their own: Parquet, and JSON's records. Their values are spelled as text.
+// Tables whose columns have names and types of their own: Parquet, and JSON's records. Their values are spelled as
+// text.
 import { option, phrase } from '../../../base/phrase.ts';
 import type { DecimalMark, TableSchema } from '../../../model/schema.ts';
 import { mismatch, quote } from '../../faults.ts';
