@@ -25,7 +25,7 @@ it.each([
   ['solve f --budget 1 --required A,B', 3, /the required sets weigh 2, which is more than the budget of 1\n/],
   ['solve f --budget 1 --cover 50%', 2, /cannot be combined/],
   ['solve f --cover 95', 2, /--cover/],
-  ['solve f --start nowhere', 2, /nowhere: no such file/],
+  ['solve f --start nowhere', 2, /nowhere: there is no such file/],
   ['solve f --start .', 2, /found no cover.json/],
   ['curve f --demand 2', 2, /--demand/],
   ['curve f --points 0', 2, /--points: found 0/],

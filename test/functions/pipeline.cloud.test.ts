@@ -76,7 +76,7 @@ test('bad metadata gets error.json and leaves the earlier result, and a later su
   const first = await solvedAsLocally(key, body, {});
   await cloud.upload(key, body, { epsilon: 'tiny' });
   const error = await cloud.until(() => json(key, 'error.json'));
-  expect(error).toEqual({ code: 'BAD_OPTION', message: expect.stringContaining('epsilon: found "tiny"') });
+  expect(error).toMatchObject({ code: 'BAD_OPTION', message: expect.stringContaining('epsilon: found "tiny"') });
   expect(await json(key, 'result.json')).toEqual(first);
 
   await cloud.upload(key, body, { epsilon: '0.2' });

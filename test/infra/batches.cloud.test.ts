@@ -10,9 +10,11 @@ import pMap from 'p-map';
 import { expect, test } from 'vitest';
 import { pageKey, REPLIES, SUMMARY_KEY } from '../../functions/batch/keys.ts';
 import { listFiles } from '../../functions/batch/listing.ts';
+import { S3Store } from '../../functions/store/s3.ts';
 import { root, startCli } from '../support/cli.ts';
 import { cloud } from '../support/cloud.ts';
 
+const store = new S3Store(cloud.s3, cloud.bucket);
 const FOLDER = 'batch/hundred/';
 const BROKEN = {
   7: '{"sets": [',
@@ -46,7 +48,7 @@ test('the schedule solves 100 files, three of them broken; later batches do only
   });
   expect(rows.map((row) => row.weight)).toEqual(indices.map((index) => (BROKEN[index] ? '' : String(index + 1))));
   expect(rows.flatMap((row) => row.errorCode || [])).toEqual(['BAD_INPUT', 'BAD_INPUT', 'NO_COVER']);
-  const results = await listFiles(cloud.s3, cloud.bucket, `results/${FOLDER}`);
+  const results = await listFiles(store, `results/${FOLDER}`);
   expect(results.filter((key) => key.endsWith('/result.json'))).toHaveLength(97);
   expect(results.filter((key) => key.endsWith('/error.json'))).toHaveLength(3);
 
@@ -81,5 +83,5 @@ test('a batch of several pages continues in new executions', async () => {
 test("a listing goes on past S3's thousand keys, and leaves out folders", async () => {
   const keys = Array.from({ length: 1001 }, (_, index) => `work/listing/${1000 + index}`);
   await pMap([...keys, 'work/listing/folder/'], (key) => cloud.upload(key, key), { concurrency: 8 });
-  expect(await listFiles(cloud.s3, cloud.bucket, 'work/listing/')).toEqual(keys);
+  expect(await listFiles(store, 'work/listing/')).toEqual(keys);
 });

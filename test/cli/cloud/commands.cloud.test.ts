@@ -45,6 +45,13 @@ test("an earlier upload's result or error is never taken for this one's", () => 
   expect(submit(JSON.stringify(TINY), '--forbidden C')).toMatchObject({ status: 0, stdout: 'A\nB\n' });
 });
 
+test('a second file, or an id that no metadata can hold, goes up as a job', () => {
+  const folder = scratchFolder({ 'cli-job.json': { ...TINY, é: ['x'] }, 'w.csv': 'set,weight\nA,1\nB,1\nC,5\né,2\n' });
+  expect(inCloud(folder, 'submit cli-job.json --weights w.csv --wait')).toMatchObject({ status: 0, stdout: 'A\nB\n' });
+  const required = inCloud(folder, 'submit cli-job.json --required é --forbidden C --wait');
+  expect(required).toMatchObject({ status: 0, stdout: 'B\né\n' });
+});
+
 test('a large file goes up in parts', async () => {
   const folder = scratchFolder({ 'cli-large.json': JSON.stringify(TINY) + ' '.repeat(17 * 2 ** 20) });
   expect(inCloud(folder, 'submit cli-large.json --wait')).toMatchObject({ status: 0, stdout: 'C\n' });
@@ -71,8 +78,7 @@ test.each([
   ['submit tiny.json ./tiny.json --bucket BUCKET', 2, 'would both be uploaded as instances/tiny.json'],
   ['submit tiny.json --shards 0 --bucket BUCKET', 2, '--shards: found 0'],
   ['submit tiny.json --format nonsense --bucket BUCKET', 2, '--format: found "nonsense"'],
-  ['submit tiny.json --weights w.csv --bucket BUCKET', 2, 'cannot name a second file'],
-  ['submit tiny.json --required é --bucket BUCKET', 2, '--required: an upload'],
+  ['submit tiny.json --weights w.csv --bucket BUCKET', 2, 'w.csv: no such file'],
   ['batch --profile no-such-profile --bucket BUCKET', 2, 'no usable AWS credentials'],
 ])('cloud %s says what is wrong', (line, status, message) => {
   const ended = runCli(scratchFolder({ 'tiny.json': TINY }), `cloud ${line.replace('BUCKET', cloud.bucket)}`);

@@ -25,6 +25,11 @@ test('an upload whose event was lost is solved, and one whose execution was abor
   expect(inCloud('fetch sweep/lost --wait')).toMatchObject({ status: 0, stdout: 'C\n' });
 
   const error = JSON.parse(await cloud.until(() => cloud.text(resultKey(aborted, 'error.json')), 120_000));
-  expect(error).toEqual({ code: 'FAULT', message: expect.stringContaining('is ABORTED'), stopped: true });
+  expect(error).toMatchObject({
+    code: 'FAULT',
+    message: expect.stringContaining('is ABORTED'),
+    stopped: true,
+    execution,
+  });
   expect(inCloud('status sweep/aborted')).toMatchObject({ status: 4, stdout: expect.stringContaining('stopped') });
 });
