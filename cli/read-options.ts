@@ -9,6 +9,7 @@ import {
   parseReadOptions,
   READ_OPTIONS,
   type ReadOptions,
+  withDemandFile,
 } from '../core/formats/options.ts';
 import { type JobFile, overriding, withPaths } from '../core/job-file.ts';
 import { type Flags, flagOf } from './flags.ts';
@@ -34,9 +35,7 @@ export async function readOptions(flags: Flags): Promise<ReadOptions> {
     else if (READ_OPTIONS[name].form === 'list') options[name] = await idsOf(value, flags.encoding as string);
     else options[name] = value.length === 1 ? value[0] : value;
   }
-  const { demand, ...others } = options;
-  const namesFile = typeof demand === 'string' && demand.startsWith('@');
-  const given = parseReadOptions(namesFile ? { ...others, demandFile: demand.slice(1) } : options, flagOf);
+  const given = parseReadOptions(withDemandFile(options), flagOf);
   return overriding((flags.job as JobFile | undefined)?.read ?? {}, given);
 }
 

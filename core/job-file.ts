@@ -6,7 +6,7 @@ import { inFile } from './formats/faults.ts';
 import { allBytes, chunksOf } from './formats/input/chunks.ts';
 import { decodeText, withBytes } from './formats/input/open.ts';
 import { bytesAt, type StoredFile } from './formats/input/stored.ts';
-import { FILE_OPTIONS, OPTION_NAMES, parseReadOptions, type ReadOptions } from './formats/options.ts';
+import { FILE_OPTIONS, OPTION_NAMES, parseReadOptions, type ReadOptions, withDemandFile } from './formats/options.ts';
 import { cloudOptionsSchema, parseOptions, type SolveSettings, solveOptionsSchema } from './options.ts';
 import { type TableFormat, tablesSchema } from './result/tables/names.ts';
 
@@ -55,12 +55,7 @@ function parseJob(fields: Readonly<Record<string, unknown>>): JobFile {
     ...(noSearch && { search: false }),
   };
   parseOptions(solveOptionsSchema, solving);
-  const { demand, ...reading } = pick((key) => READ_KEYS.includes(key));
-  const namesFile = typeof demand === 'string' && demand.startsWith('@');
-  const read = parseReadOptions({
-    ...reading,
-    ...(namesFile ? { demandFile: demand.slice(1) } : demand !== undefined && { demand }),
-  });
+  const read = parseReadOptions(withDemandFile(pick((key) => READ_KEYS.includes(key))));
   const odd = FILE_OPTIONS.find((name) => name !== 'schema' && typeof (read[name] ?? '') !== 'string');
   if (odd) throw badOption(`${odd}: expected a path`);
   return { ...job, read, settings: solving };

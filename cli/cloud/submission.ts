@@ -23,10 +23,10 @@ export interface Submission {
   readonly data: ReadonlyMap<string, string>;
 }
 
-/** A path that is not on this machine may be one in the bucket. */
-export const isInCloud = (path: string): boolean =>
+/** A path that is not on this machine may be one in the bucket. `local` is where it would be here. */
+export const isInCloud = (path: string, local = path): boolean =>
   path.startsWith('s3://') ||
-  ([PREFIX.data, PREFIX.results].some((prefix) => path.startsWith(prefix)) && !existsSync(path));
+  ([PREFIX.data, PREFIX.results].some((prefix) => path.startsWith(prefix)) && !existsSync(local));
 
 /** FILE with the flags as one job. The paths of a job in FILE start from its folder, unless they are the bucket's. */
 export async function askedOf(file: string, flags: CloudFlags): Promise<JobFile & { readonly wasJob: boolean }> {
@@ -35,8 +35,7 @@ export async function askedOf(file: string, flags: CloudFlags): Promise<JobFile 
   if (!own) return { ...(await jobOf(file, flags)), wasJob: false };
   const job = jobWithPaths(own, (path) => {
     const local = isAbsolute(path) ? path : join(dirname(file), path);
-    const isKey = path.startsWith('s3://') || [PREFIX.data, PREFIX.results].some((prefix) => path.startsWith(prefix));
-    return isKey && !existsSync(local) ? path : resolve(local);
+    return isInCloud(path, local) ? path : resolve(local);
   });
   return { ...(await jobOf(job.input, withJobFlags(job, file, flags))), wasJob: true };
 }

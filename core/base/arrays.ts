@@ -82,3 +82,6 @@ export function kthLeast(values: Int32Array | Float64Array, count: number, k: nu
   }
   return values[k - 1];
 }
+
+/** The same memory as bytes. Nothing is copied. */
+export const bytesOf = (view: ArrayBufferView): Buffer => Buffer.from(view.buffer, view.byteOffset, view.byteLength);

@@ -1,9 +1,8 @@
 // Mail of several kinds in one step. Every partition writes to every partition, in the same sections, each after its
 // length. So the message at a position of the inbox is from the partition of that number.
 import type { IntList } from '../base/arrays.ts';
+import { bytesOf } from '../base/arrays.ts';
 import type { Inbox, Outbox } from './mail.ts';
-
-const bytesOf = ({ buffer, byteOffset, byteLength }: Int32Array): Buffer => Buffer.from(buffer, byteOffset, byteLength);
 
 /** Whatever `write` adds to the messages is their next section. */
 export function writeSection({ messages }: Outbox, write: () => void): void {

@@ -295,3 +295,9 @@ export function parseReadOptions(options: unknown, spell?: (option: string) => s
   const { noHeader, ...parsed } = parseOptions(readOptionsSchema, options, spell);
   return noHeader ? { ...parsed, header: false } : parsed;
 }
+
+/** Flags and jobs spell `demandFile` as a `demand` of `@FILE`. */
+export function withDemandFile(options: Readonly<Record<string, unknown>>): Readonly<Record<string, unknown>> {
+  const { demand, ...others } = options;
+  return typeof demand === 'string' && demand.startsWith('@') ? { ...others, demandFile: demand.slice(1) } : options;
+}

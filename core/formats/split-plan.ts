@@ -1,9 +1,9 @@
 // Whether a file whose ids are numbers can be read in ranges, and how. `split.ts` reads them.
+import { bytesOf } from '../base/arrays.ts';
 import { SncCoverError } from '../base/errors.ts';
 import type { Problem } from '../model/instance.ts';
 import { checkSize, decodeHeader, isBinary } from './binary/layout.ts';
 import { problemOf } from './binary/read.ts';
-import { asBuffer } from './input/chunks.ts';
 import { packingOf } from './input/compression.ts';
 import { byteOrderMarkLength, wideEncodingOf } from './input/encoding.ts';
 import { guessLineFormat } from './numeric/guess.ts';
@@ -73,7 +73,7 @@ function planText(head: Buffer, size: number, options: ReadOptions): SplitPlan |
  * options that change an instance once it is read, such as `weights`, are the caller's to apply.
  */
 export function planSplit(head: Uint8Array, size: number, options: ReadOptions = {}): SplitPlan | undefined {
-  const bytes = asBuffer(head).subarray(0, HEAD_BYTES);
+  const bytes = bytesOf(head).subarray(0, HEAD_BYTES);
   if (packingOf(bytes) || isParquet(bytes) || options.directed) return undefined;
   if (options.format ? options.format === 'binary' : isBinary(bytes)) return planBinary(bytes, size, options.problem);
   return wideEncodingOf(bytes) || options.encoding ? undefined : planText(bytes, size, options);

@@ -1,5 +1,6 @@
 // Where the instance fits in one Lambda, the searches and the publisher read it again, and fetch the shards' answer.
 import pMap from 'p-map';
+import { bytesOf } from '../../core/base/arrays.ts';
 import { ThreadPool } from '../../core/engine/threads.ts';
 import { spellOut } from '../../core/families/shapes.ts';
 import { freeProblem, lowerSolution } from '../../core/model/free-problem.ts';
@@ -20,7 +21,6 @@ import { historyOf } from '../run/history.ts';
 import { runInputs } from '../run/inputs.ts';
 import { deadlineOf, layoutOf, type Run, type Running } from '../run/state.ts';
 import { eachPartition } from '../shard/partitions.ts';
-import { bytesOf } from '../shard/step-object.ts';
 import { readBytes } from '../store/read.ts';
 import type { Store } from '../store/store.ts';
 import { readWhole } from '../upload/whole.ts';

@@ -1,11 +1,12 @@
 // Mail between shards. A sender packs all its messages into one batch: a table of where each ends, then the words.
 import pMap from 'p-map';
+import { bytesOf } from '../../core/base/arrays.ts';
 import type { Inbox, Outbox } from '../../core/engine/mail.ts';
 import { stepKey } from '../keys.ts';
 import type { MessageBatch, Report } from '../run/report.ts';
 import { readBytes } from '../store/read.ts';
 import type { Store } from '../store/store.ts';
-import { bytesOf, READS_AT_ONCE, type ShardAddress, type StepObject } from './step-object.ts';
+import { READS_AT_ONCE, type ShardAddress, type StepObject } from './step-object.ts';
 
 /** A batch travels in its sender's report, and costs no request, if it is this small and all shards' would fit. */
 const INLINE_BYTES = { one: 1536, all: 36 * 1024 };

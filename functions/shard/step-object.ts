@@ -2,6 +2,7 @@
 // step that runs again writes the same bytes to the same key.
 import pMap from 'p-map';
 import * as z from 'zod/mini';
+import { bytesOf } from '../../core/base/arrays.ts';
 import { stepKey } from '../keys.ts';
 import { readBytes } from '../store/read.ts';
 import type { Store } from '../store/store.ts';
@@ -26,8 +27,6 @@ export interface ShardAddress {
   readonly run: string;
   readonly shard: number;
 }
-
-export const bytesOf = (view: ArrayBufferView): Buffer => Buffer.from(view.buffer, view.byteOffset, view.byteLength);
 
 export class StepObject {
   readonly step: number;

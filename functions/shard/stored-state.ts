@@ -1,8 +1,9 @@
 // A partition's state in S3. A manifest says of each array where its last whole copy and its later patches lie.
 import * as z from 'zod/mini';
+import { bytesOf } from '../../core/base/arrays.ts';
 import type { Column, State } from '../../core/engine/step.ts';
 import { applyPatch, cellsOf, patchBetween } from './patch.ts';
-import { bytesOf, type Extent, extentSchema, fetchExtents, type ShardAddress, type StepObject } from './step-object.ts';
+import { type Extent, extentSchema, fetchExtents, type ShardAddress, type StepObject } from './step-object.ts';
 
 /** Each patch costs a Lambda that lacks the array a request, so after this many the array is written whole. */
 const MAX_PATCHES = 15;

@@ -1,4 +1,5 @@
 import { type FileHandle, open } from 'node:fs/promises';
+import { bytesOf } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
 import { tooLarge } from '../limits.ts';
 import type { Source } from '../options.ts';
@@ -15,8 +16,6 @@ export interface Unpacked {
   readonly bytes: Buffer;
   readonly packedBytes: number;
 }
-
-export const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 
 const FILE_FAULTS: Readonly<Record<string, string>> = {
   ENOENT: 'there is no such file',
@@ -57,7 +56,7 @@ export async function* chunksOf(source: Source): Chunks {
   const pieces = source instanceof Uint8Array ? [source] : isStoredFile(source) ? fetchedInTurn(source) : source;
   for await (const piece of pieces) {
     // A stream with an encoding set gives strings.
-    const bytes = typeof piece === 'string' ? Buffer.from(piece) : asBuffer(piece);
+    const bytes = typeof piece === 'string' ? Buffer.from(piece) : bytesOf(piece);
     for (let at = 0; at < bytes.length; at += CHUNK_BYTES) yield bytes.subarray(at, at + CHUNK_BYTES);
   }
 }

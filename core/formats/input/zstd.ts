@@ -1,8 +1,9 @@
 // Zstandard, by the reference decoder as WebAssembly: Node 20 has none.
 import { ZSTDDecoder } from 'zstddec/stream';
+import { bytesOf } from '../../base/arrays.ts';
 import { InputError } from '../../base/errors.ts';
 import { cutShort } from '../faults.ts';
-import { asBuffer, type Chunks, type Unpacked } from './chunks.ts';
+import type { Chunks, Unpacked } from './chunks.ts';
 
 /** The decoder frees its memory only at the end of a piece, so a reader that stops early waits for that. */
 const PIECE_BYTES = 2 ** 14;
@@ -46,7 +47,7 @@ export async function* unzstd(chunks: Chunks): AsyncIterable<Unpacked> {
       ready ??= (await pieces.next()).value;
       const bytes = step();
       if (!bytes) return;
-      if (bytes.length > 0) yield { bytes: asBuffer(bytes), packedBytes };
+      if (bytes.length > 0) yield { bytes: bytesOf(bytes), packedBytes };
     }
   } catch (error) {
     throw /^Incomplete stream/.test((error as Error).message) ? cutShort('zstd') : error;

@@ -1,4 +1,5 @@
-import { asBuffer, type Chunks, chunksOf } from '../input/chunks.ts';
+import { bytesOf } from '../../base/arrays.ts';
+import { type Chunks, chunksOf } from '../input/chunks.ts';
 import type { Fetch } from '../input/stored.ts';
 import { Byte } from '../input/tokenize.ts';
 import { LINE_FORMATS } from './line-formats.ts';
@@ -31,7 +32,7 @@ export async function* ownedLines({ from, to, size }: ByteRange, fetch: Fetch): 
       if (endsWithLine) continue;
       const length = chunk.indexOf(Byte.LF) + 1;
       endsWithLine = length > 0;
-      yield asBuffer(endsWithLine ? chunk.subarray(0, length) : chunk);
+      yield bytesOf(endsWithLine ? chunk.subarray(0, length) : chunk);
     }
   }
 }

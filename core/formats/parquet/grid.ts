@@ -1,6 +1,6 @@
 // A Parquet file as a grid: the columns' names are the header.
+import { bytesOf } from '../../base/arrays.ts';
 import type { DecimalMark } from '../../model/schema.ts';
-import { asBuffer } from '../input/chunks.ts';
 import type { StoredFile } from '../input/stored.ts';
 import { type Grid, PREVIEW_ROWS, SAMPLE_BYTES, SAMPLE_ROWS } from '../tables/cells/grid.ts';
 import { gridOfRecords, NESTED_CELL } from '../tables/cells/records.ts';
@@ -24,7 +24,7 @@ async function firstCells(
   let length = 0;
   for (const { chunks } of groups) {
     for await (const { texts, codes } of cellsOf({ reader, column, chunk: chunks[column.leaf], mark })) {
-      const bytes = asBuffer(texts.bytes);
+      const bytes = bytesOf(texts.bytes);
       for (const code of codes) {
         const cell = code < 0 ? '' : bytes.toString('utf8', texts.from[code], texts.to[code]);
         length += cell.length;

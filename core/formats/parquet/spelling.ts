@@ -2,8 +2,8 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import type { SchemaElement } from 'hyparquet';
 import { parseFloat16 } from 'hyparquet/src/convert.js';
+import { bytesOf } from '../../base/arrays.ts';
 import type { DecimalMark } from '../../model/schema.ts';
-import { asBuffer } from '../input/chunks.ts';
 import { withMark } from '../tables/cells/records.ts';
 import type { Texts } from '../tables/cells/row.ts';
 import { damaged } from './faults.ts';
@@ -114,7 +114,7 @@ function spellUuids({ bytes, from }: Texts): Texts {
 
 function respelled({ bytes, from, to }: Texts, spell: (value: Buffer) => string): Texts {
   const list = new TextList();
-  const all = asBuffer(bytes);
+  const all = bytesOf(bytes);
   for (let i = 0; i < from.length; i++) list.write(spell(all.subarray(from[i], to[i]))).end();
   return list.texts();
 }

@@ -14,7 +14,7 @@ import { addToAccount } from './account.ts';
 import { ownPieces, sendLineCount, withLinesBefore } from './lines.ts';
 import { announce, answersInOrder, match, numbersOf, placeIds, type Register, rank, sendNumbers } from './numbering.ts';
 import { type LabelledPlan, type RangeAccount, readPieces } from './plan.ts';
-import { SIDES, type Side, type SplitFact } from './range.ts';
+import { isYesOrNo, SIDES, type Side, type SplitFact } from './range.ts';
 import { notesOnIds, type Remarks, remarksOn } from './remarks.ts';
 import { type SnapAccount, snapNotes } from './snap.ts';
 import { factsOf, joinAccounts, type TableAccount } from './table.ts';
@@ -160,7 +160,7 @@ function keepOwn(state: State, side: Side, sent: Int32Array[], own: Partition, f
   state[bytesName] = bytes;
   state[startName] = start;
   facts.forEach((name, i) => {
-    const fallback = name === 'required' || name === 'forbidden' ? 0 : 1;
+    const fallback = isYesOrNo(name) ? 0 : 1;
     state[name] = columns[i].map((number) => (Number.isNaN(number) ? fallback : number));
   });
 }

@@ -15,6 +15,9 @@ export type Side = (typeof SIDES)[number];
 /** What a column may say of each id, and ranges can judge. A yes is 1. */
 export type SplitFact = 'weight' | 'required' | 'forbidden' | 'demand' | 'value';
 
+export const isYesOrNo = (name: SplitFact): name is 'required' | 'forbidden' =>
+  name === 'required' || name === 'forbidden';
+
 /** Each id's number, or NaN, and the line that gives it or else first names the set. */
 export interface LocalFact {
   readonly name: SplitFact;

@@ -8,6 +8,7 @@ import { quote } from '../faults.ts';
 import { constraintNotes, MAX_NAMED, missingNote, requiredAndForbiddenSet } from '../tables/reader/instance.ts';
 import type { Register } from './numbering.ts';
 import type { SplitFact } from './range.ts';
+import { isYesOrNo } from './range.ts';
 import type { SplitTable } from './table.ts';
 
 /** How many things of a kind one partition has, and the first few, each with its place in the order of all. */
@@ -53,8 +54,6 @@ export interface Remarks {
   /** For each fact that the input gives: the ids that have a yes, or that lack a number. */
   readonly facts: readonly NoticedIds[];
 }
-
-const isYesOrNo = (name: SplitFact): name is 'required' | 'forbidden' => name === 'required' || name === 'forbidden';
 
 export function remarksOn(
   { bytes, start, facts }: Register,

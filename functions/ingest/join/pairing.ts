@@ -5,6 +5,7 @@ import { floatAt, type Outbox, pushFloat } from '../../../core/engine/mail.ts';
 import { forEachText, writeSection } from '../../../core/engine/sections.ts';
 import { twinOf } from '../../../core/formats/amend/name-twins.ts';
 import { type Announced, Heard, INDEX_WORDS, type TextNames } from '../../../core/formats/split-labelled/numbering.ts';
+import { isYesOrNo } from '../../../core/formats/split-labelled/range.ts';
 import { indexesWhere, type Noticed, type NoticedIds, notice } from '../../../core/formats/split-labelled/remarks.ts';
 import type { Part } from '../../../core/model/left-out.ts';
 import { NameTable, viewOf } from '../../../core/model/name-table.ts';
@@ -81,8 +82,7 @@ export function pair(
   const wanted = form.given[0] === 'value' ? spare.filter((entry) => universe?.has(entries.idOf(entry)) ?? true) : [];
   const marked = form.given.flatMap((name, fact) => {
     const yes = indexesWhere(count, (entry) => entries.factOf(entry, fact) === 1);
-    const isYesOrNo = name === 'required' || name === 'forbidden';
-    return isYesOrNo ? [[name, notice(yes, placeOf, (entry) => ({ id: entries.idOf(entry) }))]] : [];
+    return isYesOrNo(name) ? [[name, notice(yes, placeOf, (entry) => ({ id: entries.idOf(entry) }))]] : [];
   });
   return {
     spare: { ...named, first },

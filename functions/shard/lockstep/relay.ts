@@ -2,6 +2,7 @@
 // one shard relays all that one group sends to another. A step then takes about 4kP reads and not 2P², for twice the
 // bytes. The more mail there is, the more relays share it, up to k = √P.
 import pMap from 'p-map';
+import { bytesOf } from '../../../core/base/arrays.ts';
 import type { Inbox } from '../../../core/engine/mail.ts';
 import { releaseGarbage } from '../../garbage.ts';
 import { stepKey } from '../../keys.ts';
@@ -18,7 +19,7 @@ import {
   tableOf,
   wordsOf,
 } from '../post.ts';
-import { bytesOf, READS_AT_ONCE, type ShardAddress } from '../step-object.ts';
+import { READS_AT_ONCE, type ShardAddress } from '../step-object.ts';
 
 /** What a relay passes on in about the time that the requests to it take. */
 const BYTES_PER_RELAY = 4 * 2 ** 20;
