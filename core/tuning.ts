@@ -13,8 +13,7 @@ export const EFFORT = {
   cachedElements: 1e5, // and half of that at this many elements
   fewestPasses: 10, // passes below which a search is not worth starting, after the rounds
   pricedPasses: 100, // passes at any size where the relaxation runs on a small core,
-  reduciblePasses: 60, // and for the first worker where reductions promise much:
-  reducibleSets: 0.1, // where this share of the sets have one or two elements
+  reduciblePasses: 60, // and for the first worker where reductions promise much
 };
 
 /** Threads and clocks. Measured on two cores. */
@@ -33,7 +32,9 @@ export const ASCENT = {
   close: 0.006, // relative distance to the LP optimum, above which the bound comes first
   farShare: 2 / 3, // share of the work until then,
   largeShare: 1 / 4, // or this from
-  largePairs: 4e6, // this many pairs, where the rounds have left it little to gain
+  largePairs: 4e6, // this many pairs,
+  afterRoundsShare: 1 / 24, // or this where the rounds have left it little to gain:
+  afterRoundsPairs: 1.2e6, // above this many pairs, with no small core
   closingShare: 1 / 3, // share once it is close, if it might yet close the gap,
   idleShare: 1 / 32, // and if it cannot
   leastWork: 1e5, // units that it gets however small the budget
@@ -64,7 +65,9 @@ export const RELAXATION = {
 /** The reductions. Measured on the PACE, DIMACS 10 and road files. */
 export const PRESOLVE = {
   slowFromPairs: 1e5, // pairs from which the system is first searched as it stands,
-  passesBefore: 12, // for this many passes
+  passesBefore: 12, // for this many passes,
+  fewestPasses: 60, // or to the end if fewer than these are left,
+  reducibleSets: 0.1, // unless this share of the sets have one or two elements
   setAllowance: 2e7, // units for finding dominated sets and elements,
   allowancePerPair: 100, // and more for each pair that goes
   foldGrowth: 12, // pairs that one fold may add
@@ -90,7 +93,7 @@ export const PORTFOLIO = {
   // For each heuristic: its shares in even and odd workers, and the passes before it joins, in a graph and otherwise.
   annealing: { shares: [0.5, 2], joinsAfter: [0, 0] },
   polish: { shares: [2, 1.5], joinsAfter: [50, 0] },
-  rounds: { shares: [1, 1], joinsAfter: [60, 30] },
+  rounds: { shares: [1, 1], joinsAfter: [60, 300] },
   rebuild: { shares: [1.5, 1], joinsAfter: [500, 500] },
   restarts: { shares: [2, 3], joinsAfter: [300, 200] },
   symmetry: { shares: [6, 2], joinsAfter: [300, 100] },
@@ -105,7 +108,9 @@ export const ROW_WEIGHTING = {
   mostRaised: 32, // penalties raised in one step
   stepWork: 30, // units that a step costs besides its pairs, and a removal too
   fewSets: 8, // sets for each element, up to which looking ahead is the rule
-  polishPasses: 5, // passes in the shortest run from the incumbent,
+  usualGain: 1e-5, // part of the weight for each pass, beyond which the runs' own gains decide that
+  firstPenalty: 10, // of each element, so that one raise changes little
+  polishPasses: 3, // passes in the shortest run from the incumbent,
   mostDoublings: 3, // which doubles this often while it gains nothing
   lastPasses: 20, // passes before the end, at which a cover that is polished apart is handed in
   firstPatience: 100, // passes without a gain that end the first run from scratch,
@@ -130,6 +135,7 @@ export const MESSAGE_PASSING = {
   workScale: 0.45, // units for each that the rounds count, since they stream through memory
   fittedPart: 0.6, // part of the effort that is left, which one schedule may take
   patience: 2, // runs of local search without a gain that end the polishing
+  near: 0.01, // relative excess of a schedule's own cover over the incumbent, above which it cannot lead
   leadingShares: [40, 1], // share of the work in even and odd workers while each schedule beats the incumbent,
   trailingShare: 0.5, // and otherwise
 };
@@ -313,9 +319,46 @@ export const ROUNDS_STAGE = {
   /** The rounds' share of a time limit on such a system, and on a smaller one or before the search of a core. */
   largeTimeShare: 0.8,
   timeShare: 0.5,
+  /** Their share where regions follow, or presolve of a large system. They are then wanted mostly for their bound. */
+  shortTimeShare: 0.15,
   /** A core is worth searching from this many sets to an element, and has this many sets for each element. */
   coreFromSetsPerElement: 5,
   coreSetsPerElement: 10,
+};
+
+/** Growing regions. Measured on maps, meshes and road networks, and on random systems, which have no local structure. */
+export const GROWTH = {
+  numbersPerRegion: 4, // numbers from which the centres draw, for each region that is wanted
+  hubShare: 1 / 64, // part of a region's pairs above which a row is a hub,
+  shortestHub: 64, // if it is longer than this
+  hopsPerWave: 48, // before more centres are drawn among the sets that have no region,
+  waveFactor: 4, // so many times as dense
+  enough: 63 / 64, // part of the pairs at which the growth ends
+  judgedFrom: 1 / 8, // part of the pairs from which it gives up,
+  mostInOneHop: 3 / 4, // if one hop has reached more than this part of them,
+  fewestHops: 4, // but not before this hop, as the first few do that on a map too
+  mostCrossing: 0.2, // part of the offers that cross a border, above which regions are mostly border
+};
+
+/** Search by regions. Measured on the files of `npm run bench -- regions`. */
+export const REGIONS = {
+  fromPairs: 1.2e6, // pairs up to which the whole system is searched, and the prover needs the time
+  pairs: 250_000, // in the average region,
+  fewestChosen: 100, // or more, so that it has this many chosen sets
+  fewestRegions: 4,
+  mostPairs: 1.5e6, // above which a region is left as it is in this sweep
+  largeItems: 4e6, // pairs, sets and elements from which, without a time limit, no search of the whole follows
+  sweeps: 2, // without a time limit,
+  leastGain: 2e-4, // while each gains this part of the objective,
+  passes: 25, // with so many passes over each region, as in the first sweep under a time limit,
+  morePasses: 60, // or so many where presolve or prices come first: if it is reducible, or no plain cover
+  mostPasses: 400, // in later ones, after which other borders gain more
+  wordsPerSecond: 1e8, // of a region's records that its search passes over, to turn passes into seconds
+  longestSeconds: 3, // for one region, since Ctrl-C waits for a turn to end
+  // As parts of the time that growing the regions takes:
+  dealing: 0.4, // dealing them out,
+  finishing: 0.8, // pruning, the last tally and the result,
+  finishingByRepair: 2.5, // or the same with a repair
 };
 
 /** The prover. It and the next six groups were measured on the files of `npm run bench -- proofs`. */
@@ -495,10 +538,12 @@ export const PARTS = {
 };
 
 export const DEMANDS = {
+  openingPasses: 30, // passes over all the sets for a first run that looks ahead; each later one doubles,
+  openingGain: 0.002, // while they gain this part of the weight
   firstPasses: 100, // passes over a core for the first searches,
   growth: 2, // this many times more in each round,
   mostPasses: 20_000, // up to this many
-  lastShare: 0.8, // share of the work left that a last search takes
+  lastPasses: 12, // passes over the whole before the end, at which a search hands in its choice
   leastCore: 20, // sets in a core besides those on which x and the best choice differ,
   coreSizes: [1, 2, 4], // times each of these
   longestTenure: 3, // steps for which a set that left may not return

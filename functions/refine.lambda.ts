@@ -43,7 +43,7 @@ async function runSegment(env: Environment, item: Item, cursor: Cursor): Promise
   await checkStillWanted(store, job);
   const { context, state } = await gather(env, item);
   if (!needsSearch(state, context)) return { ...cursor, phase: 'publish' };
-  const settings = remoteSearchSettings(context);
+  const settings = remoteSearchSettings(state, context);
   const { deadline = Number.POSITIVE_INFINITY } = settings;
   const quality = qualityOf(state.totals, context.problem.frame);
   if (worker === 0)

@@ -4,6 +4,7 @@ import type { Incumbent } from '../model/incumbent.ts';
 import type { SetSystem } from '../model/set-system.ts';
 import { ASCENT, STALLING } from '../tuning.ts';
 import { closesGap, type StoppingRule } from './best-certificate.ts';
+import { hasSmallCore } from './relaxation.ts';
 
 export interface Pace {
   /** Hears of each round of PDHG: the best bound after it, and for a plain cover the weight of a fractional one. */
@@ -47,7 +48,9 @@ export class PaceByDistance implements Pace {
     const utmost = { ...proof, bound: most };
     const proven = provenBound(proof);
     if (proven < (1 - ASCENT.close) * most) {
-      return incumbent.system.setElements.length < ASCENT.largePairs ? ASCENT.farShare : ASCENT.largeShare;
+      const pairs = incumbent.system.setElements.length;
+      if (pairs > ASCENT.afterRoundsPairs && !hasSmallCore(incumbent.system)) return ASCENT.afterRoundsShare;
+      return pairs < ASCENT.largePairs ? ASCENT.farShare : ASCENT.largeShare;
     }
     if (most - proof.bound <= Math.min(CONVERGED * most, 0.25) || proven >= provenBound(utmost)) return 0;
     return closesGap(incumbent, utmost, this.rule) ? ASCENT.closingShare : ASCENT.idleShare;

@@ -4,6 +4,14 @@ import type { Outbox } from './mail.ts';
 
 const BATCH = 512;
 
+interface RowOptions {
+  /** With the global id of row 0, each id is followed by its row's. */
+  readonly firstRow?: number;
+  /** With these, each id is followed by its row's label. */
+  readonly labels?: Int32Array;
+  readonly rowLength?: number;
+}
+
 /**
  * Sends the ids in many rows to their owners. Rows lie far apart in memory, so they are fetched a batch at a time, in
  * loops whose loads do not wait for one another.
@@ -16,6 +24,8 @@ export class RowSender {
   private readonly rowLength: number;
   private readonly span: number;
   private readonly firstRow: number;
+  private readonly labels: Int32Array | undefined;
+  private readonly stride: number;
   private readonly rows = new Int32Array(BATCH);
   /** Each row's first position, its end, and its first id. */
   private readonly fetched = new Int32Array(3 * BATCH);
@@ -23,8 +33,14 @@ export class RowSender {
   /** How many ids have been sent. */
   sent = 0;
 
-  /** With `firstRow`, the global id of row 0, each id is followed by its row's. */
-  constructor(outbox: Outbox, { start, items }: Rows, span: number, { firstRow = -1, rowLength = 0 } = {}) {
+  constructor(
+    outbox: Outbox,
+    { start, items }: Rows,
+    span: number,
+    { firstRow = -1, labels, rowLength = 0 }: RowOptions = {},
+  ) {
+    this.labels = labels;
+    this.stride = labels || firstRow >= 0 ? 2 : 1;
     this.rowLength = rowLength;
     this.messages = outbox.messages;
     this.start = start;
@@ -40,7 +56,7 @@ export class RowSender {
 
   flush(): void {
     const total = this.fetch();
-    if (this.messages.length === 1 && this.firstRow < 0) this.copy(this.messages[0], total);
+    if (this.messages.length === 1 && this.stride === 1) this.copy(this.messages[0], total);
     else this.route();
     this.sent += total;
     this.count = 0;
@@ -74,17 +90,17 @@ export class RowSender {
   }
 
   private route(): void {
-    const { messages, items, rows, fetched, count, span, firstRow } = this;
-    const stride = firstRow < 0 ? 1 : 2;
+    const { messages, items, rows, fetched, count, span, firstRow, labels, stride } = this;
     for (let i = 0; i < count; i++) {
+      const follower = labels ? labels[rows[i]] : firstRow + rows[i];
       for (let at = fetched[3 * i], to = fetched[3 * i + 1]; at < to; at++) {
         const id = items[at];
         const message = messages[(id / span) | 0];
         const { length } = message;
         if (length + 2 > message.data.length) message.reserve(2);
-        // The second word counts only where ids are followed by their row's.
+        // The second word counts only where ids are followed by something.
         message.data[length] = id;
-        message.data[length + 1] = firstRow + rows[i];
+        message.data[length + 1] = follower;
         message.length = length + stride;
       }
     }

@@ -3,16 +3,17 @@ import { positionsOf } from '../base/arrays.ts';
 import type { Random } from '../base/random.ts';
 import type { Work } from '../base/work.ts';
 import type { BoundAscent } from '../bound/ascent.ts';
+import { needsPricing } from '../bound/relaxation.ts';
 import { DemandState } from '../model/demand-state.ts';
 import { countHolders } from '../model/problem.ts';
 import type { SetSystem } from '../model/set-system.ts';
 import { subsystem } from '../model/subsystem.ts';
 import { commonUnit } from '../presolve/whole-weights.ts';
-import { DEMANDS, REPAIR } from '../tuning.ts';
+import { DEMANDS, REPAIR, ROW_WEIGHTING } from '../tuning.ts';
 import type { SearchContext } from './context.ts';
+import { draftOf, joinDifferences } from './differences.ts';
 import { doubtfulSets, roundedChoice } from './doubtful-sets.ts';
 import { RowWeightingSearch } from './local/row-weighting.ts';
-import { draftOf, joinRegions } from './regions.ts';
 import { offerRepaired } from './repair.ts';
 
 class DemandWeighting extends RowWeightingSearch {
@@ -20,22 +21,28 @@ class DemandWeighting extends RowWeightingSearch {
     super(system, random, new DemandState(system, demand));
   }
 
-  /** An uncovered element may have chosen sets, which are passed over. */
-  protected override bestSetFor(element: number): number {
-    const { perWeight, changedAt } = this;
-    const { score, chosen } = this.state;
-    const { elementStart, elementSets } = this.system;
-    let best = -1;
-    let bestKey = Number.NEGATIVE_INFINITY;
-    this.choiceWork = elementStart[element + 1] - elementStart[element];
-    for (let i = elementStart[element]; i < elementStart[element + 1]; i++) {
-      const set = elementSets[i];
-      const key = changedAt[set] >= this.stepCount - this.tenure ? -1 : score[set] * perWeight[set];
-      if (chosen[set] === 1 || key < bestKey || (key === bestKey && changedAt[set] >= changedAt[best])) continue;
-      best = set;
-      bestKey = key;
+  /** An element that is just covered has as many holders as it demands, and they must be looked for among its sets. */
+  protected override cheapestRemovalAfter(set: number, leastNow: number): number {
+    const { perWeight, relief } = this;
+    const { score, holders, penalty, chosen, rescored: relieved } = this.state;
+    const { setStart, setElements, elementStart, elementSets } = this.system;
+    let least = leastNow;
+    let count = 0;
+    for (let i = setStart[set], to = setStart[set + 1]; i < to; i++) {
+      const element = setElements[i];
+      if (holders[2 * element] !== 1) continue;
+      for (let j = elementStart[element], end = elementStart[element + 1]; j < end; j++) {
+        const holder = elementSets[j];
+        if (chosen[holder] === 0) continue;
+        relieved[count++] = holder;
+        relief[holder] += penalty[element];
+        least = Math.min(least, (score[holder] - relief[holder]) * perWeight[holder]);
+      }
+      this.choiceWork += (elementStart[element + 1] - elementStart[element]) >> 1;
     }
-    return best;
+    for (let i = 0; i < count; i++) relief[relieved[i]] = 0;
+    this.choiceWork += setStart[set + 1] - setStart[set];
+    return least;
   }
 }
 
@@ -46,7 +53,7 @@ function inWholeUnits(weight: Float64Array, total: number): Float64Array {
 }
 
 /** Keeps the incumbent outside `sets`, and searches among them for at most `passes` over their pairs. */
-function* improve(context: SearchContext, sets: Int32Array, passes: number): Work<boolean> {
+function* improve(context: SearchContext, sets: Int32Array, passes: number, looksAhead: boolean): Work<boolean> {
   const { system, incumbent, random, passesLeft } = context;
   const demand = system.demand as Int32Array;
   const { chosen } = incumbent;
@@ -59,17 +66,40 @@ function* improve(context: SearchContext, sets: Int32Array, passes: number): Wor
   const left = elements.map((element) => demand[element] - held[element]);
   const search = new DemandWeighting(part, left, random);
   search.tenure = 1 + random.below(DEMANDS.longestTenure);
-  yield* search.restart(Uint8Array.from(core.sets, (set) => chosen[set]));
-  const workLeft = passesLeft() * system.setElements.length;
-  yield* search.run(Math.min(passes * part.setElements.length, DEMANDS.lastShare * workLeft));
+  search.looksAhead = looksAhead;
+  yield* search.restart(
+    Uint8Array.from(core.sets, (set) => chosen[set]),
+    looksAhead ? ROW_WEIGHTING.firstPenalty : 1,
+  );
+  // Only the end of a run is handed in, so it must come before the end of the effort.
+  const stretch = part.setElements.length;
+  for (let done = 0; done < passes * stretch && search.best.weight > 0 && passesLeft() > DEMANDS.lastPasses; ) {
+    done += yield* search.run(stretch);
+  }
   for (const index of positionsOf(search.best.chosen)) result[core.sets[index]] = 1;
-  const joined = yield* joinRegions(system, yield* draftOf(system, chosen), result, 0);
+  const joined = yield* joinDifferences(system, yield* draftOf(system, chosen), result, 0);
   yield REPAIR.liftWorkPerSet * system.setCount;
   return yield* offerRepaired(context, joined.chosen);
 }
 
+/**
+ * Where sets overlap in many short cycles, as on a map, the relaxation says little and looking ahead gains much. So runs
+ * over all the sets come first, for as long as they gain well. Returns whether more than one did.
+ */
+function* openWithoutPrices(context: SearchContext): Work<boolean> {
+  const { system, incumbent, statistics } = context;
+  if (needsPricing(system)) return false;
+  const sets = new Int32Array(system.setCount).map((_, set) => set);
+  for (let runs = 0; ; runs++) {
+    const before = incumbent.weight;
+    yield* statistics.run('looking ahead', improve(context, sets, DEMANDS.openingPasses << runs, true));
+    if (incumbent.weight >= (1 - DEMANDS.openingGain) * before) return runs > 1;
+  }
+}
+
 export function* demandSearch(context: SearchContext, ascent: BoundAscent): Work {
   const { system, incumbent, statistics } = context;
+  const looksAhead = yield* openWithoutPrices(context);
   const relaxation = yield* ascent.usableRelaxation();
   for (let passes = DEMANDS.firstPasses; ; passes = Math.min(DEMANDS.mostPasses, DEMANDS.growth * passes)) {
     const primal = relaxation.estimate.primal.slice();
@@ -77,7 +107,7 @@ export function* demandSearch(context: SearchContext, ascent: BoundAscent): Work
     const inDoubt = primal.reduce((count, x, set) => count + +(x !== incumbent.chosen[set]), DEMANDS.leastCore);
     for (const size of DEMANDS.coreSizes) {
       const sets = doubtfulSets(incumbent, relaxation, size * inDoubt);
-      yield* statistics.run('row weighting', improve(context, sets, passes));
+      yield* statistics.run('row weighting', improve(context, sets, passes, looksAhead));
       if (size * inDoubt >= system.setCount) break;
     }
   }

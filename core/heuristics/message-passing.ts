@@ -1,4 +1,5 @@
 import type { Work } from '../base/work.ts';
+import { weightOf } from '../presolve/whole-weights.ts';
 import { solveByRounds } from '../rounds/work.ts';
 import { MESSAGE_PASSING } from '../tuning.ts';
 import type { HeuristicContext } from './context.ts';
@@ -26,8 +27,12 @@ export function* passMessages(context: HeuristicContext): Work {
     if (fitting < Math.max(MESSAGE_PASSING.fewestRounds, wanted / MESSAGE_PASSING.growth)) return;
     const rounds = Math.min(fitting < 2 * wanted ? fitting : wanted, MESSAGE_PASSING.mostRounds);
     wanted = Math.floor(rounds);
-    const polished = yield* polishApart(context, yield* coverByRounds(context, wanted), MESSAGE_PASSING.patience);
-    isLeading = polished.weight < incumbent.weight;
+    const cover = yield* coverByRounds(context, wanted);
+    // Where sets overlap in many short cycles, the cover is far off, and all that it may gain comes from the polishing.
+    const isNear = weightOf(context.system.weight, cover) <= (1 + MESSAGE_PASSING.near) * incumbent.weight;
+    if (!isNear) context.setShare(MESSAGE_PASSING.trailingShare);
+    const polished = yield* polishApart(context, cover, MESSAGE_PASSING.patience);
+    isLeading = isNear && polished.weight < incumbent.weight;
     yield* context.offer(polished.chosen);
   }
 }

@@ -5,7 +5,7 @@ import { Incumbent } from '../model/incumbent.ts';
 import type { SetSystem } from '../model/set-system.ts';
 import { subsystem } from '../model/subsystem.ts';
 import { componentsOf, groupParts } from '../presolve/components.ts';
-import { reduce } from '../presolve/reduce.ts';
+import { isReducible, reduce } from '../presolve/reduce.ts';
 import { solveTiny } from '../presolve/tiny.ts';
 import { withWholeWeights } from '../presolve/whole-weights.ts';
 import { PORTFOLIO, PRESOLVE } from '../tuning.ts';
@@ -88,16 +88,21 @@ function* searchParts(parts: PartSearch[], publish: () => void, interval: number
   }
 }
 
-/** A short search of a system as it stands. Presolve takes long on a large one, and may not end within the effort. */
-function* searchBeforePresolve(context: SearchContext, system: SetSystem): Work<Uint8Array> {
+/**
+ * Searches a system as it stands, and calls `publish` with each lighter cover. Presolve takes long on a large system: it
+ * comes after a short search, and only if enough of the effort is then left.
+ */
+function* searchBeforePresolve(context: SearchContext, system: SetSystem, publish: (cover: Uint8Array) => void): Work {
   const incumbent = new Incumbent(system, context.incumbent.chosen);
   const steps = runPortfolio({ ...context, system, incumbent }, incumbent.chosen);
-  for (let left = PRESOLVE.passesBefore * system.setElements.length; left > 0 && !incumbent.isOptimal; ) {
+  let left = PRESOLVE.passesBefore * system.setElements.length;
+  while (!incumbent.isOptimal && (left > 0 || context.passesLeft() < PRESOLVE.fewestPasses)) {
+    const before = incumbent.weight;
     const work = advance(steps);
+    if (incumbent.weight < before) publish(incumbent.chosen);
     left -= work;
     yield work;
   }
-  return incumbent.chosen;
 }
 
 /** The search for any system: it reduces, splits into components, and improves each of them. */
@@ -105,17 +110,20 @@ export function* presolvedSearch(context: SearchContext): Work {
   const { incumbent, statistics } = context;
   const { system, restore } = yield* withWholeWeights(context.system);
   const interval = PORTFOLIO.liftWork * system.setCount;
-  if (system.setElements.length >= PRESOLVE.slowFromPairs) {
-    incumbent.offer(restore(yield* searchBeforePresolve(context, system)));
+  const isSlow = system.setElements.length >= PRESOLVE.slowFromPairs || context.passesLeft() < PRESOLVE.fewestPasses;
+  if (isSlow && !isReducible(system)) {
+    yield* searchBeforePresolve(context, system, (cover) => incumbent.offer(restore(cover.slice())));
   }
   const workLeft = context.passesLeft() * system.setElements.length;
+  const guess = incumbent.chosen.slice();
   const kernel = yield* reduce(
     system,
     statistics,
     Math.max(PRESOLVE.graphAllowance, PRESOLVE.mostShares[context.worker % 2] * workLeft),
+    guess,
   );
   // What the incumbent says of the sets that are left is no cover of the kernel, but near one.
-  const cover = new Uint8Array(kernel.sets.map((set) => incumbent.chosen[set] ?? 1));
+  const cover = new Uint8Array(kernel.sets.map((set) => guess[set] ?? 1));
   const shrinkage = system.setElements.length / kernel.system.setElements.length;
   const parts = yield* split({ ...context, passesLeft: () => shrinkage * context.passesLeft() }, kernel.system, cover);
   const publish = (): void => {

@@ -19,7 +19,11 @@ class SetRules {
   private readonly rules: Record<'dominated' | 'dominating' | 'fold' | 'choice', (row: number) => boolean>;
   private allowance = PRESOLVE.setAllowance;
 
-  constructor(system: SetSystem, statistics: Statistics) {
+  constructor(
+    system: SetSystem,
+    statistics: Statistics,
+    private readonly guess?: Uint8Array,
+  ) {
     const { setCount, elementCount, weight, setStart, setElements, elementStart, elementSets } = system;
     this.weight = weight;
     this.sets = new DynamicRows({ start: setStart, items: setElements });
@@ -78,8 +82,13 @@ class SetRules {
   }
 
   private isDominated(set: number): boolean {
+    const { weight, candidates, guess } = this;
     const count = this.findSupersets(this.sets, set);
-    for (let i = 0; i < count; i++) if (this.weight[this.candidates[i]] <= this.weight[set]) return true;
+    for (let i = 0; i < count; i++) {
+      if (weight[candidates[i]] > weight[set]) continue;
+      if (guess) guess[candidates[i]] |= guess[set];
+      return true;
+    }
     return false;
   }
 
@@ -209,8 +218,8 @@ class SetRules {
 }
 
 /** Reduces a system with whole weights, in which every element has a set. */
-export function* reduceSets(system: SetSystem, statistics = new Statistics()): Work<Kernel> {
-  const rules = new SetRules(system, statistics);
+export function* reduceSets(system: SetSystem, statistics = new Statistics(), guess?: Uint8Array): Work<Kernel> {
+  const rules = new SetRules(system, statistics, guess);
   yield system.setElements.length;
   yield* rules.apply();
   const { sets, elements, postsolve } = rules;

@@ -18,6 +18,8 @@ export interface RoundsRequest extends Size {
   readonly greedy?: Pick<GreedyPlan, 'valueScale' | 'rate'>;
   /** The longest schedule. By default it follows from the size, and with a time limit schedules fill the time. */
   readonly rounds?: number;
+  /** The first schedule under a time limit, where a short one is not wanted. The clock may still cut it short. */
+  readonly firstRounds?: number;
   /** The share of the time left that the rounds may take. All of it by default. */
   readonly timeShare?: number;
   /** Try a short schedule first, and end if it lightens the cover by less than this share. */

@@ -48,7 +48,8 @@ function isFruitless({ request, totals, firstObjective }: RoundsPlan, ended: Sch
 
 /** Short schedules come first where the run may have to end early. */
 function firstLength({ request }: RoundsPlan, clock: Clock): number | undefined {
-  if (clock.secondsLeft !== undefined || (request.gap ?? 0) > 0) return ROUNDS.firstSchedule;
+  if ((request.gap ?? 0) > 0) return ROUNDS.firstSchedule;
+  if (clock.secondsLeft !== undefined) return request.firstRounds ?? ROUNDS.firstSchedule;
   return request.leastGain ? ROUNDS.trialRounds : undefined;
 }
 

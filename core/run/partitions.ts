@@ -14,7 +14,7 @@ interface PartitionRun extends Omit<StageContext, 'journal'>, Pick<Request, 'lay
 
 /** Runs the stages on partitions on this machine. */
 export async function runOnPartitions(run: PartitionRun): Promise<{ plan: Plan; solution: Solution }> {
-  const { problem, settings, pool, signal, deadline, start, layersOnly, onAdvance } = run;
+  const { problem, settings, pool, signal, deadline, start, effort, layersOnly, onAdvance } = run;
   const { system, frame, knownLayers } = problem;
   const worthwhile = Math.max(1, Math.floor(system.setElements.length / PIPELINE.pairsPerThread));
   const threads = Math.min(pool.size, settings.threads ?? worthwhile, settings.shards ?? pool.size);
@@ -29,6 +29,8 @@ export async function runOnPartitions(run: PartitionRun): Promise<{ plan: Plan; 
       frame,
       knownTau: knownLayers?.tau,
       layersOnly,
+      effort,
+      crowding: Math.ceil(layout.shards / threads),
       start: start && { multiplier: start.multiplier ?? 0 },
     }),
     layout,

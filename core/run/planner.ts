@@ -1,6 +1,6 @@
 // The stages on partitions as one program, which is all that a runner sees of them.
 import type { Totals } from '../certificate/tally.ts';
-import { type Position, type Program, stop } from '../engine/step.ts';
+import { type Clock, type Position, type Program, stop } from '../engine/step.ts';
 import type { SolveSettings } from '../options.ts';
 import { PARTITION_STAGES } from '../pipeline.ts';
 import type { Circumstances, Refinement } from '../result/summary.ts';
@@ -17,19 +17,20 @@ const withOwn = (plan: Plan, { name }: PartitionStage, own: Position): Plan => (
 });
 
 /** The plan itself if it has a command; else the first command of the stages from `index` on, if any has one. */
-function goOn(plan: Plan, index: number): Plan {
+function goOn(plan: Plan, index: number, clock: Clock = {}): Plan {
   const stage = PARTITION_STAGES.at(index);
   if (plan.command || !stage || plan.paper?.failure || plan.paper?.request.layersOnly) return plan;
-  const own = suits(stage, plan.request.frame) ? stage.start(plan) : undefined;
-  return goOn(own ? withOwn(plan, stage, own) : plan, index + 1);
+  const own = suits(stage, plan.request.frame) ? stage.start(plan, clock) : undefined;
+  return goOn(own ? withOwn(plan, stage, own) : plan, index + 1, clock);
 }
 
 export const pipelineProgram: Program<Plan> = {
   steps: Object.assign({}, ...PARTITION_STAGES.map(({ program }) => program.steps)),
-  advance(plan, ...news) {
+  advance(plan, summary, clock) {
     const index = indexOf(plan);
     const stage = PARTITION_STAGES[index];
-    return goOn(withOwn(plan, stage, stage.program.advance(plan[plan.stage] as Position, ...news)), index + 1);
+    const own = stage.program.advance(plan[plan.stage] as Position, summary, clock);
+    return goOn(withOwn(plan, stage, own), index + 1, clock);
   },
 };
 
@@ -56,7 +57,7 @@ export function phaseOf(plan: Plan): string | undefined {
 }
 
 export function progressOf(plan: Plan): Progress | undefined {
-  return PARTITION_STAGES[indexOf(plan)].progress?.(plan[plan.stage] as Position);
+  return PARTITION_STAGES[indexOf(plan)].progress?.(plan[plan.stage] as Position, plan);
 }
 
 /** What the paper's stages found out, if they ran. */
@@ -70,16 +71,16 @@ export function paperFactsOf({ paper, request: { epsilon } }: Plan): Circumstanc
   };
 }
 
-function refinementOf({ core, rounds, greedy, prune, request }: Plan): Refinement {
-  if (core?.isTallied) return 'search';
+function refinementOf({ core, regions, rounds, greedy, prune, request }: Plan): Refinement {
+  if (core?.isTallied || regions?.hasGained) return 'search';
   // `--no-search` names its answer so even where the prune left the rounds nothing to do.
   if (rounds && (rounds.round > 0 || !request.search)) return 'rounds';
   return prune || greedy ? 'prune' : 'none';
 }
 
 /** Of the last answer that has been tallied, if there is one yet. */
-export const totalsOf = ({ check, core, rounds, greedy, tally }: Plan): Totals | undefined =>
-  [check, core, rounds, greedy, tally].find((own) => own?.totals)?.totals;
+export const totalsOf = ({ check, core, regions, rounds, greedy, tally }: Plan): Totals | undefined =>
+  [check, core, regions, rounds, greedy, tally].find((own) => own?.totals)?.totals;
 
 /** What the answer that an ended plan leaves on the partitions comes to, and how far it was refined. */
 export function stateOf(plan: Plan): Omit<SolveState, 'solution'> {

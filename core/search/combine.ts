@@ -2,8 +2,8 @@ import { roundExpansion } from '../base/exact-sum.ts';
 import { finish, type Work } from '../base/work.ts';
 import { closesGap } from '../bound/best-certificate.ts';
 import { boundOf } from '../certificate/tally.ts';
+import { draftOf, joinDifferences } from '../heuristics/differences.ts';
 import { recombine } from '../heuristics/recombine.ts';
-import { draftOf, joinRegions } from '../heuristics/regions.ts';
 import { repaired } from '../heuristics/repair.ts';
 import { Incumbent, isBetter, isLighter } from '../model/incumbent.ts';
 import { type CoverProblem, isPlain } from '../model/problem.ts';
@@ -21,7 +21,7 @@ function* recombined(problem: CoverProblem, better: Uint8Array, worse: Uint8Arra
   }
   const base = yield* draftOf(problem, better);
   const mostWeight = problem.limit?.model === 'budget' ? roundExpansion(problem.limit.most) : base.weight;
-  return yield* repaired(problem, (yield* joinRegions(problem, base, worse, mostWeight)).chosen);
+  return yield* repaired(problem, (yield* joinDifferences(problem, base, worse, mostWeight)).chosen);
 }
 
 /** The better of two choices, or their better parts where that is better still. */

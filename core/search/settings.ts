@@ -3,6 +3,7 @@ import { hasSmallCore } from '../bound/relaxation.ts';
 import { hasFewSets } from '../exact/worth.ts';
 import { type CoverProblem, isPlain } from '../model/problem.ts';
 import type { SetSystem } from '../model/set-system.ts';
+import { isReducible } from '../presolve/reduce.ts';
 import { EFFORT, WORKERS } from '../tuning.ts';
 
 export interface RefineSettings extends StoppingRule {
@@ -18,15 +19,6 @@ export interface RefineSettings extends StoppingRule {
 
 /** How many workers search when there is no deadline. The answer depends on it, so it never follows the machine. */
 export const SEARCH_WORKERS = 2;
-
-function isReducible({ setCount, setStart }: SetSystem): boolean {
-  let small = 0;
-  for (let set = 0; set < setCount; set++) {
-    const size = setStart[set + 1] - setStart[set];
-    if (size === 1 || size === 2) small++;
-  }
-  return small >= EFFORT.reducibleSets * setCount;
-}
 
 /** The work that a worker may do. */
 export function workBudget(system: CoverProblem, { deadline, work, effort = 1 }: RefineSettings, worker = 0): number {

@@ -3,6 +3,7 @@
 import { hasSmallCore } from '../bound/relaxation.ts';
 import { qualityOf } from '../certificate/quality.ts';
 import type { Totals } from '../certificate/tally.ts';
+import type { GrowthPlan } from '../regions/growth.ts';
 import type { RoundsPlan, RoundsRequest } from '../rounds/plan.ts';
 import { startRounds } from '../rounds/program.ts';
 import { defaultRounds } from '../rounds/schedule.ts';
@@ -10,7 +11,7 @@ import { type Progress, refinementProgress } from '../steps/progress.ts';
 import { ROUNDS, ROUNDS_STAGE } from '../tuning.ts';
 import type { Plan, Request } from './stage.ts';
 
-type Effort = Pick<RoundsRequest, 'rounds' | 'timeShare' | 'leastGain' | 'corePerElement'>;
+type Effort = Pick<RoundsRequest, 'rounds' | 'firstRounds' | 'timeShare' | 'leastGain' | 'corePerElement'>;
 
 /** Undefined where the search does better without the rounds before it. */
 function effortBeforeSearch({ sets, elements, timeLimit, frame }: Request, pairs: number): Effort | undefined {
@@ -31,10 +32,24 @@ function effortOnPartitions({ coreLimit, sets, elements, frame }: Request, pairs
   return { rounds: defaultRounds({ elements, pairs }), timeShare, corePerElement };
 }
 
-export function firstRoundsPlan({ request, paper, tally, greedy }: Omit<Plan, 'stage'>): RoundsPlan | undefined {
-  const { refine, search, seed, gap, frame, elements } = request;
+/** Before regions they are the same whether or not a search follows, and so is the answer. */
+function effortOf(request: Request, pairs: number, survey?: GrowthPlan): Effort | undefined {
+  const short = { timeShare: ROUNDS_STAGE.shortTimeShare, firstRounds: defaultRounds({ ...request, pairs }) };
+  if (survey?.isLocal) return short;
+  const effort = (request.search ? effortBeforeSearch : effortOnPartitions)(request, pairs);
+  return survey?.isReducible && survey.request.unlessReducible ? { ...effort, ...short } : effort;
+}
+
+export function firstRoundsPlan({
+  request,
+  paper,
+  tally,
+  greedy,
+  survey,
+}: Omit<Plan, 'stage'>): RoundsPlan | undefined {
+  const { refine, seed, gap, frame, elements } = request;
   const pairs = (paper ?? greedy)?.pairs ?? 0;
-  const effort = (search ? effortBeforeSearch : effortOnPartitions)(request, pairs);
+  const effort = effortOf(request, pairs, survey);
   if (!refine || !effort) return undefined;
   const linked = greedy && { valueScale: greedy.valueScale, rate: greedy.rate };
   return startRounds(

@@ -3,7 +3,7 @@
 import type { Stats } from '../base/statistics.ts';
 import type { Quality } from '../certificate/quality.ts';
 import { type Totals, tallySolution } from '../certificate/tally.ts';
-import type { Position, Program } from '../engine/step.ts';
+import type { Clock, Position, Program } from '../engine/step.ts';
 import type { ThreadPool } from '../engine/threads.ts';
 import type { Frame } from '../model/frame.ts';
 import type { FreeProblem } from '../model/free-problem.ts';
@@ -12,6 +12,8 @@ import type { Instance } from '../model/instance.ts';
 import type { Solution } from '../model/set-system.ts';
 import type { SolveSettings } from '../options.ts';
 import type { PaperPlan, PaperRequest } from '../paper/plan.ts';
+import type { GrowthPlan } from '../regions/growth.ts';
+import type { RegionsPlan } from '../regions/program.ts';
 import type { Refinement } from '../result/summary.ts';
 import type { GreedyPlan, GreedyRequest } from '../rounds/greedy.ts';
 import type { RoundsPlan } from '../rounds/plan.ts';
@@ -28,6 +30,12 @@ export interface Request extends PaperRequest, GreedyRequest, Pick<SolveSettings
   readonly search: boolean;
   /** Where it is too large for that: the most pairs, sets and elements together that one partition may search. */
   readonly coreLimit?: number;
+  /** The pairs of the average region, in place of what the instance's size suggests. */
+  readonly regionPairs?: number;
+  /** How many partitions take turns on one thread, if more than one. */
+  readonly crowding?: number;
+  /** As in {@link StageContext}. */
+  readonly effort?: number;
   /** m */
   readonly sets: number;
 }
@@ -37,7 +45,9 @@ interface StagePlans {
   readonly prune: PrunePlan;
   readonly tally: TallyPlan;
   readonly greedy: GreedyPlan;
+  readonly survey: GrowthPlan;
   readonly rounds: RoundsPlan;
+  readonly regions: RegionsPlan;
   readonly core: CorePlan;
   readonly check: TallyPlan;
 }
@@ -62,10 +72,10 @@ export interface PartitionStage<P extends Position = Position> extends Stage {
   readonly phases: readonly string[];
   readonly program: Program<P>;
   /** Its first plan, given what the stages before it have left; undefined where it is not to run. */
-  start(earlier: Omit<Plan, 'stage'>): P | undefined;
+  start(earlier: Omit<Plan, 'stage'>, clock: Clock): P | undefined;
   /** Whether its command may be dropped, as the partitions hold just the answer that its totals describe. */
   mayBeLeft?(plan: P): boolean;
-  progress?(plan: P): Progress | undefined;
+  progress?(plan: P, whole: Plan): Progress | undefined;
 }
 
 /** Checks a stage against the type of its own plan, which the list of stages then forgets. */

@@ -2,6 +2,7 @@ import { lowestBit } from '../../base/bits.ts';
 import type { Random } from '../../base/random.ts';
 import type { Work } from '../../base/work.ts';
 import { Incumbent } from '../../model/incumbent.ts';
+import type { SetSystem } from '../../model/set-system.ts';
 import { ROW_WEIGHTING } from '../../tuning.ts';
 import type { HeuristicContext, SearchContext } from '../context.ts';
 import { absorb } from '../recombine.ts';
@@ -10,42 +11,66 @@ import { RowWeightingSearch } from './row-weighting.ts';
 /** In how many stretches a run's patience is spent. */
 const STRETCHES = 8;
 
-function chooseStyle(search: RowWeightingSearch, random: Random): void {
-  const { system } = search;
-  const isCheap = system.setElements.length <= ROW_WEIGHTING.fewSets * system.elementCount;
+/** How often runs look ahead, until their gains say otherwise. It costs most where elements have many sets. */
+const usualLookAhead = ({ setElements, elementCount }: SetSystem): number =>
+  setElements.length <= ROW_WEIGHTING.fewSets * elementCount ? 7 / 8 : 2 / 8;
+
+function chooseStyle(search: RowWeightingSearch, random: Random, chanceToLookAhead: number): void {
   search.tenure = 1 + random.below(3);
-  search.looksAhead = random.below(8) < (isCheap ? 7 : 2);
+  search.looksAhead = random.below(1024) < 1024 * chanceToLookAhead;
 }
 
 /** A search whose best cover is `start`, completed greedily and pruned. */
 export function* completed({ system, random }: SearchContext, start: Uint8Array): Work<RowWeightingSearch> {
   const search = new RowWeightingSearch(system, random);
-  yield* search.restart(start);
+  yield* search.restart(start, ROW_WEIGHTING.firstPenalty);
   return search;
 }
 
 /**
- * A short run from the incumbent, which returns whether that became lighter. On a large system a run improves some
- * regions and spoils others, and recombining its end with the incumbent keeps only the first.
+ * Short runs from the incumbent. On a large system a run improves some places and spoils others, and recombining its end
+ * with the incumbent keeps only the first.
  */
-function* shortRun(search: RowWeightingSearch, context: HeuristicContext, passes: number): Work<boolean> {
-  const { system, incumbent, offer } = context;
-  chooseStyle(search, context.random);
-  yield* search.moveTo(incumbent.chosen);
-  const before = search.best.weight;
-  yield* search.run(passes * system.setElements.length);
-  if (search.best.weight < before) yield* offer(search.best.chosen.slice());
-  yield* offer(search.snapshot());
-  return incumbent.weight < before;
+class ShortRuns {
+  /** What runs have lately gained for each pass, without looking ahead and with it. Either is tried in that proportion. */
+  private readonly gains: (number | undefined)[] = [undefined, undefined];
+
+  constructor(
+    private readonly search: RowWeightingSearch,
+    private readonly context: HeuristicContext,
+  ) {}
+
+  /** Returns whether the incumbent became lighter. */
+  *run(passes: number): Work<boolean> {
+    const { search, gains } = this;
+    const { system, incumbent, random, offer } = this.context;
+    chooseStyle(search, random, this.chanceToLookAhead());
+    yield* search.moveTo(incumbent.chosen);
+    const before = search.best.weight;
+    yield* search.run(passes * system.setElements.length);
+    if (search.best.weight < before) yield* offer(search.best.chosen.slice());
+    yield* offer(search.snapshot());
+    const [style, gain] = [Number(search.looksAhead), (1 - incumbent.weight / before || 0) / passes];
+    gains[style] = (gain + (gains[style] ?? gain)) / 2;
+    return incumbent.weight < before;
+  }
+
+  private chanceToLookAhead(): number {
+    const [plain, ahead] = this.gains;
+    if (ahead === undefined) return 1;
+    const prior = ROW_WEIGHTING.usualGain;
+    return (ahead + prior * usualLookAhead(this.context.system)) / (ahead + (plain ?? ahead / 4) + prior);
+  }
 }
 
 /** Iterated local search: short runs from the incumbent, with penalties that carry over from one to the next. */
 export function* polish(context: HeuristicContext): Work {
-  const search = yield* completed(context, new Uint8Array(context.system.setCount));
+  const search = yield* completed(context, context.incumbent.chosen);
   yield* context.offer(search.best.chosen.slice());
+  const runs = new ShortRuns(search, context);
   for (let fruitless = 1; ; ) {
     const doublings = Math.min(ROW_WEIGHTING.mostDoublings, lowestBit(fruitless) >> 1);
-    fruitless = (yield* shortRun(search, context, ROW_WEIGHTING.polishPasses << doublings)) ? 1 : fruitless + 1;
+    fruitless = (yield* runs.run(ROW_WEIGHTING.polishPasses << doublings)) ? 1 : fruitless + 1;
   }
 }
 
@@ -54,8 +79,9 @@ export function* polishApart(context: HeuristicContext, start: Uint8Array, patie
   const search = yield* completed(context, start);
   const incumbent = new Incumbent(context.system, search.best.chosen.slice());
   const own: HeuristicContext = { ...context, incumbent, offer: (cover) => absorb(own, cover) };
+  const runs = new ShortRuns(search, own);
   for (let fruitless = 0; fruitless < patience && context.passesLeft() > ROW_WEIGHTING.lastPasses; ) {
-    fruitless = (yield* shortRun(search, own, ROW_WEIGHTING.polishPasses)) ? 0 : fruitless + 1;
+    fruitless = (yield* runs.run(ROW_WEIGHTING.polishPasses)) ? 0 : fruitless + 1;
   }
   return incumbent;
 }
@@ -76,7 +102,7 @@ export function* runWhileGaining(
   patience: number,
   onGain?: () => Work,
 ): Work {
-  chooseStyle(search, random);
+  chooseStyle(search, random, usualLookAhead(search.system));
   // High first penalties make a search change its mind slowly.
   yield* search.restart(start, 10 << random.below(4));
   const stretch = (patience * search.system.setElements.length) / STRETCHES;

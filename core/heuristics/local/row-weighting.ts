@@ -21,10 +21,10 @@ export class RowWeightingSearch {
   /** [m] 1 / weight */
   protected readonly perWeight: Float64Array;
   /** [m] the step at which each set last entered or left */
-  protected readonly changedAt: Float64Array;
+  private readonly changedAt: Float64Array;
   /** [m] zeroes, but inside `cheapestRemovalAfter` */
-  private readonly relief: Float64Array;
-  protected stepCount = 0;
+  protected readonly relief: Float64Array;
+  private stepCount = 0;
   /** What the last choice of a set cost. */
   protected choiceWork = 0;
   /** For how many steps a set that left may not return. */
@@ -124,9 +124,9 @@ export class RowWeightingSearch {
   }
 
   /** The set with most gain per weight, the longest unchanged among equals. One that just left is the last resort. */
-  protected bestSetFor(element: number, looksAhead: boolean): number {
+  private bestSetFor(element: number, looksAhead: boolean): number {
     const { perWeight, changedAt } = this;
-    const { score } = this.state;
+    const { score, chosen } = this.state;
     const { elementStart, elementSets } = this.system;
     const barredFrom = this.stepCount - this.tenure;
     const first = looksAhead && this.queue.size > 0 ? this.queue.first() : NONE;
@@ -139,6 +139,8 @@ export class RowWeightingSearch {
       if (changedAt[set] >= barredFrom) key = -Number.MAX_VALUE;
       else if (first !== NONE) key -= this.cheapestRemovalAfter(set, score[first] * perWeight[first]);
       if (key < bestKey || (key === bestKey && changedAt[set] >= changedAt[best])) continue;
+      // Under demands an uncovered element may have chosen sets.
+      if (chosen[set] === 1) continue;
       best = set;
       bestKey = key;
     }
@@ -146,7 +148,7 @@ export class RowWeightingSearch {
   }
 
   /** The least loss per weight of any chosen set once `set` has entered, given the least there is now. */
-  private cheapestRemovalAfter(set: number, leastNow: number): number {
+  protected cheapestRemovalAfter(set: number, leastNow: number): number {
     const { perWeight, relief } = this;
     const { score, holders, penalty, rescored: relieved } = this.state;
     const { setStart, setElements } = this.system;

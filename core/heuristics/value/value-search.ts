@@ -13,8 +13,8 @@ import { type Subsystem, subsystem } from '../../model/subsystem.ts';
 import { commonUnit } from '../../presolve/whole-weights.ts';
 import { PARTS, REPAIR, VALUE_ANNEALING } from '../../tuning.ts';
 import type { SearchContext } from '../context.ts';
+import { type Draft, draftOf, joinDifferences } from '../differences.ts';
 import { doubtfulSets, roundedChoice } from '../doubtful-sets.ts';
-import { type Draft, draftOf, joinRegions } from '../regions.ts';
 import { offerRepaired } from '../repair.ts';
 import { type AnnealingLimits, type Landscape, ValueAnnealer } from './annealer.ts';
 import { withoutClusters } from './release.ts';
@@ -169,7 +169,10 @@ class CoreSearch {
     const { system, incumbent, totalValue } = context;
     const { weight: mostWeight, loss: mostLoss } = this.limits;
     const before = this.current;
-    for (const draft of [yield* draftOf(problem, chosen), yield* joinRegions(problem, before, chosen, mostWeight)]) {
+    for (const draft of [
+      yield* draftOf(problem, chosen),
+      yield* joinDifferences(problem, before, chosen, mostWeight),
+    ]) {
       const isGain = draft.value > this.current.value || this.current.weight > mostWeight;
       if (draft.weight <= mostWeight && isGain) this.current = draft;
     }

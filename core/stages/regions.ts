@@ -1,0 +1,60 @@
+// When a system is surveyed for local structure, and searched by regions.
+import { randomKey } from '../base/random.ts';
+import { hasSmallCore } from '../bound/relaxation.ts';
+import { qualityOf } from '../certificate/quality.ts';
+import type { Totals } from '../certificate/tally.ts';
+import { type Clock, isLate } from '../engine/step.ts';
+import { type GrowthPlan, startGrowth } from '../regions/growth.ts';
+import { type RegionsPlan, startRegions } from '../regions/program.ts';
+import { type Progress, refinementProgress } from '../steps/progress.ts';
+import { REGIONS } from '../tuning.ts';
+import type { Plan, Request } from './stage.ts';
+
+type Earlier = Omit<Plan, 'stage'>;
+
+const sweepsOf = ({ effort = 1, timeLimit }: Request): number =>
+  timeLimit === undefined ? Math.floor(effort * REGIONS.sweeps) : REGIONS.sweeps;
+
+/** Whether the instance is larger than the smallest Lambda holds. */
+export const isLarge = ({ sets, elements }: Pick<Request, 'sets' | 'elements'>, pairs: number): boolean =>
+  pairs + sets + elements >= REGIONS.largeItems;
+
+/** A region must hold enough chosen sets to have an inside, and there must be several regions. */
+function regionPairsFor(
+  { sets, elements, regionPairs }: Request,
+  pairs: number,
+  coverSize: number,
+): number | undefined {
+  if (regionPairs !== undefined) return regionPairs;
+  if (pairs <= REGIONS.fromPairs || hasSmallCore({ setCount: sets, elementCount: elements })) return undefined;
+  const wanted = Math.max(REGIONS.pairs, Math.ceil((REGIONS.fewestChosen * pairs) / coverSize));
+  return wanted <= Math.min(REGIONS.mostPairs / 2, pairs / REGIONS.fewestRegions) ? wanted : undefined;
+}
+
+/** The survey grows the first regions. It comes before the rounds, which are shorter where regions will follow. */
+export function firstSurveyPlan({ request, paper, tally, greedy }: Earlier, clock: Clock): GrowthPlan | undefined {
+  const { refine, search, coreLimit, sets, seed, gap, frame } = request;
+  if (!refine || !(search || coreLimit !== undefined) || sweepsOf(request) === 0 || clock.stop || isLate(clock))
+    return undefined;
+  const totals = (greedy ?? tally)?.totals as Totals;
+  const pairs = (paper ?? greedy)?.pairs ?? 0;
+  const regionPairs = regionPairsFor(request, pairs, totals.coverSize);
+  if (regionPairs === undefined || qualityOf(totals, frame).gap <= gap) return undefined;
+  // Presolve of the whole is done once, where each sweep would repeat it.
+  const unlessReducible = search && frame.model === 'plain' && !isLarge(request, pairs);
+  return startGrowth({ sets, pairs, regionPairs, key: randomKey(seed, 'regions'), unlessReducible });
+}
+
+export function firstRegionsPlan(
+  { request, tally, greedy, survey, rounds }: Earlier,
+  clock: Clock,
+): RegionsPlan | undefined {
+  if (!survey?.isLocal) return undefined;
+  const { frame, seed, gap, crowding, start } = request;
+  const linked = { valueScale: greedy?.valueScale ?? 1, rate: greedy?.rate };
+  const asked = { frame, seed, gap, crowding, sweeps: sweepsOf(request), isSteady: start !== undefined, ...linked };
+  return startRegions(asked, survey, (rounds ?? greedy ?? tally)?.totals as Totals, clock);
+}
+
+export const regionsProgress = ({ totals, sweep, request }: RegionsPlan, { rounds }: Plan): Progress =>
+  refinementProgress((rounds?.round ?? 0) + sweep, qualityOf(totals, request.frame), totals.uncovered);
