@@ -1,9 +1,7 @@
 import { MAX_NAMED_ELEMENTS } from './base/errors.ts';
 import { noteTexts } from './base/notes.ts';
 import { ThreadPool } from './engine/threads.ts';
-import { spellOut } from './families/shapes.ts';
 import { uncoverableElements } from './formats/amend/uncoverable.ts';
-import { freeProblem } from './model/free-problem.ts';
 import { type Model, modelOf } from './model/goal.ts';
 import { type Instance, layerCount, type Problem, sizeOf } from './model/instance.ts';
 import { nameOf } from './model/names.ts';
@@ -11,6 +9,7 @@ import type { SolveSettings } from './options.ts';
 import type { ResultSummary } from './result/summary.ts';
 import { runOnPartitions } from './run/partitions.ts';
 import { paperFactsOf } from './run/planner.ts';
+import { problemToSolve } from './run/reduce.ts';
 
 const SHOWN_SETS = 5;
 const SHOWN_ELEMENTS = 6;
@@ -43,7 +42,7 @@ async function structureOf(instance: Instance, settings: SolveSettings): Promise
   if (instance.shape && instance.knownLayers && settings.tau === 'auto') {
     return { tau: instance.knownLayers.tau, layers: layerCount(instance.knownLayers) };
   }
-  const problem = freeProblem(instance, spellOut(instance));
+  const problem = await problemToSolve(instance, settings, false);
   const { plan } = await runOnPartitions({ problem, settings, layersOnly: true, pool: new ThreadPool(1) });
   return paperFactsOf(plan)?.structure;
 }

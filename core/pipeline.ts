@@ -1,7 +1,7 @@
 // The stages of a solve, in order. This process and the cloud's state machine both follow these two lists.
 //
 //   on partitions   read ─► paper ─► prune ─► tally ─► greedy ─► survey ─► rounds ─► regions ─► core ─► check
-//   in one place    search ─► keep start ─► prove ─► result
+//   in one place    search ─► keep start ─► unload ─► prove ─► result
 
 import { PAPER_PHASES } from './paper/plan.ts';
 import { paperProgram, paperProgress, startPaper } from './paper/program.ts';
@@ -16,8 +16,9 @@ import { firstRegionsPlan, firstSurveyPlan, regionsProgress } from './stages/reg
 import { firstRoundsPlan, roundsProgress } from './stages/rounds.ts';
 import { searchStage } from './stages/search.ts';
 import { type PartitionStage, partitionStage, type WholeStage } from './stages/stage.ts';
+import { unloadStage } from './stages/unload.ts';
 import { pruneProgram, startPrune } from './steps/prune/program.ts';
-import { startTally, tallyProgram } from './steps/tally/program.ts';
+import { startFeasibleTally, startTally, tallyProgram } from './steps/tally/program.ts';
 
 const PLAIN = ['plain'] as const;
 
@@ -31,19 +32,22 @@ export const PARTITION_STAGES: readonly PartitionStage[] = [
     soundFor: PLAIN,
     phases: PAPER_PHASES,
     program: paperProgram,
-    start: ({ request }) => startPaper(request),
+    start: ({ request }) => startPaper({ ...request, isAnswered: request.firstTotals !== undefined }),
     progress: paperProgress,
   }),
   partitionStage('prune', {
     soundFor: PLAIN,
     program: pruneProgram,
-    start: ({ request }) => (request.refine ? startPrune(request.seed) : undefined),
+    start: ({ request }) => (request.refine && !request.firstTotals ? startPrune(request.seed) : undefined),
     progress: ({ round }) => ({ phase: 'prune', round, uncovered: 0 }),
   }),
   partitionStage('tally', {
     soundFor: PLAIN,
     program: tallyProgram,
-    start: ({ request: { epsilon } }) => startTally({ epsilon }),
+    start({ request: { epsilon, frame, firstTotals } }) {
+      if (firstTotals) return { request: {}, totals: firstTotals };
+      return frame.isReduced ? startFeasibleTally() : startTally({ epsilon });
+    },
   }),
   partitionStage('greedy', {
     program: greedyProgram,
@@ -81,4 +85,4 @@ export const PARTITION_STAGES: readonly PartitionStage[] = [
 ];
 
 /** The stages that need the whole instance in one process or Lambda. */
-export const WHOLE_STAGES: readonly WholeStage[] = [searchStage, keepStartStage, proveStage];
+export const WHOLE_STAGES: readonly WholeStage[] = [searchStage, keepStartStage, unloadStage, proveStage];

@@ -4,19 +4,22 @@ import { badOption } from './base/errors.ts';
 import { option, phrase } from './base/phrase.ts';
 import { qualityOf } from './certificate/quality.ts';
 import { ThreadPool } from './engine/threads.ts';
-import { solveShape, spellOut } from './families/shapes.ts';
-import { freeProblem, lowerSolution } from './model/free-problem.ts';
+import { solveShape } from './families/shapes.ts';
+import { lowerSolution } from './model/free-problem.ts';
 import { type Goal, modelOf, refuseOtherModels } from './model/goal.ts';
+import { isLighter } from './model/incumbent.ts';
 import { type Instance, layerCount } from './model/instance.ts';
 import { withQuestionNotes } from './model/question-notes.ts';
 import { type Earlier, startOf } from './model/start.ts';
 import type { SolveSettings } from './options.ts';
+import { firstAnswerOf } from './run/first-answer.ts';
 import { finishPipeline, type Outcome, outcomeOf } from './run/outcome.ts';
 import { runOnPartitions } from './run/partitions.ts';
 import { paperFactsOf, progressOf, stateOf } from './run/planner.ts';
+import { problemToSolve } from './run/reduce.ts';
 import { Journal } from './stages/journal.ts';
 import { optimumNear } from './stages/keep-start.ts';
-import type { StageContext } from './stages/stage.ts';
+import { type StageContext, withSolution } from './stages/stage.ts';
 import type { Progress } from './steps/progress.ts';
 
 export type { Outcome };
@@ -55,10 +58,17 @@ function solveByShape(instance: Instance, { start, settings, journal }: SolveCon
 /** Follows the pipeline, whatever the question. */
 export async function solveByPairs(instance: Instance, given: SolveContext): Promise<Outcome> {
   const { journal, settings } = given;
-  const problem = freeProblem(instance, spellOut(instance));
+  const problem = await problemToSolve(instance, settings, given.start !== undefined);
   const context = { ...given, problem, start: given.start && lowerSolution(problem, given.start) };
-  const { plan, solution } = await runOnPartitions({ ...context, onAdvance: (now) => journal.note(progressOf(now)) });
-  const state = { ...stateOf(plan), solution };
+  const first = firstAnswerOf(context);
+  const { plan, solution } = await runOnPartitions({
+    ...context,
+    first,
+    onAdvance: (now) => journal.note(progressOf(now)),
+  });
+  const reached = { ...stateOf(plan), solution };
+  const isBehind = first && isLighter(problem.system, first.cover, solution.chosen);
+  const state = isBehind ? withSolution(reached, { ...solution, chosen: first.cover }, problem) : reached;
   if (settings.refine) journal.noteQuality(qualityOf(state.totals, problem.frame), state.totals.uncovered);
   return finishPipeline(instance, { ...state, paper: paperFactsOf(plan) }, context);
 }

@@ -7,6 +7,7 @@ export const EFFORT = {
   tinyPasses: 4000, // passes for a tiny system,
   tinyPassesPerPair: 40, // and this many more for each of its pairs
   smallWork: 8e7, // units for a small system,
+  reducedWork: 2e7, // or where it is all that the cheap reductions have left, so as to take no longer than reading did,
   smallPasses: 1000, // and this many passes more
   fewSetsWork: 1e7, // units where the sets are so few that the prover does better
   mostWork: 4e8, // units while the system fits the caches,
@@ -224,7 +225,30 @@ export const LAYERS = {
 export const PIPELINE = {
   pairsPerThread: 1e6, // pairs for each thread, below which starting it and passing it mail cost more than it saves
   mostResumedPairs: 5e7, // pairs of a family that `--start` may spell out
-  pairsTalliedPerMs: 40_000, // pairs that the last tally takes a millisecond for, which a time limit must leave
+  pairsTalliedPerMs: 40_000, // pairs that the last tally takes a millisecond for, which a time limit must leave,
+  rowsTalliedPerMs: 8000, // and sets or elements, with the writing of the result
+};
+
+/**
+ * What fits in a short time limit. Times are multiples of what the sequential greedy has taken, and were measured on the
+ * shapes of `npm run bench -- regions`.
+ */
+export const HASTE = {
+  fromPairs: 1.2e6, // pairs up to which every stage starts soon enough
+  paper: 16, // time left, below which the paper's algorithm would take more than a quarter of it,
+  sharing: 3, // and below which the bound in its place has one pass only
+  survey: 5, // time to grow regions, deal them out and search some
+  rounds: 4, // time for the shortest schedule,
+  mostRoundsShare: 0.35, // for which a small share of the time is stretched up to this
+};
+
+/** The cheap reductions. Items are pairs, sets and elements together. Measured on the shapes of `bench -- regions`. */
+export const REDUCTIONS = {
+  fromPairs: 1.2e6, // pairs up to which presolve and the prover take the instance as it is
+  sampleRate: 32, // one row in so many is in the sample,
+  alwaysSampled: 1024, // and each that has this many items
+  leastPromised: 0.4, // part of the items that the sample must promise,
+  leastMarked: 0.5, // and that must then be found, for a smaller problem to be worth making
 };
 
 /** Message passing. Measured on the files of `npm run bench -- rounds` and on random sparse systems. */
@@ -334,9 +358,10 @@ export const GROWTH = {
   hopsPerWave: 48, // before more centres are drawn among the sets that have no region,
   waveFactor: 4, // so many times as dense
   enough: 63 / 64, // part of the pairs at which the growth ends
-  judgedFrom: 1 / 8, // part of the pairs from which it gives up,
-  mostInOneHop: 3 / 4, // if one hop has reached more than this part of them,
-  fewestHops: 4, // but not before this hop, as the first few do that on a map too
+  mostInOneHop: 0.5, // part of all the pairs that one hop may reach,
+  mostGrowth: 4, // and the factor by which it may multiply those reached so far,
+  fewestHops: 4, // from this hop on, as the first few do that on a map too,
+  judgedFrom: 1 / 64, // and from this part of the pairs
   mostCrossing: 0.2, // part of the offers that cross a border, above which regions are mostly border
 };
 

@@ -35,6 +35,25 @@ export function addLoad(loads: Float64Array, set: number, y: number): void {
   loads[2 * set + 1] += before - (sum - absorbed) + (y - absorbed);
 }
 
+/** The second float of a load is a plain sum of roundings, so its own error is of the second order. */
+function doubtOf(load: number, size: number): number {
+  const firstOrder = size * Number.EPSILON;
+  return firstOrder * firstOrder * load;
+}
+
+/** Whether the load of a set of `size` elements may exceed its cost. */
+export const isOverloaded = (loads: Float64Array, set: number, size: number, cost: number): boolean =>
+  !(loads[2 * set] - cost + (loads[2 * set + 1] + doubtOf(loads[2 * set], size)) <= 0);
+
+/** Several times what a running slack and the tally together can lose to rounding, for each element and unit of weight. */
+export const SLACK_ERROR = 16 * Number.EPSILON;
+
+/** Takes from a y that was raised within running slacks the most by which rounding can have overloaded a set. */
+export function shrinkPastRounding(dual: Float64Array, allElements: number): void {
+  const factor = 1 - SLACK_ERROR * allElements;
+  for (let element = 0; element < dual.length; element++) dual[element] *= factor;
+}
+
 /** A tally in the making, over all the sets and elements or one partition's. */
 export class Tallier {
   private readonly weight = new ExactSum();
@@ -82,15 +101,12 @@ export class Tallier {
     for (let set = from; set < to; set++) {
       this.addWeight(weight[set], chosen?.[set] === 1);
       const cost = productBelow(this.factors.weight, weight[set]);
-      const load = loads[2 * set];
-      // The second float is a plain sum of roundings, so its own error is of the second order.
-      const firstOrder = (setStart[set + 1] - setStart[set]) * Number.EPSILON;
-      const rest = loads[2 * set + 1] + firstOrder * firstOrder * load;
-      if (load - cost + rest <= 0) continue;
+      const size = setStart[set + 1] - setStart[set];
+      if (!isOverloaded(loads, set, size, cost)) continue;
       this.bound.add(cost);
-      this.bound.add(-load);
+      this.bound.add(-loads[2 * set]);
       this.bound.add(-loads[2 * set + 1]);
-      this.bound.add(-firstOrder * firstOrder * load);
+      this.bound.add(-doubtOf(loads[2 * set], size));
     }
   }
 

@@ -7,7 +7,7 @@ import { needsPricing } from '../bound/relaxation.ts';
 import { DemandState } from '../model/demand-state.ts';
 import { countHolders } from '../model/problem.ts';
 import type { SetSystem } from '../model/set-system.ts';
-import { subsystem } from '../model/subsystem.ts';
+import { subsystem, usefulSets } from '../model/subsystem.ts';
 import { commonUnit } from '../presolve/whole-weights.ts';
 import { DEMANDS, REPAIR, ROW_WEIGHTING } from '../tuning.ts';
 import type { SearchContext } from './context.ts';
@@ -89,7 +89,7 @@ function* improve(context: SearchContext, sets: Int32Array, passes: number, look
 function* openWithoutPrices(context: SearchContext): Work<boolean> {
   const { system, incumbent, statistics } = context;
   if (needsPricing(system)) return false;
-  const sets = new Int32Array(system.setCount).map((_, set) => set);
+  const sets = usefulSets(system);
   for (let runs = 0; ; runs++) {
     const before = incumbent.weight;
     yield* statistics.run('looking ahead', improve(context, sets, DEMANDS.openingPasses << runs, true));

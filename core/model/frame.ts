@@ -37,6 +37,8 @@ export interface Frame {
   readonly requiredWeight: Expansion;
   /** Where a budget or a share was asked for. */
   readonly values?: ValueSums;
+  /** Whether dominated sets and implied elements are left out too. Its y must then overload no set. */
+  readonly isReduced?: boolean;
 }
 
 /** The frame of a plain cover with no required set. */
@@ -84,7 +86,11 @@ export function frameOf(asked: Question, survey: Survey): Frame {
   const { share, budget } = asked;
   const settled = { asked, requiredSets: survey.sum.requiredSets, requiredWeight: survey.exact.requiredWeight };
   if (share === undefined && budget === undefined) {
-    return { ...settled, model: survey.max.mostDemand > 1 ? 'demand' : 'plain' };
+    return {
+      ...settled,
+      model: survey.max.mostDemand > 1 ? 'demand' : 'plain',
+      ...(survey.max.isReduced === 1 && { isReduced: true }),
+    };
   }
   const values = valueSumsOf(survey);
   const limit: Limit | undefined =

@@ -10,10 +10,20 @@ import { modelOf } from './goal.ts';
 import type { Instance, KnownLayers } from './instance.ts';
 import { nameOf } from './names.ts';
 import { type CoverProblem, countHolders, factorsOf } from './problem.ts';
-import { type SetSystem, type Solution, systemFromElements } from './set-system.ts';
-import { barHeavySets, type Elements, elementsUnder, FATE, SET, siftElements, surveySets } from './sift.ts';
+import { type SetSystem, type Solution, systemFromSets } from './set-system.ts';
+import {
+  barDominatedSets,
+  barHeavySets,
+  type Elements,
+  elementsUnder,
+  FATE,
+  type Reduction,
+  SET,
+  siftElements,
+  surveySets,
+} from './sift.ts';
 
-/** An instance less all that its question settles: required and forbidden sets, and elements that need no decision. */
+/** An instance less all that its question settles: required and forbidden sets, and elements that need no decision. It may be reduced too. */
 export interface FreeProblem {
   /** The same sets, of which those that are not free are empty, over the open elements. */
   readonly system: CoverProblem;
@@ -30,7 +40,7 @@ export const questionOf = (instance: Instance): Question => ({
 });
 
 /** [m] with the values of {@link SET}. */
-function rolesOf({ setCount, required, forbidden }: Instance): Uint8Array {
+export function rolesOf({ setCount, required, forbidden }: Instance): Uint8Array {
   const role = new Uint8Array(setCount);
   for (const set of required ?? []) role[set] = SET.required;
   for (const set of forbidden ?? []) role[set] = SET.barred;
@@ -63,9 +73,15 @@ function elementsOf(instance: Instance, whole: SetSystem, role: Uint8Array): Ele
 
 function restrict(whole: SetSystem, role: Uint8Array, open: Int32Array): SetSystem {
   if (open.length === whole.elementCount && role.every((own) => own === SET.free)) return whole;
-  const label = new Int32Array(role.length).map((_, set) => (role[set] === SET.free ? set + 1 : 0));
-  const byElement = { start: whole.elementStart, items: whole.elementSets };
-  return systemFromElements(whole.weight, finish(selectRows(byElement, open, label, sharedInts)));
+  const { weight, setStart, setElements, elementCount } = whole;
+  const label = new Int32Array(elementCount);
+  for (let i = 0; i < open.length; i++) label[open[i]] = i + 1;
+  const free = positionsOf(role, SET.free);
+  const rows = finish(selectRows({ start: setStart, items: setElements }, free, label, sharedInts));
+  const start = sharedInts(role.length + 1);
+  for (let set = 0, row = 0; set < role.length; set++)
+    start[set + 1] = rows.start[role[set] === SET.free ? ++row : row];
+  return systemFromSets(weight, { start, items: rows.items }, open.length);
 }
 
 /** What the free problem asks of the `open` elements. */
@@ -86,16 +102,16 @@ export function goalOfOpen(
 }
 
 /** `whole` is the instance's pairs, spelled out. Throws a `NoCoverError` if no choice answers the question. */
-export function freeProblem(instance: Instance, whole: SetSystem): FreeProblem {
+export function freeProblem(instance: Instance, whole: SetSystem, reduction?: Reduction): FreeProblem {
   const { knownLayers, required, forbidden, budget } = instance;
   const asked = questionOf(instance);
-  if (asked.model === 'plain' && !required?.length && !forbidden?.length && !hasEmptyRow(whole)) {
+  if (asked.model === 'plain' && !reduction && !required?.length && !forbidden?.length && !hasEmptyRow(whole)) {
     return { system: whole, frame: PLAIN_FRAME, knownLayers };
   }
   const role = rolesOf(instance);
   const sets = mergeSummaries([surveySets(whole.weight, role)]);
   if (budget !== undefined) barHeavySets(whole.weight, role, floatBelow(budgetLeft(budget, sets)));
-  const elements = elementsOf(instance, whole, role);
+  const elements = { ...elementsOf(instance, whole, role), isImplied: reduction?.isImplied };
   const { fate, summary } = siftElements(elements);
   const survey = mergeSummaries([sets, summary]);
   const frame = frameOf(asked, survey);
@@ -105,6 +121,7 @@ export function freeProblem(instance: Instance, whole: SetSystem): FreeProblem {
     ),
   );
   const open = positionsOf(fate, FATE.open);
+  if (reduction) barDominatedSets(reduction.isDominated, role);
   const layer = knownLayers?.layer;
   return {
     system: { ...restrict(whole, role, open), ...goalOfOpen(elements, open, frame), limit: frame.limit },

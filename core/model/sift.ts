@@ -5,12 +5,12 @@ import { PrecisionMeter } from '../certificate/precision.ts';
 import type { Summary } from '../engine/summary.ts';
 import type { Goal } from './goal.ts';
 
-/** What a set may be. One that is too heavy for the budget is barred, as a forbidden one is. */
+/** What a set may be. One that is too heavy for the budget, or dominated, is barred, as a forbidden one is. */
 export const SET = { free: 0, required: 1, barred: 2 } as const;
 
 /** What becomes of an element. Only the open ones are in the free problem. */
 export const FATE = {
-  /** The required sets meet its demand. */
+  /** The required sets meet its demand, or any cover of the open elements does. */
   met: 0,
   open: 1,
   /** Its value is 0. */
@@ -18,6 +18,14 @@ export const FATE = {
   /** Too few free sets hold it. */
   outOfReach: 3,
 } as const;
+
+/** What the cheap reductions have found in a plain cover. Leaving it all out keeps the optimum. */
+export interface Reduction {
+  /** [m] 1 for a set that another can always replace */
+  isDominated: Uint8Array;
+  /** [n] 1 for an element that is covered whenever the others are */
+  isImplied: Uint8Array;
+}
 
 /** `role` is [m], with the values of {@link SET}. */
 export function surveySets(weight: Float64Array, role: Uint8Array): Summary {
@@ -45,6 +53,10 @@ export function barHeavySets(weight: Float64Array, role: Uint8Array, mostWeight:
   }
 }
 
+export function barDominatedSets(isDominated: Uint8Array, role: Uint8Array): void {
+  for (let set = 0; set < role.length; set++) if (isDominated[set] === 1) role[set] = SET.barred;
+}
+
 /** All arrays are [n]. */
 export interface Elements {
   /** How many required sets hold each, and how many free ones. */
@@ -53,6 +65,8 @@ export interface Elements {
   readonly demand?: Int32Array;
   /** Only under a budget or a share. */
   readonly value?: Float64Array;
+  /** Only where the problem is reduced. */
+  readonly isImplied?: Uint8Array;
 }
 
 /** Under a share or a budget values count, and are 1 unless they are given. Under neither, demands do. */
@@ -64,11 +78,12 @@ export function elementsUnder(
   return { ...counts, value: value ?? new Float64Array(counts.held.length).fill(1) };
 }
 
-function fateOf({ held, offered, demand, value }: Elements, element: number): number {
+function fateOf({ held, offered, demand, value, isImplied }: Elements, element: number): number {
   const needed = (demand ? demand[element] : 1) - held[element];
   if (needed <= 0) return FATE.met;
   if (value?.[element] === 0) return FATE.worthless;
-  return offered[element] < needed ? FATE.outOfReach : FATE.open;
+  if (offered[element] < needed) return FATE.outOfReach;
+  return isImplied?.[element] === 1 ? FATE.met : FATE.open;
 }
 
 function surveyValues(value: Float64Array, fate: Uint8Array): Summary {
@@ -92,7 +107,7 @@ function surveyValues(value: Float64Array, fate: Uint8Array): Summary {
 
 /** Each element's {@link FATE}. */
 export function siftElements(elements: Elements): { fate: Uint8Array; summary: Summary } {
-  const { held, demand, value } = elements;
+  const { held, demand, value, isImplied } = elements;
   const fate = new Uint8Array(held.length);
   const counts = new Int32Array(Object.keys(FATE).length);
   let mostDemand = 1;
@@ -102,5 +117,12 @@ export function siftElements(elements: Elements): { fate: Uint8Array; summary: S
     if (demand) mostDemand = Math.max(mostDemand, demand[element] - held[element]);
   }
   const sum = Object.fromEntries(Object.entries(FATE).map(([name, own]) => [name, counts[own]]));
-  return { fate, summary: { ...(value && surveyValues(value, fate)), sum, max: { mostDemand } } };
+  return {
+    fate,
+    summary: {
+      ...(value && surveyValues(value, fate)),
+      sum,
+      max: { mostDemand, isReduced: Number(isImplied !== undefined) },
+    },
+  };
 }

@@ -16,6 +16,14 @@ type Source = Pick<SetSystem, 'weight' | 'elementCount' | 'setStart' | 'setEleme
   readonly setEnd?: Int32Array;
 };
 
+/** The sets that hold any element, ascending. */
+export function usefulSets({ setCount, setStart }: SetSystem): Int32Array {
+  const sets = new Int32Array(setCount);
+  let count = 0;
+  for (let set = 0; set < setCount; set++) if (setStart[set] < setStart[set + 1]) sets[count++] = set;
+  return sets.slice(0, count);
+}
+
 /**
  * The given sets, less those that hold none of the given elements (by default all), in the order given. A caller that
  * cuts many disjoint parts passes one zeroed `label`, with a place for each element of the whole.

@@ -15,6 +15,8 @@ export interface PaperRequest {
   readonly knownTau?: number;
   /** End once τ and the layers are known. */
   readonly layersOnly?: boolean;
+  /** The partitions hold an answer that is within f times its bound. The paper then only measures them. */
+  readonly isAnswered?: boolean;
   /** One partition finishes an epoch alone once its rising elements have no more pairs than this. */
   readonly finishPairs?: number;
 }

@@ -29,7 +29,8 @@ const planners: Record<PaperPhase, PhasePlanner> = {
 
 /** Moves a plan whose phase has ended on to the next phase that has a command, or to its end. */
 function toNextCommand(plan: PaperPlan): PaperPlan {
-  if (plan.command || plan.failure || (plan.phase === 'layers' && plan.request.layersOnly)) return plan;
+  const { isAnswered, layersOnly } = plan.request;
+  if (plan.command || plan.failure || isAnswered || (plan.phase === 'layers' && layersOnly)) return plan;
   const phase = PAPER_PHASES.at(PAPER_PHASES.indexOf(plan.phase) + 1);
   return phase ? toNextCommand(planners[phase].begin({ ...plan, phase })) : plan;
 }

@@ -67,10 +67,17 @@ function conclude(plan: GrowthPlan, { secondsLeft }: Clock): GrowthPlan {
   return stop({ ...plan, isLocal: true, seconds });
 }
 
+const isFirstWave = ({ chance, request }: GrowthPlan): boolean => chance === 1 / request.regionPairs;
+
 /** In a random system each hop reaches many times more than all before it, until nothing is left. */
-function isExploding({ request, reached, hop, chance }: GrowthPlan, lately: number): boolean {
-  const isFirstWave = hop >= GROWTH.fewestHops && chance === 1 / request.regionPairs;
-  return isFirstWave && reached >= GROWTH.judgedFrom * request.pairs && lately > GROWTH.mostInOneHop * reached;
+function isExploding(plan: GrowthPlan, lately: number): boolean {
+  const { request, reached, hop } = plan;
+  return (
+    isFirstWave(plan) &&
+    hop >= GROWTH.fewestHops &&
+    reached >= GROWTH.judgedFrom * request.pairs &&
+    reached > GROWTH.mostGrowth * (reached - lately)
+  );
 }
 
 export const growthProgram: Program<GrowthPlan> = programOf<GrowthPlan>(asSteps(growSteps), {
@@ -94,6 +101,7 @@ export const growthProgram: Program<GrowthPlan> = programOf<GrowthPlan>(asSteps(
   },
   // Small components and long thin arms are reached by later waves of centres, each denser than the last.
   'regions.growElements'(plan, { sum: { sent = 0 } }) {
+    if (sent > GROWTH.mostInOneHop * plan.request.pairs && isFirstWave(plan)) return giveUp(plan);
     if (sent > 0 && plan.hop < plan.waveAt) return toSets(plan, 0);
     const chance = GROWTH.waveFactor * plan.chance;
     return toSets({ ...plan, chance, waveAt: plan.hop + GROWTH.hopsPerWave }, chance);

@@ -75,7 +75,7 @@ function refinementOf({ core, regions, rounds, greedy, prune, request }: Plan): 
   if (core?.isTallied || regions?.hasGained) return 'search';
   // `--no-search` names its answer so even where the prune left the rounds nothing to do.
   if (rounds && (rounds.round > 0 || !request.search)) return 'rounds';
-  return prune || greedy ? 'prune' : 'none';
+  return prune || greedy || request.firstTotals ? 'prune' : 'none';
 }
 
 /** Of the last answer that has been tallied, if there is one yet. */

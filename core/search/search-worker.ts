@@ -1,3 +1,4 @@
+import { positionsOf } from '../base/arrays.ts';
 import { Random, randomKey } from '../base/random.ts';
 import { Scheduler } from '../base/scheduler.ts';
 import { Statistics, type Stats } from '../base/statistics.ts';
@@ -8,8 +9,9 @@ import type { Bound } from '../certificate/quality.ts';
 import { solveInOnePass } from '../exact/one-pass/one-pass.ts';
 import { Incumbent, isBetter } from '../model/incumbent.ts';
 import { type CoverProblem, isPlain } from '../model/problem.ts';
-import { listChosen, withoutRemovable } from '../model/prune.ts';
+import { listChosen, markChosen, withoutRemovable } from '../model/prune.ts';
 import type { Solution } from '../model/set-system.ts';
+import { subsystem, usefulSets } from '../model/subsystem.ts';
 import { searchFor } from './searches.ts';
 import { type RefineSettings, stopTime, workBudget } from './settings.ts';
 
@@ -33,6 +35,10 @@ export class SearchWorker {
   readonly bound: BestCertificate;
   /** Whether it has closed the gap, used its budget or has nothing left to try. */
   isOver = false;
+  private readonly system: CoverProblem;
+  private readonly start: Solution;
+  /** Each set's number in the whole, where it searches only some. */
+  private readonly sets?: Int32Array;
   private readonly statistics: Statistics;
   private readonly startedAt = Date.now();
   private readonly budget: number;
@@ -40,11 +46,18 @@ export class SearchWorker {
   private readonly running = this.steps();
 
   constructor(
-    private readonly system: CoverProblem,
-    private readonly start: Solution,
+    private readonly whole: CoverProblem,
+    given: Solution,
     private readonly settings: RefineSettings,
     readonly index: number,
   ) {
+    // Most sets of a reduced problem may be empty, and many loops of a search go over all the sets.
+    const part = settings.frame?.isReduced ? finish(subsystem(whole, usefulSets(whole))) : undefined;
+    const system = part?.system ?? whole;
+    const start = part ? { ...given, chosen: Uint8Array.from(part.sets, (set) => given.chosen[set]) } : given;
+    this.system = system;
+    this.start = start;
+    this.sets = part?.sets;
     this.incumbent = new Incumbent(system, start.chosen);
     this.bound = new BestCertificate(system, start);
     this.statistics = new Statistics(settings.without);
@@ -72,14 +85,24 @@ export class SearchWorker {
   }
 
   close(): WorkerResult {
-    const { system, start, incumbent, bound } = this;
+    const { whole, sets, bound } = this;
     this.running.return();
     const { dual, multiplier, proof } = bound;
-    const result = { chosen: start.chosen, dual, multiplier, proof, stats: this.statistics.stats };
-    if (!isBetter(system, incumbent.chosen, start.chosen)) return result;
+    const found = this.bestChoice();
+    const chosen = sets
+      ? markChosen(
+          whole,
+          positionsOf(found).map((set) => sets[set]),
+        )
+      : found;
+    return { chosen, dual, multiplier, proof, stats: this.statistics.stats };
+  }
+
+  private bestChoice(): Uint8Array {
+    const { system, start, incumbent } = this;
+    if (!isBetter(system, incumbent.chosen, start.chosen)) return start.chosen;
     // The other searches repair each choice that they offer, which prunes it too.
-    const chosen = isPlain(system) ? finish(withoutRemovable(system, listChosen(incumbent.chosen))) : incumbent.chosen;
-    return { ...result, chosen };
+    return isPlain(system) ? finish(withoutRemovable(system, listChosen(incumbent.chosen))) : incumbent.chosen;
   }
 
   private *steps(): Work {

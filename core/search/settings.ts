@@ -21,11 +21,15 @@ export interface RefineSettings extends StoppingRule {
 export const SEARCH_WORKERS = 2;
 
 /** The work that a worker may do. */
-export function workBudget(system: CoverProblem, { deadline, work, effort = 1 }: RefineSettings, worker = 0): number {
+export function workBudget(
+  system: CoverProblem,
+  { deadline, work, effort = 1, frame }: RefineSettings,
+  worker = 0,
+): number {
   if (deadline !== undefined || work !== undefined) return work ?? Number.POSITIVE_INFINITY;
   const pairs = system.setElements.length;
   const whileTiny = pairs * (EFFORT.tinyPasses + EFFORT.tinyPassesPerPair * pairs);
-  const whileSmall = EFFORT.smallWork + EFFORT.smallPasses * pairs;
+  const whileSmall = (frame?.isReduced ? EFFORT.reducedWork : EFFORT.smallWork) + EFFORT.smallPasses * pairs;
   // Out of the caches a unit takes longer, so the same few seconds buy fewer of them.
   const fewSeconds = EFFORT.mostWork / (1 + system.elementCount / EFFORT.cachedElements);
   let passes = worker === 0 && isPlain(system) && isReducible(system) ? EFFORT.reduciblePasses : 0;

@@ -13,6 +13,8 @@ export async function startProof(
 ): Promise<ProofRun | undefined> {
   const { settings, problem, deadline, signal } = context;
   if (!settings.refine || !settings.search || signal?.aborted) return undefined;
+  // A proof is of the instance as it is, which is too large for one wherever it has been reduced.
+  if (problem.frame.isReduced) return undefined;
   // A plain cover of a family with a shape has a whole relaxation, so its certificate can prove all that there is.
   if (instance.shape && problem.frame.model === 'plain') return undefined;
   if (qualityOf(totals, problem.frame).gap <= settings.gap) return undefined;

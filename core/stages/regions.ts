@@ -3,11 +3,11 @@ import { randomKey } from '../base/random.ts';
 import { hasSmallCore } from '../bound/relaxation.ts';
 import { qualityOf } from '../certificate/quality.ts';
 import type { Totals } from '../certificate/tally.ts';
-import { type Clock, isLate } from '../engine/step.ts';
+import type { Clock } from '../engine/step.ts';
 import { type GrowthPlan, startGrowth } from '../regions/growth.ts';
 import { type RegionsPlan, startRegions } from '../regions/program.ts';
 import { type Progress, refinementProgress } from '../steps/progress.ts';
-import { REGIONS } from '../tuning.ts';
+import { HASTE, REGIONS } from '../tuning.ts';
 import type { Plan, Request } from './stage.ts';
 
 type Earlier = Omit<Plan, 'stage'>;
@@ -19,23 +19,23 @@ const sweepsOf = ({ effort = 1, timeLimit }: Request): number =>
 export const isLarge = ({ sets, elements }: Pick<Request, 'sets' | 'elements'>, pairs: number): boolean =>
   pairs + sets + elements >= REGIONS.largeItems;
 
+/** Whether its size allows regions. Where the sets far outnumber the elements, the prices find a core instead. */
+export const mayHaveRegions = ({ sets, elements }: Pick<Request, 'sets' | 'elements'>, pairs: number): boolean =>
+  pairs > REGIONS.fromPairs && !hasSmallCore({ setCount: sets, elementCount: elements });
+
 /** A region must hold enough chosen sets to have an inside, and there must be several regions. */
-function regionPairsFor(
-  { sets, elements, regionPairs }: Request,
-  pairs: number,
-  coverSize: number,
-): number | undefined {
-  if (regionPairs !== undefined) return regionPairs;
-  if (pairs <= REGIONS.fromPairs || hasSmallCore({ setCount: sets, elementCount: elements })) return undefined;
+function regionPairsFor(request: Request, pairs: number, coverSize: number): number | undefined {
+  if (request.regionPairs !== undefined) return request.regionPairs;
+  if (!mayHaveRegions(request, pairs)) return undefined;
   const wanted = Math.max(REGIONS.pairs, Math.ceil((REGIONS.fewestChosen * pairs) / coverSize));
   return wanted <= Math.min(REGIONS.mostPairs / 2, pairs / REGIONS.fewestRegions) ? wanted : undefined;
 }
 
 /** The survey grows the first regions. It comes before the rounds, which are shorter where regions will follow. */
 export function firstSurveyPlan({ request, paper, tally, greedy }: Earlier, clock: Clock): GrowthPlan | undefined {
-  const { refine, search, coreLimit, sets, seed, gap, frame } = request;
-  if (!refine || !(search || coreLimit !== undefined) || sweepsOf(request) === 0 || clock.stop || isLate(clock))
-    return undefined;
+  const { refine, search, coreLimit, sets, seed, gap, frame, greedySeconds = 0 } = request;
+  const hasTime = !clock.stop && (clock.secondsLeft ?? Number.POSITIVE_INFINITY) > HASTE.survey * greedySeconds;
+  if (!refine || !(search || coreLimit !== undefined) || sweepsOf(request) === 0 || !hasTime) return undefined;
   const totals = (greedy ?? tally)?.totals as Totals;
   const pairs = (paper ?? greedy)?.pairs ?? 0;
   const regionPairs = regionPairsFor(request, pairs, totals.coverSize);

@@ -3,12 +3,13 @@
 import { hasSmallCore } from '../bound/relaxation.ts';
 import { qualityOf } from '../certificate/quality.ts';
 import type { Totals } from '../certificate/tally.ts';
+import type { Clock } from '../engine/step.ts';
 import type { GrowthPlan } from '../regions/growth.ts';
 import type { RoundsPlan, RoundsRequest } from '../rounds/plan.ts';
 import { startRounds } from '../rounds/program.ts';
 import { defaultRounds } from '../rounds/schedule.ts';
 import { type Progress, refinementProgress } from '../steps/progress.ts';
-import { ROUNDS, ROUNDS_STAGE } from '../tuning.ts';
+import { HASTE, ROUNDS, ROUNDS_STAGE } from '../tuning.ts';
 import type { Plan, Request } from './stage.ts';
 
 type Effort = Pick<RoundsRequest, 'rounds' | 'firstRounds' | 'timeShare' | 'leastGain' | 'corePerElement'>;
@@ -26,8 +27,8 @@ function effortBeforeSearch({ sets, elements, timeLimit, frame }: Request, pairs
 
 /** With nothing after them, the rounds have their default length, or all of a time limit. */
 function effortOnPartitions({ coreLimit, sets, elements, frame }: Request, pairs: number): Effort {
-  if (coreLimit === undefined || frame.model !== 'plain' || sets < ROUNDS_STAGE.coreFromSetsPerElement * elements)
-    return {};
+  const mayHaveCore = frame.isReduced || sets >= ROUNDS_STAGE.coreFromSetsPerElement * elements;
+  if (coreLimit === undefined || frame.model !== 'plain' || !mayHaveCore) return {};
   const { timeShare, coreSetsPerElement: corePerElement } = ROUNDS_STAGE;
   return { rounds: defaultRounds({ elements, pairs }), timeShare, corePerElement };
 }
@@ -40,16 +41,26 @@ function effortOf(request: Request, pairs: number, survey?: GrowthPlan): Effort 
   return survey?.isReducible && survey.request.unlessReducible ? { ...effort, ...short } : effort;
 }
 
-export function firstRoundsPlan({
-  request,
-  paper,
-  tally,
-  greedy,
-  survey,
-}: Omit<Plan, 'stage'>): RoundsPlan | undefined {
+/** The rounds take long to set up, so they get the time for one short schedule, or do not start. */
+function withinTime(
+  effort: Effort | undefined,
+  { greedySeconds }: Request,
+  { secondsLeft }: Clock,
+): Effort | undefined {
+  if (!effort || greedySeconds === undefined || secondsLeft === undefined) return effort;
+  const { timeShare = 1 } = effort;
+  const needed = HASTE.rounds * greedySeconds;
+  if (needed >= Math.max(timeShare, HASTE.mostRoundsShare) * secondsLeft) return undefined;
+  return { ...effort, timeShare: Math.max(timeShare, needed / secondsLeft) };
+}
+
+export function firstRoundsPlan(
+  { request, paper, tally, greedy, survey }: Omit<Plan, 'stage'>,
+  clock: Clock,
+): RoundsPlan | undefined {
   const { refine, seed, gap, frame, elements } = request;
   const pairs = (paper ?? greedy)?.pairs ?? 0;
-  const effort = effortOf(request, pairs, survey);
+  const effort = withinTime(effortOf(request, pairs, survey), request, clock);
   if (!refine || !effort) return undefined;
   const linked = greedy && { valueScale: greedy.valueScale, rate: greedy.rate };
   return startRounds(

@@ -10,7 +10,9 @@ import { type SolveState, type StageContext, type WholeStage, withSolution } fro
 type SearchContext = Pick<StageContext, 'problem' | 'settings' | 'deadline' | 'effort' | 'signal'>;
 
 export function searchSettings({ problem, settings: { seed, gap }, deadline, effort }: SearchContext): RefineSettings {
-  const tallyMs = problem.system.setElements.length / PIPELINE.pairsTalliedPerMs;
+  const { setCount, elementCount, setElements } = problem.system;
+  const tallyMs =
+    setElements.length / PIPELINE.pairsTalliedPerMs + (setCount + elementCount) / PIPELINE.rowsTalliedPerMs;
   return { seed, gap, effort, deadline: deadline && deadline - tallyMs, frame: problem.frame };
 }
 
@@ -29,7 +31,7 @@ function afterRegions({ refinement }: SolveState, context: SearchContext): Searc
 export function remoteSearchSettings(state: SolveState, context: SearchContext): RefineSettings {
   const settings = searchSettings(afterRegions(state, context));
   const reservedMs = 1000 * Math.min(PACE.remoteSeconds, PACE.remoteShare * (context.settings.timeLimit ?? 0));
-  const proofMs = isWorthProving(context.problem.system, reservedMs) ? reservedMs : 0;
+  const proofMs = !settings.frame?.isReduced && isWorthProving(context.problem.system, reservedMs) ? reservedMs : 0;
   return { ...settings, deadline: settings.deadline && settings.deadline - proofMs };
 }
 

@@ -25,13 +25,20 @@ import type { Journal } from './journal.ts';
 import type { ProofRun } from './proof-run.ts';
 
 /** What the stages on partitions are asked for. */
-export interface Request extends PaperRequest, GreedyRequest, Pick<SolveSettings, 'refine' | 'gap'> {
+export interface Request
+  extends Omit<PaperRequest, 'isAnswered'>,
+    GreedyRequest,
+    Pick<SolveSettings, 'refine' | 'gap'> {
   /** Whether the whole instance will be searched in one place afterwards. */
   readonly search: boolean;
   /** Where it is too large for that: the most pairs, sets and elements together that one partition may search. */
   readonly coreLimit?: number;
   /** The pairs of the average region, in place of what the instance's size suggests. */
   readonly regionPairs?: number;
+  /** What the sequential greedy has taken, on a large system under a time limit. */
+  readonly greedySeconds?: number;
+  /** Of an answer that the partitions hold from the start, in place of the paper's. */
+  readonly firstTotals?: Totals;
   /** How many partitions take turns on one thread, if more than one. */
   readonly crowding?: number;
   /** As in {@link StageContext}. */

@@ -18,7 +18,16 @@ import { groupCount } from '../shard/lockstep/relay.ts';
 import { FEW_SHARDS } from '../shard/post.ts';
 import { READS_AT_ONCE } from '../shard/step-object.ts';
 import { ASSUMED, COUNTED, DOCUMENTED } from './figures.ts';
-import { checkLoad, firstLoads, ingestLoad, type Load, roundsLoad, type Work, writingLoad } from './loads.ts';
+import {
+  checkLoad,
+  firstLoads,
+  ingestLoad,
+  type Load,
+  regionsLoads,
+  roundsLoad,
+  type Work,
+  writingLoad,
+} from './loads.ts';
 
 export interface Estimate {
   readonly shards: number;
@@ -63,17 +72,19 @@ function secondsAlone(
   { pairs, elements }: Size,
   { refine, search, timeLimit = 0 }: SolveSettings,
   memoryMb: number,
+  regions: readonly Load[] = [],
 ): number {
   const { cpuSeconds, searchSeconds, bytesPerPair, bytesPerElement } = COUNTED.alone;
   const bytes = pairs * bytesPerPair + elements * bytesPerElement;
-  const computing = (pairs * cpuSeconds + (refine && search ? searchSeconds : 0)) / Math.min(1, coresOf(memoryMb));
+  const searching = regions.reduce((sum, load) => sum + load.cpuSeconds, refine && search ? searchSeconds : 0);
+  const computing = (pairs * cpuSeconds + searching) / Math.min(1, coresOf(memoryMb));
   return ASSUMED.coldStartSeconds + Math.max(refine ? timeLimit : 0, computing + bytes / DOCUMENTED.bytesPerSecond);
 }
 
 export function estimateAlone(size: Size, settings: SolveSettings, { memoryMb, paysKms }: Memory & Tariff): Estimate {
   const { s3Reads, s3Writes, transitions } = COUNTED.alone;
   const waiting = s3Reads * ASSUMED.readSeconds + s3Writes * ASSUMED.writeSeconds;
-  const time = billed(waiting + secondsAlone(size, settings, memoryMb), memoryMb);
+  const time = billed(waiting + secondsAlone(size, settings, memoryMb, regionsLoads(size, 1, settings, {})), memoryMb);
   return estimateOf({ ...time, invocations: 1, s3Reads, s3Writes, transitions }, { shards: 1, paysKms });
 }
 
@@ -153,7 +164,12 @@ export function estimateSharded(size: LikelySize, settings: SolveSettings, fleet
   const { refine, search, timeLimit = 0 } = settings;
   const isSearched = refine && search && fitsOneLambda(size, memoryMb);
   const writing = isSearched ? [] : [writingLoad(size, work)];
-  const loads = [ingestLoad(size, shards, work), ...firstLoads(size, shards, settings, work), ...writing];
+  const loads = [
+    ingestLoad(size, shards, work),
+    ...firstLoads(size, shards, settings, work),
+    ...regionsLoads(size, shards, settings, work),
+    ...writing,
+  ];
   const once = costOfLoads(loads, size.pairs, fleet);
   const secondsLeft = timeLimit - once.seconds;
 

@@ -1,7 +1,8 @@
 // What each part of a sharded run has to do, from the instance's size and the figures of counted runs.
 import type { SolveSettings } from '../../core/options.ts';
 import { defaultRounds } from '../../core/rounds/schedule.ts';
-import { GREEDY } from '../../core/tuning.ts';
+import { mayHaveRegions } from '../../core/stages/regions.ts';
+import { GREEDY, REGIONS } from '../../core/tuning.ts';
 import { JOIN_STEPS, type Join, sideOf } from '../ingest/join/planner.ts';
 import { idsInRange, type LikelySize, type Size } from '../run/sizing.ts';
 import { COUNTED } from './figures.ts';
@@ -91,6 +92,20 @@ export function firstLoads(size: Size, shards: number, settings: SolveSettings, 
 
 export const roundsLoad = (size: Size, shards: number): Load =>
   passingLoad(2 * defaultRounds(size) + COUNTED.stepsAroundRounds, size, shards);
+
+/** Whether an instance has local structure is not known before it is read, so any that may have regions is taken to. */
+export function regionsLoads(
+  { pairs, sets, elements }: Size,
+  shards: number,
+  settings: SolveSettings,
+  work: Work,
+): Load[] {
+  if (!settings.refine || !settings.search || !mayHaveRegions({ sets, elements }, pairs)) return [];
+  const { steps, cpuSeconds, ...sweep } = times(pairs, COUNTED.sweep);
+  const turns = Math.ceil(pairs / REGIONS.pairs / shards);
+  const longer = work.isPlain === false ? REGIONS.morePasses / REGIONS.passes : 1;
+  return new Array(REGIONS.sweeps).fill({ ...sweep, steps: steps + turns, cpuSeconds: longer * cpuSeconds });
+}
 
 export const checkLoad = ({ pairs }: Size): Load => times(pairs, COUNTED.check);
 

@@ -1,13 +1,13 @@
 // Chooses the cheapest way to solve an upload, and takes its first step.
 import { badOption } from '../../core/base/errors.ts';
-import { spellOut } from '../../core/families/shapes.ts';
-import { freeProblem, lowerSolution } from '../../core/model/free-problem.ts';
+import { lowerSolution } from '../../core/model/free-problem.ts';
 import { modelOf } from '../../core/model/goal.ts';
 import { type Instance, sizeOf } from '../../core/model/instance.ts';
 import { startOf } from '../../core/model/start.ts';
 import { multiplierIn, readEarlier, startFilesOf } from '../../core/result/earlier.ts';
 import { checkTables } from '../../core/result/tables/names.ts';
 import { phaseOf } from '../../core/run/planner.ts';
+import { problemToSolve } from '../../core/run/reduce.ts';
 import { checkSettings } from '../../core/solve.ts';
 import { stackLimit } from '../capacity/turn.ts';
 import { checkCost, estimateAlone, estimateSharded, estimateWindDown } from '../cost/estimate.ts';
@@ -81,7 +81,7 @@ async function beginScattered(beginning: Beginning, instance: Instance): Promise
   const { env, options, inputs } = beginning;
   checkSettings(instance, options.settings, inputs.start !== undefined);
   if (instance.shape) checkIndexable(instance.pairCount, env.memoryMb);
-  const problem = freeProblem(instance, spellOut(instance));
+  const problem = await problemToSolve(instance, options.settings, inputs.start !== undefined);
   const earlier = inputs.start && (await readEarlier(inputs.start, inputs.read.encoding));
   const solution = earlier && lowerSolution(problem, startOf(instance, earlier));
   const { setCount, elementCount, setElements } = problem.system;

@@ -1,6 +1,6 @@
 // Which step of a split ingest comes next, and what becomes of one that fails.
 import { InputError } from '../../core/base/errors.ts';
-import { linesBefore, sumTotals, type Totals } from '../../core/formats/split.ts';
+import { linesBefore, type SplitPlan, sumTotals, type Totals } from '../../core/formats/split.ts';
 import type { LabelledPlan } from '../../core/formats/split-labelled/plan.ts';
 import {
   type LabelsPlan,
@@ -10,6 +10,7 @@ import {
 } from '../../core/formats/split-labelled/program.ts';
 import { PLAIN_FRAME } from '../../core/model/frame.ts';
 import { phaseOf } from '../../core/run/planner.ts';
+import { mayReduce, type ReducePlan, reduceProgram, startReducing } from '../../core/steps/reduce/program.ts';
 import { type Cursor, haltedCursor, NUMBERED_STEPS, type NumberedStep, type QuestionStep } from '../run/cursor.ts';
 import { type Halt, haltOf, SUPERSEDED } from '../run/halt.ts';
 import { type MergedReport, type Slot, slotsOf } from '../run/report.ts';
@@ -17,7 +18,7 @@ import { fitsOneLambda, holdsTable, type Size, streamLimit } from '../run/sizing
 import { layoutOf, type Run, type Running } from '../run/state.ts';
 import { firstPlan } from './first-plan.ts';
 import { JOIN_STEPS, type Join, type JoinStep, tableAfter } from './join/planner.ts';
-import { afterQuestionStep, hasQuestion, startSifting } from './question/planner.ts';
+import { afterQuestionStep, hasQuestion, isPlainCover, startSifting } from './question/planner.ts';
 
 /** Up to this size the whole instance is read again for a full report, even where no search needs it. */
 const FULL_REPORT_PAIRS = 500_000;
@@ -61,11 +62,33 @@ const joining = (cursor: Cursor, join: Join | undefined): Cursor => ({
   ingest: join && JOIN_STEPS[0],
 });
 
+const toQuestion = (cursor: Cursor, isReduced?: boolean): Cursor => ({
+  ...cursor,
+  ingest: 'name',
+  sifting: { ...startSifting((cursor.size as Size).elements), isReduced },
+});
+
+/** Undefined where the cheap reductions are not to be tried. */
+function toReducing(run: Run, cursor: Cursor): Cursor | undefined {
+  const { problem } = run.labelled ?? (run.split as SplitPlan);
+  const isTried = mayReduce(problem, (cursor.size as Size).pairs, run.settings, run.start !== undefined);
+  return isTried ? { ...cursor, ingest: 'reduce', reducing: startReducing() } : undefined;
+}
+
 /** After the input, or after one of its second tables: the next of those, and then the question. */
 function afterTable(run: Run, cursor: Cursor): Cursor {
   const next = joining(cursor, tableAfter(run, cursor.join));
-  if (next.join || !hasQuestion(run)) return next;
-  return { ...next, ingest: 'name', sifting: startSifting((cursor.size as Size).elements) };
+  if (next.join) return next;
+  return hasQuestion(run) ? toQuestion(next) : (toReducing(run, next) ?? next);
+}
+
+/** An input with no question gets the question's steps only if there are marks to apply. */
+function afterReduceStep(cursor: Cursor, before: ReducePlan, { summary }: MergedReport): Cursor {
+  const reducing = reduceProgram.advance(before, summary, {});
+  if (reducing.command) return { ...cursor, reducing };
+  const ended = { ...cursor, reducing: undefined };
+  if (cursor.sifting) return { ...ended, ingest: 'bar', sifting: { ...cursor.sifting, isReduced: reducing.pays } };
+  return reducing.pays ? toQuestion(ended, true) : { ...ended, ingest: undefined };
 }
 
 function afterLabelsStep(run: Run, cursor: Cursor, before: LabelsPlan, { summary }: MergedReport): Cursor {
@@ -91,9 +114,12 @@ function afterJoinStep(run: Run, cursor: Cursor, { summary }: MergedReport): Cur
 function afterAnyStep(run: Run, cursor: Cursor, report: MergedReport): Cursor {
   if (cursor.labels) return afterLabelsStep(run, cursor, cursor.labels, report);
   if (cursor.join) return afterJoinStep(run, cursor, report);
+  if (cursor.reducing) return afterReduceStep(cursor, cursor.reducing, report);
   if (!cursor.sifting) return afterRangeStep(run, cursor, report);
   const [sifting, ingest] = afterQuestionStep(run, cursor.ingest as QuestionStep, cursor.sifting, report);
-  return ingest ? { ...cursor, sifting, ingest } : joining({ ...cursor, sifting }, run.start && 'start');
+  const next = { ...cursor, sifting, ingest };
+  if (ingest === 'bar' && !sifting.isReduced && isPlainCover(run, sifting)) return toReducing(run, next) ?? next;
+  return ingest ? next : joining(next, run.start && 'start');
 }
 
 export function afterIngestStep(running: Running, cursor: Cursor, report: MergedReport): Cursor {

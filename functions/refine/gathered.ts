@@ -2,14 +2,14 @@
 import pMap from 'p-map';
 import { bytesOf } from '../../core/base/arrays.ts';
 import { ThreadPool } from '../../core/engine/threads.ts';
-import { spellOut } from '../../core/families/shapes.ts';
-import { freeProblem, lowerSolution } from '../../core/model/free-problem.ts';
+import { lowerSolution } from '../../core/model/free-problem.ts';
 import type { Instance } from '../../core/model/instance.ts';
 import { withQuestionNotes } from '../../core/model/question-notes.ts';
 import type { Solution } from '../../core/model/set-system.ts';
 import { startOf } from '../../core/model/start.ts';
 import { readEarlier } from '../../core/result/earlier.ts';
 import { stateOf } from '../../core/run/planner.ts';
+import { problemAsSolved } from '../../core/run/reduce.ts';
 import { keepBest } from '../../core/search/combine.ts';
 import { Journal } from '../../core/stages/journal.ts';
 import { searchSettings } from '../../core/stages/search.ts';
@@ -67,7 +67,7 @@ export async function gather(env: Environment, running: Running): Promise<Gather
   const stated = await readWhole(inputs, env.memoryMb);
   const earlier = inputs.start && startOf(stated, await readEarlier(inputs.start, run.read.encoding));
   const instance = withQuestionNotes(stated, earlier?.notes);
-  const problem = freeProblem(instance, spellOut(instance));
+  const problem = await problemAsSolved(instance, plan?.request.frame.isReduced);
   const journal = new Journal(job.startedAt, undefined, historyOf(round.cursor));
   const start = earlier && lowerSolution(problem, earlier);
   const context = {

@@ -2,6 +2,7 @@ import * as z from 'zod/mini';
 import type { LabelsPlan } from '../../core/formats/split-labelled/program.ts';
 import { PARTITION_STAGES } from '../../core/pipeline.ts';
 import type { Plan } from '../../core/stages/stage.ts';
+import type { ReducePlan } from '../../core/steps/reduce/program.ts';
 import { type Counts, countsSchema } from '../bill.ts';
 import { JOIN_STEPS, JOINS } from '../ingest/join/planner.ts';
 import type { Sifting } from '../ingest/question/planner.ts';
@@ -22,7 +23,7 @@ export const SHARDED_PHASES: readonly string[] = [
 export const NUMBERED_STEPS = ['count', 'measure', 'deal', 'build'] as const;
 export type NumberedStep = (typeof NUMBERED_STEPS)[number];
 /** The steps that then make the free problem, where the input or the options ask more than a plain cover. */
-const QUESTION_STEPS = ['name', 'narrow', 'bar', 'sift', 'free', 'rebuild'] as const;
+const QUESTION_STEPS = ['name', 'narrow', 'narrowed', 'bar', 'sift', 'free', 'rebuild'] as const;
 export type QuestionStep = (typeof QUESTION_STEPS)[number];
 
 /** Where a run stands. The state machine branches on `phase`, `events` and `resizes`, and looks at nothing else. */
@@ -35,7 +36,7 @@ export const cursorSchema = z.object({
   step: z.number(),
   /** Whether the reports beside it answer its ingest step, or its plan's command. */
   answered: z.optional(z.boolean()),
-  ingest: z.optional(z.enum([...NUMBERED_STEPS, 'labels', ...JOIN_STEPS, ...QUESTION_STEPS])),
+  ingest: z.optional(z.enum([...NUMBERED_STEPS, 'labels', ...JOIN_STEPS, 'reduce', ...QUESTION_STEPS])),
   labels: z.optional(z.custom<LabelsPlan>((value) => typeof value === 'object')),
   /** What is being joined to the input. */
   join: z.optional(z.enum(JOINS)),
@@ -43,6 +44,7 @@ export const cursorSchema = z.object({
   idBytes: z.optional(z.number()),
   /** Of an input that the shards read, once they have measured it. Repeated pairs count again. */
   size: z.optional(z.object({ pairs: z.number(), sets: z.number(), elements: z.number() })),
+  reducing: z.optional(z.custom<ReducePlan>((value) => typeof value === 'object')),
   sifting: z.optional(z.custom<Sifting>((value) => typeof value === 'object')),
   plan: z.optional(z.custom<Plan>((value) => typeof value === 'object')),
   /** Whether no Lambda is to hold the instance, so that the shards write the result. */

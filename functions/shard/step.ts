@@ -1,5 +1,6 @@
 import type { Command } from '../../core/engine/step.ts';
 import { pipelineProgram } from '../../core/run/planner.ts';
+import { reduceProgram } from '../../core/steps/reduce/program.ts';
 import { releaseGarbage } from '../garbage.ts';
 import type { JoinStep } from '../ingest/join/planner.ts';
 import { runJoinStep } from '../ingest/join/steps.ts';
@@ -13,10 +14,12 @@ import { runCommand } from './command.ts';
 import type { ShardResult, ShardTask } from './task.ts';
 
 function resultOf(task: ShardTask, running: Running, cursor: Cursor): Promise<ShardResult> {
-  const { writing, ingest, labels, join, sifting, plan } = cursor;
+  const { writing, ingest, labels, join, reducing, sifting, plan } = cursor;
   if (writing) return runWritingStep({ ...task, running, cursor, writing });
   if (labels) return runLabelsStep(task, running, labels.command as Command);
   if (join) return runJoinStep(task, running, join, ingest as JoinStep);
+  if (reducing?.command)
+    return runCommand(task, reduceProgram.steps[reducing.command.step], reducing.command, undefined);
   if (ingest && sifting) return runQuestionStep({ ...task, running, sifting }, ingest as QuestionStep);
   if (ingest) return runRangeStep(task, running, ingest as NumberedStep);
   const command = plan?.command as Command;

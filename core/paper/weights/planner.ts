@@ -10,6 +10,8 @@ export const weightPlanner: PhasePlanner = {
     'weights.survey'(before, { sum, min, max }) {
       if (min.fewestSets === 0) return stop({ ...before, failure: 'no-cover' });
       const { frequency, layers, heaviest } = max;
+      if (before.request.isAnswered)
+        return stop({ ...before, pairs: sum.pairs, frequency, tau: frequency, uncovered: 0 });
       const plan = { ...before, pairs: sum.pairs, frequency, layers, layered: layers > 1 };
       const { elements, epsilon } = plan.request;
       if (elements === 0) return stop(plan);

@@ -15,6 +15,8 @@ const SECONDS = { most: 600, afterwards: 3 };
 
 export interface CorePlan extends Position {
   readonly seed: number;
+  /** The y of a reduced problem must overload no set, so that of the rounds stays. */
+  readonly isReduced?: boolean;
   /** Of the answer that the partitions hold. */
   readonly totals: Totals;
   /** Whether those come from a tally of the search's answer, and not from the rounds. */
@@ -25,13 +27,14 @@ export interface CorePlan extends Position {
 /** `limit` is the most pairs, sets and elements together that one partition may search. */
 export function startCoreSearch(rounds: RoundsPlan | undefined, elements: number, limit = 0): CorePlan | undefined {
   if (!rounds?.core || rounds.core.pairs + rounds.core.sets + elements > limit) return undefined;
-  return next({ seed: rounds.request.seed, totals: rounds.totals }, 'core.gather');
+  const { seed, frame } = rounds.request;
+  return next({ seed, isReduced: frame?.isReduced, totals: rounds.totals }, 'core.gather');
 }
 
 const tallying = subroutine<CorePlan, TallyPlan>('tally', tallyProgram, (plan, tally) => {
   const totals = tally.totals as Totals;
   const { bound } = plan.totals;
-  if (roundExpansion(totals.bound) > roundExpansion(bound)) return stop({ ...plan, totals });
+  if (!plan.isReduced && roundExpansion(totals.bound) > roundExpansion(bound)) return stop({ ...plan, totals });
   return next({ ...plan, totals: { ...totals, bound } }, 'core.restore');
 });
 

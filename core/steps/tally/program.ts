@@ -30,7 +30,11 @@ export function startTally(request: TallyRequest = {}, known?: Totals): TallyPla
   return next({ request }, 'tally.ask', { isFeasible: Number(isFeasible), ...(epsilon !== undefined && { epsilon }) });
 }
 
+/** For the paper's y, where not even rounding may leave a set overloaded. */
+export const startFeasibleTally = (): TallyPlan => next({ request: {} }, 'tally.shrink');
+
 export const tallyProgram: Program<TallyPlan> = programOf<TallyPlan>(asSteps(tallySteps), {
+  'tally.shrink': () => startTally({ isFeasible: true }),
   'tally.ask': (plan) => next(plan, 'tally.answer'),
   'tally.answer': (plan, { sum: { uncovered }, exact: { loss } }) =>
     toAdding({ ...plan, coverage: { uncovered, loss } }),

@@ -1,6 +1,6 @@
 // A choice's weight, what it leaves uncovered, and its certificate's bound, to the same bits as `tallySolution`.
 
-import { addLoad, Tallier } from '../../certificate/tally.ts';
+import { addLoad, SLACK_ERROR, shrinkPastRounding, Tallier } from '../../certificate/tally.ts';
 import { floatAt, forEachRecord, pushFloat } from '../../engine/mail.ts';
 import type { Step } from '../../engine/step.ts';
 import { newCounts } from '../messages.ts';
@@ -9,12 +9,18 @@ import type { SystemState } from '../state.ts';
 /** The last array is the paper's, where that has run. */
 type TallyStep = Step<SystemState & { slackAndRising?: Float64Array }>;
 
-/** Several times what the slack and the tally together can lose to rounding, for each element and unit of weight. */
-const MARGIN = 16 * Number.EPSILON;
-
 /** Why a set writes to its elements: either or both. */
 const IS_CHOSEN = 1;
 const ASKS_FOR_Y = 2;
+
+const shrink: TallyStep = {
+  reads: [],
+  writes: ['dual'],
+  run({ state: { dual }, partition }) {
+    shrinkPastRounding(dual, partition.layout.elements);
+    return {};
+  },
+};
 
 /** The paper's y loads no set past its weight but by rounding, so only sets with no slack left need their sum. */
 const ask: TallyStep = {
@@ -26,7 +32,7 @@ const ask: TallyStep = {
       if (epsilon === undefined) return !isFeasible;
       if (!slackAndRising || weight[set] === 0) return false;
       const residualWeight = slackAndRising[2 * set] + epsilon * weight[set];
-      return residualWeight <= MARGIN * (setStart[set + 1] - setStart[set]) * weight[set];
+      return residualWeight <= SLACK_ERROR * (setStart[set + 1] - setStart[set]) * weight[set];
     };
     const header = new Int32Array(2);
     for (let set = 0; set < partition.setCount; set++) {
@@ -79,4 +85,4 @@ const add: TallyStep = {
   },
 };
 
-export const tallySteps = { 'tally.ask': ask, 'tally.answer': answer, 'tally.add': add };
+export const tallySteps = { 'tally.shrink': shrink, 'tally.ask': ask, 'tally.answer': answer, 'tally.add': add };

@@ -1,11 +1,12 @@
 // Where shards have read an input, they also make its free problem, as `core/model/free-problem.ts` does in one place.
 //
-//   name     each shard finds the ids that the options name, and takes its share of the demands and values
-//   narrow   with a universe: its elements are dealt out again, in its order
-//   bar      the sets that are required, forbidden or too heavy tell their elements
-//   sift     each element is skipped, capped, settled or left open
-//   free     the first shard words the notes. Unless every set and element is still in play, the open ones are dealt out
-//   rebuild  and their partitions built
+//   name      each shard finds the ids that the options name, and takes its share of the demands and values
+//   narrow    with a universe: its elements are dealt out again, in its order
+//   narrowed  and their partitions built. The cheap reductions of a plain cover come next
+//   bar       the sets that are required, forbidden, too heavy or dominated tell their elements
+//   sift      each element is skipped, capped, settled or left open
+//   free      the first shard words the notes. Unless every set and element is still in play, the open ones are dealt out
+//   rebuild   and their partitions built
 import { mergeSummaries, type Summary } from '../../../core/engine/summary.ts';
 import { SIDES } from '../../../core/formats/split-labelled/range.ts';
 import { factsOf } from '../../../core/formats/split-labelled/table.ts';
@@ -29,6 +30,8 @@ export interface Sifting {
   readonly unknown: readonly string[];
   /** The summaries of all the steps so far. */
   readonly survey: Required<Summary>;
+  /** Whether the partitions hold marks of the cheap reductions, which are to be applied. */
+  readonly isReduced?: boolean;
   readonly frame?: Frame;
 }
 
@@ -63,6 +66,12 @@ export function seemsPlain(run: Pick<Run, 'read' | 'split' | 'labelled'>): boole
   );
 }
 
+/** Once the shards have looked at the demands: whether there are none but 1, and there is no limit. */
+export function isPlainCover(run: Run, { survey }: Sifting): boolean {
+  const { share, budget } = limitOf(run);
+  return (share ?? budget) === undefined && survey.max.otherDemands === 0;
+}
+
 export const startSifting = (elements: number): Sifting => ({
   elements,
   siftedElements: elements,
@@ -93,8 +102,10 @@ export function afterQuestionStep(
       return [{ ...sifting, unknown: unknownIds(run.read, slots) }, run.read.universe ? 'narrow' : 'bar'];
     case 'narrow': {
       const elements = universeOf(run.read, sifting.unknown).length;
-      return [{ ...sifting, elements, siftedElements: elements }, 'bar'];
+      return [{ ...sifting, elements, siftedElements: elements }, 'narrowed'];
     }
+    case 'narrowed':
+      return [sifting, 'bar'];
     case 'bar':
       return [sifting, 'sift'];
     case 'sift':

@@ -12,7 +12,16 @@ import { budgetLeft, type Frame } from '../../../core/model/frame.ts';
 import { goalOfOpen } from '../../../core/model/free-problem.ts';
 import { goalOver } from '../../../core/model/goal.ts';
 import { nameOf } from '../../../core/model/names.ts';
-import { barHeavySets, elementsUnder, FATE, SET, siftElements, surveySets } from '../../../core/model/sift.ts';
+import {
+  barDominatedSets,
+  barHeavySets,
+  elementsUnder,
+  FATE,
+  type Reduction,
+  SET,
+  siftElements,
+  surveySets,
+} from '../../../core/model/sift.ts';
 import { properPrice } from '../../../core/model/start.ts';
 import { startFilesOf } from '../../../core/result/earlier.ts';
 import { parseCertificate } from '../../../core/result/read-files.ts';
@@ -45,7 +54,7 @@ export interface SiftedState {
   statedSetElements?: Int32Array;
 }
 
-interface PassingState extends SystemState, SiftedState {
+interface PassingState extends SystemState, SiftedState, Reduction {
   /** For each kept element, how many required sets hold it. */
   held: Int32Array;
   /** The sets that hold an own element and are not free, ascending. */
@@ -91,10 +100,11 @@ const name: Step = async (task) => {
   const { weight } = await arraysOf(task, 'weight');
   const range = [...sets, ...(await lookUp('element'))].map(({ position }) => position);
   // A table's column in which every demand is 1 counts as none.
+  const otherDemands = demand?.some((count) => count !== 1) ?? false;
   const hasDemands =
-    (read.demand ?? read.demandFile) !== undefined ||
-    (demand !== undefined && (!labelled || demand.some((count) => count !== 1)));
-  return { range, summary: { ...surveySets(weight, role), max: { hasDemands: Number(hasDemands) } } };
+    (read.demand ?? read.demandFile) !== undefined || (demand !== undefined && (!labelled || otherDemands));
+  const max = { hasDemands: Number(hasDemands), otherDemands: Number(otherDemands) };
+  return { range, summary: { ...surveySets(weight, role), max } };
 };
 
 const narrow: Step = async (task, outbox) => {
@@ -108,12 +118,11 @@ const narrow: Step = async (task, outbox) => {
   return {};
 };
 
-/** In a set's message, in place of its role: it is barred by its weight alone, which does not make an element uncoverable. */
-const TOO_HEAVY = 3;
+/** In a set's message, in place of its role: it is too heavy or dominated, which does not make an element uncoverable. */
+const NOT_WANTED = 3;
 
 const bar: Step = async (task, outbox) => {
   const { running, sifting, partition } = task;
-  if (running.run.read.universe) await receiveElements(task);
   const {
     role: asked,
     weight,
@@ -123,10 +132,11 @@ const bar: Step = async (task, outbox) => {
   const { budget } = limitOf(running.run);
   const role = asked.slice();
   if (budget !== undefined) barHeavySets(weight, role, floatBelow(budgetLeft(budget, sifting.survey)));
+  if (sifting.isReduced) barDominatedSets((await arraysOf(task, 'isDominated')).isDominated, role);
   let closedSets = 0;
   for (let set = 0; set < role.length; set++) {
     if (role[set] === SET.free) continue;
-    const header = Int32Array.of(partition.firstSet + set, asked[set] === SET.free ? TOO_HEAVY : role[set]);
+    const header = Int32Array.of(partition.firstSet + set, asked[set] === SET.free ? NOT_WANTED : role[set]);
     outbox.sendRecords(header, setElements, setStart[set], setStart[set + 1], partition.elementSpan);
     closedSets++;
   }
@@ -162,7 +172,9 @@ const sift: Step = async (task, outbox) => {
   const goal = goalOver({ ...stated, demand: stated.demand && cappedDemands(holders, stated.demand, remedy) }, kept);
   const [held, offered] = [counts.held, counts.offered].map((count) => kept.map((element) => count[element]));
   const elements = elementsUnder({ ...goal, ...limitOf(running.run) }, { held, offered });
-  const { fate, summary } = siftElements(elements);
+  const marks = sifting.isReduced ? await arraysOf(task, 'isImplied') : undefined;
+  const isImplied = marks && Uint8Array.from(kept, (element) => marks.isImplied[element]);
+  const { fate, summary } = siftElements({ ...elements, isImplied });
   await stored.add({ kept, fate, held, closedSets, demand: elements.demand, value: elements.value });
   await reportFindings(task, { remedy, holders, kept, fate }, outbox);
 
@@ -232,7 +244,7 @@ const rebuild: Step = async (task) => {
   return {};
 };
 
-const STEPS: Record<QuestionStep, Step> = { name, narrow, bar, sift, free, rebuild };
+const STEPS: Record<QuestionStep, Step> = { name, narrow, narrowed: rebuild, bar, sift, free, rebuild };
 
 export async function runQuestionStep(task: QuestionTask, step: QuestionStep): Promise<ShardResult> {
   const outbox = new Outbox(task.partition.layout.shards);

@@ -1,6 +1,7 @@
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { randomStream } from '../../../core/base/random.ts';
 import { GREEDY } from '../../../core/tuning.ts';
+import { tuned } from '../../support/tuning.ts';
 import { onPartitions } from '../run/support.ts';
 import { countToFloat, randomCase, randomTowns, SCALES, solved } from './support.ts';
 
@@ -8,15 +9,6 @@ function weightedTowns(seed) {
   const next = randomStream(seed, 'weights');
   const { sets, values } = randomTowns(seed, 150, 0.2);
   return { sets: sets.map((set) => ({ ...set, weight: 1 + 9 * next() })), values };
-}
-
-/** Lowers one of the greedy's thresholds for the rest of the test. */
-function countAsLarge(threshold) {
-  const before = GREEDY[threshold];
-  GREEDY[threshold] = 0;
-  onTestFinished(() => {
-    GREEDY[threshold] = before;
-  });
 }
 
 const QUESTIONS = [{ budget: 12 }, { cover: '80%' }, { demand: 2 }];
@@ -55,7 +47,7 @@ describe.each(QUESTIONS)('%o on partitions', (question) => {
   });
 
   it('gives one answer on any split with the quick greedy of large systems too', async () => {
-    countAsLarge('quickPairs');
+    tuned(GREEDY, { quickPairs: 0 });
     const whole = await onPartitions(document);
     expect(whole.summary.gap).toBeLessThan(0.1);
     expect(await onPartitions(document, { shards: 3 })).toEqual(whole);
@@ -77,7 +69,7 @@ describe.each(QUESTIONS)('%o on partitions', (question) => {
   });
 
   it('ends soon and with a feasible answer, whenever it is stopped', async () => {
-    countAsLarge('stoppablePairs');
+    tuned(GREEDY, { stoppablePairs: 0 });
     for (let at = 0; at < 200; at += 7) {
       const { steps } = await onPartitions(document, { shards: 2, clock: (step) => ({ stop: step >= at }) });
       expect(steps - at).toBeLessThan(70);

@@ -78,7 +78,7 @@ describe('regions', () => {
     const others = () => Array.from({ length: 7 }, () => Math.floor(4000 * next()));
     const document = { sets: Array.from({ length: 4000 }, (_, id) => ({ id, elements: [id, ...others()] })) };
     const { plan, ...answer } = await byRegions(document, { regionPairs: 4000 });
-    expect(plan.survey.crossing).toBeGreaterThan(0.4 * plan.survey.offers);
+    expect(plan.survey.hop).toBeLessThan(5);
     expect(plan.regions).toBeUndefined();
     expect(answerOf(answer)).toEqual(answerOf(await byRounds(document)));
   });

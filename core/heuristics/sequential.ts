@@ -1,0 +1,100 @@
+// A plain cover and its certificate in a few passes on one thread, for a time limit that may allow no more.
+import { finish } from '../base/work.ts';
+import { shrinkPastRounding } from '../certificate/tally.ts';
+import { isLighter } from '../model/incumbent.ts';
+import { listChosen, withoutRemovable } from '../model/prune.ts';
+import type { SetSystem, Solution } from '../model/set-system.ts';
+
+const float = new Float64Array(1);
+const floatWords = new Int32Array(float.buffer);
+
+/** It rises with the price. Prices whose first 13 bits agree have the same. */
+function rankOf(price: number): number {
+  float[0] = Math.abs(price);
+  return floatWords[1] >> 8;
+}
+
+/**
+ * The sets that the greedy method takes, in its order: each time the one with the least weight for each uncovered element.
+ * A set waits in the bucket of its last price, which can only have risen since.
+ */
+function greedySets({ setCount, elementCount, weight, setStart, setElements }: SetSystem): number[] {
+  const lightest = weight.reduce((least, own) => (own > 0 ? Math.min(least, own) : least), Number.MAX_VALUE);
+  const heaviest = weight.reduce((most, own) => Math.max(most, own), 0);
+  const lowest = rankOf(lightest / elementCount) - 1;
+  const bucketOf = (price: number): number => Math.max(0, rankOf(price) - lowest);
+  const buckets = new Array<number[] | undefined>(bucketOf(heaviest) + 1);
+  const file = (set: number, bucket: number): void => {
+    buckets[bucket] ??= [];
+    buckets[bucket].push(set);
+  };
+  for (let set = setCount - 1; set >= 0; set--) {
+    const size = setStart[set + 1] - setStart[set];
+    if (size > 0) file(set, bucketOf(weight[set] / size));
+  }
+  const isOpen = new Uint8Array(elementCount).fill(1);
+  const taken: number[] = [];
+  for (let bucket = 0, left = elementCount; left > 0 && bucket < buckets.length; bucket++) {
+    const waiting = buckets[bucket];
+    buckets[bucket] = undefined;
+    while (waiting?.length) {
+      const set = waiting.pop() as number;
+      let gain = 0;
+      for (let i = setStart[set], to = setStart[set + 1]; i < to; i++) gain += isOpen[setElements[i]];
+      if (gain === 0) continue;
+      const now = bucketOf(weight[set] / gain);
+      if (now > bucket) {
+        file(set, now);
+        continue;
+      }
+      for (let i = setStart[set], to = setStart[set + 1]; i < to; i++) isOpen[setElements[i]] = 0;
+      left -= gain;
+      taken.push(set);
+    }
+  }
+  return taken;
+}
+
+export const greedyCover = (system: SetSystem): Uint8Array => finish(withoutRemovable(system, greedySets(system)));
+
+/** Each element in turn pays all that its sets have `left`, or given how many elements each has to come, its even share. */
+function raisePrices(
+  { elementCount, elementStart, elementSets }: SetSystem,
+  dual: Float64Array,
+  left: Float64Array,
+  toCome?: Int32Array,
+): void {
+  for (let element = 0; element < elementCount; element++) {
+    const from = elementStart[element];
+    const to = elementStart[element + 1];
+    let rise = Number.POSITIVE_INFINITY;
+    for (let i = from; i < to; i++)
+      rise = Math.min(rise, left[elementSets[i]] / (toCome ? toCome[elementSets[i]]-- : 1));
+    if (rise > 0) for (let i = from; i < to; i++) left[elementSets[i]] -= rise;
+    dual[element] += rise;
+  }
+}
+
+/**
+ * Bar-Yehuda and Even's local ratio. The sets that it pays for in full are a cover of at most f times the sum of y, and the
+ * answer has that cover or `known`, whichever is lighter. If it `isThorough`, a pass of even shares comes first for a
+ * higher bound, and its cover is pruned before it is judged.
+ */
+export function withLocalRatio(system: SetSystem, known: Uint8Array, isThorough: boolean): Solution {
+  const { setStart } = system;
+  const left = system.weight.slice();
+  const dual = new Float64Array(system.elementCount);
+  if (isThorough)
+    raisePrices(
+      system,
+      dual,
+      left,
+      setStart.subarray(1).map((end, set) => end - setStart[set]),
+    );
+  raisePrices(system, dual, left);
+  shrinkPastRounding(dual, system.elementCount);
+  const paid = known.map((_, set) => Number(left[set] === 0 && setStart[set] < setStart[set + 1]));
+  if (!isThorough && !isLighter(system, paid, known)) return { chosen: known, dual };
+  const pruned = finish(withoutRemovable(system, listChosen(paid)));
+  return { chosen: isLighter(system, pruned, known) ? pruned : known, dual };
+}
