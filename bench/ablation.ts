@@ -1,10 +1,11 @@
 // Shows what each heuristic and reduction is worth: it searches each file with all of them, then without each in turn.
-// Effort is counted work, so the table is the same on any machine and under any load.
-//   ablation [PATTERN…]   Options: --data FOLDER, --work UNITS (for each worker), --only NAME,…, --seed N, --verbose.
+// A search has ten seconds on two threads, and ends early once it has the known weight.
+//   ablation [PATTERN…]   Options: --data FOLDER, --limit SECONDS, --only NAME,…, --seed N, --verbose.
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import type { Stats } from '../core/base/statistics.ts';
 import { finish } from '../core/base/work.ts';
+import type { Quality } from '../core/certificate/quality.ts';
 import { ThreadPool } from '../core/engine/threads.ts';
 import { spellOut } from '../core/families/shapes.ts';
 import { readInstance } from '../core/formats/read.ts';
@@ -12,8 +13,8 @@ import { listChosen, withoutRemovable } from '../core/model/prune.ts';
 import { parseSolveOptions } from '../core/options.ts';
 import { weightOf } from '../core/presolve/whole-weights.ts';
 import { refine } from '../core/search/refine.ts';
-import type { RefineSettings } from '../core/search/settings.ts';
 import { solveInstance } from '../core/solve.ts';
+import { isAtMost } from './peers/trial.ts';
 import { DATA, type DataFile, listFiles } from './support/files.ts';
 import { percent, printTable } from './support/table.ts';
 
@@ -22,6 +23,12 @@ const PANEL = ['scpnrh1', 'rail507', 'X-n469', 'scpcyc10', 'data.405', 'frb53-24
 PANEL.push('Grids_24', 'NY', 'ibm01', 'ds/exact_022', 'heuristic_0(01|11|36|87)');
 /** These are counted, and cannot be left out. */
 const FIXED = ['one pass', 'coordinate ascent', 'pdhg', 'priced greedy', 'tiny components'];
+
+interface Setting {
+  readonly seed: number;
+  readonly seconds: number;
+  readonly pool: ThreadPool;
+}
 
 /** What leaving a method out did to one file. */
 interface Trial {
@@ -36,7 +43,7 @@ interface Trial {
 async function* trialsOn(
   folder: string,
   file: DataFile,
-  settings: RefineSettings,
+  { seed, seconds, pool }: Setting,
   only?: string[],
 ): AsyncGenerator<Trial> {
   const instance = await readInstance(join(folder, file.file), { problem: file.problem });
@@ -48,7 +55,12 @@ async function* trialsOn(
     const onStats = (all: Stats): void => {
       stats = all;
     };
-    const solution = await refine(system, start, { ...settings, without }, { pool: new ThreadPool(1), onStats });
+    const reached = new AbortController();
+    const onProgress = ({ weight }: Quality): void => {
+      if (isAtMost(weight, file.known ?? 0)) reached.abort();
+    };
+    const settings = { seed, gap: 0, deadline: Date.now() + 1000 * seconds, without };
+    const solution = await refine(system, start, settings, { pool, signal: reached.signal, onProgress, onStats });
     return { weight: weightOf(system.weight, solution.chosen), stats };
   };
   const full = await search([]);
@@ -81,13 +93,13 @@ export async function run(args: string[]): Promise<void> {
     allowPositionals: true,
     options: {
       data: DATA,
-      work: { type: 'string', default: '5e7' },
+      limit: { type: 'string', default: '10' },
       seed: { type: 'string', default: '1' },
       only: { type: 'string' },
       verbose: { type: 'boolean' },
     },
   });
-  const settings = { seed: Number(values.seed), gap: 0, work: Number(values.work) };
+  const settings = { seed: Number(values.seed), seconds: Number(values.limit), pool: new ThreadPool(2) };
   const byMethod = new Map<string, Trial[]>();
   for (const file of listFiles(values.data, positionals.length > 0 ? positionals : PANEL)) {
     for await (const trial of trialsOn(values.data, file, settings, values.only?.split(','))) {
@@ -95,6 +107,7 @@ export async function run(args: string[]): Promise<void> {
       if (values.verbose) console.log(`${trial.file} without ${trial.method}: ${percent(trial.loss)}`);
     }
   }
+  settings.pool.close();
   printTable(
     ['Method', 'Files', 'Share of work', 'Heavier without', 'Lighter without', 'Mean loss', 'Greatest loss'],
     [...byMethod].map(([method, trials]) => methodRow(method, trials)),

@@ -118,6 +118,12 @@ export const ROW_WEIGHTING = {
   patienceGrowth: 1.2, // and the factor for each later one
 };
 
+/** When elements watch their sets, and are not visited at each move. Measured on the PACE 2025 and Steiner files. */
+export const DENSE = {
+  setSize: 200, // elements in the average set,
+  holders: 4, // and chosen sets over the average element
+};
+
 /** Simulated annealing on graphs. Measured on the mesh and PACE 2019 files. */
 export const ANNEALING = {
   heats: [0.15, 0.2, 0.25, 0.3, 0.35, 0.4], // starting temperatures, as parts of the median weight

@@ -1,3 +1,4 @@
+import type { LooseRows } from '../base/rows.ts';
 import { forEach, type Work } from '../base/work.ts';
 import { Checkpoint } from './checkpoint.ts';
 import type { SetSystem } from './set-system.ts';
@@ -32,6 +33,8 @@ export class CoverState {
   rescoredCount = 0;
   /** The best choice so far, which the search saves when it sees fit. */
   readonly best: Checkpoint;
+  /** For each set, its elements that have at most one chosen set, and perhaps its others. */
+  rows: Required<LooseRows>;
   /** [n] where an uncovered element stands in `uncovered` */
   private readonly place: Int32Array;
   private readonly scoresAll: boolean;
@@ -51,6 +54,7 @@ export class CoverState {
     this.place = new Int32Array(elementCount);
     this.rescored = new Int32Array(elementCount);
     this.best = new Checkpoint(this.chosen);
+    this.rows = { start: system.setStart, end: system.setStart.subarray(1), items: system.setElements };
     this.scoresAll = scoresAll;
     this.value = value;
   }

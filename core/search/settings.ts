@@ -12,8 +12,9 @@ export interface RefineSettings extends StoppingRule {
   readonly deadline?: number;
   /** Without one: the part of its usual budget that each worker gets. */
   readonly effort?: number;
-  /** For an ablation: each worker's budget, and the methods to leave out. */
+  /** Each worker's budget, in place of what the system's size suggests. */
   readonly work?: number;
+  /** The methods to leave out, by their names in `--stats`. */
   readonly without?: readonly string[];
 }
 

@@ -4,6 +4,7 @@ import { hasSmallCore } from '../bound/relaxation.ts';
 import { qualityOf } from '../certificate/quality.ts';
 import type { Totals } from '../certificate/tally.ts';
 import type { Clock } from '../engine/step.ts';
+import { isDense } from '../model/watched-state.ts';
 import type { GrowthPlan } from '../regions/growth.ts';
 import type { RoundsPlan, RoundsRequest } from '../rounds/plan.ts';
 import { startRounds } from '../rounds/program.ts';
@@ -34,11 +35,14 @@ function effortOnPartitions({ coreLimit, sets, elements, frame }: Request, pairs
 }
 
 /** Before regions they are the same whether or not a search follows, and so is the answer. */
-function effortOf(request: Request, pairs: number, survey?: GrowthPlan): Effort | undefined {
+function effortOf(request: Request, pairs: number, coverSize: number, survey?: GrowthPlan): Effort | undefined {
   const short = { timeShare: ROUNDS_STAGE.shortTimeShare, firstRounds: defaultRounds({ ...request, pairs }) };
   if (survey?.isLocal) return short;
   const effort = (request.search ? effortBeforeSearch : effortOnPartitions)(request, pairs);
-  return survey?.isReducible && survey.request.unlessReducible ? { ...effort, ...short } : effort;
+  const isLeftToPresolve = survey?.isReducible && survey.request.unlessReducible;
+  const isLeftToWatching =
+    request.search && request.frame.model === 'plain' && isDense({ ...request, pairs }, coverSize);
+  return effort && (isLeftToPresolve || isLeftToWatching) ? { ...effort, ...short } : effort;
 }
 
 /** The rounds take long to set up, so they get the time for one short schedule, or do not start. */
@@ -60,13 +64,11 @@ export function firstRoundsPlan(
 ): RoundsPlan | undefined {
   const { refine, seed, gap, frame, elements } = request;
   const pairs = (paper ?? greedy)?.pairs ?? 0;
-  const effort = withinTime(effortOf(request, pairs, survey), request, clock);
+  const totals = (greedy ?? tally)?.totals as Totals;
+  const effort = withinTime(effortOf(request, pairs, totals.coverSize, survey), request, clock);
   if (!refine || !effort) return undefined;
   const linked = greedy && { valueScale: greedy.valueScale, rate: greedy.rate };
-  return startRounds(
-    { seed, elements, pairs, gap, frame, greedy: linked, ...effort },
-    (greedy ?? tally)?.totals as Totals,
-  );
+  return startRounds({ seed, elements, pairs, gap, frame, greedy: linked, ...effort }, totals);
 }
 
 export const roundsProgress = ({ totals, round, request }: RoundsPlan): Progress =>

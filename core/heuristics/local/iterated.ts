@@ -1,8 +1,10 @@
 import { lowestBit } from '../../base/bits.ts';
 import type { Random } from '../../base/random.ts';
 import type { Work } from '../../base/work.ts';
+import { CoverState } from '../../model/cover-state.ts';
 import { Incumbent } from '../../model/incumbent.ts';
 import type { SetSystem } from '../../model/set-system.ts';
+import { isDense, WatchedState } from '../../model/watched-state.ts';
 import { ROW_WEIGHTING } from '../../tuning.ts';
 import type { HeuristicContext, SearchContext } from '../context.ts';
 import { absorb } from '../recombine.ts';
@@ -20,9 +22,15 @@ function chooseStyle(search: RowWeightingSearch, random: Random, chanceToLookAhe
   search.looksAhead = random.below(1024) < 1024 * chanceToLookAhead;
 }
 
+function searchOf({ system, incumbent, random }: SearchContext): RowWeightingSearch {
+  const size = { sets: system.setCount, elements: system.elementCount, pairs: system.setElements.length };
+  const coverSize = incumbent.chosen.reduce((count, bit) => count + bit, 0);
+  return new RowWeightingSearch(system, random, new (isDense(size, coverSize) ? WatchedState : CoverState)(system));
+}
+
 /** A search whose best cover is `start`, completed greedily and pruned. */
-export function* completed({ system, random }: SearchContext, start: Uint8Array): Work<RowWeightingSearch> {
-  const search = new RowWeightingSearch(system, random);
+export function* completed(context: SearchContext, start: Uint8Array): Work<RowWeightingSearch> {
+  const search = searchOf(context);
   yield* search.restart(start, ROW_WEIGHTING.firstPenalty);
   return search;
 }
@@ -115,8 +123,9 @@ export function* runWhileGaining(
 }
 
 /** Runs from scratch, each more patient than the last. */
-export function* restarts({ system, incumbent, random, offer }: HeuristicContext): Work {
-  const search = new RowWeightingSearch(system, random);
+export function* restarts(context: HeuristicContext): Work {
+  const { system, incumbent, random, offer } = context;
+  const search = searchOf(context);
   function* offerIfLighter(): Work {
     if (search.best.weight < incumbent.weight) yield* offer(search.best.chosen.slice());
   }

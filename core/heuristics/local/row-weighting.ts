@@ -151,11 +151,11 @@ export class RowWeightingSearch {
   protected cheapestRemovalAfter(set: number, leastNow: number): number {
     const { perWeight, relief } = this;
     const { score, holders, penalty, rescored: relieved } = this.state;
-    const { setStart, setElements } = this.system;
+    const { start, end, items } = this.state.rows;
     let least = leastNow;
     let count = 0;
-    for (let i = setStart[set], to = setStart[set + 1]; i < to; i++) {
-      const element = setElements[i];
+    for (let i = start[set], to = end[set]; i < to; i++) {
+      const element = items[i];
       if (holders[2 * element] !== 1) continue;
       const holder = holders[2 * element + 1];
       relieved[count++] = holder;
@@ -164,7 +164,7 @@ export class RowWeightingSearch {
       if (loss < least) least = loss;
     }
     for (let i = 0; i < count; i++) relief[relieved[i]] = 0;
-    this.choiceWork += setStart[set + 1] - setStart[set];
+    this.choiceWork += end[set] - start[set];
     return least;
   }
 

@@ -1,6 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { randomStream } from '../../../core/base/random.ts';
 import { leaveRefinement } from '../../../core/run/planner.ts';
+import { GROWTH } from '../../../core/tuning.ts';
+import { tuned } from '../../support/tuning.ts';
 import { randomCase, randomTowns, SCALES } from '../models/support.ts';
 import { onPartitions } from '../run/support.ts';
 
@@ -57,6 +59,7 @@ describe('regions', () => {
   it.each(['demand', 'partial', 'budget'])(
     'keep a small problem with a %s feasible, whatever its numbers',
     async (model) => {
+      tuned(GROWTH, { mostInOneHop: 2, mostCrossing: 1 });
       let sweeps = 0;
       for (const scale of Object.keys(SCALES).filter((name) => name !== 'far apart')) {
         for (let seed = 1; seed <= 12; seed++) {

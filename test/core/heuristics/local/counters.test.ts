@@ -4,6 +4,8 @@ import { finish } from '../../../../core/base/work.ts';
 import { GraphAnnealer } from '../../../../core/heuristics/local/annealing.ts';
 import { RemovalQueue } from '../../../../core/heuristics/local/removal-queue.ts';
 import { RowWeightingSearch } from '../../../../core/heuristics/local/row-weighting.ts';
+import { CoverState } from '../../../../core/model/cover-state.ts';
+import { WatchedState } from '../../../../core/model/watched-state.ts';
 import { neighboursOf } from '../../../../core/presolve/graph.ts';
 import { weightOf } from '../../../../core/presolve/whole-weights.ts';
 import { coverCounts, elementsOf, setsOf } from '../../../support/systems.ts';
@@ -36,6 +38,32 @@ describe('every running counter equals a slow recount', () => {
       expect(isCover(system, search.best.chosen)).toBe(true);
       expect(search.best.weight).toBe(weightOf(system.weight, search.best.chosen));
       if (slice === 1) finish(search.moveTo(search.snapshot()));
+    }
+  });
+
+  test.each([0, 1, 2, 3])('where elements watch their sets, seed %i', (seed) => {
+    const system = sampleSystem(seed, 30, 150);
+    const draw = drawing(seed);
+    const [watching, counting] = [new WatchedState(system), new CoverState(system)];
+    const start = Uint8Array.from(system.weight, () => draw(2));
+    const seenBy = (state) => ({
+      score: [...state.score],
+      weight: state.weight,
+      uncovered: [...state.uncovered.slice(0, state.uncoveredCount).sort()],
+      critical: Array.from(start, (_, set) =>
+        [...state.rows.items.slice(state.rows.start[set], state.rows.end[set]).sort()].filter(
+          (e) => state.holders[2 * e] < 2,
+        ),
+      ),
+    });
+    for (let step = 0; step < 300; step++) {
+      const set = draw(system.setCount);
+      for (const state of [watching, counting]) {
+        if (step % 100 === 0) finish(state.reset(start, (element) => 1 + (element % 5)));
+        if (state.chosen[set] === 1) state.remove(set);
+        else state.add(set);
+      }
+      expect(seenBy(watching)).toEqual(seenBy(counting));
     }
   });
 
