@@ -95,7 +95,6 @@ export const PORTFOLIO = {
   annealing: { shares: [0.5, 2], joinsAfter: [0, 0] },
   polish: { shares: [2, 1.5], joinsAfter: [50, 0] },
   rounds: { shares: [1, 1], joinsAfter: [60, 300] },
-  rebuild: { shares: [1.5, 1], joinsAfter: [500, 500] },
   restarts: { shares: [2, 3], joinsAfter: [300, 200] },
   symmetry: { shares: [6, 2], joinsAfter: [300, 100] },
   cliques: { shares: [40, 20], joinsAfter: [30, 30] },
@@ -114,6 +113,7 @@ export const ROW_WEIGHTING = {
   polishPasses: 3, // passes in the shortest run from the incumbent,
   mostDoublings: 3, // which doubles this often while it gains nothing
   lastPasses: 20, // passes before the end, at which a cover that is polished apart is handed in
+  fewestRestartPasses: 600, // passes that must be left, for runs from scratch
   firstPatience: 100, // passes without a gain that end the first run from scratch,
   patienceGrowth: 1.2, // and the factor for each later one
 };

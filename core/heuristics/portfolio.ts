@@ -5,7 +5,7 @@ import { PORTFOLIO } from '../tuning.ts';
 import { searchCliques } from './cliques/clique-search.ts';
 import type { HeuristicContext, SearchContext } from './context.ts';
 import { anneal } from './local/annealing.ts';
-import { completed, polish, rebuild, restarts } from './local/iterated.ts';
+import { completed, polish, restarts } from './local/iterated.ts';
 import { passMessages } from './message-passing.ts';
 import { absorb } from './recombine.ts';
 import { searchSymmetric } from './symmetry/orbits.ts';
@@ -15,7 +15,6 @@ const HEURISTICS = {
   annealing: anneal,
   polish,
   rounds: passMessages,
-  rebuild,
   restarts,
   symmetry: searchSymmetric,
   cliques: searchCliques,

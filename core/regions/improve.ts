@@ -13,8 +13,8 @@ export interface RegionEffort {
   readonly isSteady: boolean;
 }
 
-/** The whole system has had the rounds already, and a region has no symmetry or cliques that the whole lacks. */
-const LEFT_OUT = ['rounds', 'symmetry', 'cliques'];
+/** The whole system has had the rounds already, and the others are for small systems that are hard throughout. */
+const LEFT_OUT = ['rounds', 'restarts', 'symmetry', 'cliques'];
 
 /** A region's bound is none for the instance, so no gap ends its search. The first worker would raise one. */
 const NO_GAP = -1;

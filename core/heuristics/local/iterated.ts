@@ -94,14 +94,6 @@ export function* polishApart(context: HeuristicContext, start: Uint8Array, patie
   return incumbent;
 }
 
-/** Builds and polishes a cover of its own, again and again. It gets other regions right than the incumbent did. */
-export function* rebuild(context: HeuristicContext): Work {
-  for (let patience = 2; ; patience += 0.25) {
-    const { chosen } = yield* polishApart(context, new Uint8Array(context.system.setCount), patience);
-    yield* context.offer(chosen);
-  }
-}
-
 /** A run from `start` that ends after `patience` passes over the pairs without a gain. */
 export function* runWhileGaining(
   search: RowWeightingSearch,
@@ -122,9 +114,10 @@ export function* runWhileGaining(
   }
 }
 
-/** Runs from scratch, each more patient than the last. */
+/** Runs from scratch, each more patient than the last. They need time to catch up with the incumbent. */
 export function* restarts(context: HeuristicContext): Work {
   const { system, incumbent, random, offer } = context;
+  if (context.passesLeft() < ROW_WEIGHTING.fewestRestartPasses) return;
   const search = searchOf(context);
   function* offerIfLighter(): Work {
     if (search.best.weight < incumbent.weight) yield* offer(search.best.chosen.slice());
