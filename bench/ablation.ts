@@ -20,7 +20,7 @@ import { percent, printTable } from './support/table.ts';
 
 /** One or two hard files of each family. */
 const PANEL = ['scpnrh1', 'rail507', 'X-n469', 'scpcyc10', 'data.405', 'frb53-24-1', 'vc-exact_(089|181)', 'wing'];
-PANEL.push('Grids_24', 'NY', 'ibm01', 'ds/exact_022', 'heuristic_0(01|11|36|87)');
+PANEL.push('Grids_24', 'NY', 'ibm01', 'ds/exact_022', 'heuristic_0(01|03|11|36|87)');
 /** These are counted, and cannot be left out. */
 const FIXED = ['one pass', 'coordinate ascent', 'pdhg', 'priced greedy', 'tiny components'];
 

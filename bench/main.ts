@@ -7,6 +7,7 @@ const BENCHMARKS = [
   'quality',
   'ablation',
   'rounds',
+  'regions',
   'models',
   'questions',
   'proofs',

@@ -2,32 +2,16 @@
 // Arguments: any of the parts named in PARTS; all by default. Options: --shapes FILE, the script that writes the instances.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import type { ResultSummary } from '../core/result/summary.ts';
-import { type Measured, measure } from './support/process.ts';
-import { fromRoot } from './support/python.ts';
+import { type Run, SHAPES, SHAPES_SCRIPT, type Shop, shapeFile, solve } from './support/shapes.ts';
 import { percent, printTable, tableRow } from './support/table.ts';
 import { CLI, inScratch, partsNamed } from './support/workshop.ts';
 
-const SHAPES = ['hub', 'stars', 'geometric', 'copies', 'reach', 'power'];
 /** A budget is this part of what a plain cover weighs. */
 const BUDGET_SHARE = 0.3;
 const SECONDS_BEFORE_CTRL_C = [3, 6];
-
-interface Shop {
-  readonly shapes: string;
-  readonly scratch: string;
-}
-
-type Run = Measured & { readonly result: ResultSummary };
-
-function solve(file: string, flags: readonly string[]): Run {
-  const run = measure([CLI, 'solve', file, '--json', '--quiet', ...flags], { memory: true });
-  return { ...run, result: JSON.parse(run.output) };
-}
 
 interface Trial {
   readonly shape: string;
@@ -37,11 +21,9 @@ interface Trial {
   readonly plain: Run;
 }
 
-function* trials({ shapes, scratch }: Shop, pairs: number, flags: readonly string[]): Generator<Trial> {
-  if (!existsSync(shapes)) throw new Error(`there is no script at ${shapes}: name it with --shapes`);
+function* trials(shop: Shop, pairs: number, flags: readonly string[]): Generator<Trial> {
   for (const shape of SHAPES) {
-    const file = join(scratch, `${shape}-${pairs}.rail`);
-    if (!existsSync(file)) measure([shapes, shape, String(pairs), file]);
+    const { file } = shapeFile(shop, shape, pairs);
     const plain = solve(file, flags);
     const budget = Math.round(BUDGET_SHARE * plain.result.weight);
     for (const question of [`--budget ${budget}`, '--cover 90%', '--demand 2 --cap-demands']) {
@@ -94,7 +76,7 @@ const PARTS: Readonly<Record<string, (shop: Shop) => void | Promise<void>>> = {
 };
 
 export async function run(args: string[]): Promise<void> {
-  const options = { shapes: { type: 'string', default: fromRoot('../shared/tools/shapes.mjs') } } as const;
+  const options = { shapes: SHAPES_SCRIPT };
   const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
   await inScratch(async (scratch) => {
     for (const part of partsNamed(PARTS, positionals)) await part({ ...values, scratch });
