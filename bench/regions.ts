@@ -1,6 +1,6 @@
 // Large maps and networks: search by regions, the cheap reductions, and short time limits.
-// Arguments: any of the parts named in PARTS; all by default. Options: --shapes FILE, --data FOLDER, and --against FILE,
-// the `cli.js` of another build, whose time with no flag then stands in for that of `--no-search`.
+// Arguments: any of the parts named in PARTS; all by default. Options: --shapes FILE, --data FOLDER, and --against
+// FILE, the `cli.js` of another build, whose time with no flag then stands in for that of `--no-search`.
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { DATA } from './support/files.ts';

@@ -74,8 +74,8 @@ export const PARTITION_STAGES: readonly PartitionStage[] = [
     start: ({ request, rounds }) => startCoreSearch(rounds, request.elements, request.coreLimit),
     mayBeLeft: ({ isTallied }) => !isTallied,
   }),
-  // A plain cover's rounds and regions keep their own totals. The same tally as before checks them, unless the core's search has
-  // just done so. Its short cut does not hold for the y of a start.
+  // A plain cover's rounds and regions keep their own totals. The same tally as before checks them, unless the core's
+  // search has just done so. Its short cut does not hold for the y of a start.
   partitionStage('check', {
     soundFor: PLAIN,
     program: tallyProgram,

@@ -7,7 +7,7 @@ export const EFFORT = {
   tinyPasses: 4000, // passes for a tiny system,
   tinyPassesPerPair: 40, // and this many more for each of its pairs
   smallWork: 8e7, // units for a small system,
-  reducedWork: 2e7, // or where it is all that the cheap reductions have left, so as to take no longer than reading did,
+  reducedWork: 2e7, // or fewer if it is what the cheap reductions have left, to take no longer than reading did,
   smallPasses: 1000, // and this many passes more
   fewSetsWork: 1e7, // units where the sets are so few that the prover does better
   mostWork: 4e8, // units while the system fits the caches,
@@ -236,8 +236,8 @@ export const PIPELINE = {
 };
 
 /**
- * What fits in a short time limit. Times are multiples of what the sequential greedy has taken, and were measured on the
- * shapes of `npm run bench -- regions`.
+ * What fits in a short time limit. Times are multiples of what the sequential greedy has taken, and were measured on
+ * the shapes of `npm run bench -- regions`.
  */
 export const HASTE = {
   fromPairs: 1.2e6, // pairs up to which every stage starts soon enough
@@ -356,7 +356,9 @@ export const ROUNDS_STAGE = {
   coreSetsPerElement: 10,
 };
 
-/** Growing regions. Measured on maps, meshes and road networks, and on random systems, which have no local structure. */
+/**
+ * Growing regions. Measured on maps, meshes and road networks, and on random systems, which have no local structure.
+ */
 export const GROWTH = {
   numbersPerRegion: 4, // numbers from which the centres draw, for each region that is wanted
   hubShare: 1 / 64, // part of a region's pairs above which a row is a hub,

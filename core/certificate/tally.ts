@@ -45,7 +45,9 @@ function doubtOf(load: number, size: number): number {
 export const isOverloaded = (loads: Float64Array, set: number, size: number, cost: number): boolean =>
   !(loads[2 * set] - cost + (loads[2 * set + 1] + doubtOf(loads[2 * set], size)) <= 0);
 
-/** Several times what a running slack and the tally together can lose to rounding, for each element and unit of weight. */
+/**
+ * Several times what a running slack and the tally together can lose to rounding, for each element and unit of weight.
+ */
 export const SLACK_ERROR = 16 * Number.EPSILON;
 
 /** Takes from a y that was raised within running slacks the most by which rounding can have overloaded a set. */

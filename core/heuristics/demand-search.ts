@@ -83,8 +83,8 @@ function* improve(context: SearchContext, sets: Int32Array, passes: number, look
 }
 
 /**
- * Where sets overlap in many short cycles, as on a map, the relaxation says little and looking ahead gains much. So runs
- * over all the sets come first, for as long as they gain well. Returns whether more than one did.
+ * Where sets overlap in many short cycles, as on a map, the relaxation says little and looking ahead gains much. So
+ * runs over all the sets come first, for as long as they gain well. Returns whether more than one did.
  */
 function* openWithoutPrices(context: SearchContext): Work<boolean> {
   const { system, incumbent, statistics } = context;

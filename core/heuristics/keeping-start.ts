@@ -5,7 +5,9 @@ import type { SetSystem } from '../model/set-system.ts';
 import { recombine } from './recombine.ts';
 import { repaired } from './repair.ts';
 
-/** A cover that is no heavier than `found` or the repaired `start`, and has the start's sets wherever they do as well. */
+/**
+ * A cover that is no heavier than `found` or the repaired `start`, and has the start's sets wherever they do as well.
+ */
 export function keepingStart(system: SetSystem, start: Uint8Array, found: Uint8Array): Uint8Array {
   const earlier = finish(repaired(system, start));
   const lighter = isLighter(system, found, earlier) ? found : earlier;

@@ -89,8 +89,8 @@ function* searchParts(parts: PartSearch[], publish: () => void, interval: number
 }
 
 /**
- * Searches a system as it stands, and calls `publish` with each lighter cover. Presolve takes long on a large system: it
- * comes after a short search, and only if enough of the effort is then left.
+ * Searches a system as it stands, and calls `publish` with each lighter cover. Presolve takes long on a large system:
+ * it comes after a short search, and only if enough of the effort is then left.
  */
 function* searchBeforePresolve(context: SearchContext, system: SetSystem, publish: (cover: Uint8Array) => void): Work {
   const incumbent = new Incumbent(system, context.incumbent.chosen);

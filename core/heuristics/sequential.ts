@@ -15,8 +15,8 @@ function rankOf(price: number): number {
 }
 
 /**
- * The sets that the greedy method takes, in its order: each time the one with the least weight for each uncovered element.
- * A set waits in the bucket of its last price, which can only have risen since.
+ * The sets that the greedy method takes, in its order: each time the one with the least weight for each uncovered
+ * element. A set waits in the bucket of its last price, which can only have risen since.
  */
 function greedySets({ setCount, elementCount, weight, setStart, setElements }: SetSystem): number[] {
   const lightest = weight.reduce((least, own) => (own > 0 ? Math.min(least, own) : least), Number.MAX_VALUE);
@@ -57,7 +57,9 @@ function greedySets({ setCount, elementCount, weight, setStart, setElements }: S
 
 export const greedyCover = (system: SetSystem): Uint8Array => finish(withoutRemovable(system, greedySets(system)));
 
-/** Each element in turn pays all that its sets have `left`, or given how many elements each has to come, its even share. */
+/**
+ * Each element in turn pays all that its sets have `left`, or given how many elements each has to come, its even share.
+ */
 function raisePrices(
   { elementCount, elementStart, elementSets }: SetSystem,
   dual: Float64Array,
@@ -76,9 +78,9 @@ function raisePrices(
 }
 
 /**
- * Bar-Yehuda and Even's local ratio. The sets that it pays for in full are a cover of at most f times the sum of y, and the
- * answer has that cover or `known`, whichever is lighter. If it `isThorough`, a pass of even shares comes first for a
- * higher bound, and its cover is pruned before it is judged.
+ * Bar-Yehuda and Even's local ratio. The sets that it pays for in full are a cover of at most f times the sum of y, and
+ * the answer has that cover or `known`, whichever is lighter. If it `isThorough`, a pass of even shares comes first for
+ * a higher bound, and its cover is pruned before it is judged.
  */
 export function withLocalRatio(system: SetSystem, known: Uint8Array, isThorough: boolean): Solution {
   const { setStart } = system;

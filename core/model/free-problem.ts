@@ -23,7 +23,10 @@ import {
   surveySets,
 } from './sift.ts';
 
-/** An instance less all that its question settles: required and forbidden sets, and elements that need no decision. It may be reduced too. */
+/**
+ * An instance less all that its question settles: required and forbidden sets, and elements that need no decision. It
+ * may be reduced too.
+ */
 export interface FreeProblem {
   /** The same sets, of which those that are not free are empty, over the open elements. */
   readonly system: CoverProblem;

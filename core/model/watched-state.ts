@@ -15,9 +15,9 @@ export function isDense(
 }
 
 /**
- * The cover state for a dense system, where nearly every element has many chosen sets and so counts in no score. As in a
- * SAT solver, such an element watches two of them, and is visited only when one of those leaves. It then turns to the one
- * that has stayed longest, so the sets that come and go are watched by few.
+ * The cover state for a dense system, where nearly every element has many chosen sets and so counts in no score. As in
+ * a SAT solver, such an element watches two of them, and is visited only when one of those leaves. It then turns to the
+ * one that has stayed longest, so the sets that come and go are watched by few.
  *
  * `holders` counts up to 2 only. An element with fewer is *critical*, and `rows` lists only those.
  */

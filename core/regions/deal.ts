@@ -7,7 +7,7 @@ import { sectionsOf, writeSection } from '../engine/sections.ts';
 import { KIND, pushRecord, RECORD_HEADER } from './records.ts';
 import { backlogFrom, type Context, NO_REGION, type RegionsStep } from './state.ts';
 
-/** Each partition tells the first how many pairs its sets have in each region. A hub leaves its region, and so stays as it is. */
+/** Each partition tells the first how many pairs its sets have in each region. A hub gets none, and stays as it is. */
 const measure: RegionsStep = {
   reads: ['setStart'],
   writes: ['setRegion'],
@@ -70,22 +70,16 @@ function leastFirst(ranks: Int32Array, from: number, to: number): void {
 }
 
 /**
- * An element needs its first holder or, with a demand of d, its first d. The holders in no region come first, since they
- * stay. Under a budget or a share, an element with no holder goes to the region that reached it.
+ * An element needs its first holder or, with a demand of d, its first d. The holders in no region come first, since
+ * they stay. Under a budget or a share, an element with no holder goes to the region that reached it.
  */
 function sendElements(context: Context, { start, items: ranks }: Rows, rankOf: (region: number) => number): void {
   const { state, partition, outbox } = context;
   const { demand, value, elementRegion } = state;
+  const kind = value ? KIND.valuedElement : KIND.demandedElement;
   const send = (element: number, rank: number, holders: number): void => {
-    if (rank === NO_REGION) return;
-    pushRecord(
-      outbox,
-      rank,
-      value ? KIND.valuedElement : KIND.demandedElement,
-      partition.firstElement + element,
-      value ? value[element] : holders,
-      0,
-    );
+    const amount = value ? value[element] : holders;
+    if (rank !== NO_REGION) pushRecord(outbox, rank, kind, partition.firstElement + element, amount, 0);
   };
   for (let element = 0; element < partition.elementCount; element++) {
     const [from, to] = [start[element], start[element + 1]];
@@ -107,14 +101,8 @@ function sendSets({ state, partition, outbox }: Context, rankOf: (region: number
     const rank = rankOf(setRegion[set]);
     if (rank === NO_REGION) continue;
     const kind = chosen[set] === 1 ? KIND.chosenSet : KIND.set;
-    const message = pushRecord(
-      outbox,
-      rank,
-      kind,
-      partition.firstSet + set,
-      weight[set],
-      setStart[set + 1] - setStart[set],
-    );
+    const size = setStart[set + 1] - setStart[set];
+    const message = pushRecord(outbox, rank, kind, partition.firstSet + set, weight[set], size);
     pushRange(message, setElements, setStart[set], setStart[set + 1]);
   }
 }

@@ -1,6 +1,6 @@
-// Grows regions breadth first from seeded centres, after Miller, Peng and Xu. In each hop the sets that have just joined
-// a region offer it to their elements, and those offer it to their sets. Of several offers in one hop the least number
-// wins, so the order of the mail decides nothing.
+// Grows regions breadth first from seeded centres, after Miller, Peng and Xu. In each hop the sets that have just
+// joined a region offer it to their elements, and those offer it to their sets. Of several offers in one hop the least
+// number wins, so the order of the mail decides nothing.
 import { IntList } from '../base/arrays.ts';
 import { scramble } from '../base/random.ts';
 import type { Rows } from '../base/rows.ts';
@@ -13,7 +13,9 @@ export type GrowthParams = {
   readonly key: number;
   /** The regions are numbered below this. */
   readonly numbers: number;
-  /** A longer row is a hub. It would join distant places, so it passes no offer on, and a set that long joins nothing. */
+  /**
+   * A longer row is a hub. It would join distant places, so it passes no offer on, and a set that long joins nothing.
+   */
   readonly longestRow: number;
   /** For each of its elements, a set that has no region becomes a centre with this chance. */
   readonly chance: number;

@@ -25,6 +25,7 @@ export function improveRegion(
   { problem, chosen }: Region,
   { seed, passes, deadline, isSteady }: RegionEffort,
 ): Uint8Array {
+  if (problem.elementCount === 0 || !chosen.includes(1)) return chosen;
   const work = passes && passes * problem.setElements.length;
   const start = { chosen, dual: new Float64Array(problem.elementCount) };
   const worker = new SearchWorker(problem, start, { seed, gap: NO_GAP, work, deadline, without: LEFT_OUT }, WORKER);

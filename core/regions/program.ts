@@ -1,7 +1,7 @@
 // Search by regions as a runner sees it. docs/regions.md describes the method.
 //
 //   grow ─► deal ─► search, in turns ─► prune a plain cover, or repair any other ─► keep
-//   └──────────────────────────────── each sweep ────────────────────────────────────┘
+//   └──────────────────────────────── each sweep ───────────────────────────────────────┘
 import { roundExpansion } from '../base/exact-sum.ts';
 import { scramble } from '../base/random.ts';
 import { qualityOf } from '../certificate/quality.ts';
@@ -78,7 +78,7 @@ const growing = subroutine<RegionsPlan, GrowthPlan>('growth', growthProgram, (pl
   isLocal ? toDealing({ ...plan, growthSeconds: seconds }) : stop(plan),
 );
 
-/** Without a time limit the sweeps go on while they gain enough. Under one, they end when a long one gains nothing. */
+/** Without a time limit the sweeps go on while they gain enough. Under one, until a later one gains nothing. */
 function isWorthMore({ request, sweep, isReducible }: RegionsPlan, gain: number, { secondsLeft }: Clock): boolean {
   if (secondsLeft !== undefined) return gain > 0 || sweep < request.sweeps;
   // Where presolve solves each region, what is left to gain lies on the borders, which only another sweep moves.

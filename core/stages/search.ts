@@ -17,8 +17,8 @@ export function searchSettings({ problem, settings: { seed, gap }, deadline, eff
 }
 
 /**
- * Where regions have gained on a large system, a few passes over the whole would add little. Only the one-pass method is
- * then tried, so that the answer is that of the cloud, where no Lambda need hold the whole.
+ * Where regions have gained on a large system, a few passes over the whole would add little. Only the one-pass method
+ * is then tried, so that the answer is that of the cloud, where no Lambda need hold the whole.
  */
 function afterRegions({ refinement }: SolveState, context: SearchContext): SearchContext {
   const { setCount: sets, elementCount: elements, setElements } = context.problem.system;

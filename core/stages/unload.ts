@@ -1,5 +1,6 @@
-// A y may load a set past its weight, and the bound then pays for the excess. The sets that the cheap reductions have left
-// out would each pay again, so a reduced problem's y must have no excess. Scaling it away costs no more than it did.
+// A y may load a set past its weight, and the bound then pays for the excess. The sets that the cheap reductions have
+// left out would each pay again, so a reduced problem's y must have no excess. Scaling it away costs no more than it
+// did.
 import { addLoad, isOverloaded } from '../certificate/tally.ts';
 import type { SetSystem } from '../model/set-system.ts';
 import { type WholeStage, withSolution } from './stage.ts';

@@ -36,11 +36,13 @@ export function* completed(context: SearchContext, start: Uint8Array): Work<RowW
 }
 
 /**
- * Short runs from the incumbent. On a large system a run improves some places and spoils others, and recombining its end
- * with the incumbent keeps only the first.
+ * Short runs from the incumbent. On a large system a run improves some places and spoils others, and recombining its
+ * end with the incumbent keeps only the first.
  */
 class ShortRuns {
-  /** What runs have lately gained for each pass, without looking ahead and with it. Either is tried in that proportion. */
+  /**
+   * What runs have lately gained for each pass, without looking ahead and with it. Either is tried in that proportion.
+   */
   private readonly gains: (number | undefined)[] = [undefined, undefined];
 
   constructor(

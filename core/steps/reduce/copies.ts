@@ -1,4 +1,5 @@
-// Finds the rows that hold the same ids. Equal rows have equal hashes, so they meet on the partition that owns the hash.
+// Finds the rows that hold the same ids. Equal rows have equal hashes, so they meet on the partition that owns the
+// hash.
 import { HashIndex, NOT_FOUND } from '../../base/hash-index.ts';
 import { scramble } from '../../base/random.ts';
 import { floatAt, forEachRecord, type Inbox, type Outbox, pushFloat, pushRange } from '../../engine/mail.ts';
@@ -18,7 +19,9 @@ const ownerOf = ({ messages }: Outbox, hash: number) =>
 /** Of a short row's hash, these bits say whether it is in the sample. A row's copies are in it, or not, together. */
 const isSampled = (hash: number): boolean => (scramble(1, hash) >>> 0) % REDUCTIONS.sampleRate === 0;
 
-/** Mails the hashes of a sample of the rows, each with the items that it stands for. Returns the items of all the rows. */
+/**
+ * Mails the hashes of a sample of the rows, each with the items that it stands for. Returns the items of all the rows.
+ */
 export function sendSample(side: Side, outbox: Outbox): number {
   const { start, items } = side;
   let total = 0;
@@ -70,8 +73,8 @@ function areEqual(one: Row, other: Row): boolean {
 }
 
 /**
- * Of equal rows the lightest stays, and the first of those. `rowAt` gives the row at a place, and places come in the order
- * of the ids. Calls `drop` with each other one's id.
+ * Of equal rows the lightest stays, and the first of those. `rowAt` gives the row at a place, and places come in the
+ * order of the ids. Calls `drop` with each other one's id.
  */
 class Copies {
   private readonly classes = new HashIndex();

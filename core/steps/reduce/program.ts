@@ -1,5 +1,5 @@
-// The cheap reductions as a runner sees them. They come before the free problem is made, which then leaves out what they
-// have marked. A sample shows whether they are worth their three other steps.
+// The cheap reductions as a runner sees them. They come before the free problem is made, which then leaves out what
+// they have marked. A sample shows whether they are worth their three other steps.
 //
 //   sample ─► estimate ─► imply ─► gather ─► compare ─► mark
 import { next, type Position, type Program, programOf, stop } from '../../engine/step.ts';
@@ -25,8 +25,8 @@ export interface ReducePlan extends Position {
 const REDUCED_PROBLEMS: readonly Problem[] = ['set-cover', 'hitting-set', 'dominating-set'];
 
 /**
- * Whether to look at a plain cover. A small one is left to presolve, and to the prover, whose proofs are of the instance
- * as it is. The sets of a start must stay, and a τ that was asked for is about all the sets.
+ * Whether to look at a plain cover. A small one is left to presolve, and to the prover, whose proofs are of the
+ * instance as it is. The sets of a start must stay, and a τ that was asked for is about all the sets.
  */
 export const mayReduce = (
   problem: Problem,

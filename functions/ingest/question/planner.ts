@@ -5,7 +5,7 @@
 //   narrowed  and their partitions built. The cheap reductions of a plain cover come next
 //   bar       the sets that are required, forbidden, too heavy or dominated tell their elements
 //   sift      each element is skipped, capped, settled or left open
-//   free      the first shard words the notes. Unless every set and element is still in play, the open ones are dealt out
+//   free      the first shard words the notes. Unless all sets and elements are in play, the open ones are dealt out
 //   rebuild   and their partitions built
 import { mergeSummaries, type Summary } from '../../../core/engine/summary.ts';
 import { SIDES } from '../../../core/formats/split-labelled/range.ts';

@@ -118,7 +118,9 @@ const narrow: Step = async (task, outbox) => {
   return {};
 };
 
-/** In a set's message, in place of its role: it is too heavy or dominated, which does not make an element uncoverable. */
+/**
+ * In a set's message, in place of its role: it is too heavy or dominated, which does not make an element uncoverable.
+ */
 const NOT_WANTED = 3;
 
 const bar: Step = async (task, outbox) => {
