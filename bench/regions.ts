@@ -80,7 +80,8 @@ function threads(setting: Setting): void {
     meanWeight(longer * seconds, 1),
   ];
   const ratio = shorter * (longer / shorter) ** ((early - two) / (early - late));
-  const from = `two have ${two} after ${seconds} s; one ${early} after ${shorter * seconds} s, and ${late} after ${longer * seconds} s`;
+  const ofOne = `${early} after ${shorter * seconds} s, and ${late} after ${longer * seconds} s`;
+  const from = `two have ${two} after ${seconds} s; one has ${ofOne}`;
   printRow('geometric: time to a weight, one thread ÷ two', ratio, { least: 1.8 }, from);
 }
 
