@@ -1,16 +1,17 @@
 // A plain cover and its certificate in a few passes on one thread, for a time limit that may allow no more.
 import { finish } from '../base/work.ts';
 import { shrinkPastRounding } from '../certificate/tally.ts';
+import { putFloat } from '../engine/mail.ts';
 import { isLighter } from '../model/incumbent.ts';
 import { listChosen, withoutRemovable } from '../model/prune.ts';
 import type { SetSystem, Solution } from '../model/set-system.ts';
+import { leastPositive } from '../presolve/whole-weights.ts';
 
-const float = new Float64Array(1);
-const floatWords = new Int32Array(float.buffer);
+const floatWords = new Int32Array(2);
 
 /** It rises with the price. Prices whose first 13 bits agree have the same. */
 function rankOf(price: number): number {
-  float[0] = Math.abs(price);
+  putFloat(floatWords, 0, Math.abs(price));
   return floatWords[1] >> 8;
 }
 
@@ -19,9 +20,8 @@ function rankOf(price: number): number {
  * element. A set waits in the bucket of its last price, which can only have risen since.
  */
 function greedySets({ setCount, elementCount, weight, setStart, setElements }: SetSystem): number[] {
-  const lightest = weight.reduce((least, own) => (own > 0 ? Math.min(least, own) : least), Number.MAX_VALUE);
   const heaviest = weight.reduce((most, own) => Math.max(most, own), 0);
-  const lowest = rankOf(lightest / elementCount) - 1;
+  const lowest = rankOf(leastPositive(weight) / elementCount) - 1;
   const bucketOf = (price: number): number => Math.max(0, rankOf(price) - lowest);
   const buckets = new Array<number[] | undefined>(bucketOf(heaviest) + 1);
   const file = (set: number, bucket: number): void => {

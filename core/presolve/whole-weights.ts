@@ -68,7 +68,7 @@ function withoutCapped(system: SetSystem, capped: Float64Array, lightest: Int32A
   return cover;
 }
 
-const leastPositive = (weight: Float64Array): number =>
+export const leastPositive = (weight: Float64Array): number =>
   weight.reduce((low, value) => (value > 0 && value < low ? value : low), Number.MAX_VALUE);
 
 /** A unit of which all the weights are multiples, or `finest` if there is none that is coarser. */

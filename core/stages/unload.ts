@@ -8,10 +8,7 @@ import { type WholeStage, withSolution } from './stage.ts';
 /** More than the quotient and each product can be rounded up by. */
 const MARGIN = 1 - 4 * Number.EPSILON;
 
-export function withoutOverloads(
-  { setCount, weight, setStart, setElements }: SetSystem,
-  given: Float64Array,
-): Float64Array {
+function withoutOverloads({ setCount, weight, setStart, setElements }: SetSystem, given: Float64Array): Float64Array {
   const dual = given.slice();
   const load = new Float64Array(2);
   for (let set = 0; set < setCount; set++) {
