@@ -2,6 +2,9 @@
 // Work is counted in units of about one pair visited; a core does about 10^8 a second. A pass is a unit for each pair.
 // "The public files" are those of `npm run bench -- quality`.
 
+/** The prover takes a system up to this size as it is. The methods for large systems begin where it ends. */
+const MOST_PROVEN_PAIRS = 1.2e6;
+
 /** How much a search worker does without a time limit. Set so that a solve of the public files takes a few seconds. */
 export const EFFORT = {
   tinyPasses: 4000, // passes for a tiny system,
@@ -35,7 +38,7 @@ export const ASCENT = {
   largeShare: 1 / 4, // or this from
   largePairs: 4e6, // this many pairs,
   afterRoundsShare: 1 / 24, // or this where the rounds have left it little to gain:
-  afterRoundsPairs: 1.2e6, // above this many pairs, with no small core
+  afterRoundsPairs: MOST_PROVEN_PAIRS, // above this many pairs, with no small core
   closingShare: 1 / 3, // share once it is close, if it might yet close the gap,
   idleShare: 1 / 32, // and if it cannot
   leastWork: 1e5, // units that it gets however small the budget
@@ -118,7 +121,7 @@ export const ROW_WEIGHTING = {
   patienceGrowth: 1.2, // and the factor for each later one
 };
 
-/** When elements watch their sets, and are not visited at each move. Measured on the PACE 2025 and Steiner files. */
+/** When elements watch their sets, and are not visited at each move. Tried on PACE 2025's hs_010. */
 export const DENSE = {
   setSize: 200, // elements in the average set,
   holders: 4, // and chosen sets over the average element
@@ -240,7 +243,7 @@ export const PIPELINE = {
  * the shapes of `npm run bench -- regions`.
  */
 export const HASTE = {
-  fromPairs: 1.2e6, // pairs up to which every stage starts soon enough
+  fromPairs: MOST_PROVEN_PAIRS, // pairs up to which every stage starts soon enough
   paper: 16, // time left, below which the paper's algorithm would take more than a quarter of it,
   sharing: 3, // and below which the bound in its place has one pass only
   survey: 5, // time to grow regions, deal them out and search some
@@ -250,7 +253,7 @@ export const HASTE = {
 
 /** The cheap reductions. Items are pairs, sets and elements together. Measured on the shapes of `bench -- regions`. */
 export const REDUCTIONS = {
-  fromPairs: 1.2e6, // pairs up to which presolve and the prover take the instance as it is
+  fromPairs: MOST_PROVEN_PAIRS, // pairs up to which presolve and the prover take the instance as it is
   sampleRate: 32, // one row in so many is in the sample,
   alwaysSampled: 1024, // and each that has this many items
   leastPromised: 0.4, // part of the items that the sample must promise,
@@ -375,7 +378,7 @@ export const GROWTH = {
 
 /** Search by regions. Measured on the files of `npm run bench -- regions`. */
 export const REGIONS = {
-  fromPairs: 1.2e6, // pairs up to which the whole system is searched, and the prover needs the time
+  fromPairs: MOST_PROVEN_PAIRS, // pairs up to which the whole system is searched, and the prover needs the time
   pairs: 250_000, // in the average region,
   fewestChosen: 100, // or more, so that it has this many chosen sets
   fewestRegions: 4,
@@ -397,7 +400,7 @@ export const REGIONS = {
 /** The prover. It and the next six groups were measured on the files of `npm run bench -- proofs`. */
 export const PROVER = {
   /** Pairs. Past this, building the prover's own structures would take most of a solve. */
-  mostPairs: 1.2e6,
+  mostPairs: MOST_PROVEN_PAIRS,
   /** Work until presolve has ended and there is a first bound: so much for each pair, and for each set. */
   startPerPair: 200,
   startPerSet: 2500,

@@ -22,7 +22,10 @@ export const COUNTED = {
   /** Fitted to sets of 10 and of 400 elements. */
   greedySteps: { biddingPerRootOfSize: 24, mostBidding: 600, quickShare: 0.25, others: 65 },
   stepsAroundRounds: 30,
-  /** A sweep of the regions on a map of 10^7 pairs, without the steps in which they are searched. */
+  /**
+   * A sweep of the regions. It is not from a counted run: the time is that of a map of 10^7 pairs in one process, and
+   * the bytes follow from the steps' mail. The steps in which the regions are searched come on top.
+   */
   sweep: { steps: 65, mailBytes: 24, ownBytes: 8, cpuSeconds: 0.7e-6 },
   writtenElement: { steps: 3, mailBytes: 8, ownBytes: 10, cpuSeconds: 0.3e-6 },
   tableRow: { steps: 0, mailBytes: 20, ownBytes: 45, cpuSeconds: 7e-6 },
