@@ -1,5 +1,5 @@
 // What the fan-out uses, counted with the real handlers on a bucket on disk, and what that projects to on AWS. Linux only.
-// Arguments: any of the parts named in PARTS; all by default. Options: --yardstick FILE.
+// Arguments: any of the parts named in PARTS; all by default. Options: --yardstick FILE, --shapes FILE.
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
@@ -12,6 +12,7 @@ import type { Load } from '../functions/cost/loads.ts';
 import { DEFAULT_MEMORY, type LikelySize, type Size, shardCount } from '../functions/run/sizing.ts';
 import { type Counted, type Counts, countRun } from './cloud/count.ts';
 import { measure } from './support/process.ts';
+import { SHAPES_SCRIPT, type Shop, shapeFile } from './support/shapes.ts';
 import { printRow, printTable, printTargetsHead, tableRow } from './support/table.ts';
 import { exportDay, jobFor, proofInSql } from './support/warehouse.ts';
 import { CLI, graphOf, inScratch, partsNamed, type Workshop, YARDSTICK } from './support/workshop.ts';
@@ -32,13 +33,18 @@ function total({ phases }: Counts, units: readonly (keyof Counted)[], only = Obj
   return only.flatMap((phase) => units.map((unit) => phases[phase]?.[unit] ?? 0)).reduce((sum, count) => sum + count);
 }
 
-type Options = Partial<Readonly<Record<'shards' | 'epsilon' | 'cover' | 'required', string>>> & {
+type Options = Partial<Readonly<Record<'shards' | 'epsilon' | 'cover' | 'required' | 'search', string>>> & {
   readonly apart?: boolean;
 };
 
-/** Solves and verifies a graph, and prints what each phase used. Without `shards`, the stack chooses. */
-async function counted(shop: Workshop, pairs: number, { apart, ...options }: Options): Promise<Counts> {
-  const [file, folder] = [graphOf(shop, pairs / 2), mkdtempSync(join(shop.scratch, 'bucket-'))];
+/** Solves and verifies a file, and prints what each phase used. Without `shards`, the stack chooses. */
+async function counted(
+  shop: Workshop,
+  pairs: number,
+  { apart, ...options }: Options,
+  file = graphOf(shop, pairs / 2),
+): Promise<Counts> {
+  const folder = mkdtempSync(join(shop.scratch, 'bucket-'));
   const metadata = { search: 'false', ...options };
   const counts = await countRun({ file, folder, metadata, apart, ...DEFAULT_MEMORY });
   const { output } = measure([CLI, 'verify', file, counts.resultFolder]);
@@ -110,6 +116,14 @@ async function share(shop: Workshop): Promise<Finding[]> {
   return [['a share of 10^7 pairs on 4 shards: a shard’s peak, MB', megabytes, { most: 512 }, 'resident', 4]];
 }
 
+/** The phases `survey` and `regions` are two sweeps together. */
+async function map(shop: Workshop & Shop): Promise<Finding[]> {
+  const { file } = shapeFile(shop, 'geometric', 1e7);
+  const { peakBytes } = await counted(shop, 1e7, { shards: '4', search: 'true', apart: true }, file);
+  const megabytes = Math.ceil(peakBytes.shard / 2 ** 20);
+  return [['a map of 10^7 pairs on 4 shards: a shard’s peak, MB', megabytes, { most: 512 }, 'resident', 4]];
+}
+
 /** What a run's phases were counted to do, as the model would be told it. Mail is what was both written and read. */
 function loadsOf({ phases, shards }: Counts): Load[] {
   return Object.values(phases)
@@ -141,7 +155,8 @@ async function job({ scratch }: Workshop): Promise<Finding[]> {
   await exportDay(data, { pairs, parts: 20 });
   writeFileSync(local, JSON.stringify(jobFor('')));
   writeFileSync(file, JSON.stringify(jobFor('data/')));
-  const estimate = JSON.parse(measure([CLI, 'cloud', 'estimate', local, '--json', '--quiet']).output);
+  // The job has no local structure, so the estimate to compare with is the one without the regions.
+  const estimate = JSON.parse(measure([CLI, 'cloud', 'estimate', local, '--no-search', '--json', '--quiet']).output);
   const counts = await countRun({ file, data, folder, metadata: {}, apart: true, ...DEFAULT_MEMORY });
   const { weight, lowerBound, multiplier, instance } = JSON.parse(
     readFileSync(join(counts.resultFolder, 'result.json'), 'utf8'),
@@ -181,21 +196,26 @@ async function job({ scratch }: Workshop): Promise<Finding[]> {
   ];
 }
 
-function estimateFor(size: LikelySize): Estimate {
+/** Neither the graph nor the job has local structure. */
+function estimateFor(size: LikelySize, isLocal = false): Estimate {
   const shards = shardCount(size, LIMITS);
+  const work = { ...(size.table && JOB_WORK), isLocal };
   return shards === 1
-    ? estimateAlone(size, SETTINGS, LIMITS)
-    : estimateSharded(size, SETTINGS, { ...LIMITS, shards }, size.table && JOB_WORK);
+    ? estimateAlone(size, SETTINGS, LIMITS, work)
+    : estimateSharded(size, SETTINGS, { ...LIMITS, shards }, work);
 }
 
 async function projected(): Promise<Finding[]> {
-  printTable(['Input', 'Pairs', 'Shards', 'Invocations', 'S3 requests', 'GB-seconds', 'Seconds', 'US dollars']);
+  const units = ['Invocations', 'S3 requests', 'GB-seconds', 'Seconds', 'US dollars'];
+  printTable(['Input', 'Pairs', 'Shards', ...units, 'Seconds with regions', 'US dollars with regions']);
   for (const size of [...[1e6, 1e7, 1e8, 1e9].map(graphSize), ...[1e8, 1e9].map(jobSize)] as LikelySize[]) {
     const { shards, usage, seconds, usd } = estimateFor(size);
-    const figures = [usage.invocations, usage.s3Reads + usage.s3Writes, usage.gbSeconds, seconds, usd];
+    const local = estimateFor(size, true);
+    const requests = usage.s3Reads + usage.s3Writes;
+    const figures = [usage.invocations, requests, usage.gbSeconds, seconds, usd, local.seconds, local.usd];
     tableRow(size.table ? 'job' : 'graph', `10^${Math.log10(size.pairs)}`, shards, ...figures.map(rounded));
   }
-  const [tenth, billion, nightly] = [graphSize(1e8), graphSize(1e9), jobSize(1e9)].map(estimateFor);
+  const [tenth, billion, nightly] = [graphSize(1e8), graphSize(1e9), jobSize(1e9)].map((size) => estimateFor(size));
   return [
     ['projected, 10^9 pairs: minutes', billion.seconds / 60, { most: 10 }, `${billion.shards} shards`],
     ['US dollars', billion.usd, { most: 4 }, ''],
@@ -206,17 +226,19 @@ async function projected(): Promise<Finding[]> {
   ];
 }
 
-const PARTS: Readonly<Record<string, (shop: Workshop) => Promise<Finding[]>>> = {
+const PARTS: Readonly<Record<string, (shop: Workshop & Shop) => Promise<Finding[]>>> = {
   hops,
   growth,
   projected,
   largest,
   share,
+  map,
   job,
 };
 
 export async function run(args: string[]): Promise<void> {
-  const { values, positionals } = parseArgs({ args, options: { yardstick: YARDSTICK }, allowPositionals: true });
+  const options = { yardstick: YARDSTICK, shapes: SHAPES_SCRIPT };
+  const { values, positionals } = parseArgs({ args, options, allowPositionals: true });
   const findings: Finding[] = [];
   await inScratch(async (scratch) => {
     for (const part of partsNamed(PARTS, positionals)) findings.push(...(await part({ ...values, scratch })));

@@ -43,7 +43,7 @@ function deadlines(setting: Setting): void {
     const { file, greedy } = shapeFile(setting, shape, PAIRS);
     const [run] = medians(3, [() => timed(file, 5, 1)]);
     printAgainstGreedy(`${shape}, 5 s on one thread`, run as Run, greedy, 1);
-    printRow('its time ÷ the limit', run.seconds / 5, { most: 1.05 }, inSeconds(run));
+    printRow('its time ÷ the limit', run.seconds / 5, { most: 1 }, inSeconds(run));
   }
 }
 

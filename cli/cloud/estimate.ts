@@ -7,11 +7,10 @@ import type { Stored } from '../../core/formats/input/stored.ts';
 import { FILE_OPTIONS } from '../../core/formats/options.ts';
 import { readSchemas } from '../../core/formats/tables/schema-file.ts';
 import type { JobFile } from '../../core/job-file.ts';
-import { modelOf } from '../../core/model/goal.ts';
 import { sizeOf } from '../../core/model/instance.ts';
 import { MAX_SHARDS, parseSolveOptions, whole } from '../../core/options.ts';
 import { checkCost, type Estimate, estimateAlone, estimateSharded, inDollars } from '../../functions/cost/estimate.ts';
-import { needsOneInvocation, readOrSurvey, workOf } from '../../functions/ingest/survey.ts';
+import { needsOneInvocation, readOrSurvey, workOf, workOfInstance } from '../../functions/ingest/survey.ts';
 import { type LikelySize, MEMORY_RANGE, memoryOf, type Size, shardCount } from '../../functions/run/sizing.ts';
 import type { Inputs } from '../../functions/upload/input.ts';
 import { formatCount, sizeInWords } from '../../report/words.ts';
@@ -51,6 +50,9 @@ function describe({ shards, seconds, usd }: Estimate, size: Size, isRead: boolea
   return `size    ${isRead ? '' : 'about '}${sizeInWords(size)}\nshards  ${where}\ntime    about ${inTime(seconds)}\nprice   about ${inDollars(usd)}\n`;
 }
 
+const describeWithoutRegions = ({ seconds, usd }: Estimate): string =>
+  `That includes a search by regions, as on a map. With no local structure, expect ${inTime(seconds)} and ${inDollars(usd)}.`;
+
 export async function estimate(file: string, flags: CloudFlags): Promise<void> {
   const { memorySize, shardMemorySize, concurrency } = parseFlags(stackSchema, flags);
   const limits = { ...memoryOf(memorySize, shardMemorySize), concurrency, paysKms: flags.kms === true };
@@ -63,14 +65,17 @@ export async function estimate(file: string, flags: CloudFlags): Promise<void> {
   const [survey, instance] = 'reading' in found ? [found, undefined] : [undefined, found];
   const likely: LikelySize = instance ? sizeOf(instance) : survey.likelySize;
   const size = { elements: likely.elements, sets: likely.sets, pairs: Math.round(likely.pairs) };
-  const work = instance ? { isPlain: modelOf(instance) === 'plain', tables } : workOf(survey.reading, job);
-  const expected =
-    instance && needsOneInvocation(instance, settings, memoryMb)
-      ? estimateAlone(size, settings, limits)
-      : estimateSharded(likely, settings, { ...limits, shards: shardCount(likely, limits, settings.shards) }, work);
+  const work = instance ? workOfInstance(instance, tables) : workOf(survey.reading, job);
+  const isAlone = instance && needsOneInvocation(instance, settings, memoryMb);
+  const [expected, withoutRegions] = [work, { ...work, isLocal: false }].map((asked) =>
+    isAlone
+      ? estimateAlone(size, settings, limits, asked)
+      : estimateSharded(likely, settings, { ...limits, shards: shardCount(likely, limits, settings.shards) }, asked),
+  );
   const { shards, seconds, usd } = expected;
   const json = `${JSON.stringify({ instance: size, shards, seconds, estimatedUsd: usd }, undefined, 2)}\n`;
   await print(flags.json ? json : describe(expected, size, instance !== undefined));
+  if (!flags.quiet && withoutRegions.usd < usd) say(describeWithoutRegions(withoutRegions));
   if (!flags.quiet) say(CAVEAT);
   checkCost(expected, { upload: maxCost });
 }

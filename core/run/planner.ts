@@ -4,7 +4,7 @@ import { type Clock, type Position, type Program, stop } from '../engine/step.ts
 import type { SolveSettings } from '../options.ts';
 import { PARTITION_STAGES } from '../pipeline.ts';
 import type { Circumstances, Refinement } from '../result/summary.ts';
-import { type PartitionStage, type Plan, type Request, type SolveState, suits } from '../stages/stage.ts';
+import { type PartitionStage, type Plan, type Request, type SolveState, suits, totalsOf } from '../stages/stage.ts';
 import type { Progress } from '../steps/progress.ts';
 
 const indexOf = ({ stage }: Plan): number => PARTITION_STAGES.findIndex(({ name }) => name === stage);
@@ -77,10 +77,6 @@ function refinementOf({ core, regions, rounds, greedy, prune, request }: Plan): 
   if (rounds && (rounds.round > 0 || !request.search)) return 'rounds';
   return prune || greedy || request.firstTotals ? 'prune' : 'none';
 }
-
-/** Of the last answer that has been tallied, if there is one yet. */
-export const totalsOf = ({ check, core, regions, rounds, greedy, tally }: Plan): Totals | undefined =>
-  [check, core, regions, rounds, greedy, tally].find((own) => own?.totals)?.totals;
 
 /** What the answer that an ended plan leaves on the partitions comes to, and how far it was refined. */
 export function stateOf(plan: Plan): Omit<SolveState, 'solution'> {

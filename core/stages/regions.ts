@@ -8,9 +8,7 @@ import { type GrowthPlan, startGrowth } from '../regions/growth.ts';
 import { type RegionsPlan, startRegions } from '../regions/program.ts';
 import { type Progress, refinementProgress } from '../steps/progress.ts';
 import { HASTE, REGIONS } from '../tuning.ts';
-import type { Plan, Request } from './stage.ts';
-
-type Earlier = Omit<Plan, 'stage'>;
+import { type Plan, pairsOf, type Request, type SoFar, totalsOf } from './stage.ts';
 
 const sweepsOf = ({ effort = 1, timeLimit }: Request): number =>
   timeLimit === undefined ? Math.floor(effort * REGIONS.sweeps) : REGIONS.sweeps;
@@ -32,12 +30,13 @@ function regionPairsFor(request: Request, pairs: number, coverSize: number): num
 }
 
 /** The survey grows the first regions. It comes before the rounds, which are shorter where regions will follow. */
-export function firstSurveyPlan({ request, paper, tally, greedy }: Earlier, clock: Clock): GrowthPlan | undefined {
+export function firstSurveyPlan(earlier: SoFar, clock: Clock): GrowthPlan | undefined {
+  const { request } = earlier;
   const { refine, search, coreLimit, sets, seed, gap, frame, greedySeconds = 0 } = request;
   const hasTime = !clock.stop && (clock.secondsLeft ?? Number.POSITIVE_INFINITY) > HASTE.survey * greedySeconds;
   if (!refine || !(search || coreLimit !== undefined) || sweepsOf(request) === 0 || !hasTime) return undefined;
-  const totals = (greedy ?? tally)?.totals as Totals;
-  const pairs = (paper ?? greedy)?.pairs ?? 0;
+  const totals = totalsOf(earlier) as Totals;
+  const pairs = pairsOf(earlier);
   const regionPairs = regionPairsFor(request, pairs, totals.coverSize);
   if (regionPairs === undefined || qualityOf(totals, frame).gap <= gap) return undefined;
   // Presolve of the whole is done once, where each sweep would repeat it.
@@ -45,15 +44,13 @@ export function firstSurveyPlan({ request, paper, tally, greedy }: Earlier, cloc
   return startGrowth({ sets, pairs, regionPairs, key: randomKey(seed, 'regions'), unlessReducible });
 }
 
-export function firstRegionsPlan(
-  { request, tally, greedy, survey, rounds }: Earlier,
-  clock: Clock,
-): RegionsPlan | undefined {
+export function firstRegionsPlan(earlier: SoFar, clock: Clock): RegionsPlan | undefined {
+  const { request, greedy, survey } = earlier;
   if (!survey?.isLocal) return undefined;
   const { frame, seed, gap, crowding, start } = request;
   const linked = { valueScale: greedy?.valueScale ?? 1, rate: greedy?.rate };
   const asked = { frame, seed, gap, crowding, sweeps: sweepsOf(request), isSteady: start !== undefined, ...linked };
-  return startRegions(asked, survey, (rounds ?? greedy ?? tally)?.totals as Totals, clock);
+  return startRegions(asked, survey, totalsOf(earlier) as Totals, clock);
 }
 
 export const regionsProgress = ({ totals, sweep, request }: RegionsPlan, { rounds }: Plan): Progress =>

@@ -11,7 +11,7 @@ import { startRounds } from '../rounds/program.ts';
 import { defaultRounds } from '../rounds/schedule.ts';
 import { type Progress, refinementProgress } from '../steps/progress.ts';
 import { HASTE, ROUNDS, ROUNDS_STAGE } from '../tuning.ts';
-import type { Plan, Request } from './stage.ts';
+import { pairsOf, type Request, type SoFar, totalsOf } from './stage.ts';
 
 type Effort = Pick<RoundsRequest, 'rounds' | 'firstRounds' | 'timeShare' | 'leastGain' | 'corePerElement'>;
 
@@ -58,13 +58,11 @@ function withinTime(
   return { ...effort, timeShare: Math.max(timeShare, needed / secondsLeft) };
 }
 
-export function firstRoundsPlan(
-  { request, paper, tally, greedy, survey }: Omit<Plan, 'stage'>,
-  clock: Clock,
-): RoundsPlan | undefined {
+export function firstRoundsPlan(earlier: SoFar, clock: Clock): RoundsPlan | undefined {
+  const { request, greedy, survey } = earlier;
   const { refine, seed, gap, frame, elements } = request;
-  const pairs = (paper ?? greedy)?.pairs ?? 0;
-  const totals = (greedy ?? tally)?.totals as Totals;
+  const pairs = pairsOf(earlier);
+  const totals = totalsOf(earlier) as Totals;
   const effort = withinTime(effortOf(request, pairs, totals.coverSize, survey), request, clock);
   if (!refine || !effort) return undefined;
   const linked = greedy && { valueScale: greedy.valueScale, rate: greedy.rate };

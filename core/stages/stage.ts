@@ -66,6 +66,16 @@ export interface Plan extends Position, Partial<StagePlans> {
   readonly stage: keyof StagePlans;
 }
 
+/** What the stages before one have left. */
+export type SoFar = Omit<Plan, 'stage'>;
+
+/** Of the last answer that has been tallied, if there is one yet. */
+export const totalsOf = ({ check, core, regions, rounds, greedy, tally }: SoFar): Totals | undefined =>
+  [check, core, regions, rounds, greedy, tally].find((own) => own?.totals)?.totals;
+
+/** The stage that gives the first answer counts them. */
+export const pairsOf = ({ paper, greedy }: SoFar): number => (paper ?? greedy)?.pairs ?? 0;
+
 interface Stage {
   /** The free problems for which it is sound, if not all. It is passed over for any other. */
   readonly soundFor?: readonly Model[];
@@ -79,7 +89,7 @@ export interface PartitionStage<P extends Position = Position> extends Stage {
   readonly phases: readonly string[];
   readonly program: Program<P>;
   /** Its first plan, given what the stages before it have left; undefined where it is not to run. */
-  start(earlier: Omit<Plan, 'stage'>, clock: Clock): P | undefined;
+  start(earlier: SoFar, clock: Clock): P | undefined;
   /** Whether its command may be dropped, as the partitions hold just the answer that its totals describe. */
   mayBeLeft?(plan: P): boolean;
   progress?(plan: P, whole: Plan): Progress | undefined;

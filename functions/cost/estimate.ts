@@ -81,10 +81,16 @@ function secondsAlone(
   return ASSUMED.coldStartSeconds + Math.max(refine ? timeLimit : 0, computing + bytes / DOCUMENTED.bytesPerSecond);
 }
 
-export function estimateAlone(size: Size, settings: SolveSettings, { memoryMb, paysKms }: Memory & Tariff): Estimate {
+export function estimateAlone(
+  size: Size,
+  settings: SolveSettings,
+  { memoryMb, paysKms }: Memory & Tariff,
+  work: Work = {},
+): Estimate {
   const { s3Reads, s3Writes, transitions } = COUNTED.alone;
   const waiting = s3Reads * ASSUMED.readSeconds + s3Writes * ASSUMED.writeSeconds;
-  const time = billed(waiting + secondsAlone(size, settings, memoryMb, regionsLoads(size, 1, settings, {})), memoryMb);
+  const regions = regionsLoads(size, 1, settings, work);
+  const time = billed(waiting + secondsAlone(size, settings, memoryMb, regions), memoryMb);
   return estimateOf({ ...time, invocations: 1, s3Reads, s3Writes, transitions }, { shards: 1, paysKms });
 }
 

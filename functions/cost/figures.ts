@@ -6,8 +6,8 @@
  * pair.
  */
 export const COUNTED = {
-  /** Its text is read twice. */
-  numberedPair: { steps: 3, mailBytes: 18, ownBytes: 31, cpuSeconds: 0.6e-6 },
+  /** Its text is read twice. Three of the steps are the sample of the cheap reductions. */
+  numberedPair: { steps: 6, mailBytes: 18, ownBytes: 31, cpuSeconds: 0.6e-6 },
   /** With the steps that make the free problem. */
   labelledRow: { steps: 11, mailBytes: 16, ownBytes: 26, cpuSeconds: 1.3e-6 },
   sentId: { steps: 0, mailBytes: 12, copies: 1, ownBytes: 0, cpuSeconds: 1.5e-6 },
@@ -22,11 +22,8 @@ export const COUNTED = {
   /** Fitted to sets of 10 and of 400 elements. */
   greedySteps: { biddingPerRootOfSize: 24, mostBidding: 600, quickShare: 0.25, others: 65 },
   stepsAroundRounds: 30,
-  /**
-   * A sweep of the regions. It is not from a counted run: the time is that of a map of 10^7 pairs in one process, and
-   * the bytes follow from the steps' mail. The steps in which the regions are searched come on top.
-   */
-  sweep: { steps: 65, mailBytes: 24, ownBytes: 8, cpuSeconds: 0.7e-6 },
+  /** A sweep of the regions, on a map of 10^7 pairs. The steps in which the regions are searched come on top. */
+  sweep: { steps: 58, mailBytes: 26, ownBytes: 0.4, cpuSeconds: 1.75e-6 },
   writtenElement: { steps: 3, mailBytes: 8, ownBytes: 10, cpuSeconds: 0.3e-6 },
   tableRow: { steps: 0, mailBytes: 20, ownBytes: 45, cpuSeconds: 7e-6 },
   /** Reading, checking and sending a request, for each shard in each step. */

@@ -21,6 +21,8 @@ export interface Load {
 /** What a run is asked, as far as that changes its cost. */
 export interface Work {
   readonly isPlain?: boolean;
+  /** Whether the instance has local structure. That is not known before it is read, so by default it is taken to. */
+  readonly isLocal?: boolean;
   readonly tables?: readonly string[];
   /** The second tables that the shards join, and the start. */
   readonly joins?: readonly Join[];
@@ -93,14 +95,14 @@ export function firstLoads(size: Size, shards: number, settings: SolveSettings, 
 export const roundsLoad = (size: Size, shards: number): Load =>
   passingLoad(2 * defaultRounds(size) + COUNTED.stepsAroundRounds, size, shards);
 
-/** Whether an instance has local structure is not known before it is read, so any that may have regions is taken to. */
 export function regionsLoads(
   { pairs, sets, elements }: Size,
   shards: number,
   settings: SolveSettings,
   work: Work,
 ): Load[] {
-  if (!settings.refine || !settings.search || !mayHaveRegions({ sets, elements }, pairs)) return [];
+  if (!settings.refine || !settings.search || work.isLocal === false) return [];
+  if (!mayHaveRegions({ sets, elements }, pairs)) return [];
   const { steps, cpuSeconds, ...sweep } = times(pairs, COUNTED.sweep);
   const turns = Math.ceil(pairs / REGIONS.pairs / shards);
   const longer = work.isPlain === false ? REGIONS.morePasses / REGIONS.passes : 1;

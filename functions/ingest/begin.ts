@@ -1,7 +1,6 @@
 // Chooses the cheapest way to solve an upload, and takes its first step.
 import { badOption } from '../../core/base/errors.ts';
 import { lowerSolution } from '../../core/model/free-problem.ts';
-import { modelOf } from '../../core/model/goal.ts';
 import { type Instance, sizeOf } from '../../core/model/instance.ts';
 import { startOf } from '../../core/model/start.ts';
 import { multiplierIn, readEarlier, startFilesOf } from '../../core/result/earlier.ts';
@@ -26,7 +25,7 @@ import { VERSION } from '../version.generated.js';
 import { firstPlan } from './first-plan.ts';
 import { firstIngestStep } from './planner.ts';
 import { scatter } from './scatter.ts';
-import { needsOneInvocation, readOrSurvey, type Survey, workOf } from './survey.ts';
+import { needsOneInvocation, readOrSurvey, type Survey, workOf, workOfInstance } from './survey.ts';
 
 /** The options travel with every Lambda's input, of which AWS allows 256 KB. */
 const MAX_OPTIONS_BYTES = 2 ** 15;
@@ -86,7 +85,7 @@ async function beginScattered(beginning: Beginning, instance: Instance): Promise
   const solution = earlier && lowerSolution(problem, startOf(instance, earlier));
   const { setCount, elementCount, setElements } = problem.system;
   const size = { pairs: setElements.length, sets: setCount, elements: elementCount };
-  const laidOut = await layOut(beginning, size, { isPlain: modelOf(instance) === 'plain', tables: options.tables });
+  const laidOut = await layOut(beginning, size, workOfInstance(instance, options.tables));
   const run = { ...laidOut, start: solution && { multiplier: solution.multiplier ?? 0 } };
   const room = { memoryMb: env.shardMemoryMb, isHeld: fitsOneLambda(size, env.memoryMb) };
   const plan = firstPlan(run, room, { knownTau: problem.knownLayers?.tau, frame: problem.frame });
@@ -102,6 +101,7 @@ export async function begin(beginning: Beginning, maySplit: boolean): Promise<Sh
   if ('reading' in found) return beginSplit(beginning, found);
   checkTables(tables, found.map !== undefined);
   if (!needsOneInvocation(found, settings, env.memoryMb)) return beginScattered(beginning, found);
-  checkCost(estimateAlone(sizeOf(found), settings, env), { upload: maxCost, stack: env.maxCost });
+  const estimate = estimateAlone(sizeOf(found), settings, env, workOfInstance(found, tables));
+  checkCost(estimate, { upload: maxCost, stack: env.maxCost });
   return found;
 }

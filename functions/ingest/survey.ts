@@ -11,6 +11,7 @@ import { planLabelled } from '../../core/formats/split-labelled/plan.ts';
 import { labelledSize } from '../../core/formats/split-labelled/program.ts';
 import { planSplit } from '../../core/formats/split-plan.ts';
 import { refuseGuesses } from '../../core/formats/strict.ts';
+import { modelOf } from '../../core/model/goal.ts';
 import { type Instance, sizeOf } from '../../core/model/instance.ts';
 import type { SolveSettings } from '../../core/options.ts';
 import { solvesByShape } from '../../core/solve.ts';
@@ -121,4 +122,10 @@ export const workOf = (
   isPlain: seemsPlain({ ...reading, read }),
   tables,
   joins: JOINS.filter((join) => (join === 'start' ? start : read[SECOND_TABLES[join]]) !== undefined),
+});
+
+/** The same for an instance that has been read whole. */
+export const workOfInstance = (instance: Instance, tables: Work['tables']): Work => ({
+  isPlain: modelOf(instance) === 'plain',
+  tables,
 });

@@ -55,6 +55,20 @@ test('a time limit and too little concurrency each cost more', () => {
   expect(run({}, 8).seconds).toBeGreaterThan(2 * run({}).seconds);
 });
 
+test('the regions are counted where they may run, and the command says what it would cost without them', () => {
+  const fleet = { ...DEFAULT_MEMORY, shards: 16, concurrency: 1000 };
+  const price = (size, options, work) => estimateSharded(size, parseSolveOptions(options), fleet, work).usd;
+  const large = { pairs: 1e8, elements: 5e7, sets: 1e7 };
+  expect(price(large, {})).toBeGreaterThan(1.1 * price(large, {}, { isLocal: false }));
+  expect(price(large, { search: false })).toBe(price(large, {}, { isLocal: false }));
+  const small = { pairs: 1e6, elements: 5e5, sets: 1e5 };
+  expect(price(small, {})).toBe(price(small, {}, { isLocal: false }));
+
+  const folder = scratchFolder({ small: BODY, large: `p edge 1000 900000\n${'e 1 2\n'.repeat(200_000)}` });
+  expect(runCli(folder, 'cloud estimate large --shards 4').stderr).toContain('With no local structure, expect');
+  expect(runCli(folder, 'cloud estimate small --shards 4').stderr).not.toContain('local structure');
+});
+
 test('a large file is estimated from its start, and a bad option is named', () => {
   const huge = `p edge 1000 300000\n${'e 1 2\n'.repeat(200_000)}`;
   expect(estimated(huge, '--shards 20')).toMatchObject({ shards: 20, instance: { elements: 3e5 } });
