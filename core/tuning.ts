@@ -10,7 +10,7 @@ export const EFFORT = {
   tinyPasses: 4000, // passes for a tiny system,
   tinyPassesPerPair: 40, // and this many more for each of its pairs
   smallWork: 8e7, // units for a small system,
-  reducedWork: 2e7, // or fewer if it is what the cheap reductions have left, to take no longer than reading did,
+  reducedWork: 1.2e7, // or fewer if it is what the cheap reductions have left, to take no longer than reading did,
   smallPasses: 1000, // and this many passes more
   fewSetsWork: 1e7, // units where the sets are so few that the prover does better
   mostWork: 4e8, // units while the system fits the caches,

@@ -44,6 +44,12 @@ function watchProgress(
   };
 }
 
+/** With a deadline, a second worker on one thread pays only if it runs another kind of search. */
+function workerCount(system: CoverProblem, { deadline }: RefineSettings, pool: ThreadPool): number {
+  if (deadline === undefined) return SEARCH_WORKERS;
+  return Math.max(pool.size, searchFor(system, 0) === searchFor(system, 1) ? 1 : 2);
+}
+
 /** Gives each worker but the first to a thread of its own, or to this one where no other is free or worth starting. */
 function startOthers(assignment: Assignment, here: WorkerPool, pool: ThreadPool): Promise<WorkerResult>[] {
   const { system, settings, shared } = assignment;
@@ -74,9 +80,7 @@ export async function refine(
   context: RefineContext,
 ): Promise<Solution> {
   const { pool, signal } = context;
-  // With a deadline, a second worker on one thread pays only if it runs another kind of search.
-  const kinds = searchFor(system, 0) === searchFor(system, 1) ? 1 : 2;
-  const shared = createSharedBounds(settings.deadline === undefined ? SEARCH_WORKERS : Math.max(kinds, pool.size));
+  const shared = createSharedBounds(workerCount(system, settings, pool));
   const assignment = { system, start, settings, shared };
   const here = new WorkerPool(assignment, context.companion);
   const report = watchProgress(assignment, here.add(0), context);
