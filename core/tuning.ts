@@ -244,10 +244,10 @@ export const PIPELINE = {
  */
 export const HASTE = {
   fromPairs: MOST_PROVEN_PAIRS, // pairs up to which every stage starts soon enough
-  paper: 16, // time left, below which the paper's algorithm would take more than a quarter of it,
-  sharing: 3, // and below which the bound in its place has one pass only
-  survey: 5, // time to grow regions, deal them out and search some
-  rounds: 4, // time for the shortest schedule,
+  paper: 20, // time left, below which the paper's algorithm would take more than a quarter of it,
+  sharing: 4, // and below which the bound in its place has one pass only
+  survey: 6, // time to grow regions, deal them out and search some
+  rounds: 5, // time for the shortest schedule,
   mostRoundsShare: 0.35, // for which a small share of the time is stretched up to this
 };
 

@@ -15,11 +15,26 @@ function rankOf(price: number): number {
   return floatWords[1] >> 8;
 }
 
+const BATCH = 128;
+
+/** What {@link fetchBatch} has read goes here, so that the compiler cannot leave the reading out. */
+const fetched = new Float64Array(1);
+
+/** Brings the last of these sets into the cache. Here no set's reads wait for another's, as they do in the greedy. */
+function fetchBatch({ weight, setStart, setElements }: SetSystem, sets: readonly number[]): void {
+  let sum = 0;
+  for (let i = Math.max(0, sets.length - BATCH); i < sets.length; i++) {
+    sum += weight[sets[i]] + setElements[setStart[sets[i]]];
+  }
+  fetched[0] = sum;
+}
+
 /**
  * The sets that the greedy method takes, in its order: each time the one with the least weight for each uncovered
  * element. A set waits in the bucket of its last price, which can only have risen since.
  */
-function greedySets({ setCount, elementCount, weight, setStart, setElements }: SetSystem): number[] {
+function greedySets(system: SetSystem): number[] {
+  const { setCount, elementCount, weight, setStart, setElements } = system;
   const heaviest = weight.reduce((most, own) => Math.max(most, own), 0);
   const lowest = rankOf(leastPositive(weight) / elementCount) - 1;
   const bucketOf = (price: number): number => Math.max(0, rankOf(price) - lowest);
@@ -36,8 +51,10 @@ function greedySets({ setCount, elementCount, weight, setStart, setElements }: S
   const taken: number[] = [];
   for (let bucket = 0, left = elementCount; left > 0 && bucket < buckets.length; bucket++) {
     const waiting = buckets[bucket];
+    if (!waiting) continue;
     buckets[bucket] = undefined;
-    while (waiting?.length) {
+    for (let seen = 0; waiting.length > 0; seen++) {
+      if (seen % BATCH === 0) fetchBatch(system, waiting);
       const set = waiting.pop() as number;
       let gain = 0;
       for (let i = setStart[set], to = setStart[set + 1]; i < to; i++) gain += isOpen[setElements[i]];
