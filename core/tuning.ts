@@ -235,7 +235,7 @@ export const PIPELINE = {
   pairsPerThread: 1e6, // pairs for each thread, below which starting it and passing it mail cost more than it saves
   mostResumedPairs: 5e7, // pairs of a family that `--start` may spell out
   pairsTalliedPerMs: 40_000, // pairs that the last tally takes a millisecond for, which a time limit must leave,
-  rowsTalliedPerMs: 8000, // and sets or elements, with the writing of the result
+  rowsTalliedPerMs: 5000, // and sets or elements, with the writing of the result
 };
 
 /**
