@@ -1,7 +1,6 @@
 // Ending a run early with its best answer: at the owner's ceiling, or after a fault that outlasts its tries.
 import { leaveRefinement, phaseOf } from '../../core/run/planner.ts';
-import type { Plan } from '../../core/stages/stage.ts';
-import { totalsOf } from '../../core/stages/stage.ts';
+import { type Plan, totalsOf } from '../../core/stages/stage.ts';
 import type { Cursor } from './cursor.ts';
 
 export const hasAnswer = ({ plan }: Cursor): boolean => plan !== undefined && totalsOf(plan) !== undefined;

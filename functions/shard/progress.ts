@@ -1,7 +1,6 @@
 import { qualityOf } from '../../core/certificate/quality.ts';
 import { progressOf } from '../../core/run/planner.ts';
-import type { Plan } from '../../core/stages/stage.ts';
-import { totalsOf } from '../../core/stages/stage.ts';
+import { type Plan, totalsOf } from '../../core/stages/stage.ts';
 import { type Progress, refinementProgress } from '../../core/steps/progress.ts';
 import type { Environment } from '../environment.ts';
 import type { Cursor } from '../run/cursor.ts';
