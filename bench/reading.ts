@@ -48,7 +48,7 @@ const RUNS = 2;
 async function costOf(reader: string, { format, make, gzip }: Case, pairs: number): Promise<Cost> {
   const path = `${reader}.input`;
   const packer = gzip ? createGzip({ level: 1 }) : new PassThrough();
-  await pipeline(writeInstance(make(pairs), format), packer, createWriteStream(path));
+  await pipeline(await writeInstance(make(pairs), format), packer, createWriteStream(path));
   const readOnce = (): Cost => JSON.parse(measure([reader, path], { memory: true }).output);
   const [cost] = Array.from({ length: RUNS }, readOnce).sort((one, other) => one.seconds - other.seconds);
   if (cost.format !== format) throw new Error(`a ${format} file was read as ${cost.format}`);

@@ -4,7 +4,7 @@ import { NoCoverError, SncCoverError } from '../core/base/errors.ts';
 import { printable } from '../report/words.ts';
 import { colours, say } from './terminal.ts';
 
-export const EXIT = { done: 0, wrongResult: 1, badInput: 2, noCover: 3, fault: 4 } as const;
+export const EXIT = { done: 0, wrongResult: 1, badInput: 2, noCover: 3, fault: 4, notFound: 5 } as const;
 
 /** What the system says of a path that the user can mend. */
 const BAD_PATH_CODES = new Set([
@@ -21,6 +21,7 @@ const BAD_PATH_CODES = new Set([
 
 function explain(error: unknown): { status: number; message: string } {
   if (error instanceof SncCoverError) {
+    if (error.code === 'NOT_FOUND') return { status: EXIT.notFound, message: error.message };
     if (error.code !== 'NO_COVER') return { status: EXIT.badInput, message: error.message };
     const advice = error instanceof NoCoverError && error.count > 0 ? '. --skip-uncoverable covers the rest' : '';
     return { status: EXIT.noCover, message: error.message + advice };

@@ -12,7 +12,8 @@ const OUT_FILE = 'the file to write (default: standard output)';
 const EXIT_STATUS = `
 Exit status:
   0 done; 1 verify found the result wrong; 2 bad input or usage;
-  3 no cover exists; 4 the machine or the program failed`;
+  3 no cover exists; 4 the machine or the program failed;
+  5 no choice that keeps the rules was found in time`;
 
 const examples = (...lines: string[]): string =>
   `\nExamples:\n${lines.map((line) => `  snc-cover ${line}`).join('\n')}`;

@@ -2,7 +2,7 @@
 import { type Command, Option } from 'commander';
 import { guess, type Note } from '../core/base/notes.ts';
 import { kebabCase, type OptionUse, option, phrase } from '../core/base/phrase.ts';
-import { type OptionSpec, PROBLEM_OPTIONS, READING_OPTIONS } from '../core/formats/options.ts';
+import { type OptionSpec, PROBLEM_OPTIONS, READING_OPTIONS, RULE_OPTIONS } from '../core/formats/options.ts';
 
 const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
@@ -33,6 +33,7 @@ function noteRepeats(command: Command, name: string, flags: readonly Option[]): 
 export function addReadFlags(command: Command, { printsSchema = false } = {}): Command {
   const groups: Record<string, Record<string, OptionSpec>> = {
     'Changing the problem (ids are a,b,c or @FILE with one a line):': PROBLEM_OPTIONS,
+    'Rules (see docs/rules.md):': RULE_OPTIONS,
     'Reading (seldom needed: the content tells):': READING_OPTIONS,
   };
   for (const [heading, options] of Object.entries(groups)) {

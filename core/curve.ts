@@ -2,7 +2,7 @@
 import { gather } from './base/arrays.ts';
 import { exactSumOf, roundExpansion } from './base/exact-sum.ts';
 import { spellOut } from './families/shapes.ts';
-import { modelOf } from './model/goal.ts';
+import { modelOf, refuseRules } from './model/goal.ts';
 import type { Instance } from './model/instance.ts';
 import type { Solution } from './model/set-system.ts';
 import type { Covered } from './result/summary.ts';
@@ -79,6 +79,7 @@ export async function traceCurve(
   given: Instance,
   { points: count, onPoint, ...context }: CurveContext,
 ): Promise<Curve> {
+  refuseRules(given, 'curve');
   const { weight, required = [] } = given;
   const { deadline } = context;
   const ample = 2 * roundExpansion(exactSumOf(weight));

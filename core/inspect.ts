@@ -5,6 +5,7 @@ import { uncoverableElements } from './formats/amend/uncoverable.ts';
 import { type Model, modelOf } from './model/goal.ts';
 import { type Instance, layerCount, type Problem, sizeOf } from './model/instance.ts';
 import { nameOf } from './model/names.ts';
+import { ruleNames } from './model/rules.ts';
 import type { SolveSettings } from './options.ts';
 import type { ResultSummary } from './result/summary.ts';
 import { runOnPartitions } from './run/partitions.ts';
@@ -28,6 +29,8 @@ export interface Inspection extends Pick<ResultSummary, 'instance'>, Pick<Instan
   readonly format: string;
   readonly problem: Problem;
   readonly model: Model;
+  /** Absent where there are none. */
+  readonly rules?: readonly string[];
   /** How many sets are required, and how many forbidden. */
   readonly constraints: { readonly required: number; readonly forbidden: number };
   /** Absent where no cover exists, and for the other models. */
@@ -70,9 +73,10 @@ export async function inspectInstance(instance: Instance, settings: SolveSetting
     format: instance.format,
     problem: instance.problem,
     model,
+    rules: instance.rules && ruleNames(instance.rules),
     instance: sizeOf(instance),
     constraints: { required: instance.required?.length ?? 0, forbidden: instance.forbidden?.length ?? 0 },
-    structure: model === 'plain' && !uncoverable ? await structureOf(instance, settings) : undefined,
+    structure: model === 'plain' && !instance.rules && !uncoverable ? await structureOf(instance, settings) : undefined,
     uncoverable,
     columns: instance.columns,
     firstSets: Array.from({ length: Math.min(SHOWN_SETS, instance.setCount) }, (_, set) => sampleOf(instance, set)),

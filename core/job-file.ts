@@ -109,7 +109,7 @@ export const jobWithPaths = (job: JobFile, change: (path: string) => string): Jo
 export function overriding(job: ReadOptions, given: ReadOptions): ReadOptions {
   const rivals = [
     ['cover', 'budget'],
-    ['demand', 'demandFile'],
+    ['demand', 'demandFile', 'target'],
     ['within', 'atLeast'],
   ] as const;
   const replaced: string[] = rivals.filter((names) => names.some((name) => given[name] !== undefined)).flat();

@@ -6,7 +6,7 @@ import { qualityOf } from './certificate/quality.ts';
 import { ThreadPool } from './engine/threads.ts';
 import { solveShape } from './families/shapes.ts';
 import { lowerSolution } from './model/free-problem.ts';
-import { type Goal, modelOf, refuseOtherModels } from './model/goal.ts';
+import { type Goal, modelOf, refuseOtherModels, refuseRules } from './model/goal.ts';
 import { isLighter } from './model/incumbent.ts';
 import { type Instance, layerCount } from './model/instance.ts';
 import { withQuestionNotes } from './model/question-notes.ts';
@@ -40,7 +40,14 @@ export type SolveContext = Omit<StageContext, 'problem'>;
 
 /** Whether a family's exact method answers in place of the pipeline, with no pair spelled out. */
 export function solvesByShape(instance: Instance, { refine, search, tau }: SolveSettings): boolean {
-  return instance.shape !== undefined && modelOf(instance) === 'plain' && refine && search && tau === 'auto';
+  return (
+    instance.shape !== undefined &&
+    !instance.rules &&
+    modelOf(instance) === 'plain' &&
+    refine &&
+    search &&
+    tau === 'auto'
+  );
 }
 
 function solveByShape(instance: Instance, { start, settings, journal }: SolveContext): Outcome {
@@ -73,8 +80,9 @@ export async function solveByPairs(instance: Instance, given: SolveContext): Pro
   return finishPipeline(instance, { ...state, paper: paperFactsOf(plan) }, context);
 }
 
-/** Two flags are about the paper's algorithm, and have no meaning outside it. */
-export function checkSettings(goal: Goal, { refine, tau }: SolveSettings, hasStart = false): void {
+/** Two flags are about the paper's algorithm, and have no meaning outside it. Rules need the search. */
+export function checkSettings(goal: Goal, { refine, search, tau }: SolveSettings, hasStart = false): void {
+  if (!search) refuseRules(goal, option('search', false));
   if (!refine && hasStart)
     throw badOption(phrase`${option('start')} needs the stages that ${option('refine', false)} leaves out`);
   if (!refine || tau !== 'auto') refuseOtherModels(goal, refine ? option('tau') : option('refine', false));
@@ -92,6 +100,11 @@ export async function solveInstance(
   const context = { settings, pool, signal, deadline, start, journal: new Journal(startedAt, onProgress) };
   try {
     const noted = withQuestionNotes(instance, start?.notes);
+    if (instance.rules) {
+      const solveOwn = (plain: Instance, own: SolveSettings): Promise<Outcome> =>
+        solveInstance(plain, own, { signal, pool, start: earlier });
+      return await (await import('./solve-rules/solve.ts')).solveUnderRules(noted, { ...context, earlier, solveOwn });
+    }
     const solve = solvesByShape(instance, settings) ? solveByShape : solveByPairs;
     return { ...(await solve(noted, context)), notes: noted.notes };
   } finally {

@@ -589,3 +589,52 @@ export const DEMANDS = {
 export const CURVE = {
   solves: 2, // the effort of this many solves is shared among the points
 };
+
+/** Problems with rules, in HiGHS. Measured on the files of `npm run bench -- rules`, and on generated large ones. */
+export const MIP = {
+  work: 1.5e10, // units for one objective without a time limit,
+  laterShare: 0.25, // and this part of them for each alternative after the first, or each reach that is tried
+  startWork: 5e5, // units that one call of HiGHS counts as,
+  setUpWork: 500, // and this many for each term that it is given
+  iterationWork: 1.5e4, // units of a simplex iteration with its share of the cuts,
+  rowWork: 5, // and this many more for each row,
+  termWork: 0.25, // and for each term
+  offerWork: 30, // units for each term, to check a solution
+  mostTerms: 2e6, // terms that HiGHS is given at once
+  relaxationShare: 0.3, // part of the work or the time that the linear relaxation may take,
+  distanceShare: 0.8, // or this for a distance without capacities
+  interiorFrom: 5000, // rows from which an interior point method solves it,
+  interiorWork: 100, // at this many units for each term and iteration
+  siftedFrom: 30, // columns for each row,
+  siftedTerms: 2e5, // and terms in all, from which the relaxation is sifted
+  siftedPerRow: 5, // columns that each row brings in at first; each round doubles that
+  mostSiftings: 100, // rounds of that
+  corePerRow: 3, // columns in the first core for each row,
+  leastCoreTerms: 4000, // but enough for this many terms
+  coreGrowth: 3, // times as many in each later one,
+  gainingCoreGrowth: 1.5, // or only this many times after one that held a better solution
+  presolvedRowTerms: 100, // terms in the average row of a partition's core, above which it is not presolved
+  coreSlack: 1.5, // a core takes all the promising columns if they are at most this many times its size
+  regionsFrom: 1e5, // terms of the promising columns, from which a dive and regions come first
+  divedCores: 10, // times the first core's columns for the dive,
+  regionCores: 30, // and for the regions
+  growthWork: 10, // units for each term that growing a region looks at
+  regionTerms: 3000, // terms in a first region,
+  mostRegionTerms: 1e5, // and in the largest, where the whole is too large for HiGHS
+  regionNodes: 50, // nodes of branch and bound in a region
+  longRowShare: 0.03, // part of a region's terms, above which a row counts as long
+  offerShare: 0.02, // part of the program's terms that regions hold between two checks of their solution
+  conflictWork: 2e9, // units for naming the rules that conflict,
+  conflictShare: 0.1, // of which one trial may take this part
+};
+
+/** What comes before HiGHS. */
+export const RULED = {
+  ownShare: 0.25, // part of a time limit for our own answer without the rules
+  mostExactPairs: 5000, // pairs above which a light cover is too unlikely to be exact to be worth a search
+  fewElements: 1000, // elements up to which HiGHS needs no choice to begin from
+  mostExactReaches: 2000, // reaches that are tried for an exact cover without a time limit
+  balanceWork: 2e6, // pairs visited to even out the loads once,
+  capacityWork: 1e8, // and in all, to open and close sets until the loads fit
+  interchangeWork: 1e9, // units for swapping sites toward a shorter distance
+};

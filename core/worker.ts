@@ -17,4 +17,6 @@ serveJobs({
   ...transposeJobs,
   ...refineJobs,
   solve: solveJob,
+  minimize: async (task: never, context) => (await import('./highs/jobs.ts')).minimize(task, context),
+  explain: async (task: never, context) => (await import('./highs/jobs.ts')).explain(task, context),
 });

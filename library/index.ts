@@ -5,6 +5,6 @@ export type { Input } from './input.ts';
 export { readInstance } from './read.ts';
 export type { ReadOptions } from './read-options.ts';
 export { solve } from './solve.ts';
-export type { Instance, ModelResult, Question, Result, SolveOptions } from './types.ts';
+export type { Instance, ModelResult, Question, Result, RuledResult, Rules, SolveOptions } from './types.ts';
 export { verify } from './verify.ts';
 export type { Verdict } from './verify-types.ts';

@@ -1,5 +1,5 @@
 // The plain objects that `solve` and `verify` take: the same as the JSON files.
-import type { ByElement, Instance } from './types.ts';
+import type { ByElement, Instance, Rules } from './types.ts';
 
 /** Ids compare as text: `7` and `'7'` are one id. */
 type Id = string | number;
@@ -13,6 +13,10 @@ interface Choice {
   readonly weight?: number;
   readonly required?: boolean;
   readonly forbidden?: boolean;
+  /** How many times it may be chosen. */
+  readonly most?: number;
+  /** The most value that may be assigned to it. */
+  readonly capacity?: number;
 }
 
 /** Both ends belong to it. */
@@ -31,7 +35,7 @@ interface Priority {
   readonly priority: number;
 }
 
-interface Restrictions {
+interface Restrictions extends Pick<Rules, 'exact' | 'repeat' | 'target' | 'groups' | 'capacity'> {
   /** Sets that the cover must hold. */
   readonly required?: List<Id>;
   /** Sets that it may not hold. */
@@ -63,7 +67,7 @@ interface Families {
 type Family = { [Name in keyof Families]: { problem: Name } & Families[Name] }[keyof Families];
 
 interface SetSystem {
-  readonly sets: List<Choice & { readonly elements: List<Id> }>;
+  readonly sets: List<Choice & { readonly elements: List<Id>; readonly amounts?: List<number> }>;
   /** The elements to cover. Members outside it need no cover. */
   readonly universe?: List<Id>;
 }

@@ -1,10 +1,11 @@
 import type { Problem } from '../core/model/instance.ts';
+import type { Rules } from './types.ts';
 
 /** A file's path or `file:` URL, its bytes, or a stream. */
 export type Source = string | URL | Uint8Array | AsyncIterable<Uint8Array | string>;
 
 /** How to read a file. An ordinary one needs none of these. */
-export interface ReadOptions {
+export interface ReadOptions extends Omit<Rules, 'groups'> {
   /** Such as `'orlib'` or `'csv'`. Without it, the content tells. */
   readonly format?: string;
   /** What to solve, where the format allows more than one reading. */
@@ -65,7 +66,7 @@ export interface ReadOptions {
   readonly listSeparator?: 'comma' | 'semicolon' | 'bar' | 'space' | 'none';
   /** The decimal mark of a table's numbers. */
   readonly decimal?: 'point' | 'comma';
-  /** The header of a table's column of sets; the next seven are alike. */
+  /** The header of a table's column of sets; the next eleven are alike. */
   readonly setColumn?: string;
   readonly elementColumn?: string;
   readonly weightColumn?: string;
@@ -74,6 +75,12 @@ export interface ReadOptions {
   readonly distanceColumn?: string;
   readonly demandColumn?: string;
   readonly valueColumn?: string;
+  readonly mostColumn?: string;
+  readonly amountColumn?: string;
+  readonly capacityColumn?: string;
+  readonly groupColumn?: string;
+  /** How many of each group are chosen: `'1..3'`, `'1..'`, `'..3'` or a number. */
+  readonly perGroup?: number | string;
   /** The header of a column of yes and no that says which rows count, or `'header=value'`, or several of those. */
   readonly filterColumn?: string | readonly string[];
   /** The same, for the column that says which sets must be chosen. */

@@ -5,7 +5,6 @@ import { noteTexts } from '../core/base/notes.ts';
 import { type JobContext, Thread } from '../core/engine/threads.ts';
 import type { Instance } from '../core/model/instance.ts';
 import { nameOf } from '../core/model/names.ts';
-import type { Solution } from '../core/model/set-system.ts';
 import { parseOptions, parseSolveOptions } from '../core/options.ts';
 import { checkTables, type TableFormat, tablesSchema } from '../core/result/tables/names.ts';
 import type { Outcome } from '../core/solve.ts';
@@ -15,7 +14,7 @@ import type { Input } from './input.ts';
 import { contentOf, jobOptionsOf } from './instance.ts';
 import { questionIn, withoutQuestion, withQuestion } from './question.ts';
 import { asOption, inLibraryWords } from './spelling.ts';
-import type { ModelResult, Question, Result, Solved, SolveOptions } from './types.ts';
+import type { ModelResult, Question, Result, RuledResult, Solved, SolveOptions, SomeRules } from './types.ts';
 
 /** Up to this size, a solve with no time limit to use up takes less time than starting a thread would. */
 const TINY = { sets: 16, pairs: 200 };
@@ -69,7 +68,7 @@ const isList = (value: unknown): value is Iterable<unknown> =>
 
 function earlierOf(start: SolveOptions['start']): SolveTask['start'] {
   if (start === undefined) return undefined;
-  const { cover, certificate, multiplier } = isList(start)
+  const { cover, certificate, multiplier, assignment } = isList(start)
     ? ({ cover: start } as Record<string, unknown>)
     : Object(start);
   const ids = isList(cover) ? [...cover] : undefined;
@@ -80,17 +79,18 @@ function earlierOf(start: SolveOptions['start']): SolveTask['start'] {
     cover: ids.map(String),
     certificate: isList(certificate) ? Float64Array.from(certificate, Number) : undefined,
     multiplier: typeof multiplier === 'number' ? multiplier : undefined,
+    assignment: isList(assignment) ? Array.from(assignment, (id) => (id === null ? id : String(id))) : undefined,
   };
 }
 
 async function tableBytesOf(
   instance: Instance,
-  solution: Solution,
+  outcome: Outcome,
   formats: readonly TableFormat[],
 ): Promise<Solved['tables']> {
   const { tablesOf } = await import('../core/result/tables/whole.ts');
   const files: Record<string, Uint8Array> = {};
-  for (const [name, bytes] of Object.entries(tablesOf(instance, solution, formats))) files[name] = await buffer(bytes);
+  for (const [name, bytes] of Object.entries(tablesOf(instance, outcome, formats))) files[name] = await buffer(bytes);
   return files;
 }
 
@@ -101,6 +101,7 @@ async function tableBytesOf(
  * const { cover } = await solve({ A: ['x'], B: ['y'], C: ['x', 'y'] }); // ['C']
  * const { covered } = await solve({ A: ['x'], B: ['y', 'z'] }, { budget: 1 }); // covered.value is 2
  */
+export function solve(input: Input, options: SolveOptions & Partial<Question> & SomeRules): Promise<RuledResult>;
 export function solve(input: Input, options: SolveOptions & Question): Promise<ModelResult>;
 export function solve(input: Input, options?: SolveOptions): Promise<Result>;
 export async function solve(input: Input, options: SolveOptions = {}): Promise<Solved> {
@@ -115,12 +116,13 @@ export async function solve(input: Input, options: SolveOptions = {}): Promise<S
   const instance = await inLibraryWords(() => withQuestion(contentOf(input), others));
   await inLibraryWords(() => checkTables(formats, instance.map !== undefined));
   const task = { instance, settings, startedAt, start: earlierOf(start) };
-  const { summary, notes, chosen, dual, proof } = await inLibraryWords(() =>
-    runWithHooks(task, { signal, onProgress }),
-  );
+  const outcome = await inLibraryWords(() => runWithHooks(task, { signal, onProgress }));
+  const { summary, notes, chosen, times = chosen, dual, proof } = outcome;
   const worded = summary.notes && { notes: noteTexts(notes, asOption) };
   const cover: string[] = [];
-  for (let set = 0; set < chosen.length; set++) if (chosen[set] !== 0) cover.push(nameOf(instance.setNames, set));
+  for (let set = 0; set < times.length; set++) {
+    for (let left = times[set]; left > 0; left--) cover.push(nameOf(instance.setNames, set));
+  }
   const question = questionIn(others);
   // A copy, because many APIs refuse an array in shared memory.
   return {
@@ -130,6 +132,6 @@ export async function solve(input: Input, options: SolveOptions = {}): Promise<S
     cover,
     certificate: new Float64Array(dual),
     ...(proof && { proof }),
-    ...(formats && { tables: await tableBytesOf(instance, { chosen, dual }, formats) }),
+    ...(formats && { tables: await tableBytesOf(instance, outcome, formats) }),
   };
 }

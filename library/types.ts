@@ -1,6 +1,6 @@
 // The library's types. They import nothing that a consumer would have to install.
 import type { Problem } from '../core/model/instance.ts';
-import type { ModelFacts, ResultSummary, RunFacts } from '../core/result/summary.ts';
+import type { ModelFacts, ResultSummary, RuleFacts, RunFacts } from '../core/result/summary.ts';
 import type { Progress } from '../core/steps/progress.ts';
 
 /** What `readInstance` returns. Pass it to `solve` or `verify` as it is: a copy will not do. */
@@ -35,6 +35,37 @@ export type Question =
     }
   | { /** The most that the chosen sets may weigh. */ readonly budget: number; readonly values?: ByElement };
 
+/** How many of some sets are chosen. */
+export interface Group {
+  /** What messages call it. By default, its position from 1. */
+  readonly id?: string | number;
+  readonly sets: Ids;
+  readonly atLeast?: number;
+  readonly atMost?: number;
+}
+
+/** Any of these combine, with each other and with a {@link Question}. docs/rules.md describes them. */
+export interface Rules {
+  /** Each element lies in exactly as many chosen sets as its demand. */
+  readonly exact?: boolean;
+  /** A set may be chosen any number of times. */
+  readonly repeat?: boolean;
+  /** Each element's demand is this share of all its amounts, as `0.3` or `'30%'`. */
+  readonly target?: number | string;
+  readonly groups?: readonly Group[];
+  /** No two chosen sites are nearer than this: a number, or text with a unit such as `'2km'`. */
+  readonly apart?: number | string;
+  /** Each element is assigned to one chosen set, whose assigned values add up to at most this. */
+  readonly capacity?: number;
+  /** The least reach for a budget; or among the best choices, the least sum of value × distance. */
+  readonly minimize?: 'radius' | 'distance';
+  /** How many of the best choices to give. */
+  readonly alternatives?: number;
+}
+
+/** At least one rule. */
+export type SomeRules = Rules & { [Name in keyof Rules]-?: Required<Pick<Rules, Name>> }[keyof Rules];
+
 type TableFormat = 'csv' | 'parquet' | 'geojson';
 
 export interface SolveOptions {
@@ -68,16 +99,16 @@ export interface SolveOptions {
 
 /** The fields of `result.json`, with the cover and its certificate. */
 export interface Solved extends ResultSummary {
-  /** The chosen sets' ids, in the input's order. */
+  /** The chosen sets' ids, in the input's order, once for each time that they are chosen. */
   readonly cover: string[];
-  /** y, a price for each element, which proves `lowerBound`. */
+  /** y, a price for each element, which proves `lowerBound`. Under rules it has one for each of their rows too. */
   readonly certificate: Float64Array;
   /** The bytes of `proof.bin`, where `proven` says more than the certificate does. */
   readonly proof?: Uint8Array;
   /** With the option `tables`: each file's bytes by its name, such as `chosen.csv`. */
   readonly tables?: Readonly<Record<string, Uint8Array>>;
   /** The question among the options, if there was one. `verify` asks it again. */
-  readonly question?: Question;
+  readonly question?: Question & Rules;
 }
 
 /** A plain cover's result. If the input itself holds a {@link Question}, it is a {@link ModelResult} instead. */
@@ -85,3 +116,6 @@ export type Result = Solved & RunFacts & { readonly version: 1; readonly guarant
 
 /** The answer to a {@link Question}. It has no `guarantee`, `structure` or `rounds`. */
 export type ModelResult = Omit<Solved, keyof RunFacts | 'guarantee'> & ModelFacts & { readonly version: 2 };
+
+/** The answer under {@link Rules}. If the input itself holds some, any result is one of these. */
+export type RuledResult = Omit<Solved, keyof RunFacts | 'guarantee'> & RuleFacts & { readonly version: 3 };

@@ -1,5 +1,5 @@
 import type { AnySummary, Covered } from '../core/result/summary.ts';
-import type { Question } from './types.ts';
+import type { Question, Rules } from './types.ts';
 
 /** A result to check: one that `solve` returned, or one put together from stored files. */
 export interface StoredResult extends AnySummary {
@@ -7,7 +7,7 @@ export interface StoredResult extends AnySummary {
   readonly certificate: Float64Array | readonly number[];
   /** The bytes of `proof.bin`, where the result has one. */
   readonly proof?: Uint8Array | readonly number[];
-  readonly question?: Question;
+  readonly question?: Partial<Question> & Rules;
 }
 
 export interface Verdict {

@@ -1,13 +1,13 @@
 import { InputError } from '../core/base/errors.ts';
+import { checkResult } from '../core/check.ts';
 import { modelOf } from '../core/model/goal.ts';
 import type { Instance } from '../core/model/instance.ts';
 import { checkCover, checkSummary } from '../core/result/read-files.ts';
-import { verifyResult } from '../core/verify/verify.ts';
 import type { Input } from './input.ts';
 import { contentOf } from './instance.ts';
 import { questionIn, withQuestion } from './question.ts';
 import { inLibraryWords } from './spelling.ts';
-import type { Question } from './types.ts';
+import type { Question, Rules } from './types.ts';
 import type { StoredResult, Verdict } from './verify-types.ts';
 
 const PLACE = 'the result';
@@ -32,16 +32,24 @@ function proofOf(value: unknown): Uint8Array | undefined {
 /** The question that a result answers, as far as it tells and the input does not. */
 function questionOf(result: StoredResult, stated: Instance): object {
   if (result.question !== undefined) return questionIn(Object(result.question)) ?? {};
-  if (modelOf(stated) !== 'plain') return {};
-  const { demand, capDemands } = Object(Reflect.get(result, 'readOptions'));
-  return questionIn({ demand, capDemands, cover: result.share, budget: result.budget }) ?? {};
+  if (modelOf(stated) !== 'plain' || stated.budget !== undefined) return {};
+  const { values: _file, ...recorded } = Object(Reflect.get(result, 'readOptions'));
+  const { demand, capDemands } = recorded;
+  // The rules that the input has are the caller's, and no record replaces them.
+  const options = stated.rules ? { demand, capDemands } : recorded;
+  return questionIn({ ...options, cover: result.share, budget: result.budget }) ?? {};
 }
 
 /**
- * Recomputes a result's coverage, weight and bound from the input, with none of the solver's code. A demand, a share or a
- * budget is taken from the result, and named in `adoptedOptions`. Give the `question` to hold the result to your own.
+ * Recomputes a result's coverage, weight and bound from the input, with none of the solver's code. A demand, a share, a
+ * budget or a rule is taken from the result, and named in `adoptedOptions`. Give the `question` to hold the result to
+ * your own.
  */
-export async function verify(input: Input, result: StoredResult, question?: Question): Promise<Verdict> {
+export async function verify(
+  input: Input,
+  result: StoredResult,
+  question?: Partial<Question> & Rules,
+): Promise<Verdict> {
   const stated = await inLibraryWords(() => contentOf(input));
   const summary = checkSummary(result, PLACE);
   const adoptedOptions = question ? {} : { ...questionOf(result, stated) };
@@ -49,5 +57,5 @@ export async function verify(input: Input, result: StoredResult, question?: Ques
   const cover = checkCover(result.cover, `${PLACE}'s cover`);
   const certificate = certificateOf(result.certificate);
   const proof = proofOf(result.proof);
-  return { ...verifyResult(instance, { summary, cover, certificate, proof }), adoptedOptions };
+  return { ...(await checkResult(instance, { summary, cover, certificate, proof })), adoptedOptions };
 }

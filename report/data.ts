@@ -1,8 +1,12 @@
 import { ExactSum } from '../core/base/exact-sum.ts';
 import type { Instance } from '../core/model/instance.ts';
 import { type Names, nameOf } from '../core/model/names.ts';
+import type { Selection } from '../core/model/rules.ts';
 import type { Solution } from '../core/model/set-system.ts';
+import { asSolved } from '../core/result/as-solved.ts';
 import type { ResultSummary } from '../core/result/summary.ts';
+import { Evaluation } from '../core/rules/evaluation.ts';
+import { asRuled } from '../core/rules/ruled.ts';
 import type { History } from '../core/steps/progress.ts';
 import { type Coverage, coverageOf, type Sample } from './coverage.ts';
 import { largest } from './largest.ts';
@@ -25,6 +29,7 @@ export interface ChosenSet {
   readonly id: string;
   readonly weight: number;
   readonly required?: boolean;
+  readonly times?: number;
   /** How many elements it holds. */
   readonly size?: number;
   /** The elements that no other chosen set holds. */
@@ -126,13 +131,24 @@ function alternativesTo(
   return { otherSets: sampleOf(others, weight, namingOf(setNames)), totalWeight: total.value() };
 }
 
-function chosenSetsOf(instance: Instance, chosen: Uint8Array, coverage: Coverage, hasDemands: boolean): ChosenSet[] {
+function chosenSetsOf(
+  instance: Instance,
+  { chosen, times }: Pick<Solution, 'chosen'> & Partial<Selection>,
+  coverage: Coverage,
+  hasDemands: boolean,
+): ChosenSet[] {
   const { weight, setNames } = instance;
   const required = new Set(instance.required);
   return largest(weight, LISTED_SETS, chosen).map((set) => {
     const { size, alone } = coverage.ofSet(set);
-    const described = { id: nameOf(setNames, set), weight: weight[set], required: required.has(set), size };
-    // With demands, a set may be needed though it covers nothing alone.
+    const described = {
+      id: nameOf(setNames, set),
+      weight: weight[set],
+      required: required.has(set),
+      size,
+      times: times?.[set],
+    };
+    // With demands or rules, a set may be needed though it covers nothing alone.
     return hasDemands ? described : { ...described, alone: named(alone, elementNaming(instance)) };
   });
 }
@@ -149,15 +165,28 @@ function costlyElementsOf(instance: Instance, dual: Float64Array, coverage: Cove
 
 /** All that a report says of a solve, in a few linear passes over the instance. */
 export function reportData(
-  instance: Instance,
-  { summary, history, chosen, dual }: Solution & Pick<ReportData, 'summary' | 'history'>,
+  stated: Instance,
+  {
+    summary,
+    history,
+    chosen,
+    dual,
+    times,
+    assignment,
+  }: Solution & Partial<Selection> & Pick<ReportData, 'summary' | 'history'>,
   name?: string,
 ): ReportData {
+  const instance = asSolved(stated, summary);
   const { problem, nouns, weight, value, elementCount } = instance;
   const coverage = coverageOf(instance, chosen);
   const premises = premisesOf(instance);
   const mayLeaveSome = summary.covered !== undefined || premises.demand?.[0] === 0;
-  const isUncovered = mayLeaveSome ? coverage.uncovered() : undefined;
+  const underRules = times && summary.covered && new Evaluation(asRuled(instance), { times, assignment });
+  const isUncovered = underRules
+    ? underRules.isCovered.map((bit) => 1 - bit)
+    : mayLeaveSome
+      ? coverage.uncovered()
+      : undefined;
   return {
     summary,
     name,
@@ -169,9 +198,9 @@ export function reportData(
     isUnweighted: weight.every((each) => each === 1),
     isUnvalued: !value?.some((each) => each !== 1),
     picture: pictureOf(instance, { chosen, coverage, isUncovered, words: vocabularyOf(instance) }),
-    chosenSets: chosenSetsOf(instance, chosen, coverage, premises.demand !== undefined),
+    chosenSets: chosenSetsOf(instance, { chosen, times }, coverage, (premises.demand ?? instance.rules) !== undefined),
     uncovered: isUncovered && sampleOf(isUncovered, value ?? new Float64Array(elementCount), elementNaming(instance)),
-    // Where elements may stay uncovered, y is no share of the cost.
-    costlyElements: summary.covered ? undefined : costlyElementsOf(instance, dual, coverage),
+    // Under rules, or where elements may stay uncovered, y is no share of the cost.
+    costlyElements: summary.covered || summary.rules ? undefined : costlyElementsOf(instance, dual, coverage),
   };
 }

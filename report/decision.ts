@@ -3,7 +3,7 @@ import { provenOf } from '../core/result/summary.ts';
 import type { ReportData } from './data.ts';
 import { amount, definitions, escapeHtml, idList, note, section } from './html.ts';
 import { capitalized, countOf, type Vocabulary } from './vocabulary.ts';
-import { formatCount, formatPercent, formatShare } from './words.ts';
+import { excessOf, formatCount, formatPercent, formatShare, objectiveOf } from './words.ts';
 
 /** A choice of up to this many sets is named in the first lines. */
 const NAMED_AT_ONCE = 12;
@@ -15,7 +15,9 @@ function reach({ summary, demand, isUnvalued, skipped }: ReportData, words: Voca
   const which = (isListed && ' that need it') || (skipped?.count && ' that can be covered') || '';
   const elements = countOf(instance.elements, words.element) + which;
   const subject = coverSize === 1 ? 'It covers' : 'They cover';
-  if (demand) {
+  if (!covered && summary.rules)
+    return `${subject} each of the ${elements} as the rules ask: ${summary.rules.join(', ')}.`;
+  if (demand && !covered) {
     const times = demand[0] === demand[1] ? `at least ${demand[0]} times` : 'as often as it must be covered';
     return `${subject} each of the ${elements} ${times}.`;
   }
@@ -40,14 +42,16 @@ function question({ summary: { budget, share }, isUnweighted }: ReportData, word
 function figures(data: ReportData, words: Vocabulary): string {
   const { summary, totalWeight, isUnweighted, isUnvalued } = data;
   const { weight, covered } = summary;
-  const { status, lowerBound, gap } = provenOf(summary);
-  const distance = covered?.upperBound === undefined ? (weight - lowerBound) / lowerBound : gap;
-  const within = Number.isFinite(distance) ? `<small>at most</small> ${formatPercent(distance)}` : 'not known';
-  const saved = totalWeight ? `${formatShare(totalWeight - weight, totalWeight)}` : undefined;
+  const { status } = provenOf(summary);
+  const excess = excessOf(objectiveOf(summary));
+  const within = excess === undefined ? 'not known' : `<small>at most</small> ${formatPercent(excess)}`;
+  const saved = totalWeight && !summary.rules ? `${formatShare(totalWeight - weight, totalWeight)}` : undefined;
   return definitions('figures', {
     [`Total ${words.weight}`]: isUnweighted ? undefined : amount(weight),
     [`${capitalized(isUnvalued ? words.element.many : words.value)} covered`]:
       covered && `${amount(covered.value)} <small>of ${amount(covered.totalValue)}</small>`,
+    Radius: summary.radius === undefined ? undefined : amount(summary.radius),
+    [`${capitalized(words.value)} × distance`]: summary.distance === undefined ? undefined : amount(summary.distance),
     'Saved against choosing all': saved && `${saved} <small>of ${amount(totalWeight as number)}</small>`,
     'Distance from the best': status === 'optimal' ? '<span class="proven">none</span> <small>proven</small>' : within,
   });
@@ -56,7 +60,9 @@ function figures(data: ReportData, words: Vocabulary): string {
 export function decision(data: ReportData, words: Vocabulary): string {
   const { summary, chosenSets = [] } = data;
   const { coverSize, instance } = summary;
-  const title = `Choose ${formatCount(coverSize)} of ${countOf(instance.sets, words.set)}`;
+  const title = summary.rules?.includes('repeat')
+    ? `Choose ${countOf(coverSize, words.set)}`
+    : `Choose ${formatCount(coverSize)} of ${countOf(instance.sets, words.set)}`;
   const isNamed = coverSize > 0 && coverSize <= NAMED_AT_ONCE && chosenSets.length === coverSize;
   const names = isNamed
     ? `<p class="choice">${idList({ count: coverSize, ids: chosenSets.map(({ id }) => id) })}</p>`
@@ -70,7 +76,17 @@ ${figures(data, words)}`;
 function claim({ summary, isUnweighted, isUnvalued }: ReportData, words: Vocabulary): string {
   const { status, lowerBound, upperBound } = provenOf(summary);
   const { covered, weight } = summary;
-  const open = 'It may well be the best, but that is not proven.';
+  const open =
+    summary.highs?.status === 'optimal'
+      ? 'HiGHS finds it the best, but no file proves that.'
+      : 'It may well be the best, but that is not proven.';
+  const { name, reached, bound } = objectiveOf(summary);
+  if (name === 'radius' || name === 'distance') {
+    const rival =
+      name === 'radius' ? 'choice within the budget has a radius' : 'choice that does as well has a total distance';
+    if (status === 'optimal') return `Certain: no ${rival} below ${amount(reached)}.`;
+    return `No ${rival} below ${amount(bound)}, and this one has ${amount(reached)}. ${open}`;
+  }
   if (covered && upperBound !== undefined) {
     const measure = isUnvalued ? words.element.many : words.value;
     if (status === 'optimal') return `Certain: no choice within the budget covers more ${measure}.`;

@@ -2,7 +2,7 @@
 import type { Refinement, ResultSummary } from '../core/result/summary.ts';
 import { amount, chart, definitions, note, section } from './html.ts';
 import type { ChartData } from './series.ts';
-import { counted, sizeInWords } from './words.ts';
+import { counted, objectiveOf, sizeInWords } from './words.ts';
 
 const REFINEMENTS: Readonly<Record<Refinement, string>> = {
   none: 'none: this is the cover that the parallel algorithm leaves',
@@ -23,8 +23,10 @@ function charts({ progress, rounds }: ChartData): string {
 }
 
 /** The paper's guarantee is left out: with a large τ it says nothing, and the run has a bound of its own. */
-function facts({ instance, structure, rounds, refinement, lowerBound, proven, covered }: ResultSummary): string {
-  const hasProof = proven.lowerBound > lowerBound || (proven.upperBound ?? 0) < (covered?.upperBound ?? 0);
+function facts(summary: ResultSummary): string {
+  const { instance, structure, rounds, refinement } = summary;
+  const [certified, strongest] = [{ ...summary, proven: undefined }, summary].map(objectiveOf);
+  const hasProof = strongest.name !== certified.name || strongest.bound !== certified.bound;
   const byRounds =
     rounds && `${rounds.layers} to find the layers, ${rounds.forward} forward, ${rounds.deletion} of deletion`;
   return definitions('facts', {
@@ -32,9 +34,9 @@ function facts({ instance, structure, rounds, refinement, lowerBound, proven, co
     Structure: structure && `τ = ${structure.tau}, in ${counted(structure.layers, 'layer')}`,
     Rounds: refinement === 'exact' ? undefined : byRounds,
     Refinement: structure && REFINEMENTS[refinement],
-    Certificate: `<code>certificate.f64</code> proves a bound of ${amount(covered?.upperBound ?? lowerBound)}`,
+    Certificate: `<code>certificate.f64</code> proves a bound of ${amount(certified.bound)} on the ${certified.name}`,
     Proof: hasProof
-      ? `<code>proof.bin</code> proves a bound of ${amount(proven.upperBound ?? proven.lowerBound)}`
+      ? `<code>proof.bin</code> proves a bound of ${amount(strongest.bound)} on the ${strongest.name}`
       : undefined,
   });
 }

@@ -26,7 +26,8 @@ export function chosenSetsSection({ chosenSets = [], summary, isUnweighted }: Re
   const columns: Column<ChosenSet>[] = [
     {
       title: capitalized(words.set.one),
-      cell: ({ id, required }) => idMark(id) + (required ? ' <span class="faint">required</span>' : ''),
+      cell: ({ id, required, times = 1 }) =>
+        idMark(id) + (times > 1 ? ` × ${times}` : '') + (required ? ' <span class="faint">required</span>' : ''),
     },
     { title: capitalized(words.weight), numeric: true, cell: (set) => (isUnweighted ? undefined : amount(set.weight)) },
     { title: 'Covers', numeric: true, cell: (set) => countCell(set.size) },
@@ -34,7 +35,10 @@ export function chosenSetsSection({ chosenSets = [], summary, isUnweighted }: Re
   ];
   const rows = chosenSets.toSorted((a, b) => b.weight - a.weight).slice(0, LISTED_SETS);
   const part = isUnweighted ? `The first ${rows.length}` : `The ${rows.length} of highest ${words.weight}`;
-  const extent = rows.length < summary.coverSize ? [note(`${part}; <code>cover.json</code> lists them all.`)] : [];
+  const extent =
+    rows.reduce((count, { times = 1 }) => count + times, 0) < summary.coverSize
+      ? [note(`${part}; <code>cover.json</code> lists them all.`)]
+      : [];
   return section(`The ${words.set.many} to choose`, ...extent, table(columns, rows));
 }
 

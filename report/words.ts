@@ -28,34 +28,67 @@ export function formatPercent(fraction: number): string {
   return fraction === 0 ? '0%' : `${Math.ceil(percent * scale - 1e-9) / scale}%`;
 }
 
-/** What the certificate proves. The excess is measured against the bound, so it is a little more than the gap. */
-export function verdict({
-  status,
-  weight,
-  lowerBound,
-}: Pick<ResultSummary, 'status' | 'weight' | 'lowerBound'>): string {
-  if (status === 'optimal') return 'proven optimal';
-  if (lowerBound <= 0) return 'with no lower bound proven';
-  return `at most ${formatPercent((weight - lowerBound) / lowerBound)} above the optimum`;
-}
-
 /** A share in tenths of a percent, rounded down so that 100% means all. */
 export const formatShare = (part: number, whole: number): string =>
   `${part >= whole ? 100 : Math.min(999, Math.floor((1000 * part) / whole + 1e-9)) / 10}%`;
 
-/** "66 sets, weight 429, proven optimal", with what they cover where that is not everything. */
-export function headline(summary: AnySummary): string {
-  const { covered, whole } = summary;
-  const { status, gap } = provenOf(summary);
-  const chosen = `${counted(summary.coverSize, 'set')}, weight ${formatWeight(summary.weight)}`;
-  const quality = verdict({ ...summary, ...provenOf(summary) });
+/** An objective as a result reaches it, and the bound that is proven on it. */
+export interface Objective {
+  readonly name: 'weight' | 'value' | 'radius' | 'distance';
+  readonly reached: number;
+  readonly bound: number;
+}
+
+/** The objective that a result's quality is about: the distance, once the question's own is proven. */
+export function objectiveOf(summary: AnySummary): Objective {
+  const { weight, radius, distance, covered } = summary;
+  const { lowerBound, upperBound, radiusBound = 0, distanceBound = 0 } = provenOf(summary);
+  if (radius !== undefined) return { name: 'radius', reached: radius, bound: radiusBound };
+  const first: Objective =
+    covered && upperBound !== undefined
+      ? { name: 'value', reached: covered.value, bound: upperBound }
+      : { name: 'weight', reached: weight, bound: lowerBound };
+  return distance !== undefined && first.reached === first.bound
+    ? { name: 'distance', reached: distance, bound: distanceBound }
+    : first;
+}
+
+/** How far it may be from the optimum, as a part of its bound; undefined where the bound is 0. */
+export const excessOf = ({ reached, bound }: Objective): number | undefined =>
+  bound > 0 ? Math.abs(reached - bound) / bound : undefined;
+
+/** What the files prove, after what only HiGHS vouches for. */
+function verdict(summary: AnySummary): string {
+  if (provenOf(summary).status === 'optimal') return 'proven optimal';
+  const objective = objectiveOf(summary);
+  const excess = excessOf(objective);
+  if (summary.highs?.status === 'optimal') {
+    return `optimal according to HiGHS; ${excess === undefined ? 'no bound is proven' : `proven within ${formatPercent(excess)}`}`;
+  }
+  if (excess === undefined) return 'with no lower bound proven';
+  return `at most ${formatPercent(excess)} ${objective.name === 'value' ? 'below' : 'above'} the optimum`;
+}
+
+/** What a choice covers, where that is not everything. */
+function reachOf({ covered, whole }: AnySummary): string | undefined {
   const ofWhole = whole && `${formatShare(whole.share, 1)} of the whole ${formatWeight(whole.value)}`;
-  if (!covered) return ofWhole ? `${chosen}, covering ${ofWhole}, ${quality}` : `${chosen}, ${quality}`;
-  const { value, totalValue, upperBound } = covered;
-  const shares = formatShare(value, totalValue) + (ofWhole ? `, and ${ofWhole}` : '');
-  const reach = `covering ${formatWeight(value)} of ${formatWeight(totalValue)} (${shares})`;
-  const isOpen = upperBound !== undefined && status !== 'optimal';
-  return `${chosen}, ${reach}, ${isOpen ? `at most ${formatPercent(gap)} below the optimum` : quality}`;
+  if (!covered) return ofWhole && `covering ${ofWhole}`;
+  const shares = formatShare(covered.value, covered.totalValue) + (ofWhole ? `, and ${ofWhole}` : '');
+  return `covering ${formatWeight(covered.value)} of ${formatWeight(covered.totalValue)} (${shares})`;
+}
+
+/** "66 sets, weight 429, proven optimal" */
+export function headline(summary: AnySummary): string {
+  const { coverSize, weight, radius, distance } = summary;
+  const parts = [
+    counted(coverSize, 'set'),
+    `weight ${formatWeight(weight)}`,
+    reachOf(summary),
+    radius !== undefined && `radius ${formatWeight(radius)}`,
+    distance !== undefined && `distance ${formatWeight(distance)}`,
+    verdict(summary),
+  ];
+  return parts.filter(Boolean).join(', ');
 }
 
 /** "200 elements, 1,000 sets, 4,009 pairs" */

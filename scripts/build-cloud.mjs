@@ -2,6 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { bundle, replaceFile, root } from './bundle.mjs';
+import { HIGHS_FILES } from './on-demand.mjs';
 
 const LAMBDA_SUFFIX = '.lambda.ts';
 
@@ -22,9 +23,9 @@ function buildLambdas() {
   });
 }
 
-/** The Lambda that solves a whole instance runs threads, whose entry point must lie beside its bundle. */
+/** The Lambda that solves a whole instance runs threads, whose entry point and HiGHS must lie beside its bundle. */
 export function addWorker(folder) {
-  for (const file of ['worker.js', 'package.json'])
+  for (const file of ['worker.js', 'package.json', ...HIGHS_FILES])
     replaceFile(join(folder, file), readFileSync(join(root, 'dist', file)));
 }
 

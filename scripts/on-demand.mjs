@@ -1,11 +1,15 @@
 // Libraries that few runs need. Each group is a bundle of its own beside the command, which would start slower for
 // holding it. As dependencies they would be installed whole: the AWS SDK alone is over 30 MB that way.
-import { bundle, root } from './bundle.mjs';
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { bundle, replaceFile, root } from './bundle.mjs';
 
 const GROUPS = {
   aws: ['@aws-sdk/client-lambda', '@aws-sdk/client-s3', '@aws-sdk/client-sfn', '@aws-sdk/lib-storage'],
   'aws-logs': ['@aws-sdk/client-cloudwatch-logs'],
   encodings: ['iconv-lite'],
+  highs: ['highs'],
   parquet: [
     ...['column', 'convert', 'datapage', 'delta', 'encoding', 'metadata', 'thrift'].map(
       (name) => `hyparquet/src/${name}.js`,
@@ -38,4 +42,13 @@ function buildGroup([group, names]) {
   return bundle({ stdin: { contents, resolveDir: root }, outfile: `dist/${fileOf(group)}`, minify: true });
 }
 
-export const buildOnDemand = () => Promise.all(Object.entries(GROUPS).map(buildGroup));
+/** HiGHS looks for its WebAssembly beside its bundle. */
+export const HIGHS_FILES = [fileOf('highs'), 'vendor/highs.wasm'];
+
+export function buildOnDemand() {
+  replaceFile(
+    join(root, 'dist', HIGHS_FILES[1]),
+    readFileSync(createRequire(import.meta.url).resolve('highs/runtime')),
+  );
+  return Promise.all(Object.entries(GROUPS).map(buildGroup));
+}

@@ -33,7 +33,7 @@ export async function contest(
 ): Promise<Contest> {
   const [model, folder] = [join(scratch, 'model.mps'), join(scratch, 'result')];
   const instance = await readInstance(file, { problem });
-  if (python) await writeFile(model, writeInstance(instance, 'mps', { dropIds: true }));
+  if (python) await writeFile(model, await writeInstance(instance, 'mps', { dropIds: true }));
   const [seconds, highs] = await Promise.all([
     timeCommand('solve', file, '--problem', problem, '--time-limit', String(limit), '--threads', '1', '--out', folder),
     python ? askHighs(python, model, limit) : undefined,

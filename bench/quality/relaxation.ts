@@ -12,7 +12,7 @@ const HIGHS_SECONDS = 60;
 
 async function askHighs(instance: Instance, model: string): Promise<string> {
   if (!install('highspy')) throw new Error('highspy would not install');
-  await writeFile(model, writeInstance(instance, 'mps', { dropIds: true }));
+  await writeFile(model, await writeInstance(instance, 'mps', { dropIds: true }));
   try {
     const script = fromRoot('bench/quality/relaxation.py');
     return execFileSync(PYTHON, [script, model, String(HIGHS_SECONDS)], { encoding: 'utf8' });

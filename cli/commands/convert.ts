@@ -19,5 +19,5 @@ export async function convert(file: string, flags: CommonFlags): Promise<void> {
   checkOutput(flags.out, to === 'binary', inputPaths(file, flags));
   const instance = await withInstance(file, await readOptions(flags), flags, (read) => read);
   for (const note of noteTexts(instance.notes)) console.error(noteText(note));
-  await writeOutput(flags.out, writeInstance(instance, to, { dropIds }));
+  await writeOutput(flags.out, await writeInstance(instance, to, { dropIds }));
 }

@@ -3,6 +3,7 @@ import { badOption } from '../../core/base/errors.ts';
 import { proofOfCertificate } from '../../core/exact/proof/of-certificate.ts';
 import { spellOut } from '../../core/families/shapes.ts';
 import { freeProblem, lowerSolution } from '../../core/model/free-problem.ts';
+import { refuseRules } from '../../core/model/goal.ts';
 import type { Instance } from '../../core/model/instance.ts';
 import type { StoredSummary } from '../../core/result/read-files.ts';
 import { findSets } from '../../core/verify/cover.ts';
@@ -12,7 +13,7 @@ import { EXIT } from '../failure.ts';
 import { type CommonFlags, inputPaths, withInstance } from '../input.ts';
 import { checkFolder, writeFolder } from '../output.ts';
 import { say } from '../terminal.ts';
-import { checkResult, sayWrong } from './verify.ts';
+import { checkStored, sayWrong } from './verify.ts';
 import { readClaim, readEvidence } from './verify-files.ts';
 
 const CHUNK_CHARACTERS = 1 << 20;
@@ -73,8 +74,9 @@ export async function exportProof(file: string, folder: string, flags: CommonFla
   const [modelName, proofName] = [`${basename(out)}.opb`, `${basename(out)}.pbp`];
   checkFolder(dirname(out), [modelName, proofName], inputPaths(file, flags));
   const { summary, options } = await readClaim(file, folder, flags);
-  const translated = await withInstance(file, options, flags, (instance) => {
-    const { problems } = checkResult(instance, summary, folder);
+  const translated = await withInstance(file, options, flags, async (instance) => {
+    refuseRules(instance, 'export-proof');
+    const { problems } = await checkStored(instance, summary, folder);
     return problems.length > 0 ? { problems } : translate(instance, summary, folder);
   });
   if ('problems' in translated) {

@@ -15,7 +15,7 @@ const MODELS = { demand: 'demands', partial: 'a share to cover', budget: 'a budg
 const some = (ids: readonly string[], count: number): string =>
   ids.join(', ') + (count > ids.length ? ` and ${formatCount(count - ids.length)} more` : '');
 
-function facts({ format, problem, model, instance, constraints, structure }: Inspection): string[] {
+function facts({ format, problem, model, rules, instance, constraints, structure }: Inspection): string[] {
   const counts = [
     ...Object.entries(instance),
     ...Object.entries(constraints).filter(([, count]) => count > 0),
@@ -24,6 +24,7 @@ function facts({ format, problem, model, instance, constraints, structure }: Ins
   const rows = [
     ['format', format],
     ['problem', model === 'plain' ? problem : `${problem}, with ${MODELS[model]}`],
+    ...(rules ? [['rules', rules.join(', ')]] : []),
     ...counts.map(([name, count]) => [name, formatCount(count)]),
   ];
   return rows.map(([name, value]) => `${name.padEnd(10)}${value}`);

@@ -50,7 +50,7 @@ async function writeResult(
   ]);
   const data = reportData(instance, outcome, basename(inputName(file)));
   const files: Files = {
-    [RESULT_FILES.cover]: coverFile(coverPiece(instance.setNames, outcome.chosen)),
+    [RESULT_FILES.cover]: coverFile(coverPiece(instance.setNames, outcome.times ?? outcome.chosen)),
     [RESULT_FILES.certificate]: certificateFile(outcome.dual),
     [RESULT_FILES.proof]: outcome.proof && [outcome.proof],
     [RESULT_FILES.report]: renderReport(data, { input: file === '-' ? undefined : file, folder }),
@@ -115,8 +115,8 @@ export async function solve(file: string, flags: CommonFlags): Promise<void> {
   const summary = { ...outcome.summary, tables, ...recordOf(options, file) };
   const written =
     out === undefined ? undefined : await writeResult(out, file, instance, { ...outcome, summary }, formats);
-  const listed = flags.complement ? outcome.chosen.map((bit) => 1 - bit) : outcome.chosen;
-  const cover = coverFile(coverPiece(instance.setNames, outcome.chosen));
+  const listed = flags.complement ? outcome.chosen.map((bit) => 1 - bit) : (outcome.times ?? outcome.chosen);
+  const cover = coverFile(coverPiece(instance.setNames, outcome.times ?? outcome.chosen));
   if (json) await print(flags.ids ? withCover(summaryFile(summary), cover) : summaryFile(summary));
   else if (out === undefined || flags.complement || flags.ids)
     await print(idChunks(instance.setNames, listed, ID_LINE));

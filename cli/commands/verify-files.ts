@@ -8,7 +8,7 @@ import { sourcesOf } from '../../core/model/reading.ts';
 import type { Schemas } from '../../core/model/schema.ts';
 import { RESULT_FILES } from '../../core/result/files.ts';
 import { coverIds, parseCertificate, parseSummary, type StoredSummary } from '../../core/result/read-files.ts';
-import type { ClaimedResult } from '../../core/verify/verify.ts';
+import type { ClaimedResult } from '../../core/verify/result.ts';
 import { printable } from '../../report/words.ts';
 import type { CommonFlags } from '../input.ts';
 import { asFlags, readOptions, recordedOptions } from '../read-options.ts';

@@ -1,7 +1,8 @@
 import { InputError } from '../../core/base/errors.ts';
+import { checkResult } from '../../core/check.ts';
 import type { Instance } from '../../core/model/instance.ts';
 import type { StoredSummary } from '../../core/result/read-files.ts';
-import { type Verdict, verifyResult } from '../../core/verify/verify.ts';
+import type { Verdict } from '../../core/verify/result.ts';
 import { headline, printable } from '../../report/words.ts';
 import { EXIT } from '../failure.ts';
 import { type CommonFlags, withInstance } from '../input.ts';
@@ -13,13 +14,13 @@ const NO_SCHEMA =
   "The result records no schema, so the table is read by today's rules. If an earlier release misread it, solve it again.";
 
 /** A cover or a certificate that cannot be read makes the result wrong, as any other damage does. */
-export function checkResult(
+export async function checkStored(
   instance: Instance,
   summary: StoredSummary,
   folder: string,
-): Pick<Verdict, 'valid' | 'problems'> {
+): Promise<Pick<Verdict, 'valid' | 'problems'>> {
   try {
-    return verifyResult(instance, { summary, ...readEvidence(folder) });
+    return await checkResult(instance, { summary, ...readEvidence(folder) });
   } catch (error) {
     if (error instanceof InputError) return { valid: false, problems: [error.message] };
     throw error;
@@ -32,8 +33,8 @@ export function sayWrong(problems: readonly string[]): void {
 
 export async function verify(file: string, folder: string, flags: CommonFlags): Promise<void> {
   const { summary, options, adopted } = await readClaim(file, folder, flags);
-  const verdict = await withInstance(file, options, flags, (instance) => {
-    const checked = checkResult(instance, summary, folder);
+  const verdict = await withInstance(file, options, flags, async (instance) => {
+    const checked = await checkStored(instance, summary, folder);
     if (!checked.valid && instance.tables && summary.schema === undefined) say(NO_SCHEMA);
     return checked;
   });

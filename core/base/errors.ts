@@ -1,7 +1,7 @@
 import { type Phrase, spell } from './phrase.ts';
 
 /** What went wrong, as a name that stays the same in every release. */
-export type ErrorCode = 'BAD_INPUT' | 'BAD_OPTION' | 'TOO_LARGE' | 'NO_COVER';
+export type ErrorCode = 'BAD_INPUT' | 'BAD_OPTION' | 'TOO_LARGE' | 'NO_COVER' | 'NOT_FOUND';
 
 /** Where in the input a fault lies. Lines count from 1. */
 export interface Place {

@@ -5,8 +5,9 @@ import type { Note } from '../base/notes.ts';
 import type { ThreadPool } from '../engine/threads.ts';
 import { parseShare } from '../model/goal.ts';
 import { PROBLEMS } from '../model/instance.ts';
+import { MAX_ALTERNATIVES, parseRange } from '../model/rules.ts';
 import type { Schemas } from '../model/schema.ts';
-import { MAX_COUNT, MAX_WEIGHT } from '../model/set-system.ts';
+import { MAX_WEIGHT } from '../model/set-system.ts';
 import { optionFromText, parseOptions } from '../options.ts';
 import { FORMATS } from './format-names.ts';
 import { isFolder, isStoredFile, type Stored } from './input/stored.ts';
@@ -63,12 +64,14 @@ export const oneOf = <const Values extends readonly string[]>(values: Values) =>
   z.enum(values, { error: `one of ${values.join(', ')}` });
 
 /** Flags and metadata give numbers as text. */
-function numberUpTo(most: number, error: string, isWhole = false) {
-  const isSound = (value: unknown): boolean =>
-    typeof value === 'number' && value >= 0 && value <= most && (!isWhole || Number.isInteger(value));
+function numberWhere(accepts: (value: number) => boolean, error: string) {
+  const isSound = (value: unknown): boolean => typeof value === 'number' && accepts(value);
   const fromText = z.transform((value: unknown) => (typeof value === 'string' ? optionFromText(value) : value));
   return z.pipe(fromText, z.custom<number>(isSound, { error }));
 }
+
+const numberUpTo = (most: number, error: string) => numberWhere((value) => value >= 0 && value <= most, error);
+const share = (error: string) => z.custom<number | string>((given) => parseShare(given) !== undefined, { error });
 
 const text = z.string({ error: 'text' });
 const headers = z.readonly(z.array(z.string({ error: 'a header' }), { error: 'a list of headers' }));
@@ -117,10 +120,10 @@ export const PROBLEM_OPTIONS = {
   places: {
     ...FILE,
     ...FOR_TABLES_ONLY,
-    help: 'with coordinates: the places to serve (default: the sites serve each other)',
+    help: 'the places to serve, with their coordinates (default: the sites serve each other)',
   },
   demand: {
-    type: numberUpTo(MAX_COUNT, 'a whole number, or @ and a file of elements and demands', true),
+    type: numberUpTo(MAX_WEIGHT, 'a number from 0, or @ and a file of elements and demands'),
     value: 'n|@file',
     splits: true,
     help: 'how many chosen sets must hold each element, or a table of element and demand',
@@ -130,9 +133,7 @@ export const PROBLEM_OPTIONS = {
   capDemands: { ...SWITCH, splits: true, isPrefixed: true, help: 'an element needs no more sets than hold it' },
   values: { ...FILE, splits: true, help: 'a table of element and what covering it is worth (default: 1 each)' },
   cover: {
-    type: z.custom<number | string>((share) => parseShare(share) !== undefined, {
-      error: 'a share, such as 95% or 0.95',
-    }),
+    type: share('a share, such as 95% or 0.95'),
     value: 'share',
     splits: true,
     help: 'the lightest choice that covers this share of the total value, such as 95%',
@@ -155,6 +156,58 @@ export const PROBLEM_OPTIONS = {
     isRefusedElsewhere: true,
     help: 'in a dominating set, a vertex dominates only those that it points to',
     helpForNo: 'edges count both ways, whatever the file says',
+  },
+} as const satisfies Record<string, OptionSpec>;
+
+const RULE_COLUMN = { ...COLUMN, isRefusedElsewhere: true, isPrefixed: true } as const;
+
+export const RULE_OPTIONS = {
+  exact: { ...SWITCH, isPrefixed: true, help: 'each element lies in exactly as many chosen sets as its demand' },
+  repeat: { ...SWITCH, isPrefixed: true, help: 'a set may be chosen any number of times' },
+  mostColumn: { ...RULE_COLUMN, help: "the table's column of how many times each set may be chosen" },
+  amountColumn: { ...RULE_COLUMN, help: "its column of how much each pair adds toward the element's demand" },
+  target: {
+    type: share('a share, such as 30% or 0.3'),
+    value: 'share',
+    isPrefixed: true,
+    help: "each element's demand is this share of all its amounts, such as 30%",
+  },
+  groupColumn: { ...RULE_COLUMN, help: "the table's column of each set's group" },
+  perGroup: {
+    type: z.custom<number | string>((range) => parseRange(range) !== undefined, {
+      error: 'a range, such as 1..3, 1.., ..3 or 1',
+    }),
+    value: 'min..max',
+    isPrefixed: true,
+    help: 'how many of each group are chosen, such as 1..3, 1.. or ..3',
+  },
+  apart: {
+    type: z.custom<number | string>(isQuantity, { error: 'a distance, such as 12, 500m or 2km' }),
+    value: 'distance',
+    isPrefixed: true,
+    help: 'no two chosen sites are nearer to each other than this',
+  },
+  capacity: {
+    type: numberUpTo(MAX_WEIGHT, 'a number from 0'),
+    value: 'n',
+    isPrefixed: true,
+    help: 'each element is assigned to one chosen set, whose assigned values add up to at most this',
+  },
+  capacityColumn: { ...RULE_COLUMN, help: "the table's column of each set's own capacity" },
+  minimize: {
+    type: oneOf(['radius', 'distance']),
+    value: 'what',
+    isPrefixed: true,
+    help: 'radius: the least reach for a --budget; distance: among the best choices, the least value × distance',
+  },
+  alternatives: {
+    type: numberWhere(
+      (count) => Number.isInteger(count) && count >= 1 && count <= MAX_ALTERNATIVES,
+      `a whole number from 1 to ${MAX_ALTERNATIVES}`,
+    ),
+    value: 'k',
+    isPrefixed: true,
+    help: 'the k best choices that differ and have no needless set',
   },
 } as const satisfies Record<string, OptionSpec>;
 
@@ -259,7 +312,7 @@ export const READING_OPTIONS = {
   targetColumn: { ...COLUMN, splits: true, help: 'its column of second ends' },
 } as const satisfies Record<string, OptionSpec>;
 
-const TABLE = { ...READING_OPTIONS, ...PROBLEM_OPTIONS };
+const TABLE = { ...READING_OPTIONS, ...PROBLEM_OPTIONS, ...RULE_OPTIONS };
 
 export type OptionName = keyof typeof TABLE;
 type GivenOptions = { readonly [Name in OptionName]?: z.output<(typeof TABLE)[Name]['type']> };
@@ -286,9 +339,17 @@ export interface ReadOptions extends GivenOptions {
   readonly schemas?: Schemas;
   /** What the boundary noticed about the options, such as a flag that was given twice. */
   readonly notes?: readonly Note[];
+  /** Whether the instance has amounts, so that a second table's demands need not be whole. */
+  readonly hasAmounts?: boolean;
   /** Whether a result with no schema is being checked. Where nothing tells, its first column of ids held the sets. */
   readonly isForOldResult?: boolean;
 }
+
+/** Where a distance is minimised and `within` is not given, the readers get this for it. */
+export const UNLIMITED = Number.POSITIVE_INFINITY;
+
+export const asksForRules = (options: ReadOptions): boolean =>
+  (Object.keys(RULE_OPTIONS) as OptionName[]).some((name) => options[name] !== undefined);
 
 /** Checks options from any boundary. `spell` gives an option's name as that boundary writes it. */
 export function parseReadOptions(options: unknown, spell?: (option: string) => string): ReadOptions {

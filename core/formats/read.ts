@@ -9,7 +9,7 @@ import { withInput } from './input/input.ts';
 import { noParts } from './input/markers.ts';
 import { filesOf, isFolder, metered, type Stored, type StoredFolder, sizeOf } from './input/stored.ts';
 import { readBareNumbers } from './numeric/trial.ts';
-import type { ReadOptions, Source } from './options.ts';
+import { type ReadOptions, type Source, UNLIMITED } from './options.ts';
 import { readOnThreads } from './parallel.ts';
 import { identify, REGISTRY } from './registry.ts';
 import { refuseGuesses } from './strict.ts';
@@ -46,22 +46,32 @@ async function readAsStated(source: Source, options: ReadOptions): Promise<[inst
   return [read ?? (await readFile(stored ? withProgress(stored, options) : source, options))];
 }
 
+function refuseRivals(options: ReadOptions): void {
+  const rivals = [
+    ['atLeast', 'within'],
+    ['atLeast', 'minimize'],
+    ['demand', 'target'],
+    ['demandFile', 'target'],
+    ['demandColumn', 'target'],
+  ] as const;
+  const [one, other] = rivals.find((names) => names.every((name) => options[name] !== undefined)) ?? [];
+  if (one && other) throw badOption(phrase`found ${option(one)} and ${option(other)}, expected one of them`);
+}
+
 /** Reads an instance in any format, packed or not. A string is the path of a file or of a folder. */
 export async function readInstance(source: Source, given: ReadOptions = {}): Promise<Instance> {
-  if (given.atLeast !== undefined && given.within !== undefined) {
-    throw badOption(phrase`found ${option('atLeast')} and ${option('within')}, expected one of them`);
-  }
+  refuseRivals(given);
   const name = given.name ?? nameOfSource(source);
   const schemas =
     given.schema === undefined
       ? given.schemas
       : await (await import('./tables/schema-file.ts')).readSchemas(given.schema);
-  const options = { ...given, name, schemas };
+  const options = { ...given, name, schemas, ...(given.minimize && { within: given.within ?? UNLIMITED }) };
   const [stated, wasFolder] = await inFile(name, () => readAsStated(source, options));
   const instance = await amendInstance(stated, options);
   const unused = unusedOptionNotes(
     { ...stated, schemas: instance.tables?.schemas ?? {}, isFolder: wasFolder },
-    options,
+    { ...options, within: given.within },
   );
   const notes = [...(options.notes ?? []), ...unused, ...(instance.notes ?? [])];
   refuseGuesses(notes, options, instance.tables !== undefined && schemas === undefined);

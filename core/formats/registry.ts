@@ -15,11 +15,6 @@ import type { Sample } from './numeric/sample.ts';
 import type { ReadOptions } from './options.ts';
 import * as sniff from './sniff.ts';
 import type { TableKind } from './tables/open.ts';
-import { binary } from './write/binary.ts';
-import { dimacs, metis, paceDs, paceGr, snap } from './write/graphs.ts';
-import { lp, mps } from './write/mip.ts';
-import { csv, json, lcov, tsv } from './write/named.ts';
-import { fimi, hmetis, mtx, orlib, paceHgr, rail, steiner } from './write/set-systems.ts';
 import type { Writer } from './write/writer.ts';
 
 /** Tests of a file's start, in three rounds. Within a round, the first format that passes wins. */
@@ -38,7 +33,7 @@ export interface Format {
   read(input: Input, options: ReadOptions): Promise<Instance>;
   /** How ranges of its bytes are read apart: by `split.ts` if its ids are numbers, and else by `split-labelled/`. */
   readonly split?: 'numbered' | 'table' | 'edge-list';
-  readonly write?: Writer;
+  write?(): Promise<Writer>;
 }
 
 function numeric(name: NumericFormat, lines?: Sniffers['lines']): Format {
@@ -59,7 +54,10 @@ const edgeList = (name: NumericFormat): Format =>
     (sample, options) => !sniff.isSurelyTable(sample, options) && labelledGraphFormat(sample, options.problem) === name,
   );
 
-// Most readers are loaded on first use, since start-up is most of what a small file costs.
+// The writers and most readers are loaded on first use, since start-up is most of what a small file costs.
+const writer = (name: keyof typeof import('./write/writers.ts')) => async (): Promise<Writer> =>
+  (await import('./write/writers.ts'))[name];
+
 const tableOf =
   (kind: TableKind): Format['read'] =>
   async (input, options) => {
@@ -81,14 +79,14 @@ const readCoveragePy: Format['read'] = async (input, options) =>
 const program =
   (name: 'lp' | 'mps'): Format['read'] =>
   async (input, options) =>
-    (await import('./mip/covering.ts')).readProgram(name, await input.text(), options);
+    (await import('./mip/read.ts')).readProgram(name, await input.text(), options);
 
 export const REGISTRY: Readonly<Record<FormatName, Format> & Record<OutputFormat, Required<Pick<Format, 'write'>>>> = {
   binary: {
     sniff: { bytes: isBinary },
     read: ({ bytes, size }, { problem }) => readBinary(bytes, size, problem),
     split: 'numbered',
-    write: binary,
+    write: writer('binary'),
   },
   xlsx: {
     sniff: { bytes: sniff.isZip },
@@ -97,33 +95,33 @@ export const REGISTRY: Readonly<Record<FormatName, Format> & Record<OutputFormat
   parquet: { sniff: { bytes: sniff.isParquet }, read: tableOf('parquet'), split: 'table' },
   jsonl: { read: tableOf('jsonl'), split: 'table' },
   'coverage-py': { sniff: { bytes: sniff.isSqlite, document: sniff.isPythonReport }, read: readCoveragePy },
-  json: { sniff: { document: sniff.startsLikeJson }, read: readJson, write: json },
-  lp: { sniff: { document: sniff.isLp }, read: program('lp'), write: lp },
-  mps: { sniff: { document: sniff.isMps }, read: program('mps'), write: mps },
+  json: { sniff: { document: sniff.startsLikeJson }, read: readJson, write: writer('json') },
+  lp: { sniff: { document: sniff.isLp }, read: program('lp'), write: writer('lp') },
+  mps: { sniff: { document: sniff.isMps }, read: program('mps'), write: writer('mps') },
   gmt: {
     sniff: { document: (start, options) => !sniff.asksForTable(options) && looksLikeGmt(start, options) },
     read: async (input, options) => readGmt(await input.text(), options),
   },
-  mtx: { ...numbered('mtx', (sample) => bannerOf(sample) !== undefined), write: mtx },
+  mtx: { ...numbered('mtx', (sample) => bannerOf(sample) !== undefined), write: writer('mtx') },
   lcov: {
     sniff: { lines: ({ words }) => /^(TN|SF):/.test(words[0] ?? '') },
     read: async (input, options) => (await import('./suites/lcov.ts')).readLcov(await input.text(), options),
-    write: lcov,
+    write: writer('lcov'),
   },
-  'pace-hgr': { ...declared('pace-hgr'), write: paceHgr },
-  'pace-ds': { ...declared('pace-ds'), write: paceDs },
-  'pace-gr': { ...declared('pace-gr'), write: paceGr },
-  dimacs: { ...declared('dimacs'), write: dimacs },
-  snap: { ...edgeList('snap'), split: 'edge-list', write: snap },
+  'pace-hgr': { ...declared('pace-hgr'), write: writer('paceHgr') },
+  'pace-ds': { ...declared('pace-ds'), write: writer('paceDs') },
+  'pace-gr': { ...declared('pace-gr'), write: writer('paceGr') },
+  dimacs: { ...declared('dimacs'), write: writer('dimacs') },
+  snap: { ...edgeList('snap'), split: 'edge-list', write: writer('snap') },
   adjlist: edgeList('adjlist'),
-  csv: { sniff: { lines: sniff.isTable }, read: tableOf('text'), split: 'table', write: csv },
-  tsv: { read: tableOf('text'), split: 'table', write: tsv },
-  orlib: { ...numeric('orlib'), write: orlib },
-  rail: { ...numbered('rail'), write: rail },
-  steiner: { ...numbered('steiner'), write: steiner },
-  metis: { ...numbered('metis'), write: metis },
-  hmetis: { ...numbered('hmetis'), write: hmetis },
-  fimi: { ...numeric('fimi'), write: fimi },
+  csv: { sniff: { lines: sniff.isTable }, read: tableOf('text'), split: 'table', write: writer('csv') },
+  tsv: { read: tableOf('text'), split: 'table', write: writer('tsv') },
+  orlib: { ...numeric('orlib'), write: writer('orlib') },
+  rail: { ...numbered('rail'), write: writer('rail') },
+  steiner: { ...numbered('steiner'), write: writer('steiner') },
+  metis: { ...numbered('metis'), write: writer('metis') },
+  hmetis: { ...numbered('hmetis'), write: writer('hmetis') },
+  fimi: { ...numeric('fimi'), write: writer('fimi') },
   'weighted-sets': numbered('weighted-sets'),
   'weighted-fimi': numeric('weighted-fimi'),
 };

@@ -1,5 +1,5 @@
 // The options that say what most formats cannot: required and forbidden sets, and the universe.
-import { IntList } from '../base/arrays.ts';
+import { gather, IntList } from '../base/arrays.ts';
 import { badOption, MAX_NAMED_ELEMENTS, NoCoverError, type SncCoverError } from '../base/errors.ts';
 import { option, phrase } from '../base/phrase.ts';
 import { pickRows } from '../base/rows.ts';
@@ -10,6 +10,7 @@ import type { Instance } from '../model/instance.ts';
 import { joinParts, type Part } from '../model/left-out.ts';
 import { NameTable } from '../model/name-table.ts';
 import { type Names, nameOf } from '../model/names.ts';
+import { withRules } from '../model/rules.ts';
 import type { LineShape } from '../model/shape.ts';
 import { twinOf } from './amend/name-twins.ts';
 import { joinNamed, type Named, skippedNote } from './amend/shortfalls.ts';
@@ -75,27 +76,30 @@ function keepPairs(instance: Instance, kept: Int32Array): Instance {
   const system = buildSystem(instance.weight, { layout: 'elements', rows });
   // With some vertices left undominated, elements and sets are no longer the same vertices.
   const problem = instance.problem === 'dominating-set' ? 'set-cover' : instance.problem;
-  const positions = instance.distance && elementSets.map((_, pair) => pair);
-  const pairs = positions && pickRows({ start: elementStart, items: positions }, kept).items;
-  const distance = pairs && Float64Array.from(pairs, (pair) => instance.distance?.[pair] as number);
+  const { distance, rules } = instance;
+  const positions = (distance ?? rules?.amount) && elementSets.map((_, pair) => pair);
+  const pairs = positions ? pickRows({ start: elementStart, items: positions }, kept).items : [];
   return {
     ...instance,
     problem,
     shape: undefined,
     system,
     pairCount: rows.items.length,
-    ...(distance && { distance }),
+    ...(distance && { distance: gather(distance, pairs) }),
+    ...(rules?.amount && { rules: { ...rules, amount: gather(rules.amount, pairs) } }),
   };
 }
 
 /** The instance over the `kept` elements alone, in their order. */
 export function keepElements(instance: Instance, kept: Int32Array, elementNames: Names): Instance {
   const { knownLayers, map } = instance;
+  const withPairs = keepPairs(instance, kept);
+  const { need, ceiling } = withPairs.rules ?? {};
   const layer = knownLayers?.layer;
   const pointsOf = (points: Float64Array): Float64Array =>
     new Float64Array(2 * kept.length).map((_, i) => points[2 * kept[i >> 1] + (i & 1)]);
   return {
-    ...keepPairs(instance, kept),
+    ...withRules(withPairs, { need: need && gather(need, kept), ceiling: ceiling && gather(ceiling, kept) }),
     ...goalOver(instance, kept),
     elementCount: kept.length,
     elementNames,

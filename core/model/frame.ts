@@ -100,7 +100,7 @@ export function frameOf(asked: Question, survey: Survey): Frame {
 
 function whyNoCover({ share, model }: Question, values: ValueSums | undefined, named: string): Phrase | undefined {
   if (model === 'demand') {
-    const remedy = phrase`${option('capDemands')} gives each as many sets as hold it`;
+    const remedy = phrase`${option('repeat')} lets a set be chosen more than once, and ${option('capDemands')} gives each as many sets as hold it`;
     return phrase`no cover exists: too few sets may be chosen to meet the demand of ${named}. ${remedy}`;
   }
   if (share === undefined || !values) return undefined;

@@ -1,5 +1,6 @@
 // How a share becomes a value to cover, and a budget a weight to keep to, exactly. docs/models.md states the rules.
-import { exactSumOf, roundExpansion } from '../base/exact-sum.ts';
+import { Decimal } from '../base/decimal.ts';
+import { exactSumOf } from '../base/exact-sum.ts';
 import type { Expansion } from '../base/expansions.ts';
 import type { Instance } from './instance.ts';
 
@@ -31,16 +32,11 @@ function toExpansion(units: bigint): number[] {
 
 const divideUp = (dividend: bigint, divisor: bigint): bigint => (dividend + divisor - 1n) / divisor;
 
-/** The decimal that a share prints as. The float nearest to 0.07 is a little more, and would ask for 8 in 100. */
-function asFraction(share: number): [bigint, bigint] {
-  const [digits, exponent] = share.toExponential().split('e');
-  const places = (digits.split('.')[1]?.length ?? 0) - Number(exponent);
-  return [BigInt(digits.replace('.', '')), 10n ** BigInt(places)];
-}
-
 /** T, the least value that meets a share of the `total` value. `areWhole` says whether all values are whole. */
 export function exactTarget(share: number, total: Expansion, areWhole: boolean): number[] {
-  const [part, whole] = asFraction(share);
+  // The float nearest to 0.07 is a little more than that, and would ask for 8 in 100.
+  const { digits: part, places } = Decimal.of(share);
+  const whole = 10n ** BigInt(places);
   const units = total.reduce((sum, term) => sum + BigInt(Math.sign(term)) * toUnits(term), 0n);
   const one = toUnits(1);
   if (areWhole && units <= toUnits(Number.MAX_SAFE_INTEGER))
@@ -59,9 +55,3 @@ export function exactBudget(budget: number, areWhole: boolean): number[] {
 
 /** The sum of all elements' values. */
 export const totalValueOf = ({ value, elementCount }: Instance): number[] => exactSumOf(value ?? [elementCount]);
-
-/** An instance's T, as the nearest float. */
-export function targetOf(instance: Instance): number {
-  const { share = 1, value } = instance;
-  return roundExpansion(exactTarget(share, totalValueOf(instance), value?.every(Number.isInteger) ?? true));
-}

@@ -34,10 +34,19 @@ export interface SiteMap {
   readonly sets: Float64Array;
   /** [2n] */
   readonly elements: Float64Array;
-  /** How far a set reaches: in metres if geographic, else in the coordinates' unit. */
-  readonly within: number;
+  /** How far a set reaches, if the coordinates decide that: in metres if geographic, else in their own unit. */
+  readonly within?: number;
   /** [m] where the sets differ in reach, of which `within` is then the greatest */
   readonly radii?: Float64Array;
+}
+
+/** Where the sets lie, or the elements. A coordinate that the input lacks, or gives in several ways, is not finite. */
+export interface Points {
+  readonly isGeographic: boolean;
+  /** The unit of x and y, if their header names one. */
+  readonly unit?: string;
+  /** x, then y, for each */
+  readonly xy: Float64Array;
 }
 
 interface Described extends Goal {
@@ -66,7 +75,10 @@ interface Described extends Goal {
   /** The user's own words, from a table's headers: such as "store" and "tract". */
   readonly nouns?: Partial<Readonly<Record<'set' | 'element' | 'weight' | 'value', string>>>;
   readonly map?: SiteMap;
-  /** Where a table gave distances: one for each entry of the system's `elementSets`. */
+  readonly setPoints?: Points;
+  /** Only while the tables are read: the map takes them over. */
+  readonly elementPoints?: Points;
+  /** Where a table gave distances, or they are minimised: one for each entry of the system's `elementSets`. */
   readonly distance?: Float64Array;
   /** The elements that were left out because no set holds them: how many, and the first hundred. */
   readonly skipped?: { readonly count: number; readonly elements: readonly string[] };

@@ -4,6 +4,7 @@ import { option, phrase } from '../base/phrase.ts';
 import type { Question } from './frame.ts';
 import { questionOf } from './free-problem.ts';
 import type { Instance } from './instance.ts';
+import { hasCapacities } from './rules.ts';
 
 const UNUSED_VALUES = remark(
   'unused-values',
@@ -22,10 +23,11 @@ export function notesOnQuestion({ model, budget }: Question, hasValues: boolean,
 }
 
 export function withQuestionNotes(instance: Instance, more: readonly Note[] = []): Instance {
-  const { weight, value, budget, notes = [] } = instance;
+  const { weight, value, budget, rules = {}, notes = [] } = instance;
+  const hasIdleValues = value !== undefined && !hasCapacities(rules) && rules.minimize !== 'distance';
   const lightest = budget === undefined || weight.length === 0 ? undefined : weight.reduce((a, b) => Math.min(a, b));
   return {
     ...instance,
-    notes: [...notes, ...notesOnQuestion(questionOf(instance), value !== undefined, lightest), ...more],
+    notes: [...notes, ...notesOnQuestion(questionOf(instance), hasIdleValues, lightest), ...more],
   };
 }

@@ -34,7 +34,7 @@ function idSources({ input, places }: Schemas): string[] {
   if (input.layout === 'edges') return [`edges from ${set} and ${element}`];
   if (input.isNetwork) return [`sets and elements from ${set} and ${element}`];
   if (input.layout === 'points' && !places) return [`sets and elements from ${set ?? 'the rows'}`];
-  if (places)
+  if (places && input.layout === 'points')
     return [
       `sets from ${set ?? 'the rows'}`,
       `elements from ${sourceOf(places, 'element') ?? 'the rows'} of the places`,

@@ -1,5 +1,5 @@
 // How a table is read, as plain data. Inference makes a schema, the reader follows it, and a result records it.
-// docs/tables.md describes the fields. A change to them needs a new version.
+// docs/tables.md describes the fields. A change to the meaning of one needs a new version.
 
 export const SCHEMA_VERSION = 1;
 
@@ -14,9 +14,13 @@ export const ROLE_NAMES = [
   'required',
   'forbidden',
   'radius',
+  'most',
+  'capacity',
+  'group',
   'value',
   'demand',
   'distance',
+  'amount',
   'filter',
   'directed',
   'latitude',
@@ -71,6 +75,8 @@ export interface SchemaColumn {
   readonly name: string;
   readonly role: Role;
   readonly reason: Reason;
+  /** For a coordinate beside the ids: whose it is. */
+  readonly of?: 'set' | 'element';
   /** Where it holds numbers. */
   readonly numbers?: NumberStyle;
   /** The cells that mean yes, in any case, where yes and no themselves do not. Under `kind`, those that mean a site. */

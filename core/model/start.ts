@@ -12,6 +12,8 @@ export interface Earlier {
   readonly cover: readonly string[];
   readonly certificate?: Float64Array;
   readonly multiplier?: number;
+  /** Under capacities: the set that served each element. */
+  readonly assignment?: readonly (string | null)[];
 }
 
 /** The same as a solution of the instance at hand, which need not be feasible. */

@@ -40,12 +40,13 @@ const idsOnLines = async (source: StoredFile | string, encoding?: string): Promi
   (await readLines(source, encoding)).filter((line) => line.trim() !== '');
 
 export async function readEarlier(stored: Stored, encoding?: string): Promise<Earlier> {
-  const files = startFilesOf(stored);
-  const { cover, isJson, certificate } = files;
+  const { cover, isJson, certificate, summary } = startFilesOf(stored);
+  const { multiplier, assignment } = summary ? await parsed(summary, parseSummary) : {};
   return {
     cover: await (isJson ? parsed(cover, parseCover) : idsOnLines(cover, encoding)),
     certificate: certificate && (await parsed(certificate, parseCertificate)),
-    multiplier: await multiplierIn(files),
+    multiplier,
+    assignment,
   };
 }
 

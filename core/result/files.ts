@@ -20,7 +20,7 @@ const ARRAY_ENTRY: IdStyle = { before: ',\n"', after: '"', escape: (id) => JSON.
 const FLOATS_PER_CHUNK = 1 << 20;
 
 /** One partition's share of `cover.json`. `chosen[i]` stands for the set that `names` has at `firstSet + i`. */
-export function coverPiece(names: Names, chosen: Uint8Array, firstSet = 0): Iterable<Uint8Array> {
+export function coverPiece(names: Names, chosen: ArrayLike<number>, firstSet = 0): Iterable<Uint8Array> {
   return idChunks(names, chosen, ARRAY_ENTRY, firstSet);
 }
 

@@ -28,13 +28,14 @@ class IdWriter {
   }
 
   /** Writes the chosen ids from position `from` until a chunk is full, and returns where it stopped. */
-  fill(chosen: Uint8Array, from: number, firstSet: number): number {
+  fill(chosen: ArrayLike<number>, from: number, firstSet: number): number {
     let position = from;
     for (; position < chosen.length && this.length < CHUNK_BYTES / 2; position++) {
-      if (chosen[position] === 0) continue;
-      this.ascii(this.style.before);
-      this.id(firstSet + position);
-      this.ascii(this.style.after);
+      for (let left = chosen[position]; left > 0; left--) {
+        this.ascii(this.style.before);
+        this.id(firstSet + position);
+        this.ascii(this.style.after);
+      }
     }
     return position;
   }
@@ -89,12 +90,17 @@ class IdWriter {
 
   private reserve(extra: number): void {
     if (this.length + extra <= this.bytes.length) return;
-    this.bytes = Buffer.concat([this.bytes.subarray(0, this.length)], this.length + extra + CHUNK_BYTES);
+    this.bytes = Buffer.concat([this.bytes.subarray(0, this.length)], 2 * this.length + extra);
   }
 }
 
-/** The chosen sets' ids as UTF-8, in chunks that are never empty. `chosen[i]` stands for set `firstSet + i`. */
-export function* idChunks(names: Names, chosen: Uint8Array, style: IdStyle, firstSet = 0): Generator<Uint8Array> {
+/** The chosen sets' ids as UTF-8, in chunks that are never empty. Set `firstSet + i` is listed `chosen[i]` times. */
+export function* idChunks(
+  names: Names,
+  chosen: ArrayLike<number>,
+  style: IdStyle,
+  firstSet = 0,
+): Generator<Uint8Array> {
   const writer = new IdWriter(names, style);
   for (let position = 0; position < chosen.length; ) {
     position = writer.fill(chosen, position, firstSet);

@@ -2,7 +2,7 @@
 import * as z from 'zod/mini';
 import { InputError } from '../base/errors.ts';
 import { littleEndian, RESULT_FILES } from './files.ts';
-import { type AnySummary, MODEL_RESULT_VERSION, RESULT_VERSION } from './summary.ts';
+import { type AnySummary, MODEL_RESULT_VERSION, RESULT_VERSION, RULES_RESULT_VERSION } from './summary.ts';
 
 const [QUOTE, COMMA, BACKSLASH] = Buffer.from('",\\');
 
@@ -14,13 +14,18 @@ const status = z.enum(['optimal', 'feasible'], { error: '"optimal" or "feasible"
 
 const AN_OBJECT = { error: 'an object' };
 
+const secondBounds = { distanceBound: z.optional(number), radiusBound: z.optional(number) };
+
 const everyResult = {
   status,
   weight: number,
   lowerBound: number,
   gap: number,
   proven: z.optional(
-    z.looseObject({ status, lowerBound: number, gap: number, upperBound: z.optional(number) }, AN_OBJECT),
+    z.looseObject(
+      { status, lowerBound: number, gap: number, upperBound: z.optional(number), ...secondBounds },
+      AN_OBJECT,
+    ),
   ),
   coverSize: number,
   whole: z.optional(numbers('elements', 'value', 'share')),
@@ -35,7 +40,7 @@ const refinement = z._default(
 
 const summarySchema = z.looseObject(
   {
-    version: z.literal(RESULT_VERSION, { error: '1 or 2, the versions that this release reads' }),
+    version: z.literal(RESULT_VERSION, { error: '1, 2 or 3, the versions that this release reads' }),
     ...everyResult,
     structure: numbers('tau', 'layers'),
     guarantee: number,
@@ -45,20 +50,49 @@ const summarySchema = z.looseObject(
   AN_OBJECT,
 );
 
-const modelSummarySchema = z.looseObject({
-  version: z.literal(MODEL_RESULT_VERSION),
-  model: z.enum(['demand', 'partial', 'budget'], { error: '"demand", "partial" or "budget"' }),
+const model = z.enum(['demand', 'partial', 'budget'], { error: '"demand", "partial" or "budget"' });
+
+const everyQuestion = {
   ...everyResult,
   refinement,
   share: z.optional(number),
   budget: z.optional(number),
-  multiplier: z.optional(number),
   covered: z.optional(
     z.looseObject({ elements: number, value: number, totalValue: number, upperBound: z.optional(number) }, AN_OBJECT),
   ),
+};
+
+const modelSummarySchema = z.looseObject({
+  version: z.literal(MODEL_RESULT_VERSION),
+  model,
+  ...everyQuestion,
+  multiplier: z.optional(number),
 });
 
-const coverSchema = z.array(z.string({ error: 'an id in quotes' }), { error: 'an array of ids' });
+const id = z.string({ error: 'an id in quotes' });
+const coverSchema = z.array(id, { error: 'an array of ids' });
+
+const everyChoice = {
+  distance: z.optional(number),
+  radius: z.optional(number),
+  assignment: z.optional(z.array(z.nullable(id), { error: 'an array of ids' })),
+};
+
+const ruledSummarySchema = z.looseObject({
+  version: z.literal(RULES_RESULT_VERSION),
+  model: z.optional(model),
+  rules: z.array(z.string({ error: "a rule's name" }), { error: 'an array of names' }),
+  ...everyQuestion,
+  ...everyChoice,
+  ...secondBounds,
+  highs: z.optional(z.looseObject({ status, gap: z.optional(number) }, AN_OBJECT)),
+  alternatives: z.optional(
+    z.array(
+      z.looseObject({ cover: coverSchema, weight: number, value: z.optional(number), ...everyChoice }, AN_OBJECT),
+      { error: 'an array' },
+    ),
+  ),
+});
 
 /** `result.json` as read: the summary, and whatever else its writer added, such as the cloud's bill. */
 export type StoredSummary = AnySummary & Readonly<Record<string, unknown>>;
@@ -86,7 +120,9 @@ function parseJson(content: Uint8Array | string, file: string): unknown {
 }
 
 export function checkSummary(value: unknown, file: string): StoredSummary {
-  if (Object(value).version === MODEL_RESULT_VERSION) return check(modelSummarySchema, value, file);
+  const { version } = Object(value);
+  if (version === RULES_RESULT_VERSION) return check(ruledSummarySchema, value, file);
+  if (version === MODEL_RESULT_VERSION) return check(modelSummarySchema, value, file);
   return check(summarySchema, value, file);
 }
 

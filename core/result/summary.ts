@@ -13,6 +13,8 @@ import type { StoredSchema } from '../model/schema.ts';
 export const RESULT_VERSION = 1;
 /** The version of a result with demands, a share to cover or a budget. */
 export const MODEL_RESULT_VERSION = 2;
+/** The version of a result under rules. */
+export const RULES_RESULT_VERSION = 3;
 
 /** What ran after the first answer. `exact` is the one-pass method on a family's shape, in its place. */
 export type Refinement = 'none' | 'prune' | 'rounds' | 'search' | 'exact';
@@ -24,7 +26,7 @@ export interface RunFacts {
 }
 
 /** The strongest claim that a result's files prove. */
-export type Proven = Omit<Quality, 'weight'>;
+export type Proven = Omit<Quality, 'weight'> & Partial<Pick<RuleFacts, 'distanceBound' | 'radiusBound'>>;
 
 /** What a choice for a share or a budget covers. */
 export interface Covered {
@@ -46,9 +48,38 @@ export interface ModelFacts {
   readonly multiplier?: number;
 }
 
+/** One of the best choices. It has `value` under a budget or a share, and the others where its result has them. */
+export interface Alternative extends Pick<RuleFacts, 'distance' | 'radius' | 'assignment'> {
+  readonly cover: readonly string[];
+  readonly weight: number;
+  readonly value?: number;
+}
+
+/** What version 3 adds to version 2. */
+export interface RuleFacts {
+  /** Such as `exact` and `capacity`. */
+  readonly rules: readonly string[];
+  /** Where it is minimised: the sum of value × distance, and what no choice that is as good otherwise gets below. */
+  readonly distance?: number;
+  readonly distanceBound?: number;
+  /** Where it is minimised: the reach that the choice needs, and what no choice within the budget gets below. */
+  readonly radius?: number;
+  readonly radiusBound?: number;
+  /** What HiGHS says, where it ran: no file proves this. With a `gap`, nothing is better by more than that part. */
+  readonly highs?: { readonly status: 'optimal' | 'feasible'; readonly gap?: number };
+  /** Best first. The first is the result's own choice. */
+  readonly alternatives?: readonly Alternative[];
+  /** With capacities: the set that serves each element, in the elements' order, or null. */
+  readonly assignment?: readonly (string | null)[];
+}
+
 /** The content of `result.json`. Its own `status`, `lowerBound` and `gap` are what `certificate.f64` alone proves. */
-export interface ResultSummary extends Omit<Quality, 'upperBound'>, Partial<RunFacts>, Partial<ModelFacts> {
-  readonly version: typeof RESULT_VERSION | typeof MODEL_RESULT_VERSION;
+export interface ResultSummary
+  extends Omit<Quality, 'upperBound'>,
+    Partial<RunFacts>,
+    Partial<ModelFacts>,
+    Partial<RuleFacts> {
+  readonly version: typeof RESULT_VERSION | typeof MODEL_RESULT_VERSION | typeof RULES_RESULT_VERSION;
   /** The same, or more where the result has a `proof.bin`. */
   readonly proven: Proven;
   readonly coverSize: number;
@@ -66,7 +97,7 @@ export interface ResultSummary extends Omit<Quality, 'upperBound'>, Partial<RunF
 }
 
 /** What a summary says of how its input was read. */
-function accountOf({
+export function accountOf({
   notes = [],
   tables,
 }: Pick<Instance, 'notes' | 'tables'>): Pick<ResultSummary, 'notes' | 'reading' | 'schema'> {

@@ -7,6 +7,7 @@ import { liftSolution } from '../model/free-problem.ts';
 import { totalValueOf } from '../model/goal-target.ts';
 import { type Instance, sizeOf } from '../model/instance.ts';
 import { countCovered } from '../model/problem.ts';
+import type { Selection } from '../model/rules.ts';
 import type { Solution } from '../model/set-system.ts';
 import { FATE } from '../model/sift.ts';
 import { WHOLE_STAGES } from '../pipeline.ts';
@@ -15,8 +16,10 @@ import type { Journal } from '../stages/journal.ts';
 import { type SolveState, type StageContext, suits } from '../stages/stage.ts';
 import type { History } from '../steps/progress.ts';
 
-/** A solve's answer, as a solution of the instance. */
-export interface Outcome extends Solution {
+/**
+ * A solve's answer, as a solution of the instance. Under rules it is a selection too, and `dual` is one for each row.
+ */
+export interface Outcome extends Solution, Partial<Selection> {
   readonly summary: ResultSummary;
   readonly history: History;
   /** The summary's notes as data, for a boundary that does not speak in flags. */

@@ -35,7 +35,7 @@ export class Journal {
 
   /** The history has weights and their bounds, so it stays empty under a budget. */
   close(summary: ResultSummary): History {
-    if (summary.model !== 'budget') this.record({ weight: summary.weight, lowerBound: provenOf(summary).lowerBound });
+    if (summary.budget === undefined) this.record({ weight: summary.weight, lowerBound: provenOf(summary).lowerBound });
     return this.history;
   }
 

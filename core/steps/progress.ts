@@ -20,9 +20,20 @@ export interface Progress {
 }
 
 /** Under a budget the bound is not one on the weight, so only the gap tells of it. */
-export function refinementProgress(round: number, quality: Quality, uncovered: number): Progress {
-  const { weight, lowerBound, gap, upperBound } = quality;
-  return { phase: 'refine', round, uncovered, weight, ...(upperBound === undefined && { lowerBound }), gap };
+export function refinementProgress(
+  round: number,
+  quality: Quality & { readonly radiusBound?: number },
+  uncovered: number,
+): Progress {
+  const { weight, lowerBound, gap, upperBound, radiusBound } = quality;
+  return {
+    phase: 'refine',
+    round,
+    uncovered,
+    weight,
+    ...((upperBound ?? radiusBound) === undefined && { lowerBound }),
+    gap,
+  };
 }
 
 /** How a solve went, for the report. It depends on the clock, so it is no part of `result.json`. */

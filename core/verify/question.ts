@@ -74,6 +74,13 @@ export class Question {
     return this.incidence.overSets(new Float64Array(this.role.length).map((_, set) => Number(this.role[set] === role)));
   }
 
+  /**
+   * A proof's bound as a product. It speaks of the open elements: under a budget, those out of reach are lost besides.
+   */
+  provenByProof(least: number): bigint {
+    return (this.units.count(least) + (this.model === 'budget' ? this.valueOutOfReach() : 0n)) * this.units.one;
+  }
+
   /** The value that no free or required set covers. */
   valueOutOfReach(): bigint {
     const [held, offered] = [REQUIRED, FREE].map((role) => this.holdersOf(role));

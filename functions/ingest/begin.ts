@@ -1,8 +1,11 @@
 // Chooses the cheapest way to solve an upload, and takes its first step.
 import { badOption } from '../../core/base/errors.ts';
+import { option, type Phrase, phrase } from '../../core/base/phrase.ts';
 import { lowerSolution } from '../../core/model/free-problem.ts';
 import { type Instance, sizeOf } from '../../core/model/instance.ts';
+import { checkRuledSize } from '../../core/model/rules.ts';
 import { startOf } from '../../core/model/start.ts';
+import type { SolveSettings } from '../../core/options.ts';
 import { multiplierIn, readEarlier, startFilesOf } from '../../core/result/earlier.ts';
 import { checkTables } from '../../core/result/tables/names.ts';
 import { phaseOf } from '../../core/run/planner.ts';
@@ -16,7 +19,14 @@ import { newRunId } from '../keys.ts';
 import type { Cursor } from '../run/cursor.ts';
 import { lambdasFor } from '../run/fan-out.ts';
 import type { Slot } from '../run/report.ts';
-import { checkIndexable, fitsOneLambda, type LikelySize, shardCount } from '../run/sizing.ts';
+import {
+  checkIndexable,
+  fitsOneLambda,
+  type LikelySize,
+  ruledLimit,
+  SEGMENT_SECONDS,
+  shardCount,
+} from '../run/sizing.ts';
 import type { Job, Run } from '../run/state.ts';
 import type { Inputs } from '../upload/input.ts';
 import type { UploadOptions } from '../upload/options.ts';
@@ -93,6 +103,20 @@ async function beginScattered(beginning: Beginning, instance: Instance): Promise
   return { run, slots, position: { phase: phaseOf(plan) as string, plan } };
 }
 
+/** Rules are solved within one invocation, and never on shards. */
+function checkRulesFit(
+  { pairCount, rules = {} }: Instance,
+  { shards = 1, timeLimit = 0 }: SolveSettings,
+  memoryMb: number,
+): void {
+  const refuse = (found: Phrase, expected: string): never => {
+    throw badOption(phrase`found ${found}, expected ${expected}: a problem with rules is solved within one Lambda`);
+  };
+  if (shards > 1) refuse(option('shards', shards), '1');
+  if (timeLimit > SEGMENT_SECONDS) refuse(option('timeLimit', timeLimit), `at most ${SEGMENT_SECONDS}`);
+  checkRuledSize(pairCount, rules, ruledLimit(memoryMb));
+}
+
 /** Returns the instance itself where this Lambda is to solve it. */
 export async function begin(beginning: Beginning, maySplit: boolean): Promise<Sharded | Instance> {
   const { env, inputs } = beginning;
@@ -100,7 +124,8 @@ export async function begin(beginning: Beginning, maySplit: boolean): Promise<Sh
   const found = await (maySplit ? readOrSurvey(inputs, settings, env.memoryMb) : readWhole(inputs, env.memoryMb));
   if ('reading' in found) return beginSplit(beginning, found);
   checkTables(tables, found.map !== undefined);
-  if (!needsOneInvocation(found, settings, env.memoryMb)) return beginScattered(beginning, found);
+  if (found.rules) checkRulesFit(found, settings, env.memoryMb);
+  else if (!needsOneInvocation(found, settings, env.memoryMb)) return beginScattered(beginning, found);
   const estimate = estimateAlone(sizeOf(found), settings, env, workOfInstance(found, tables));
   checkCost(estimate, { upload: maxCost, stack: env.maxCost });
   return found;

@@ -11,7 +11,8 @@ import { planLabelled } from '../../core/formats/split-labelled/plan.ts';
 import { labelledSize } from '../../core/formats/split-labelled/program.ts';
 import { planSplit } from '../../core/formats/split-plan.ts';
 import { refuseGuesses } from '../../core/formats/strict.ts';
-import { modelOf } from '../../core/model/goal.ts';
+import { specOf } from '../../core/formats/tables/roles.ts';
+import { isWholeDemand, modelOf } from '../../core/model/goal.ts';
 import { type Instance, sizeOf } from '../../core/model/instance.ts';
 import type { SolveSettings } from '../../core/options.ts';
 import { solvesByShape } from '../../core/solve.ts';
@@ -69,7 +70,9 @@ function seemsHeld({ likelySize }: Survey, memoryMb: number): boolean {
 }
 
 const maySplit = ({ read }: Inputs): boolean =>
-  OPTION_NAMES.every((name) => read[name] === undefined || READ_OPTIONS[name].splits);
+  OPTION_NAMES.every((name) => read[name] === undefined || READ_OPTIONS[name].splits) &&
+  isWholeDemand(read.demand ?? 1) &&
+  !Object.values(read.schemas ?? {}).some(({ columns }) => columns.some(({ role, of }) => of || specOf(role).isRule));
 
 /** Undefined where one Lambda is to read the input, because it must or because that is cheaper. */
 async function surveyInput(inputs: Inputs, settings: SolveSettings, memoryMb: number): Promise<Survey | undefined> {

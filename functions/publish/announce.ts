@@ -19,10 +19,10 @@ export interface Announcer {
 
 function detailOf(outcome: { readonly summary: StoredSummary } | { readonly error: StoredError }): object {
   if ('error' in outcome) return outcome.error;
-  const { weight, coverSize, covered, tables, notes = [], cloud } = outcome.summary;
+  const { weight, coverSize, covered, distance, radius, tables, notes = [], cloud } = outcome.summary;
   const { upload, execution, seconds, estimatedUsd, fallBacks, cutShort } = Object(cloud);
   const { status, lowerBound, gap } = provenOf(outcome.summary);
-  const answer = { status, weight, lowerBound, gap, coverSize, covered, tables, notes: notes.length };
+  const answer = { status, weight, lowerBound, gap, coverSize, covered, distance, radius, tables, notes: notes.length };
   return { ...answer, upload, execution, seconds, estimatedUsd, fallBacks, cutShort };
 }
 

@@ -44,7 +44,7 @@ export function cloudSummary(
 export function filesOf(instance: Instance, outcome: Outcome, provenance: Provenance): ResultFiles {
   const tables = provenance.tables ? tablesOf(instance, outcome, provenance.tables) : {};
   const companions = {
-    [RESULT_FILES.cover]: coverFile(coverPiece(instance.setNames, outcome.chosen)),
+    [RESULT_FILES.cover]: coverFile(coverPiece(instance.setNames, outcome.times ?? outcome.chosen)),
     [RESULT_FILES.certificate]: certificateFile(outcome.dual),
     [RESULT_FILES.report]: renderReport(reportData(instance, outcome, provenance.read.name)),
     ...(outcome.proof && { [RESULT_FILES.proof]: [outcome.proof] }),

@@ -27,6 +27,9 @@ const TABLE_FACTOR = 8;
 /** While a range of a table is read: for each row, and for each id that it names, besides some copies of its text. */
 const READING = { bytesPerRow: 16, bytesPerId: 32, copiesOfId: 2 };
 
+/** For each coefficient of a problem with rules, most of it in HiGHS. */
+const BYTES_PER_TERM = 1000;
+
 /** A file this small fits in one Lambda whatever it holds, and no guess at its format is trusted. */
 export const SMALL_BYTES = 2 ** 20;
 
@@ -91,6 +94,9 @@ export const holdsTable = (table: Readonly<Record<'idBytes' | 'storedBytes', num
 export const searchLimit = (memoryMb: number): number => Math.floor(usableBytes(memoryMb) / BYTES_TO_SOLVE);
 
 export const fitsOneLambda = (size: Size, memoryMb: number): boolean => itemsOf(size) <= searchLimit(memoryMb);
+
+/** The most coefficients of a problem with rules in one Lambda. */
+export const ruledLimit = (memoryMb: number): number => Math.floor(usableBytes(memoryMb) / BYTES_PER_TERM);
 
 /** The most that a reader may hold, whatever the shape of the text. */
 export const readerLimit = (memoryMb: number): number => READER_SHARE * usableBytes(memoryMb);

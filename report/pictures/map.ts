@@ -40,7 +40,7 @@ function rangeOf(
 }
 
 /** Equirectangular, true to scale at the middle latitude. Places on both sides of the 180th meridian stay together. */
-function projectionOf({ isGeographic, sets, elements, within }: SiteMap): Projection {
+function projectionOf({ isGeographic, sets, elements, within = 0 }: SiteMap): Projection {
   const lists = [sets, elements];
   const eastward = (longitude: number): number => (longitude < 0 ? longitude + 360 : longitude);
   const [plain, turned] = [rangeOf(lists, 0), rangeOf(lists, 0, eastward)];
@@ -107,7 +107,7 @@ export function mapPicture(map: SiteMap, instance: Instance, answer: Answer): Pi
   const { height } = projection;
   const sites = [...positionsOf(chosen)];
   const marked = sites.length <= MAX_CIRCLED ? sites : [];
-  const circles = marked.map((site) => {
+  const circles = (map.within === undefined ? [] : marked).map((site) => {
     const [cx, cy, rx, ry] = [...projection.at(map.sets, site), ...projection.reach(site)].map((value) =>
       value.toFixed(1),
     );
@@ -132,7 +132,7 @@ export function mapPicture(map: SiteMap, instance: Instance, answer: Answer): Pi
   const labels = [...placeNames(map, projection, instance, answer), ...marks];
   const { set, element } = words;
   const caption = [
-    `Blue ${set.many} are chosen${marked.length > 0 ? ', and each circle is what one reaches' : ''}.`,
+    `Blue ${set.many} are chosen${circles.length > 0 ? ', and each circle is what one reaches' : ''}.`,
     `Small dots are the ${element.many} to cover${isUncovered?.includes(1) ? ', orange where they are left uncovered' : ''}.`,
     map.isGeographic ? 'North is up.' : '',
   ].join(' ');

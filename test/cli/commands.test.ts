@@ -35,7 +35,7 @@ describe('verify', () => {
     ['a wrong weight', 1, claim({ weight: 1 }), /weight is given as 1/],
     ['an inflated bound', 1, edit('certificate.f64', (bytes) => bytes.fill(0)), /certificate proves/],
     ['a cut certificate', 1, edit('certificate.f64', (bytes) => bytes.subarray(3)), /certificate\.f64: found/],
-    ['a later version', 2, claim({ version: 3 }), /version: found 3/],
+    ['a later version', 2, claim({ version: 4 }), /version: found 4/],
     ['no result', 2, (folder) => rmSync(join(folder, 'result.json')), /result\.json: there is no such file/],
   ])('%s exits with %i', (_, status, damage, message) => {
     const folder = scratchFolder();

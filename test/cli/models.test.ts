@@ -21,7 +21,11 @@ it.each([
 });
 
 it.each([
-  ['solve f --demand 3', 3, /too few sets may be chosen to meet the demand of y, z, w. --cap-demands .* --skip-unc/],
+  [
+    'solve f --demand 3',
+    3,
+    /too few sets may be chosen to meet the demand of y, z, w. --repeat .* --cap-demands .* --skip-unc/,
+  ],
   ['solve f --budget 1 --required A,B', 3, /the required sets weigh 2, which is more than the budget of 1\n/],
   ['solve f --budget 1 --cover 50%', 2, /cannot be combined/],
   ['solve f --cover 95', 2, /--cover/],

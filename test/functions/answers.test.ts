@@ -24,7 +24,9 @@ async function solvedAsLocally(body, metadata, options = {}) {
 }
 
 const converted = async (body, format) =>
-  Buffer.concat([...writeInstance(await readInstance(Buffer.from(body)), format)].map((chunk) => Buffer.from(chunk)));
+  Buffer.concat(
+    [...(await writeInstance(await readInstance(Buffer.from(body)), format))].map((chunk) => Buffer.from(chunk)),
+  );
 
 const named = JSON.stringify({ é: ['x', 'y'], '007': ['y', 'z'], 'a"b': ['z', 'w'], D: ['w', 'x'] });
 const SPLIT = {

@@ -42,6 +42,12 @@ test.each([
   expect(Math.min(bill.s3Reads, bill.s3Writes, bill.gbSeconds, bill.estimatedUsd)).toBeGreaterThan(0);
 });
 
+test('a Lambda has HiGHS for a problem with rules', async () => {
+  const body = JSON.stringify({ sets: [['x', 'y'], ['y', 'z'], ['z', 'x'], { weight: 5, elements: ['z'] }] });
+  const result = await solvedAsLocally('instances/pipeline/rules', body, { 'snc-exact': 'true' });
+  expect(result).toMatchObject({ version: 3, weight: 6, highs: { status: 'optimal' } });
+});
+
 test('an empty cover and an empty certificate are published', async () => {
   await solvedAsLocally('instances/pipeline/empty', 'p td 3 0\n', {});
 });

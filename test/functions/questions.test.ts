@@ -26,7 +26,7 @@ const VALUED = towns('value', (town) => (town % 11 === 5 ? '' : (town % 7) * 1.1
 const DEMANDING = towns('demand', (town) => town % 3);
 
 async function asBinary(body, options) {
-  return Buffer.concat([...writeInstance(await readInstance(Buffer.from(body), options), 'binary')]);
+  return Buffer.concat([...(await writeInstance(await readInstance(Buffer.from(body), options), 'binary'))]);
 }
 
 const QUESTIONS = {

@@ -24,12 +24,14 @@ test('the exported surface stays as it is', () => {
   ]);
   const types = readFileSync(join(root, 'library/index.ts'), 'utf8').match(/(?<=export type \{)[^}]+|(?<=type )\w+/g);
   expect(types.join().match(/\w+/g).sort().join(' ')).toBe(
-    'ErrorCode Input Instance ModelResult Progress Question ReadOptions Result SolveOptions Verdict',
+    'ErrorCode Input Instance ModelResult Progress Question ReadOptions Result RuledResult Rules SolveOptions Verdict',
   );
 });
 
 test('the type ReadOptions documents each option of the table, and no other', () => {
-  const documented = readFileSync(join(root, 'library/read-options.ts'), 'utf8').match(/\w+(?=\?: )/g);
+  const [own, types] = ['read-options', 'types'].map((name) => readFileSync(join(root, `library/${name}.ts`), 'utf8'));
+  const rules = types.match(/interface Rules \{.*?^\}/ms)[0].replace('groups?', '');
+  const documented = (own + rules).match(/\w+(?=\?: )/g);
   expect(documented.toSorted()).toEqual(OPTION_NAMES.toSorted());
 });
 

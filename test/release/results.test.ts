@@ -20,6 +20,17 @@ it.each([
   expect(status).toBe(0);
 });
 
+it.each([
+  ['times.csv', 'rules-distance', 'distance 511100, optimal according to HiGHS'],
+  ['times.csv', 'rules-radius', 'proven optimal'],
+  ['roster.csv', 'rules-repeat', '12 sets, weight 7320, proven optimal'],
+  ['triangle.json', 'rules-proof', 'weight 20, proven optimal'],
+  ['triangle.json', 'rules-budget', 'covering 2 of 3'],
+])('the stored result of version 3 for %s in %s verifies', (input, folder, headline) => {
+  const { status, stdout, stderr } = runCli(fixtures, `verify ${input} ${folder}`);
+  expect([status, stdout], stderr).toEqual([0, expect.stringContaining(headline)]);
+});
+
 it('the verdict line shows the flags that changed the problem', () => {
   expect(runCli(fixtures, 'verify sites.csv table').stdout).toMatch(/^Verified: .*, with --forbidden Old Town\n$/);
 });

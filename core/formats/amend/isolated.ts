@@ -1,5 +1,5 @@
-// An edge list cannot name a vertex that has no edge, but its table of weights can.
-import { IntList, sharedFloats } from '../../base/arrays.ts';
+// A list of edges or pairs cannot name a vertex with no edge, or a set with no element, but its table of weights can.
+import { IntList, sharedFloats, sharedInts } from '../../base/arrays.ts';
 import type { Instance } from '../../model/instance.ts';
 import { NameTable } from '../../model/name-table.ts';
 import { nameOf } from '../../model/names.ts';
@@ -34,5 +34,40 @@ export function addVertices(instance: SpelledInstance, ids: readonly string[], w
     ...buildInstance(weight, { layout: 'elements', rows }, { format, problem, setNames: names.names() }),
     demand: demand && new Int32Array(names.size).map((_, vertex) => demand[vertex] ?? 1),
     value: value && new Float64Array(names.size).map((_, vertex) => value[vertex] ?? 1),
+  };
+}
+
+/** A set that holds nothing can be added only where nothing else would have to be known of it. */
+export const mayLackEmptySets = (instance: Instance): instance is SpelledInstance =>
+  instance.system !== undefined && instance.problem === 'set-cover' && !instance.map;
+
+/** The instance with more sets, which hold nothing. */
+export function addEmptySets(instance: SpelledInstance, ids: readonly string[], weights: readonly number[]): Instance {
+  const { system, rules, setPoints } = instance;
+  const names = new NameTable();
+  for (let set = 0; set < instance.setCount; set++) names.intern(nameOf(instance.setNames, set));
+  for (const id of ids) names.intern(id);
+  const setCount = names.size;
+  const padded = (known: Float64Array, length = setCount): Float64Array => {
+    const numbers = sharedFloats(length).fill(Number.NaN);
+    numbers.set(known);
+    return numbers;
+  };
+  const weight = padded(instance.weight);
+  weight.set(weights, instance.setCount);
+  const setStart = sharedInts(setCount + 1).fill(instance.pairCount);
+  setStart.set(system.setStart);
+  return {
+    ...instance,
+    setCount,
+    weight,
+    setNames: names.names(),
+    system: { ...system, setCount, weight, setStart },
+    setPoints: setPoints && { ...setPoints, xy: padded(setPoints.xy, 2 * setCount) },
+    rules: rules && {
+      ...rules,
+      most: rules.most && padded(rules.most),
+      capacities: rules.capacities && padded(rules.capacities),
+    },
   };
 }

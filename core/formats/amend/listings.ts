@@ -4,12 +4,12 @@ import { InputError } from '../../base/errors.ts';
 import { exactSumOf } from '../../base/exact-sum.ts';
 import { type Note, remark } from '../../base/notes.ts';
 import { listed, option, phrase } from '../../base/phrase.ts';
+import { demandsOf, isWholeDemand, withDemands } from '../../model/goal.ts';
 import type { Instance } from '../../model/instance.ts';
 import type { Part } from '../../model/left-out.ts';
 import { type Names, nameOf } from '../../model/names.ts';
 import { columnsWith } from '../../model/schema.ts';
-import { MAX_COUNT } from '../../model/set-system.ts';
-import { quote } from '../faults.ts';
+import { inFile, quote } from '../faults.ts';
 import { nameOfSource } from '../input/disk.ts';
 import { type FindName, nameFinder } from '../name-finder.ts';
 import type { ReadOptions, Source } from '../options.ts';
@@ -22,9 +22,10 @@ import { inferListing } from '../tables/infer/index.ts';
 import type { Listed } from '../tables/infer/listing.ts';
 import { constraintsOf } from '../tables/reader/instance.ts';
 import { ListingRows } from '../tables/reader/listing.ts';
+import { pointsOf, withSetColumns } from '../tables/reader/rules.ts';
 import { type Plan, Table } from '../tables/reader/table.ts';
 import { fileNameOf, readSecondTable } from '../tables/second-table.ts';
-import { addVertices, mayLackVertices } from './isolated.ts';
+import { addEmptySets, addVertices, mayLackEmptySets, mayLackVertices } from './isolated.ts';
 import { lackingNote, misspeltId, spareNote } from './listing-notes.ts';
 import { twinOf } from './name-twins.ts';
 import { readVector } from './vector.ts';
@@ -160,6 +161,34 @@ function withEntries(
   return { ...recorded, notes: [...(recorded.notes ?? []), ...own, ...notes] };
 }
 
+/**
+ * Adds the sets that only the table of weights names, where they can change the answer: a graph's vertices, and sets
+ * that are required or in a group. It gives those their `indexes`.
+ */
+function withSpareSets(instance: Instance, matched: Matched): [Instance, Note[]] {
+  const { entries, spare, indexes } = matched;
+  const areVertices = mayLackVertices(instance);
+  const [required, group] = [new Set(entries.constraints?.required), entries.table?.sets.known('group')];
+  const matters = (entry: number): boolean => areVertices || required.has(entry) || (group?.of(entry) ?? -1) >= 0;
+  const [added, dropped] = [spare.filter(matters), spare.filter((entry) => !matters(entry))];
+  const notes = dropped.length > 0 ? [spareNote('weight', spareNames({ ...matched, spare: dropped }))] : [];
+  if (added.length === 0) return [instance, notes];
+  if (!areVertices && !mayLackEmptySets(instance)) {
+    const reason = `found ${quote(entries.id(added[0]))}, which is required or in a group, expected the id of a set of the input`;
+    throw new InputError(reason, { line: entries.line?.(added[0]) });
+  }
+  for (const [i, entry] of added.entries()) indexes[entry] = instance.setCount + i;
+  const weights = added.map((entry) => entries.numbers?.[entry] ?? 1);
+  const reading = areVertices
+    ? 'a vertex with no edge, which must dominate itself'
+    : 'a set that holds nothing, as it is required or in a group';
+  const text = phrase`Only ${option('weights')} names ${spareNames({ ...matched, spare: added })}: each is taken for ${reading}.`;
+  return [
+    (areVertices ? addVertices : addEmptySets)(instance, added.map(entries.id), weights),
+    [...notes, remark('isolated', text)],
+  ];
+}
+
 /** The instance with the weights that `source` lists. Sets that it leaves out keep theirs. */
 export async function applyWeights(stated: Instance, source: Source, options: ReadOptions): Promise<Instance> {
   const ids = {
@@ -168,34 +197,18 @@ export async function applyWeights(stated: Instance, source: Source, options: Re
     find: nameFinder(stated.setNames, stated.setCount),
   };
   const matched = await readMatched(source, 'weight', ids, options, stated);
-  const { entries, spare, indexes } = matched;
-  const [weight, notes] = merge(stated.weight, matched, ids, 'weight');
-  let instance: Instance = stated.system
+  const { entries, indexes } = matched;
+  const [weight, lacking] = merge(stated.weight, matched, ids, 'weight');
+  const weighed: Instance = stated.system
     ? { ...stated, weight, system: { ...stated.system, weight } }
     : { ...stated, weight };
-  if (spare.length > 0 && mayLackVertices(instance)) {
-    instance = addVertices(
-      instance,
-      spare.map(entries.id),
-      spare.map((entry) => entries.numbers?.[entry] ?? 1),
-    );
-    spare.forEach((entry, i) => {
-      indexes[entry] = stated.setCount + i;
-    });
-    notes.push(
-      remark(
-        'isolated',
-        phrase`Only ${option('weights')} names ${spareNames(matched)}: each is taken for a vertex with no edge, which must dominate itself.`,
-      ),
-    );
-  } else if (spare.length > 0) {
-    notes.push(spareNote('weight', spareNames(matched)));
-  }
+  const [whole, spare] = await inFile(nameOfSource(source), async () => withSpareSets(weighed, matched));
+  const instance = entries.table ? withSetColumns(whole, entries.table, indexes) : whole;
   const setsOf = (kind: 'required' | 'forbidden'): number[] =>
     Array.from(entries.constraints?.[kind] ?? [], (entry) => indexes[entry]).filter((set) => set >= 0);
   const constrained = withConstraints(instance, setsOf('required'), setsOf('forbidden'));
   const nouns = { ...stated.nouns, weight: entries.noun };
-  return withEntries({ ...constrained, nouns, notes: stated.notes }, entries, source, 'weight', notes);
+  return withEntries({ ...constrained, nouns, notes: stated.notes }, entries, source, 'weight', [...lacking, ...spare]);
 }
 
 /** The values of ids that the instance lacks. Outside a universe they are no part of the whole. */
@@ -217,15 +230,17 @@ export async function applyToElements(
   const { elementNames: names, elementCount: count } = instance;
   const ids = { names, count, find: nameFinder(names, count) };
   const matched = await readMatched(source, of, ids, options, instance);
-  const [numbers, notes] = merge(instance[of], matched, ids, of);
-  if (matched.spare.length > 0) notes.push(spareNote(of, spareNames(matched)));
-  if (of === 'demand' && !numbers.every((count) => Number.isInteger(count) && count <= MAX_COUNT)) {
-    throw new InputError('found a demand that is no whole number of sets', {
-      file: nameOfSource(source),
-    });
+  const { entries, indexes, spare } = matched;
+  const [numbers, notes] = merge(of === 'value' ? instance.value : demandsOf(instance), matched, ids, of);
+  if (spare.length > 0) notes.push(spareNote(of, spareNames(matched)));
+  if (of === 'demand' && !options.hasAmounts && !numbers.every(isWholeDemand)) {
+    throw new InputError('found a demand that is no whole number of sets', { file: nameOfSource(source) });
   }
-  const goal =
-    of === 'value' ? { value: numbers, leftOut: spareValues(matched, options) } : { demand: Int32Array.from(numbers) };
-  const nouns = of === 'value' ? { ...instance.nouns, value: matched.entries.noun } : instance.nouns;
-  return withEntries({ ...instance, ...goal, nouns }, matched.entries, source, of, notes);
+  const nouns = { ...instance.nouns, value: entries.noun };
+  const stated =
+    of === 'value'
+      ? { ...instance, value: numbers, leftOut: spareValues(matched, options), nouns }
+      : withDemands(instance, numbers);
+  const elementPoints = entries.table && pointsOf(entries.table, 'element', count, indexes);
+  return withEntries(elementPoints ? { ...stated, elementPoints } : stated, entries, source, of, notes);
 }

@@ -13,11 +13,14 @@ import type { ReadOptions } from '../options.ts';
 
 export type Remedies = Pick<ReadOptions, 'skipUncoverable' | 'capDemands'>;
 
+/** Counts of sets, or under rules sums of amounts. */
+export type Numbers = Int32Array | Float64Array;
+
 /** What is done about an element. Under both options, one that no set holds is skipped, and any other is capped. */
 export const REMEDY = { none: 0, skipped: 1, capped: 2 } as const;
 
 /** `holders` counts the sets of each element that are not forbidden. */
-export function remediesOf(holders: Int32Array, demand: Goal['demand'], options: Remedies): Uint8Array {
+export function remediesOf(holders: Numbers, demand: Numbers | undefined, options: Remedies): Uint8Array {
   const caps = options.capDemands && demand !== undefined;
   const remedy = new Uint8Array(holders.length);
   for (let element = 0; element < holders.length; element++) {
@@ -28,8 +31,11 @@ export function remediesOf(holders: Int32Array, demand: Goal['demand'], options:
   return remedy;
 }
 
-export const cappedDemands = (holders: Int32Array, demand: Int32Array, remedy: Uint8Array): Int32Array =>
-  demand.map((count, element) => (remedy[element] === REMEDY.capped ? holders[element] : count));
+export const cappedDemands = <Demands extends Numbers>(
+  holders: Numbers,
+  demand: Demands,
+  remedy: Uint8Array,
+): Demands => demand.map((count, element) => (remedy[element] === REMEDY.capped ? holders[element] : count)) as Demands;
 
 /** The elements that have this mark, with their value. */
 export function partMarked(marks: Uint8Array, mark: number, value: Goal['value']): Part {
@@ -70,5 +76,5 @@ export function cappedNote(capped: Named, unheld: number): Note {
   return remark('capped', phrase`${finding}: ${spelled(capped)}.${bare}`);
 }
 
-export const countUnheld = (holders: Int32Array, remedy: Uint8Array): number =>
-  holders.reduce((count, own, element) => count + Number(own === 0 && remedy[element] === REMEDY.capped), 0);
+export const countUnheld = (holders: Numbers, remedy: Uint8Array): number =>
+  remedy.reduce((count, own, element) => count + Number(own === REMEDY.capped && holders[element] === 0), 0);

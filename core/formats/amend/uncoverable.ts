@@ -2,14 +2,18 @@
 import { positionsOf } from '../../base/arrays.ts';
 import { rankLine } from '../../families/line.ts';
 import { spellOut } from '../../families/shapes.ts';
+import { demandsOf, withDemands } from '../../model/goal.ts';
 import type { Instance } from '../../model/instance.ts';
 import type { Names } from '../../model/names.ts';
 import type { LineShape } from '../../model/shape.ts';
+import { asRuled, needsOf } from '../../rules/ruled.ts';
+import { suppliesOf } from '../../rules/times.ts';
 import { keepElements, withSkipped } from '../restrict.ts';
 import {
   cappedDemands,
   cappedNote,
   countUnheld,
+  type Numbers,
   nameMarked,
   partMarked,
   REMEDY,
@@ -50,10 +54,21 @@ function holdersOnLine(shape: LineShape, isAllowed: Uint8Array): Int32Array {
   return counts;
 }
 
+/** What all the sets that may be chosen give each element, and what it needs. The rows of a program are not judged. */
+function supplyAndDemand(instance: Instance): { supply: Numbers; demand?: Numbers } {
+  if (!instance.rules) return { supply: holderCounts(instance), demand: instance.demand };
+  const ruled = asRuled(instance);
+  const demand = Float64Array.from(needsOf(ruled), (need) => need.floatBelow());
+  return {
+    supply: ruled.rules.ceiling ? demand : Float64Array.from(suppliesOf(ruled), (own) => own.floatBelow()),
+    demand,
+  };
+}
+
 /** The elements that lie in fewer sets that may be chosen than they need, ascending. */
 export function uncoverableElements(instance: Instance): Int32Array {
-  const counts = holderCounts(instance);
-  return positionsOf(Uint8Array.from(counts, (count, element) => Number(count < (instance.demand?.[element] ?? 1))));
+  const { supply, demand } = supplyAndDemand(instance);
+  return positionsOf(Uint8Array.from(supply, (own, element) => Number(own < (demand?.[element] ?? 1))));
 }
 
 function namesOver(names: Names, kept: Int32Array): Names {
@@ -76,19 +91,20 @@ function namesOver(names: Names, kept: Int32Array): Names {
   return { kind: 'text', bytes: keptBytes, start: keptStart };
 }
 
-function withCaps(instance: Instance, holders: Int32Array, remedy: Uint8Array): Instance {
-  const { demand, elementNames, notes = [] } = instance;
+function withCaps(instance: Instance, supply: Numbers, demand: Numbers | undefined, remedy: Uint8Array): Instance {
+  const { elementNames, notes = [] } = instance;
   if (!demand || !remedy.includes(REMEDY.capped)) return instance;
-  const note = cappedNote(nameMarked(remedy, REMEDY.capped, elementNames), countUnheld(holders, remedy));
-  return { ...instance, demand: cappedDemands(holders, demand, remedy), notes: [...notes, note] };
+  const note = cappedNote(nameMarked(remedy, REMEDY.capped, elementNames), countUnheld(supply, remedy));
+  return withDemands({ ...instance, notes: [...notes, note] }, new Float64Array(cappedDemands(supply, demand, remedy)));
 }
 
 /** The instance with the demands capped, and without the elements skipped, that the options ask for. */
 export function remedyShortfalls(stated: Instance, options: Remedies): Instance {
-  const { elementNames, demand, value } = stated;
-  const holders = holderCounts(stated);
-  const remedy = remediesOf(holders, demand, options);
-  const instance = withCaps(stated, holders, remedy);
+  const { elementNames, value } = stated;
+  const { supply, demand } = supplyAndDemand(stated);
+  const hasDemands = (demandsOf(stated) ?? stated.rules?.target) !== undefined;
+  const remedy = remediesOf(supply, demand, { ...options, capDemands: options.capDemands && hasDemands });
+  const instance = withCaps(stated, supply, demand, remedy);
   if (!remedy.includes(REMEDY.skipped)) return instance;
   const kept = positionsOf(remedy.map((own) => Number(own !== REMEDY.skipped)));
   return withSkipped(

@@ -6,7 +6,7 @@ import type { Instance } from '../../model/instance.ts';
 import { isMatrix, type Schemas } from '../../model/schema.ts';
 import { isGraphProblem } from '../build.ts';
 import { quote } from '../faults.ts';
-import { OPTION_NAMES, type OptionName, READ_OPTIONS, type ReadOptions, type Use } from '../options.ts';
+import { OPTION_NAMES, type OptionName, READ_OPTIONS, type ReadOptions, RULE_OPTIONS, type Use } from '../options.ts';
 import { foldHeader } from '../tables/cells/row.ts';
 import { headerOf } from '../tables/faults.ts';
 
@@ -73,9 +73,11 @@ function findingOn(name: OptionName, input: Described, options: ReadOptions): Ph
       ? phrase`${named} is not used, as the schema settles that.`
       : undefined;
   const [unused] = unusedHeaders(name, [value as string | string[]].flat(), input.schemas);
-  return unused === undefined
-    ? undefined
-    : phrase`${option(name, quote(unused))} is not used: no table has such a column where it would apply.`;
+  if (unused === undefined) return undefined;
+  const finding = phrase`${option(name, quote(unused))} is not used: no table has such a column where it would apply`;
+  // An answer without one of its rules would be an answer to another question.
+  if (name in RULE_OPTIONS) throw badOption(finding);
+  return phrase`${finding}.`;
 }
 
 /** Throws for an option that is refused, and returns notes on the others that played no part. */

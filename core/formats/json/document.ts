@@ -14,6 +14,10 @@ import { describe, type Fields, isRecord, isScalar, mismatch, onLine, readId, re
 const isListKey = (key: string): key is ListKey => (LIST_KEYS as readonly string[]).includes(key);
 const SYSTEM_KEYS = ['sets', 'universe', 'required', 'forbidden'];
 
+/** A `target` that is a word only describes. */
+const statesGoal = (key: string, value: unknown): boolean =>
+  GOAL_KEYS.includes(key) && value !== null && !(key === 'target' && typeof value === 'string' && !/\d/.test(value));
+
 /** Node-link JSON's words for our keys. */
 const OUR_KEY: Partial<Record<ListKey, ListKey>> = { nodes: 'vertices', links: 'edges' };
 
@@ -115,10 +119,10 @@ export class Document implements Entries {
         ),
       );
     const instance = buildInstance(lists, this.given, isNodeLink ? 'vertex-cover' : this.problem);
-    return withGoal(
-      instance,
-      others.filter(({ key, value }) => GOAL_KEYS.includes(key) && value !== null),
-    );
+    const groups = this.given.has('groups')
+      ? [{ key: 'groups', value: lists.statedGroups, line: this.given.get('groups') }]
+      : [];
+    return withGoal(instance, [...others.filter(({ key, value }) => statesGoal(key, value)), ...groups]);
   }
 
   private finishPlain(): void {
@@ -191,13 +195,13 @@ export class Document implements Entries {
         ? ''
         : phrase` (sets with weights or other keys belong under "sets", and a graph needs ${option('problem')})`;
     if (this.form === 'plain') throw within(`set ${key}`, mismatch(value, phrase`a list of elements${hint}`));
-    if (value === null || value === undefined || GOAL_KEYS.includes(key)) return;
+    if (value === null || value === undefined || statesGoal(key, value)) return;
     if (isListKey(key) && (isRecord(value) || !OUR_KEY[key])) throw mismatch(value, 'a list', key);
     const meant = meantKey(key, ['problem', 'weight', ...LIST_KEYS]);
     if (meant === 'weight') throw wrongKey(key, 'a "weight" in each record');
     const isLacking = meant === 'problem' ? !this.problem : !isScalar(value);
     if (meant && isLacking) throw wrongKey(key, describe(meant));
-    const goal = key.length > 5 ? meantKey(key, GOAL_KEYS) : undefined;
+    const goal = key.length > 5 && key !== 'target' ? meantKey(key, GOAL_KEYS) : undefined;
     if (goal) throw wrongKey(key, describe(goal));
     const isGraph = this.given.has('edges');
     // Node-link JSON always has these two, and neither changes a cover.

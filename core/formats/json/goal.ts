@@ -1,13 +1,14 @@
-// The keys that ask for something other than the lightest cover: `demand`, `values`, `cover` and `budget`.
+// The keys that ask for something other than the lightest cover: `demand`, `values`, `cover`, `budget` and the rules.
 import { InputError } from '../../base/errors.ts';
-import { type Goal, parseShare } from '../../model/goal.ts';
+import { withDemands } from '../../model/goal.ts';
 import type { Instance } from '../../model/instance.ts';
 import { nameOf } from '../../model/names.ts';
-import { MAX_COUNT } from '../../model/set-system.ts';
+import { withRules } from '../../model/rules.ts';
 import { nameFinder } from '../name-finder.ts';
+import { RULE_KEYS, readCount, readShare, readSize, ruleOf } from './rules.ts';
 import { describe, isRecord, mismatch, onLine, readId, readWeight, SpelledNumber, within } from './values.ts';
 
-export const GOAL_KEYS = ['demand', 'values', 'cover', 'budget'];
+export const GOAL_KEYS = ['demand', 'values', 'cover', 'budget', ...RULE_KEYS];
 export const BY_ID = 'an object from the ids of elements to numbers';
 
 export interface Entry {
@@ -16,19 +17,8 @@ export interface Entry {
   readonly line?: number;
 }
 
-function readDemand(value: unknown, key: string): number {
-  const demand = value instanceof SpelledNumber ? Number(value.text) : (value as number);
-  if (Number.isInteger(demand) && demand >= 0 && demand <= MAX_COUNT) return demand;
-  throw mismatch(value, 'a whole number from 0', key);
-}
-
 /** Fills in the numbers of the elements that an object names. Elements that share an id share its number. */
-function fillById(
-  target: Int32Array | Float64Array,
-  stated: unknown,
-  read: typeof readWeight,
-  instance: Instance,
-): void {
+function fillById(target: Float64Array, stated: unknown, read: typeof readWeight, instance: Instance): void {
   if (!isRecord(stated) && !(stated instanceof Map)) throw mismatch(stated, BY_ID);
   const { elementNames, elementCount } = instance;
   const find = nameFinder(elementNames, elementCount);
@@ -46,34 +36,38 @@ function fillById(
     target[element] = target[find(nameOf(elementNames, element))];
 }
 
-function goalOf({ key, value }: Entry, instance: Instance): Goal {
-  if (key === 'budget') return { budget: readWeight(value, key) };
-  if (key === 'cover') {
-    const share = parseShare(value instanceof SpelledNumber ? Number(value.text) : value);
-    if (share === undefined) throw mismatch(value, 'a share from 0 to 1, or a percentage such as "95%"', key);
-    return { share };
+function withEntry(instance: Instance, { key, value }: Entry): Instance {
+  if (key === 'budget') return { ...instance, budget: readWeight(value, key) };
+  if (key === 'cover') return { ...instance, share: readShare(value, key) };
+  if (key === 'target')
+    return withRules({ ...instance, demand: undefined }, { need: undefined, ...ruleOf(key, value, instance) });
+  if (RULE_KEYS.includes(key)) return withRules(instance, ruleOf(key, value, instance));
+  const readDemand = instance.rules?.amount ? readSize : readCount;
+  const numbers = new Float64Array(instance.elementCount).fill(1);
+  if (key === 'demand' && (typeof value !== 'object' || value instanceof SpelledNumber)) {
+    return withDemands(instance, numbers.fill(readDemand(value, key)));
   }
-  const isOneDemand = key === 'demand' && (typeof value !== 'object' || value instanceof SpelledNumber);
-  if (isOneDemand) return { demand: new Int32Array(instance.elementCount).fill(readDemand(value, key)) };
-  const numbers = new (key === 'demand' ? Int32Array : Float64Array)(instance.elementCount).fill(1);
   try {
     fillById(numbers, value, key === 'demand' ? readDemand : readWeight, instance);
   } catch (error) {
     throw within(key, error);
   }
-  return numbers instanceof Int32Array ? { demand: numbers } : { value: numbers };
+  return key === 'demand' ? withDemands(instance, numbers) : { ...instance, value: numbers };
 }
 
 /** The instance with the goal that the entries state. */
-export function withGoal(instance: Instance, entries: readonly Entry[]): Instance {
-  const goals = entries.map((entry, index) => {
+export function withGoal(stated: Instance, entries: readonly Entry[]): Instance {
+  const earlier = new Set<string>();
+  return entries.reduce((instance, entry) => {
+    const { key, line } = entry;
     try {
-      if (entries.findIndex(({ key }) => key === entry.key) < index)
-        throw new InputError(`found the key "${entry.key}" twice, expected it once`);
-      return goalOf(entry, instance);
+      if (earlier.has(key)) throw new InputError(`found the key "${key}" twice, expected it once`);
+      earlier.add(key);
+      if (earlier.has('demand') && earlier.has('target'))
+        throw new InputError('found "demand" and "target", expected one of them');
+      return withEntry(instance, entry);
     } catch (error) {
-      throw onLine(entry.line, error);
+      throw onLine(line, error);
     }
-  });
-  return Object.assign(instance, ...goals);
+  }, stated);
 }

@@ -7,6 +7,7 @@ import { NameTable } from '../../model/name-table.ts';
 import { Edges, readVertex } from './edges.ts';
 import { IdList } from './ids.ts';
 import { Records } from './records.ts';
+import { Amounts } from './rules.ts';
 import { SkippedKeys } from './skipped.ts';
 import {
   type Fields,
@@ -84,6 +85,7 @@ export const LIST_KEYS = [
   'intervals',
   'paths',
   'bags',
+  'groups',
 ] as const;
 export type ListKey = (typeof LIST_KEYS)[number];
 
@@ -99,6 +101,7 @@ export class Lists implements Record<ListKey, ItemSink> {
   readonly members = new IntList();
   /** Where each set's members begin. */
   readonly memberStart = new IntList();
+  readonly amounts = new Amounts();
   readonly graph = new Edges(this.mentioned);
   readonly pathEnds = new IntList();
   readonly bagPoints: number[] = [];
@@ -112,10 +115,14 @@ export class Lists implements Record<ListKey, ItemSink> {
     noun: 'set',
     numbers: ['weight'],
     others: ['elements'],
+    extras: ['amounts'],
     expand: (value) => ({ elements: readList(value, '{ "id", "weight", "elements" } or a list of elements') }),
-    readOthers: ({ elements }) => {
-      this.memberStart.push(this.members.length);
+    readOthers: ({ elements, amounts }) => {
+      const first = this.members.length;
+      this.memberStart.push(first);
       for (const member of readList(elements, 'a list of ids', 'elements')) this.addMember(member);
+      if (amounts !== undefined && amounts !== null)
+        this.amounts.add(this.memberStart.length - 1, this.members.view().subarray(first), amounts);
     },
   });
 
@@ -171,6 +178,10 @@ export class Lists implements Record<ListKey, ItemSink> {
       this.bagOfPoint.push(bag);
     }
   });
+
+  /** They name sets, and so are read last, as they were written. */
+  readonly statedGroups: unknown[] = [];
+  readonly groups = new Tuples('group', (value) => this.statedGroups.push(value));
 
   constructor(asked: Asked) {
     this.asked = asked;

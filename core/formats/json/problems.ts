@@ -4,6 +4,7 @@ import { option, phrase } from '../../base/phrase.ts';
 import type { Structure } from '../../families/family.ts';
 import { type Instance, PROBLEMS, type Problem } from '../../model/instance.ts';
 import { type Names, nameOf } from '../../model/names.ts';
+import { withRules } from '../../model/rules.ts';
 import { EDGE_DATA_NOTE } from '../build.ts';
 import {
   buildBagIntervalCover,
@@ -30,6 +31,7 @@ export interface Built {
   readonly weight: Float64Array;
   readonly setIds: IdFinder & { names(): Names };
   readonly elementNames: Names;
+  readonly amount?: Float64Array;
 }
 
 interface Form {
@@ -65,7 +67,7 @@ function chooseProblem(named?: Problem, asked?: Problem): Problem {
 
 function checkKeys(problem: Problem, given: GivenKeys): void {
   const { needs, allows = [] } = FORMS[problem];
-  const keys = [...needs, ...allows, 'required', 'forbidden'];
+  const keys = [...needs, ...allows, 'required', 'forbidden', 'groups'];
   const hint =
     problem === 'set-cover'
       ? phrase` (a family must name itself in "problem", or be named by ${option('problem')})`
@@ -96,11 +98,19 @@ function findSets(
   return sets.length > 0 ? sets.sort() : undefined;
 }
 
-function constraintsOf(lists: Lists, { setIds }: Built): Pick<Instance, 'required' | 'forbidden'> {
+/** The records of what can be chosen, if that has any. */
+function recordsOfSets(lists: Lists, { setIds }: Built): Records | undefined {
   const all = [lists.sets, lists.vertices, lists.nodes, lists.points, lists.intervals, lists.paths];
   const own = all.find(({ ids }) => ids === setIds);
   const stray = all.find((records) => records !== own && records.firstMarked >= 0);
-  stray?.refuse(stray.firstMarked, 'found "required" or "forbidden", expected them only in what can be chosen');
+  stray?.refuse(
+    stray.firstMarked,
+    'found "required", "forbidden", "most" or "capacity", expected them only in what can be chosen',
+  );
+  return own;
+}
+
+function constraintsOf(lists: Lists, { setIds }: Built, own?: Records): Pick<Instance, 'required' | 'forbidden'> {
   const required = findSets('required', lists, setIds, own);
   const forbidden = findSets('forbidden', lists, setIds, own);
   const isRequired = new Set(required);
@@ -120,7 +130,11 @@ export function buildInstance(lists: Lists, given: GivenKeys, named?: Problem): 
   }
   const built = FORMS[problem].build(lists, given);
   const { structure, weight, setIds, elementNames } = built;
-  const sets = { setCount: weight.length, weight, setNames: setIds.names(), ...constraintsOf(lists, built) };
+  const own = recordsOfSets(lists, built);
+  if (lists.amounts.numbers.length > 0 && !built.amount)
+    throw new InputError('found "amounts", expected them only in the sets of a set cover');
+  const sets = { setCount: weight.length, weight, setNames: setIds.names(), ...constraintsOf(lists, built, own) };
   const notes = [...lists.notes, ...(lists.graph.hasData ? [EDGE_DATA_NOTE] : []), ...lists.skipped.notes()];
-  return { format: 'json', problem, ...sets, elementNames, notes, ...structure };
+  const rules = { amount: built.amount, most: own?.limit('most'), capacities: own?.limit('capacity') };
+  return withRules<Instance>({ format: 'json', problem, ...sets, elementNames, notes, ...structure }, rules);
 }

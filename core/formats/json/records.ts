@@ -4,6 +4,7 @@ import { type Phrase, phrase } from '../../base/phrase.ts';
 import { nameOf } from '../../model/names.ts';
 import { RecordIds } from './ids.ts';
 import { meantKey, quoteKeys, wrongKey } from './keys.ts';
+import { readCount, readSize } from './rules.ts';
 import type { SkippedKeys } from './skipped.ts';
 import {
   describe,
@@ -26,6 +27,8 @@ export interface Layout {
   readonly numbers: readonly NumberField[];
   /** Keys besides `id` and the numbers, and what to do with them. */
   readonly others?: readonly string[];
+  /** More keys for `readOthers`, which few records have, so that no unknown key is taken for a slip of one. */
+  readonly extras?: readonly string[];
   readonly readOthers?: (record: Fields) => void;
   /** Turns the short form of a record, such as `[start, end]`, into the full one. */
   readonly expand: (value: unknown) => Fields;
@@ -53,7 +56,8 @@ export class Records {
   readonly ids = new RecordIds();
   /** The records that say true under these keys. */
   readonly marked = { required: new IntList(), forbidden: new IntList() };
-  /** The first record that has either key, true or false; or -1. */
+  private readonly limits = { most: new Column(), capacity: new Column() };
+  /** The first record that has any of these four keys; or -1. */
   firstMarked = -1;
   private readonly skipped: SkippedKeys;
   private readonly layout: Layout;
@@ -122,6 +126,12 @@ export class Records {
     return weight;
   }
 
+  /** NaN for a record that lacks the key, and undefined if all do. */
+  limit(key: 'most' | 'capacity'): Float64Array | undefined {
+    const column = this.limits[key];
+    return column.values.length > 0 ? column.padded(new Float64Array(this.count)) : undefined;
+  }
+
   /** The first record that has the field, or -1. */
   firstWith(field: NumberField): number {
     return this.column(field).values.findIndex(Number.isFinite);
@@ -135,7 +145,11 @@ export class Records {
     if (key === 'required' || key === 'forbidden') {
       if (this.firstMarked < 0) this.firstMarked = this.count;
       if (readYesOrNo(record[key], key)) this.marked[key].push(this.count);
-    } else {
+    } else if (key === 'most' || key === 'capacity') {
+      if (record[key] === null || record[key] === undefined) return;
+      if (this.firstMarked < 0) this.firstMarked = this.count;
+      this.limits[key].set(this.count, (key === 'most' ? readCount : readSize)(record[key], key));
+    } else if (!this.layout.extras?.includes(key)) {
       this.checkUnknown(record, key);
     }
   }

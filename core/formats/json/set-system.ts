@@ -4,6 +4,7 @@ import { structureOf } from '../../families/family.ts';
 import type { NameTable } from '../../model/name-table.ts';
 import { COUNTED_FROM_ONE } from '../../model/names.ts';
 import { systemFromElements, systemFromSets } from '../../model/set-system.ts';
+import { amountsOf } from '../pair-numbers.ts';
 import { unitWeights } from '../weight-list.ts';
 import { RecordIds, translate } from './ids.ts';
 import { wrongKey } from './keys.ts';
@@ -72,8 +73,14 @@ export function buildSetCover(lists: Lists, given: GivenKeys): Built {
   const elements = given.has('universe') ? universe.table : mentioned;
   const rows = given.has('universe') ? cutToUniverse(listed, mentioned, elements) : listed;
   const weight = sets.weights();
-  const structure = structureOf(systemFromSets(weight, rows, elements.size));
-  return { structure, weight, setIds: sets.ids, elementNames: elements.names() };
+  const system = systemFromSets(weight, rows, elements.size);
+  const built = { structure: structureOf(system), weight, setIds: sets.ids, elementNames: elements.names() };
+  if (lists.amounts.numbers.length === 0) return built;
+  const elementOf = translate(mentioned, elements);
+  const items = lists.amounts.items.view().map((item, at) => (at % 2 === 0 ? elementOf[item] : item));
+  const { amount, notes } = amountsOf(system, items, lists.amounts.numbers.data);
+  lists.notes.push(...notes);
+  return { ...built, amount };
 }
 
 /** The lists are the elements, and their members are the sets. */

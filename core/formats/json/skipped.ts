@@ -23,12 +23,22 @@ const isNo = (value: unknown): boolean => [false, 0, 'false', 'no'].includes(val
 const MEANINGS: readonly Meaning[] = [
   {
     keys: /^(max)?capacit(y|ies)$|^cap$/,
-    reason: 'sets with capacities are another problem, which is not solved here',
+    reason: 'write "capacity" in each set, or beside the lists for all of them',
   },
   {
-    keys: /^(conflicts?(with)?|requires|dependson|excludes|incompatible(with)?|constraints|exact(cover)?|partition)$/,
+    keys: /^(exact(cover)?|partition)$/,
     matters: (value) => !isNo(value),
-    reason: 'conditions between sets are another problem, which is not solved here',
+    reason: 'write "exact": true beside the lists',
+  },
+  {
+    keys: /^(conflicts?(with)?|excludes|incompatible(with)?)$/,
+    matters: (value) => !isNo(value),
+    reason: 'write "groups" beside the lists, each with its "sets" and "atMost": 1',
+  },
+  {
+    keys: /^(requires|dependson|constraints)$/,
+    matters: (value) => !isNo(value),
+    reason: 'such conditions between sets are read only as the rows of an LP or MPS file',
   },
   {
     keys: /^(demands?|multiplicity|mincover(age)?|redundancy)$/,

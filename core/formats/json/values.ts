@@ -51,7 +51,7 @@ export function onLine(line: number | undefined, error: unknown): unknown {
   return error instanceof InputError ? new InputError(error.phrase, { line }) : error;
 }
 
-const unspelled = (value: unknown): unknown => (value instanceof SpelledNumber ? Number(value.text) : value);
+export const unspelled = (value: unknown): unknown => (value instanceof SpelledNumber ? Number(value.text) : value);
 
 export function check<T>(schema: z.ZodMiniType<T>, value: unknown, key?: string): T {
   const parsed = z.safeParse(schema, unspelled(value));

@@ -1,6 +1,4 @@
-// What one row of a program asks, where its variables are 0 or 1.
-import { InputError } from '../../base/errors.ts';
-import { quote } from '../faults.ts';
+// What one row of a program asks, if it is a row of a cover.
 import type { Row } from './program.ts';
 
 /** A sum of equal coefficients may miss a right side by rounding alone, as 3 × 0.1 does 0.3. */
@@ -14,27 +12,22 @@ export type Meaning =
   /** It holds whatever is chosen. */
   | { readonly kind: 'idle' };
 
-export function refuseRow({ name, line }: Row, found: string): never {
-  const expected = 'a covering row, such as "x + y >= 1" or "-x - y <= -1"';
-  throw new InputError(`row ${quote(name)}: found ${found}, expected ${expected}`, { line });
-}
-
-/** `coefficients` are those of the row's distinct variables, and none is 0. */
-export function meaningOf(row: Row, coefficients: readonly number[]): Meaning {
+/**
+ * What the row asks of variables that are 0 or 1. Undefined for any other row, such as an equation. `coefficients` are
+ * those of the row's distinct variables, and none is 0.
+ */
+export function meaningOf(row: Row, coefficients: readonly number[]): Meaning | undefined {
   if (row.lower === Number.NEGATIVE_INFINITY && row.upper === Number.POSITIVE_INFINITY) return { kind: 'idle' };
   const isNegated = coefficients[0] < 0;
-  if (coefficients.some((value) => value < 0 !== isNegated)) refuseRow(row, 'coefficients of both signs');
+  if (coefficients.some((value) => value < 0 !== isNegated)) return undefined;
   const [lower, upper] = isNegated ? [-row.upper, -row.lower] : [row.lower, row.upper];
   const sizes = coefficients.map(Math.abs);
   const least = sizes.reduce((one, other) => Math.min(one, other), Number.POSITIVE_INFINITY);
   const total = sizes.reduce((sum, size) => sum + size, 0);
-  if (upper < total) {
-    if (lower <= 0 && upper >= 0 && upper < least) return { kind: 'forbidden' };
-    refuseRow(row, lower === upper ? 'an equation, as in set partitioning' : 'an upper limit on a sum');
-  }
+  if (upper < total) return lower <= 0 && upper >= 0 && upper < least ? { kind: 'forbidden' } : undefined;
   if (lower <= 0) return { kind: 'idle' };
   if (sizes.length === 1 && lower === upper && lower === total) return { kind: 'required' };
   if (least >= lower) return { kind: 'element', demand: 1 };
-  if (sizes.some((size) => size !== least)) refuseRow(row, 'unequal coefficients, some below the right side');
+  if (sizes.some((size) => size !== least)) return undefined;
   return { kind: 'element', demand: Math.ceil(lower / least - TOLERANCE) };
 }

@@ -22,6 +22,15 @@ function sine(x: number): number {
 }
 const cosine = (x: number): number => sine(Math.PI / 2 - x);
 
+/** For 0 ≤ x ≤ 1, by halving the angle until a few terms of its series are exact. */
+function arcsine(x: number): number {
+  if (x > 0.01) return 2 * arcsine(x / Math.sqrt(2 + 2 * Math.sqrt(1 - x * x)));
+  const square = x * x;
+  return x * (1 + square * (1 / 6 + square * (3 / 40 + (square * 5) / 112)));
+}
+
+const lengthOf = (x: number, y: number, z = 0): number => Math.sqrt(x * x + y * y + z * z);
+
 /** Each point on the unit sphere: x, y, z. */
 function unitVectors(points: Float64Array): Float64Array {
   const vectors = new Float64Array((3 * points.length) / 2);
@@ -92,15 +101,21 @@ function checkPairs(count: number): void {
   );
 }
 
-/** Row s lists the places that site s reaches, in any order. The `idle` sites reach none. */
-export function placesInReach(map: SiteMap, idle: ReadonlySet<number>): Rows {
-  const { sets, elements, within } = map;
+/** Finds the places that are at most some way from a site, in any order. */
+export function searchOn(map: SiteMap): Search {
+  const { sets, elements } = map;
   const index = new KDBush(elements.length / 2);
   for (let i = 0; i < elements.length; i += 2) index.add(elements[i], elements[i + 1]);
   index.finish();
-  const search: Search = map.isGeographic
+  return map.isGeographic
     ? searchOnSphere(index, map)
     : (site, reach) => index.within(sets[2 * site], sets[2 * site + 1], reach * TOLERANCE);
+}
+
+/** Row s lists the places that site s reaches, in any order. The `idle` sites reach none. */
+export function placesInReach(map: SiteMap & { readonly within: number }, idle: ReadonlySet<number>): Rows {
+  const { sets, within } = map;
+  const search = searchOn(map);
   const placesOf = (site: number): number[] => (idle.has(site) ? [] : search(site, map.radii?.[site] ?? within));
   const estimate = leastPairs(sets.length / 2, placesOf);
   checkPairs(estimate);
@@ -122,10 +137,10 @@ export function placesInReach(map: SiteMap, idle: ReadonlySet<number>): Rows {
 export function distancesOn({ isGeographic, sets, elements }: SiteMap): (site: number, place: number) => number {
   if (!isGeographic)
     return (site, place) =>
-      Math.hypot(sets[2 * site] - elements[2 * place], sets[2 * site + 1] - elements[2 * place + 1]);
+      lengthOf(sets[2 * site] - elements[2 * place], sets[2 * site + 1] - elements[2 * place + 1]);
   const [sites, places] = [sets, elements].map(unitVectors);
   return (site, place) => {
     const [dx, dy, dz] = [0, 1, 2].map((axis) => sites[3 * site + axis] - places[3 * place + axis]);
-    return 2 * EARTH_RADIUS * Math.asin(Math.min(1, Math.hypot(dx, dy, dz) / 2));
+    return 2 * EARTH_RADIUS * arcsine(Math.min(1, lengthOf(dx, dy, dz) / 2));
   };
 }

@@ -4,18 +4,20 @@ import { option, type Phrase, phrase } from '../../base/phrase.ts';
 import type { SiteMap } from '../../model/instance.ts';
 import { columnsWith, columnWith, type SchemaColumn, type TableSchema } from '../../model/schema.ts';
 import { mismatch } from '../faults.ts';
+import { UNLIMITED } from '../options.ts';
 import { convert, type Limit, limitOf, refuseLimit, type Unit, unitNamed } from '../tables/cells/units.ts';
 import { quoteColumn } from '../tables/faults.ts';
 import type { Table } from '../tables/reader/table.ts';
 
-const METRE = unitNamed('m') as Unit;
+export const METRE = unitNamed('m') as Unit;
 const AS_BARE_NUMBER = phrase`give ${option('within')} as a bare number, in the coordinates' unit`;
 
-type Scale = Pick<SiteMap, 'isGeographic' | 'within' | 'radii'>;
+type Scale = Pick<SiteMap, 'isGeographic' | 'radii'> & { readonly within: number };
 
 export const isInDegrees = (schema: TableSchema): boolean => columnWith(schema, 'latitude') !== undefined;
 
-const fitsGlobe = (points: Float64Array): boolean => points.every((value, i) => Math.abs(value) <= (i % 2 ? 90 : 180));
+export const fitsGlobe = (points: Float64Array): boolean =>
+  points.every((value, i) => Math.abs(value) <= (i % 2 ? 90 : 180));
 /** Degrees need four decimals to place a building, and a plane's coordinates seldom have them. */
 const isFine = (points: Float64Array): boolean =>
   points.some((value) => Math.abs(value * 1000 - Math.round(value * 1000)) > 1e-6);
@@ -25,6 +27,11 @@ function inferGeographic(table: Table, x: SchemaColumn, limit: Limit, points: re
   const couldBeDegrees = points.every(fitsGlobe);
   const looksLikeDegrees = couldBeDegrees && (x.role === 'geometry' || points.some(isFine));
   const note = (text: Phrase): unknown => table.notes.add(guess('scale', text));
+  // With no reach at all, a POINT's numbers are degrees if they can be.
+  if (limit.amount === UNLIMITED && x.role === 'geometry' && looksLikeDegrees) {
+    note('The coordinates are taken for longitude and latitude.');
+    return true;
+  }
   if (!limit.unit) {
     if (looksLikeDegrees)
       note(
@@ -57,7 +64,7 @@ function scaleOfLimit(table: Table, limit: Limit, points: readonly Float64Array[
   if (isGeographic && !points.every(fitsGlobe))
     throw mismatch('coordinates that are no degrees', 'degrees, as the schema says');
   if (unit) return { isGeographic, within: convert(amount, unit, METRE) };
-  if (isGeographic)
+  if (isGeographic && amount !== UNLIMITED)
     refuseLimit(limit, `a unit for latitude and longitude, as in ${amount}m, ${amount}km or ${amount}mi`);
   return { isGeographic, within: amount };
 }
@@ -65,8 +72,9 @@ function scaleOfLimit(table: Table, limit: Limit, points: readonly Float64Array[
 /** `points` holds the sites' coordinates and the places'. Without the option `within`, each site has its own radius. */
 export function scaleOf(table: Table, points: readonly Float64Array[]): Scale {
   const { schema, sets, options } = table;
-  if (options.within !== undefined) return scaleOfLimit(table, limitOf(options.within), points);
   const column = columnWith(schema, 'radius') as SchemaColumn;
+  if (options.within !== undefined && !(column && options.within === UNLIMITED))
+    return scaleOfLimit(table, limitOf(options.within), points);
   const { values, missing } = sets.numbers('radius') ?? sets.refuseMissing('radius', 0);
   if (missing.length > 0) sets.refuseMissing('radius', missing[0]);
   const name = quoteColumn(column);

@@ -15,6 +15,7 @@ import { EdgeRows } from './reader/edges.ts';
 import { constraintsOf, coverInstance, NO_ROWS } from './reader/instance.ts';
 import { MatrixRows } from './reader/matrix.ts';
 import { PairRows } from './reader/pairs.ts';
+import { withSetColumns } from './reader/rules.ts';
 import { type Plan, type RowReader, Table } from './reader/table.ts';
 import { TripRows } from './reader/trips.ts';
 
@@ -54,7 +55,8 @@ export async function readByPlan(grid: Grid, plan: Plan, options: ReadOptions): 
   const { schema, sets, elements } = table;
   const [down, across] = schema.layout === 'element-matrix' ? [elements, sets] : [sets, elements];
   if (down.size === 0) table.notes.add(NO_ROWS);
-  return withTable(describeTable({ ...instance, ...constraintsOf(table) }, schema, options, across), 'input', table);
+  const constrained = withSetColumns({ ...instance, ...constraintsOf(table) }, table);
+  return withTable(describeTable(constrained, schema, options, across), 'input', table);
 }
 
 /** Reads pairs, a matrix, an edge list or coordinates. */

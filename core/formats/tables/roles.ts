@@ -26,6 +26,10 @@ export interface RoleSpec {
   /** The option that names such a column, and when to use it. */
   readonly option?: OptionName;
   readonly condition?: string;
+  /**
+   * Whether it makes a rule. Only an option gives a column such a role, and only its words make that option offered.
+   */
+  readonly isRule?: boolean;
   /** The usual headers, and those that count where no usual one does. */
   readonly words?: Vocabulary;
   readonly likely?: Vocabulary;
@@ -102,6 +106,32 @@ export const ROLES = {
     owner: 'set',
     words: vocabulary('radius reach range'),
   },
+  most: {
+    meaning: 'how many times each set may be chosen',
+    type: 'numbers',
+    owner: 'set',
+    option: 'mostColumn',
+    condition: 'they say how many times each set may be chosen',
+    isRule: true,
+    words: vocabulary('most max maximum limit available availability stock headcount upperbound'),
+  },
+  capacity: {
+    meaning: 'the capacities',
+    type: 'numbers',
+    owner: 'set',
+    option: 'capacityColumn',
+    condition: 'each set serves at most that much',
+    isRule: true,
+    words: vocabulary('capacity maxload kapazität capacité capacidad'),
+  },
+  group: {
+    meaning: "each set's group",
+    owner: 'set',
+    option: 'groupColumn',
+    condition: 'only so many of each may be chosen',
+    isRule: true,
+    words: vocabulary('group district region zone borough county ward team base category'),
+  },
   value: {
     meaning: 'what each element is worth',
     type: 'numbers',
@@ -128,6 +158,15 @@ export const ROLES = {
       'time length euclidean haversine entfernung distanz distancia afstand',
     ),
   },
+  amount: {
+    meaning: 'the amounts',
+    type: 'numbers',
+    owner: 'pair',
+    option: 'amountColumn',
+    condition: "they add up toward each element's demand",
+    isRule: true,
+    words: vocabulary('amount quantity qty abundance contribution coefficient'),
+  },
   filter: {
     meaning: 'whether the row counts',
     type: 'marks',
@@ -144,8 +183,8 @@ export const ROLES = {
   directed: { meaning: 'whether the edge is directed', words: vocabulary('directed isdirected oneway type') },
   latitude: { meaning: 'latitude', words: vocabulary('latitude lat intptlat breite breitengrad latitud') },
   longitude: { meaning: 'longitude', words: vocabulary('longitude lon lng long intptlon länge längengrad longitud') },
-  x: { meaning: 'x', type: 'numbers', words: vocabulary('x easting xcoord xcoordinate coordx') },
-  y: { meaning: 'y', type: 'numbers', words: vocabulary('y northing ycoord ycoordinate coordy') },
+  x: { meaning: 'x', type: 'numbers', words: vocabulary('x easting xcoord xcoordinate coordx xloc') },
+  y: { meaning: 'y', type: 'numbers', words: vocabulary('y northing ycoord ycoordinate coordy yloc') },
   geometry: {
     meaning: 'coordinates',
     words: vocabulary('geometry geom wkt thegeom location point latlon latlng latlong coordinates coords position gps'),
@@ -163,22 +202,29 @@ export const ROLES = {
 
 export const specOf = (role: Role): RoleSpec => ROLES[role];
 
-const OF_SETS: readonly Role[] = ['weight', 'required', 'forbidden'];
+export const OF_SETS: readonly Role[] = ['weight', 'required', 'forbidden', 'most', 'capacity', 'group'];
 const OF_ELEMENTS: readonly Role[] = ['value', 'demand'];
-const COORDINATES: readonly Role[] = ['latitude', 'longitude', 'x', 'y', 'geometry'];
+export const AXES: readonly Role[] = ['latitude', 'longitude', 'x', 'y'];
+export const COORDINATES: readonly Role[] = [...AXES, 'geometry'];
 
 /** The roles that each layout must have, and the others that its reader obeys. Any may have unused and empty columns. */
 export const LAYOUTS: Readonly<Record<Layout, { readonly needs: readonly Role[]; readonly takes: readonly Role[] }>> = {
-  pairs: { needs: ['set', 'element'], takes: ['file', 'distance', 'filter', ...OF_SETS, ...OF_ELEMENTS] },
+  pairs: {
+    needs: ['set', 'element'],
+    takes: ['file', 'distance', 'amount', 'filter', ...OF_SETS, ...OF_ELEMENTS, ...AXES],
+  },
   edges: { needs: ['source', 'target'], takes: ['distance', 'filter', 'directed'] },
-  trips: { needs: ['source', 'target', 'distance'], takes: ['filter', 'directed', ...OF_SETS, ...OF_ELEMENTS] },
-  'set-matrix': { needs: [], takes: ['set', 'filter', ...OF_SETS] },
-  'element-matrix': { needs: [], takes: ['element', 'filter', ...OF_ELEMENTS] },
+  trips: {
+    needs: ['source', 'target', 'distance'],
+    takes: ['filter', 'directed', ...OF_SETS, ...OF_ELEMENTS, ...AXES],
+  },
+  'set-matrix': { needs: [], takes: ['set', 'filter', ...OF_SETS, ...AXES] },
+  'element-matrix': { needs: [], takes: ['element', 'filter', ...OF_ELEMENTS, ...AXES] },
   points: { needs: [], takes: ['set', ...COORDINATES, 'radius', 'kind', 'filter', ...OF_SETS, ...OF_ELEMENTS] },
   places: { needs: [], takes: ['element', ...COORDINATES, 'filter', ...OF_ELEMENTS] },
-  weights: { needs: ['set'], takes: OF_SETS },
-  values: { needs: ['element', 'value'], takes: [] },
-  demands: { needs: ['element', 'demand'], takes: [] },
+  weights: { needs: ['set'], takes: [...OF_SETS, ...AXES] },
+  values: { needs: ['element', 'value'], takes: AXES },
+  demands: { needs: ['element', 'demand'], takes: AXES },
 };
 
 export const fitsLayout = (role: Role, layout: Layout): boolean =>

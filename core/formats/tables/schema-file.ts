@@ -24,7 +24,7 @@ import { decodeText, withBytes } from '../input/open.ts';
 import { isSource, oneOf, type ReadOptions } from '../options.ts';
 import type { Grid } from './cells/grid.ts';
 import { unitNamed } from './cells/units.ts';
-import { fitsLayout, LAYOUTS } from './roles.ts';
+import { fitsLayout, LAYOUTS, OF_SETS } from './roles.ts';
 
 const MAX_SCHEMA_BYTES = 2 ** 26;
 const MAX_HEADER_ROWS = 100;
@@ -55,6 +55,7 @@ const tableSchema = object({
       index: wholeFrom(0),
       name: text,
       ...roleAndReason,
+      of: z.optional(oneOf(['set', 'element'])),
       equals: z.optional(list(text)),
       others: z.optional(list(text)),
       fillsDown: yesOrNo,
@@ -82,7 +83,7 @@ const storedSchema = object({
 const PLURAL_ROLES: readonly Role[] = ['element', 'filter', 'required', 'forbidden', 'unused', 'empty'];
 const ROW_ROLES: Partial<Record<Layout, readonly Role[]>> = {
   'set-matrix': ['unused', 'value', 'demand'],
-  'element-matrix': ['unused', 'weight', 'required', 'forbidden'],
+  'element-matrix': ['unused', ...OF_SETS],
 };
 
 /** What the schema should have and does not, in words. */
@@ -97,7 +98,8 @@ function flawOf(name: TableName, schema: TableSchema): string | undefined {
   if (unfit) return `no column with the role ${unfit} in the layout ${layout}`;
   const twice = roles.find(
     (role, i) =>
-      roles.indexOf(role) < i && !(PLURAL_ROLES.includes(role) && (role !== 'element' || layout === 'pairs')),
+      columns.findIndex((other) => other.role === role && other.of === columns[i].of) < i &&
+      !(PLURAL_ROLES.includes(role) && (role !== 'element' || layout === 'pairs')),
   );
   if (twice) return `one column with the role ${twice}`;
   const odd = rows.find(({ role }) => !['total', 'remark', ...(ROW_ROLES[layout] ?? [])].includes(role));
@@ -145,20 +147,25 @@ export function readSchemas(source: NonNullable<ReadOptions['schema']>): Promise
 }
 
 /** The option that the schema needs and lacks, or has no use for. A schema says how to read, and options what to ask. */
-function mismatchOf(schema: TableSchema, { within, atLeast, places, problem }: ReadOptions): Phrase | undefined {
+function mismatchOf(
+  schema: TableSchema,
+  { within, atLeast, target, places, problem }: ReadOptions,
+): Phrase | undefined {
   const { layout, cells } = schema;
   const hasDistances = columnWith(schema, 'distance') !== undefined;
   const comparesCells = isMatrix(layout) && cells !== undefined;
   if (within === undefined && (hasDistances || (layout === 'points' && !columnWith(schema, 'radius'))))
     return phrase`needs ${option('within')}`;
-  if (comparesCells && (within ?? atLeast) === undefined && !isGraphProblem(problem))
+  if (comparesCells && (within ?? atLeast ?? target) === undefined && !isGraphProblem(problem))
     return phrase`needs ${option('within')} or ${option('atLeast')}`;
   if (within !== undefined && !hasDistances && !comparesCells && layout !== 'points')
     return phrase`has no distances for ${option('within')}`;
   const hasCounts = comparesCells || columnsWith(schema, 'filter').some(({ numbers }) => numbers);
   if (atLeast !== undefined && !hasCounts) return phrase`has no numbers for ${option('atLeast')}`;
   if (layout === 'trips' && isGraphProblem(problem)) return phrase`has no graph for ${option('problem', problem)}`;
-  return places !== undefined && layout !== 'points' ? phrase`has no coordinates for ${option('places')}` : undefined;
+  return places !== undefined && layout !== 'points' && within === undefined
+    ? phrase`has no coordinates for ${option('places')}`
+    : undefined;
 }
 
 export function checkSuits(name: TableName, schema: TableSchema, grid: Grid, options: ReadOptions): void {

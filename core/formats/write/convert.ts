@@ -1,5 +1,5 @@
 import { spellOut } from '../../families/shapes.ts';
-import { refuseOtherModels } from '../../model/goal.ts';
+import { refuseOtherModels, refuseRules } from '../../model/goal.ts';
 import type { Instance } from '../../model/instance.ts';
 import { COUNTED_FROM_ONE } from '../../model/names.ts';
 import type { SpelledInstance } from '../build.ts';
@@ -29,14 +29,16 @@ function* inChunks(pieces: Iterable<string | Uint8Array>): Iterable<string | Uin
 }
 
 /** The instance as a file. A format that would lose any of it is refused here, before there is a first chunk. */
-export function writeInstance(
+export async function writeInstance(
   instance: Instance,
   format: OutputFormat,
   { dropIds }: WriteOptions = {},
-): Iterable<Uint8Array | string> {
+): Promise<Iterable<Uint8Array | string>> {
   const names = dropIds ? { setNames: COUNTED_FROM_ONE, elementNames: COUNTED_FROM_ONE } : {};
   const spelled: SpelledInstance = { ...instance, ...names, shape: undefined, system: spellOut(instance) };
+  if (format === 'binary') refuseRules(instance, 'the binary format');
   if (!['json', 'binary', 'lp', 'mps'].includes(format)) refuseOtherModels(instance, `the ${format} format`);
-  refuseLosses(format, REGISTRY[format].write, spelled);
-  return inChunks(REGISTRY[format].write.write(spelled));
+  const writer = await REGISTRY[format].write();
+  refuseLosses(format, writer, spelled);
+  return inChunks(writer.write(spelled));
 }

@@ -1,8 +1,24 @@
 // The text formats that spell ids out.
 import { stringify } from 'csv-stringify/sync';
+import { gather } from '../../base/arrays.ts';
+import { demandsOf } from '../../model/goal.ts';
 import type { Instance } from '../../model/instance.ts';
 import { type Names, nameOf } from '../../model/names.ts';
-import { bareElements, constraints, elementsOf, idsUnless, setsOf, type Writer, weights } from './writer.ts';
+import { type Group, hasRepeats } from '../../model/rules.ts';
+import { MAX_COUNT } from '../../model/set-system.ts';
+import { asRuled, pairsBySet } from '../../rules/ruled.ts';
+import type { SpelledInstance } from '../build.ts';
+import {
+  bareElements,
+  constraints,
+  elementsOf,
+  idsUnless,
+  type Loss,
+  searchRules,
+  setsOf,
+  type Writer,
+  weights,
+} from './writer.ts';
 
 const jsonId = (names: Names, index: number): string => JSON.stringify(nameOf(names, index));
 
@@ -16,9 +32,10 @@ function* jsonList(names: Names, indices: Iterable<number>): Iterable<string> {
   yield ']';
 }
 
-function* jsonGoal({ demand, value, share, budget, elementNames }: Instance): Iterable<string> {
+function* jsonGoal(instance: Instance): Iterable<string> {
+  const { value, share, budget, elementNames } = instance;
   for (const [key, numbers] of [
-    ['demand', demand],
+    ['demand', demandsOf(instance)],
     ['values', value],
   ] as const) {
     if (!numbers) continue;
@@ -30,17 +47,54 @@ function* jsonGoal({ demand, value, share, budget, elementNames }: Instance): It
   if (budget !== undefined) yield `,\n"budget": ${budget}`;
 }
 
+/** Two sites that are too near become a group of which at most one is chosen. */
+function* jsonRules({ rules = {}, setNames }: Instance): Iterable<string> {
+  const { exact, repeat, target, capacity, groups = [], apart = new Int32Array(0) } = rules;
+  for (const [key, value] of Object.entries({ exact, repeat, target, capacity })) {
+    if (value !== undefined) yield `,\n"${key}": ${value}`;
+  }
+  const pairs = Array.from(
+    { length: apart.length / 2 },
+    (_, i): Group => ({ name: `apart ${i + 1}`, sets: apart.subarray(2 * i, 2 * i + 2), atLeast: 0, atMost: 1 }),
+  );
+  const all = [...groups, ...pairs];
+  for (const [index, { name, sets, atLeast, atMost }] of all.entries()) {
+    const most = Number.isFinite(atMost) ? `,"atMost":${atMost}` : '';
+    yield `${index > 0 ? ',' : ',\n"groups": ['}\n{"id":${JSON.stringify(name)},"atLeast":${atLeast}${most},"sets":`;
+    yield* jsonList(setNames, sets);
+    yield index < all.length - 1 ? '}' : '}\n]';
+  }
+}
+
+/** What each set's record says for the rules. */
+function ruleFields(instance: SpelledInstance): (set: number) => string {
+  const { most, capacities, amount } = instance.rules ?? {};
+  const { setStart } = instance.system;
+  const amounts = amount && gather(amount, pairsBySet(asRuled(instance)));
+  const field = (key: string, value?: number): string => (Number.isFinite(value) ? `,"${key}":${value}` : '');
+  return (set) =>
+    field('most', most?.[set] === Number.POSITIVE_INFINITY ? MAX_COUNT : most?.[set]) +
+    field('capacity', capacities?.[set]) +
+    (amounts ? `,"amounts":[${amounts.subarray(setStart[set], setStart[set + 1]).join()}]` : '');
+}
+
+const programRules: Loss = ({ rules = {} }) => {
+  if (rules.ceiling) return 'rows with upper limits or with coefficients below 0; lp and mps can';
+  return rules.apart && hasRepeats(rules) ? '--apart for sets that repeat; lp and mps can' : undefined;
+};
+
 export const json: Writer = {
-  losses: [],
+  losses: [searchRules, programRules],
   *write(instance) {
     const { system, setNames, elementNames, weight } = instance;
+    const fieldsOf = ruleFields(instance);
     yield '{\n"universe": ';
     yield* jsonList(elementNames, system.elementStart.subarray(1).keys());
     yield ',\n"sets": [';
     for (let set = 0; set < weight.length; set++) {
       yield `${set > 0 ? ',' : ''}\n{"id":${jsonId(setNames, set)},"weight":${weight[set]},"elements":`;
       yield* jsonList(elementNames, elementsOf(system, set));
-      yield '}';
+      yield `${fieldsOf(set)}}`;
     }
     yield '\n]';
     for (const key of ['required', 'forbidden'] as const) {
@@ -50,6 +104,7 @@ export const json: Writer = {
       yield* jsonList(setNames, sets);
     }
     yield* jsonGoal(instance);
+    yield* jsonRules(instance);
     yield '\n}\n';
   },
 };

@@ -27,7 +27,7 @@ export const isWeighted = ({ weight }: SpelledInstance): boolean => weight.some(
 export function refuseLosses(format: string, { losses }: Writer, instance: SpelledInstance): void {
   for (const findLoss of losses) {
     const loss = findLoss(instance);
-    if (loss) throw badOption(`${format} cannot hold ${loss}; json holds everything`);
+    if (loss) throw badOption(`${format} cannot hold ${loss}${instance.rules ? '' : '; json holds everything'}`);
   }
 }
 
@@ -66,6 +66,12 @@ export const weights: Loss = firstLost(
 
 export const constraints: Loss = ({ required, forbidden }) =>
   required?.length || forbidden?.length ? 'required or forbidden sets' : undefined;
+
+/** These ask for more than one program. */
+export const searchRules: Loss = ({ rules: { minimize, alternatives } = {} }) => {
+  if (minimize) return `--minimize ${minimize}`;
+  return alternatives === undefined ? undefined : '--alternatives';
+};
 
 export const emptySets: Loss = firstLost(
   'set',

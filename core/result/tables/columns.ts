@@ -24,9 +24,11 @@ export interface ChosenSets {
   readonly hasDistances: boolean;
   idOf(row: number): string;
   weightOf(row: number): number;
+  /** Where sets may repeat. */
+  timesOf?(row: number): number;
 }
 
-export function chosenTable({ loads, hasDistances, idOf, weightOf }: ChosenSets): TableContent {
+export function chosenTable({ loads, hasDistances, idOf, weightOf, timesOf }: ChosenSets): TableContent {
   const { elements, alone, assigned, assignedValue, travel, farthest } = loads;
   const distances = [
     column('mean_distance', 'number', (row) => (assignedValue[row] > 0 ? travel[row] / assignedValue[row] : null)),
@@ -40,7 +42,9 @@ export function chosenTable({ loads, hasDistances, idOf, weightOf }: ChosenSets)
     column('assigned', 'count', (row) => assigned[row]),
     column('assigned_value', 'number', (row) => assignedValue[row]),
   ];
-  return { rows: elements.length, columns: hasDistances ? [...columns, ...distances] : columns };
+  if (hasDistances) columns.push(...distances);
+  if (timesOf) columns.push(column('times', 'count', timesOf));
+  return { rows: elements.length, columns };
 }
 
 export interface ServedElements {

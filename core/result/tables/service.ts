@@ -14,10 +14,14 @@ export class Assignments {
     this.distance = hasDistances ? new Float64Array(count).fill(Number.NaN) : undefined;
   }
 
-  /** Call for each chosen set that holds the element, in the sets' order. The nearest serves it, and else the first. */
-  offer(element: number, set: number, distance = 0): void {
+  /**
+   * Call for each chosen set that holds the element, in the sets' order. Of those that `mayServe` it, the nearest does,
+   * and else the first.
+   */
+  offer(element: number, set: number, distance = 0, mayServe = true): void {
+    this.holders[element]++;
     const isNearer = this.distance !== undefined && distance < this.distance[element];
-    if (this.holders[element]++ > 0 && !isNearer) return;
+    if (!mayServe || (this.set[element] >= 0 && !isNearer)) return;
     this.set[element] = set;
     if (this.distance) this.distance[element] = distance;
   }

@@ -45,6 +45,8 @@ function wordTable(run: Run, of: Listed, source: Stored, findings: Findings, own
   if (spare.count > 0 && all.count > 0) throw misspeltId(of, spare.first[0], all.first[0].id);
   if (spare.count > 0 && of === 'weight' && run.labelled && namesVerticesByEdges(run.labelled))
     throw unsplittable(`vertices that have no edge, ${listIds(spare)}`, CONVERT);
+  if (unpaired.some(({ hasRequiredSpare }) => hasRequiredSpare))
+    throw unsplittable('a required set that holds nothing', CONVERT);
 
   const table = joinedTable(plan, accounts);
   for (const role of ['required', 'forbidden'] as const) {

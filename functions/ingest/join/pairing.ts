@@ -14,6 +14,8 @@ import { NameTable, viewOf } from '../../../core/model/name-table.ts';
 export interface Unpaired {
   /** The table's ids that the input lacks. The first has the id that it may be a misspelling of. */
   readonly spare: Noticed<{ readonly id: string; readonly line?: number; readonly twin?: string }>;
+  /** Whether any of them is a required set, which only a reader of the whole input can add. */
+  readonly hasRequiredSpare: boolean;
   /** Those of them that are wanted, with their numbers added up. */
   readonly spareValues: Part;
   /** For each fact that is a yes or a no, the ids that have a yes. */
@@ -80,12 +82,14 @@ export function pair(
     twin: i === 0 ? twinOf(each.id, known.ids.names(), known.ids.size) : undefined,
   }));
   const wanted = form.given[0] === 'value' ? spare.filter((entry) => universe?.has(entries.idOf(entry)) ?? true) : [];
+  const required = form.given.indexOf('required');
   const marked = form.given.flatMap((name, fact) => {
     const yes = indexesWhere(count, (entry) => entries.factOf(entry, fact) === 1);
     return isYesOrNo(name) ? [[name, notice(yes, placeOf, (entry) => ({ id: entries.idOf(entry) }))]] : [];
   });
   return {
     spare: { ...named, first },
+    hasRequiredSpare: required >= 0 && spare.some((entry) => entries.factOf(entry, required) === 1),
     spareValues: {
       elements: wanted.length,
       value: exactSumOf(Array.from(wanted, (entry) => entries.factOf(entry, 0))),

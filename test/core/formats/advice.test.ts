@@ -139,13 +139,13 @@ describe('the keys of JSON', () => {
   ])('state a model with %s, which only some formats can write', async (keys, goal) => {
     const instance = await read(withKeys('', keys));
     expect(instance).toMatchObject({ ...goal, weight: Float64Array.of(1, 2.5), notes: [] });
-    expect(await read(written(instance, 'json'))).toMatchObject(goal);
-    expect(await read(written(instance, 'binary'))).toMatchObject(goal);
-    expect(() => written(instance, 'csv')).toThrow('the csv format is for plain covers');
+    expect(await read(await written(instance, 'json'))).toMatchObject(goal);
+    expect(await read(await written(instance, 'binary'))).toMatchObject(goal);
+    await expect(written(instance, 'csv')).rejects.toThrow('the csv format is for plain covers');
   });
 
   test.each([
-    [',"capacity":3', '', /set B: found 3 for the key "capacity"/],
+    [',"max_capacity":3', '', /set B: found 3 for the key "max_capacity": write "capacity"/],
     ['', ',"capacities":{"A":1}', /"capacities"/],
     [',"is_active":false', '', /"is_active".*"forbidden": true/],
     [',"Mandatory":true', '', /"Mandatory".*"required": true/],

@@ -11,19 +11,19 @@ test.each([VERSION_1, gzipSync(VERSION_1)])('version 1 is read, and written byte
   const instance = await read(bytes);
   expect(spell(instance)).toBe('north (2): école clinic; south (1.5): clinic; 007 (0):');
   expect([instance.problem, [...instance.required], [...instance.forbidden]]).toEqual(['set-cover', [0], [2]]);
-  expect(written(instance, 'binary')).toEqual(VERSION_1);
+  expect(await written(instance, 'binary')).toEqual(VERSION_1);
 });
 
 test('version 2 is read with its goal, and written byte for byte', async () => {
   const instance = await read(VERSION_2);
   expect(spell(instance)).toBe('north (2): école clinic; south (1.5): clinic');
   expect([[...instance.value], [...instance.demand], instance.share]).toEqual([[2.5, 0], [1, 1], 0.95]);
-  expect(written(instance, 'binary')).toEqual(VERSION_2);
+  expect(await written(instance, 'binary')).toEqual(VERSION_2);
 });
 
 test.each([{ demand: 2 }, { budget: 0 }, { cover: '100%' }])('%o comes back from it', async (options) => {
   const instance = await read(VERSION_1, options);
-  const { demand, share, budget } = await read(written(instance, 'binary'));
+  const { demand, share, budget } = await read(await written(instance, 'binary'));
   expect([demand, share, budget]).toEqual([instance.demand, instance.share, instance.budget]);
 });
 

@@ -46,6 +46,11 @@ test.each([
   expect([instance.format, spell(instance)]).toEqual(['mps', 'a (2): r; b (3): r']);
 });
 
+test('a range in MPS is an upper limit', async () => {
+  const { rules } = await read(mps({ rest: 'RANGES\n x r 0.5\nBOUNDS\n BV x a\n BV x b\n' }));
+  expect(rules).toEqual({ ceiling: Float64Array.of(1.5) });
+});
+
 test('reads names with spaces in fixed MPS', async () => {
   const text =
     'NAME\nROWS\n N  obj\n G  row 1\nCOLUMNS\n    set a     obj                  2   row 1                1\nRHS\n    rhs       row 1                1\nBOUNDS\n BV bnd       set a\nENDATA\n';
@@ -65,23 +70,16 @@ test('a larger right side is a demand', async () => {
 });
 
 test.each([
-  [lp(' r: a + b = 1'), 4, /row "r": found an equation/],
-  [lp(' r: a + b >= 1\n cap: 3 a + 5 b <= 4'), 5, /row "cap": found an upper limit/],
-  [lp(' r: a - b >= 0'), 4, /row "r": found coefficients of both signs/],
-  [lp(' r: a + 2 b >= 2'), 4, /row "r": found unequal coefficients/],
   [lp(' r: a + b >= c'), 4, /"c" in "r".*on the left/],
   [lp(' r: a + b >= 2 c'), 4, /"c" in "r"/],
   [lp(' r: a + b'), 4, /in "r", expected a comparison/],
   [lp(' r: a + [ a * b ] >= 1'), 4, /"\[" in "r", expected a linear term/],
   [lp(' r: c = 1 -> a + b >= 1'), 4, /in "r"/],
   [lp(' r: a + b >= 1', { rest: '' }), 2, /variable "a".*a fraction.*Binary/],
-  [lp(' r: a + b >= 2', { rest: 'General\n a b c' }), 2, /variable "a".*count twice/],
   [lp(' r: a + b >= 1', { rest: 'Bounds\n a free\nGeneral\n a b c' }), 2, /variable "a": found the bounds -Inf/],
   [lp(' r: a + b >= 1', { objective: 'Maximize\n a + b' }), 2, /variable "a": found 1 in the objective/],
   [lp(' r: a + b >= 1', { rest: 'Binary\n a b c\nSOS\n s: S1:: a:1 b:2' }), 8, /under "SOS"/],
   [lp(' r: a + b >= 1').replace('End', ''), 7, /cut short/],
-  [mps({ kind: 'E' }), 4, /row "r": found an equation/],
-  [mps({ rest: 'RANGES\n x r 0.5\n' }), 4, /row "r": found an upper limit/],
   [mps({ rest: 'BOUNDS\n SC x a 1\n' }), 12, /"SC x a 1"/],
   [mps({ rest: 'QUADOBJ\n a b 1\n' }), 11, /"QUADOBJ"/],
   [mps({ columns: ' a other 1\n' }), 6, /"other", expected a row that ROWS names/],
@@ -98,16 +96,14 @@ describe.each(['lp', 'mps'])('our own %s', (format) => {
       elements: [1, 2],
     }));
     const instance = await read(JSON.stringify({ sets, required: [1], forbidden: [3], demand: { 2: 3 } }));
-    const again = await read(written(instance, format));
+    const again = await read(await written(instance, format));
     const essence = (each) => [spell(each), each.required, each.forbidden, [...each.demand]];
     expect(essence(again)).toEqual(essence(instance));
   });
 });
 
-test.skipIf(!hasShared)("MIPLIB's stein27 has one demand of 13, and air03 is no covering model", async () => {
+test.skipIf(!hasShared)("MIPLIB's stein27 has one demand of 13, and air03 is an exact cover", async () => {
   const { setCount, elementCount, demand } = await readInstance(sharedPath('data/models/stein27.mps.gz'));
   expect([setCount, elementCount, [...demand].filter((count) => count > 1)]).toEqual([27, 118, [13]]);
-  await expect(readInstance(sharedPath('data/models/air03.mps.gz'))).rejects.toThrow(
-    'row "RW000001": found an equation',
-  );
+  expect((await readInstance(sharedPath('data/models/air03.mps.gz'))).rules).toEqual({ exact: true });
 });

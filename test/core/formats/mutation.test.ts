@@ -50,7 +50,7 @@ function isSound({ system, weight, setCount, elementCount, pairCount }) {
 const table = examples[0].text;
 const targets = [
   ...examples.map(({ format, text }) => ({ format, bytes: Buffer.from(text) })),
-  { format: 'binary', bytes: written(await read(table, { required: ['north'] }), 'binary') },
+  { format: 'binary', bytes: await written(await read(table, { required: ['north'] }), 'binary') },
   { format: 'csv', bytes: gzipSync(table) },
   { format: 'weights', bytes: Buffer.from('id,weight\nnorth,2.5\nsouth,1\n') },
 ];

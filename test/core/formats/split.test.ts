@@ -79,7 +79,7 @@ test('METIS with an edge on one line only fails the check', async () => {
 
 test('the binary form splits, with its ids', async () => {
   const instance = await read('set,element,weight\nA,x,2\nBé,x,3\nBé,y,3\nC,z,1\n');
-  const bytes = written(instance, 'binary');
+  const bytes = await written(instance, 'binary');
   for (const count of [1, 2, 7]) expect(await readInRanges(bytes, count)).toEqual(instance.system);
   const names = await split.readNames(planOf(bytes), 'set', [1, 3], fetchFrom(bytes));
   expect([nameOf(names, 0), nameOf(names, 1)]).toEqual(['Bé', 'C']);

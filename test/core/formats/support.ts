@@ -41,8 +41,8 @@ export async function faultOf(content, options = {}) {
   return error;
 }
 
-export const written = (instance, format, options = {}) =>
-  Buffer.concat([...writeInstance(instance, format, options)].map((chunk) => Buffer.from(chunk)));
+export const written = async (instance, format, options = {}) =>
+  Buffer.concat([...(await writeInstance(instance, format, options))].map((chunk) => Buffer.from(chunk)));
 
 export async function* inPieces(content, size) {
   const bytes = Buffer.from(content);

@@ -106,7 +106,7 @@ describe('result.json', () => {
   });
 
   test('names a later version, and a missing field', () => {
-    expect(() => parseSummary(summaryFile({ ...summary, version: 3 }))).toThrow('version: found 3, expected 1 or 2');
+    expect(() => parseSummary(summaryFile({ ...summary, version: 4 }))).toThrow('version: found 4, expected 1, 2 or 3');
     expect(() => parseSummary(summaryFile({ ...summary, structure: {} }))).toThrow('structure.tau: found nothing');
   });
 });

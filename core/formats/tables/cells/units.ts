@@ -2,7 +2,7 @@
 import { badOption } from '../../../base/errors.ts';
 import { option, type Phrase, phrase } from '../../../base/phrase.ts';
 import { quote } from '../../faults.ts';
-import { QUANTITY } from '../../options.ts';
+import { QUANTITY, UNLIMITED } from '../../options.ts';
 
 export interface Unit {
   readonly name: string;
@@ -45,23 +45,25 @@ export function unitIn(header: string): Unit | undefined {
 export const convert = (amount: number, from: Unit, to: Unit): number =>
   from === to ? amount : Number(((amount * from.size) / to.size).toPrecision(15));
 
-/** The value of the option `within`. */
+/** The value of the option `within`, or of `apart`. */
 export interface Limit {
+  readonly option?: 'within' | 'apart';
   readonly amount: number;
   readonly unit?: Unit;
   /** As it was given. */
   readonly text: string;
 }
 
-export function limitOf(within: number | string): Limit {
-  const text = String(within).trim();
+export function limitOf(given: number | string, name: Limit['option'] = 'within'): Limit {
+  const text = String(given).trim();
+  if (given === UNLIMITED) return { amount: UNLIMITED, text };
   const [, amount, word] = QUANTITY.exec(text) ?? [];
   const unit = word ? unitNamed(word) : undefined;
-  if (amount !== undefined && (!word || unit)) return { amount: Number(amount), unit, text };
+  if (amount !== undefined && (!word || unit)) return { amount: Number(amount), unit, text, option: name };
   const expected = 'a number, perhaps with m, km, mi, ft, s, min or h';
-  throw badOption(phrase`${option('within')}: found ${quote(text)}, expected ${expected}`);
+  throw badOption(phrase`${option(name)}: found ${quote(text)}, expected ${expected}`);
 }
 
-export function refuseLimit({ text }: Limit, expected: Phrase): never {
-  throw badOption(phrase`found ${option('within', text)}, expected ${expected}`);
+export function refuseLimit({ text, option: name = 'within' }: Limit, expected: Phrase): never {
+  throw badOption(phrase`found ${option(name, text)}, expected ${expected}`);
 }

@@ -14,7 +14,8 @@ import { FILE_OPTIONS, type ReadOptions } from '../../options.ts';
 import type { Grid } from '../cells/grid.ts';
 import { fold } from '../cells/row.ts';
 import type { Plan } from '../reader/table.ts';
-import { fitsLayout, specOf } from '../roles.ts';
+import { fitsLayout, OF_SETS, specOf } from '../roles.ts';
+import { claimCoordinatesBeside } from './beside.ts';
 import { type Claim, Draft, NO_COLUMN } from './draft.ts';
 import { claimFlagged, type Flagged, partsOfFlagged } from './flagged.ts';
 import { findStart } from './header.ts';
@@ -60,6 +61,7 @@ function columnOf(draft: Draft, claim: Claim, layout: Layout): SchemaColumn {
 
 function planOf(grid: Grid, draft: Draft, layout: Layout, inferRow?: Plan['inferRow']): Plan {
   draft.keepRolesOf(layout);
+  claimCoordinatesBeside(draft, layout);
   claimOthers(draft, layout);
   const { sheet, delimiter, line, header } = draft.sample.start;
   const { decimal } = draft.options;
@@ -88,7 +90,7 @@ function planOf(grid: Grid, draft: Draft, layout: Layout, inferRow?: Plan['infer
 function mayBeElsewhere({ options }: Draft, { role, text }: Flagged): boolean {
   if (role === 'weight' && text === NO_COLUMN) return true;
   if (role === 'element' || role === 'filter') return options.places !== undefined;
-  if (role === 'weight' || role === 'required' || role === 'forbidden') return options.weights !== undefined;
+  if (OF_SETS.includes(role)) return options.weights !== undefined;
   const hasSecondTable = FILE_OPTIONS.some((name) => name !== 'schema' && options[name] !== undefined);
   return hasSecondTable && (role === 'value' || role === 'demand' || role === 'unused');
 }
@@ -101,7 +103,7 @@ function claimLayout(draft: Draft): [Layout, Plan['inferRow']?] | undefined {
   const coordinates = rows || hasEnds ? undefined : findCoordinates(draft);
   if (coordinates && (places !== undefined || arePoints(draft, coordinates, ids)))
     return [claimSites(draft, coordinates)];
-  if (places !== undefined) return undefined;
+  if (places !== undefined && draft.options.within === undefined) return undefined;
   const shape = draft.of('source') || draft.of('target') ? undefined : matrixShape(draft, ids);
   if (shape) return claimMatrix(draft, shape);
   const found = findIds(draft, ids);

@@ -2,7 +2,8 @@
 import { option, phrase } from '../../../base/phrase.ts';
 import type { FindName } from '../../name-finder.ts';
 import { isNumber } from '../cells/amounts.ts';
-import { ROLES, type Vocabulary } from '../roles.ts';
+import { AXES, OF_SETS, ROLES, type Vocabulary } from '../roles.ts';
+import { claimCoordinatesBeside } from './beside.ts';
 import { type Draft, NO_COLUMN } from './draft.ts';
 import { weightCandidates } from './measures.ts';
 import type { Column } from './profile.ts';
@@ -59,7 +60,11 @@ function idColumn(draft: Draft, role: 'set' | 'element', find: FindName): Column
 /** Returns whether the table is such a listing. */
 export function claimListing(draft: Draft, { of, find }: Listing): boolean {
   const role = of === 'weight' ? 'set' : 'element';
-  const constrains = (draft.of('required') ?? draft.of('forbidden')) !== undefined;
+  claimCoordinatesBeside(draft, `${of}s`, role);
+  // A table of sets need have no weights if it says something else of them.
+  const constrains =
+    of === 'weight' &&
+    draft.claims.some((claim) => claim.role !== 'weight' && [...OF_SETS, ...AXES].includes(claim.role));
   const wantsNumbers = !(constrains && draft.options.weightColumn === NO_COLUMN);
   const numbers = draft.of(of) ?? (wantsNumbers ? draft.claim(namedNumbers(draft, of), of, 'word') : undefined);
   if (!numbers && wantsNumbers && !draft.claim(secondOfTwo(draft, of), of, 'shape') && !constrains) return false;

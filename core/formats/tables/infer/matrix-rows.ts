@@ -23,7 +23,7 @@ import {
 } from './matrix-lines.ts';
 import { numberStyleOf, styleOfIdleValues } from './number-style.ts';
 import type { Column } from './profile.ts';
-import { demandIsAmount, NO_CAPACITY } from './worded.ts';
+import { demandIsAmount } from './worded.ts';
 import { Heading } from './words.ts';
 
 const LONGEST_LABEL = 30;
@@ -48,12 +48,14 @@ export function meaningOfRow(label: string): Meaning | undefined {
 /** A row that is no data, before it is known which way round the matrix is. */
 export interface DescribingRow {
   readonly row: TextRow;
-  readonly meaning: Meaning;
+  readonly meaning: Meaning | 'most';
 }
 
 /** The options that name a column may name a row instead, where that is what describes the sets or the elements. */
-function flaggedRows(draft: Draft): Map<string, Meaning> {
-  const roles = (['weight', 'value', 'demand', 'required', 'forbidden'] as const).filter((role) => !draft.of(role));
+function flaggedRows(draft: Draft): Map<string, DescribingRow['meaning']> {
+  const roles = (['weight', 'value', 'demand', 'required', 'forbidden', 'capacity', 'most'] as const).filter(
+    (role) => !draft.of(role),
+  );
   const named = roles.flatMap((role) =>
     [draft.options[`${role}Column`] ?? []]
       .flat()
@@ -68,7 +70,7 @@ export class MatrixRowJudge {
   private readonly members: readonly Column[];
   private readonly headers: ReadonlySet<string>;
   private readonly holdsNumbers: boolean;
-  private readonly flagged: ReadonlyMap<string, Meaning>;
+  private readonly flagged: ReadonlyMap<string, DescribingRow['meaning']>;
 
   constructor(draft: Draft, label: Column, holdsNumbers: boolean) {
     this.draft = draft;
@@ -156,7 +158,7 @@ export class MatrixRowJudge {
     const label = this.label.cellIn(row);
     if (meaning === 'total' || meaning === 'summary') return { label, role: 'total', reason: 'shape' };
     const isFlagged = this.flaggedMeaning(label) !== undefined;
-    const role = isFlagged ? (meaning as Role) : this.roleOf(row, meaning, bySet);
+    const role = isFlagged ? (meaning as Role) : this.roleOf(row, meaning as Meaning, bySet);
     if (isFlagged && (specOf(role).owner === 'set') === bySet) {
       const [have, need] = bySet ? ['element', 'sets'] : ['set', 'elements'];
       const found = phrase`${option(`${role}Column`, quote(label))}, a row with a cell for each ${have}`;
@@ -169,7 +171,7 @@ export class MatrixRowJudge {
     const text = phrase`The row ${quote(label)} on line ${row.line} ${reading}. ${naming}Rename it if it is an id.`;
     if (!isFlagged) notes.push(guess(`row ${label}`, text, row.line));
     const reason = isFlagged ? 'flag' : 'word';
-    const holdsNumbers = role === 'weight' || role === 'value' || role === 'demand';
+    const holdsNumbers = specOf(role).type === 'numbers';
     const numbers = holdsNumbers
       ? { numbers: styleOfIdleValues(this.draft, role, reason) ?? numberStyleOf(this.draft, [row], this.members) }
       : {};
@@ -184,7 +186,7 @@ export class MatrixRowJudge {
       const remedy =
         meaning === 'budget'
           ? phrase`give it with ${option('budget', 'B')}, and delete the row`
-          : `${NO_CAPACITY}. If they never bind, delete the row`;
+          : phrase`give ${option('capacityColumn', quote(label.cellIn(row)))} if each set serves at most that much, or delete the row`;
       const column = this.members[cells.findIndex((cell) => !isBlank(cell))] ?? label;
       throw draft.fault(column, phrase`no ${meaning} in the row ${quote(label.cellIn(row))}: ${remedy}`, row);
     }
@@ -197,7 +199,7 @@ export class MatrixRowJudge {
     return meaning === 'forbidden' || options.valueColumn !== undefined ? 'unused' : 'value';
   }
 
-  private flaggedMeaning(label: string): Meaning | undefined {
+  private flaggedMeaning(label: string): DescribingRow['meaning'] | undefined {
     return this.flagged.size > 0 ? this.flagged.get(fold(label)) : undefined;
   }
 

@@ -107,11 +107,10 @@ class Candidate implements MatrixShape {
     this.draft = draft;
     this.label = label;
     this.isAdjacency = isGraphProblem(draft.options.problem) && others.length > 1 && isSquare(draft, label);
-    this.holdsNumbers = draft.comparesNumbers || amountCount > (this.isAdjacency ? 0 : Math.max(1, marks.size));
+    const wantsNumbers = draft.comparesNumbers || (draft.options.target !== undefined && amountCount > 0);
+    this.holdsNumbers = wantsNumbers || amountCount > (this.isAdjacency ? 0 : Math.max(1, marks.size));
     this.block = new Set(
-      others.filter(
-        (column) => mayHoldCells(column, this.holdsNumbers) || (draft.comparesNumbers && column.holdsMarks),
-      ),
+      others.filter((column) => mayHoldCells(column, this.holdsNumbers) || (wantsNumbers && column.holdsMarks)),
     );
     this.plain = plain.filter((column) => this.block.has(column));
     this.plainOutside = plain.filter((column) => !this.block.has(column));

@@ -16,13 +16,13 @@ import { COUNTERS, IDS, SETS_OR_ELEMENTS } from './words.ts';
 
 /** Numbers need a limit to be compared with, and marks need none. */
 function refuseMismatch(draft: Draft, { holdsNumbers }: MatrixShape): void {
-  const { within, problem } = draft.options;
+  const { within, problem, target } = draft.options;
   const members = [...draft.members];
   const column = members.find(({ type }) => type === 'numbers') ?? members[0];
-  if (column && holdsNumbers && !draft.comparesNumbers && !isGraphProblem(problem)) {
+  if (column && holdsNumbers && !draft.comparesNumbers && !isGraphProblem(problem) && target === undefined) {
     const remedy = column.is(['start', 'begin'])
       ? 'intervals are read from JSON, as the family interval-cover'
-      : phrase`for distances or times, give the greatest that counts with ${option('within', 'R')}; for counts or scores, the least with ${option('atLeast', 'N')}`;
+      : phrase`for distances or times, give the greatest that counts with ${option('within', 'R')}; for counts or scores, the least with ${option('atLeast', 'N')}; for amounts, the share to reach with ${option('target', 'SHARE')}`;
     throw draft.fault(
       column,
       phrase`0 or 1: ${remedy}`,

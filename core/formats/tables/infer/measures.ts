@@ -1,6 +1,7 @@
 // The columns of numbers that make the problem: the weights, and those that are compared with a limit.
 import { badOption } from '../../../base/errors.ts';
 import { option, phrase } from '../../../base/phrase.ts';
+import { UNLIMITED } from '../../options.ts';
 import { amountOf } from '../cells/amounts.ts';
 import { limitOf, type Unit, unitIn } from '../cells/units.ts';
 import { ROLES } from '../roles.ts';
@@ -72,6 +73,8 @@ function inferDistance(draft: Draft, sites: Column, within: number | string): vo
   const weights = sites.repeats ? weightCandidates(draft) : [];
   const byShape = varying.length > 0 ? varying : numbers.filter((column) => !weights.includes(column));
   const column = draft.claim(draft.onlyOne(suited(byShape, within), 'distance'), 'distance', 'shape');
+  if (!column && within === UNLIMITED)
+    throw draft.lacks(phrase`one of distances for ${option('minimize')}: name it with ${option('distanceColumn')}`);
   if (!column) {
     const remedy = phrase`name it with ${option('distanceColumn')}, or leave out ${option('within')} if every row counts`;
     throw draft.lacks(phrase`one of distances for ${option('within')}: ${remedy}`);

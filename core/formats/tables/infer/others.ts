@@ -7,7 +7,7 @@ import { adviceFor, fitsLayout, type Owner, ROLES, specOf } from '../roles.ts';
 import { type Draft, NO_COLUMN } from './draft.ts';
 import type { Column } from './profile.ts';
 import { claimByWord, isFilter } from './worded.ts';
-import { COUNTERS, NEGATIONS } from './words.ts';
+import { COUNTERS, LOCKS, NEGATIONS } from './words.ts';
 
 /** What a column of outcomes says of a row that should not count. */
 const BAD_OUTCOME =
@@ -60,6 +60,11 @@ class OtherColumns {
     } else {
       if (column.holdsMarks) this.passOverMarks(column);
       else if (column.type === 'numbers') this.passOverNumbers(column);
+      else if (this.mayBeGroups(column))
+        this.noteUnused(
+          column,
+          phrase`The column ${column.quoted} is not used: give ${adviceFor(column.quoted, ['group'])}.`,
+        );
       else if (!this.checkOutcomes(column)) this.onlyNamed.push(column);
       draft.claim(column, 'unused', 'shape');
     }
@@ -90,9 +95,18 @@ class OtherColumns {
     const fits = (role: Role): boolean => {
       const spec = specOf(role);
       const isTaken = type === 'numbers' && this.draft.of(role) !== undefined;
-      return spec.type === type && owners.includes(spec.owner as Owner) && this.takes(role) && !isTaken;
+      const isOffered =
+        !spec.isRule ||
+        column.mentions(spec.words ?? []) ||
+        (role === 'amount' && this.draft.options.target !== undefined);
+      return spec.type === type && isOffered && owners.includes(spec.owner as Owner) && this.takes(role) && !isTaken;
     };
     return adviceFor(column.quoted, ROLE_NAMES.filter(fits), more);
+  }
+
+  private mayBeGroups(column: Column): boolean {
+    const isFree = this.takes('group') && !this.draft.of('group');
+    return isFree && column.mentions(ROLES.group.words) && !column.isKey && this.ownersOf(column).includes('set');
   }
 
   /** A table that lists every pair says nothing, unless its one column of yes and no tells which of them count. */
@@ -134,7 +148,12 @@ class OtherColumns {
       phrase`${option('weights', 'FILE')} to weigh the vertices`,
       phrase`${option('within', 'R')} to keep only the edges that are at most R long`,
     ];
-    const advice = this.advice(column, layout === 'edges' ? forEdges : []);
+    const coded = quote(`${column.name}=VALUE`);
+    const forStatus = [
+      phrase`${option('requiredColumn', coded)} or ${option('forbiddenColumn', coded)} if a value locks sets in or out`,
+    ];
+    const isStatus = column.is(LOCKS) && this.takes('required');
+    const advice = this.advice(column, layout === 'edges' ? forEdges : isStatus ? forStatus : []);
     this.noteUnused(column, phrase`The column ${column.quoted} is not used: give ${advice}.`);
   }
 

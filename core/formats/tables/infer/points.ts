@@ -4,6 +4,7 @@ import { remark } from '../../../base/notes.ts';
 import { option, phrase } from '../../../base/phrase.ts';
 import type { Layout, Role } from '../../../model/schema.ts';
 import { quote } from '../../faults.ts';
+import { UNLIMITED } from '../../options.ts';
 import { amountOf } from '../cells/amounts.ts';
 import { POSITION } from '../cells/positions.ts';
 import { ROLES, type Vocabulary } from '../roles.ts';
@@ -17,20 +18,18 @@ import { CANDIDACIES, COUNTERS, DEMANDS, Heading, IDS, NEGATIONS, SETS_OR_ELEMEN
 export type Coordinates = readonly (readonly [Column, Role])[];
 
 /** The column with this header, or else the only one that has it as a word: `site_lat`, `POINT_X`. */
-function axis(draft: Draft, names: Vocabulary): Column | undefined {
+function axis(among: readonly Column[], names: Vocabulary): Column | undefined {
   const isCoordinate = (cell: string): boolean => amountOf(cell) !== undefined || /°|\d\s*[NSEW]$/.test(cell);
   // Under their full names, faulty coordinates are refused where they stand.
-  const found = draft
-    .free()
-    .filter(
-      (column) => column.mentions(names) && (column.is(['latitude', 'longitude']) || column.values.some(isCoordinate)),
-    );
+  const found = among.filter(
+    (column) => column.mentions(names) && (column.is(['latitude', 'longitude']) || column.values.some(isCoordinate)),
+  );
   return found.find((column) => column.is(names)) ?? (found.length === 1 ? found[0] : undefined);
 }
 
-export function findCoordinates(draft: Draft): Coordinates | undefined {
+export function findCoordinates(draft: Draft, among = draft.free()): Coordinates | undefined {
   const [longitude, latitude, x, y] = (['longitude', 'latitude', 'x', 'y'] as const).map((role) =>
-    axis(draft, ROLES[role].words),
+    axis(among, ROLES[role].words),
   );
   const planar: Coordinates | undefined =
     x && y && x !== y
@@ -47,7 +46,7 @@ export function findCoordinates(draft: Draft): Coordinates | undefined {
       [latitude, 'latitude'],
     ];
   const holdsPoints = ({ values: [cell = ''] }: Column): boolean => /^point\b/i.test(cell) || POSITION.test(cell);
-  const geometry = draft.free().find((column) => holdsPoints(column) && column.mentions(ROLES.geometry.words));
+  const geometry = among.find((column) => holdsPoints(column) && column.mentions(ROLES.geometry.words));
   return planar ?? (geometry && [[geometry, 'geometry']]);
 }
 
@@ -126,7 +125,7 @@ function claimReach(draft: Draft, [[first, role]]: Coordinates): void {
     );
   }
   if (!radius) return;
-  const isUsed = draft.options.within === undefined;
+  const isUsed = (draft.options.within ?? UNLIMITED) === UNLIMITED;
   draft.claim(radius, isUsed ? 'radius' : 'unused', 'word');
   const text = isUsed
     ? phrase`Each site reaches as far as ${radius.quoted} says; ${option('within', 'R')} gives all the same reach.`

@@ -11,13 +11,12 @@ import { BUDGETS, CAPACITIES, DEMANDS, type Heading, NEGATIONS } from './words.t
 /** No place asks for more sites than this, so a larger "demand" is an amount, such as a population. */
 const MOST_DEMAND = 9;
 
-export const NO_CAPACITY = 'a set serves all that it holds, and limits on that are not solved';
-
 /** Planners write "demand" for a population, and modellers for how many sets an element needs. */
 export function demandIsAmount({ options }: Draft, heading: Heading, cells: readonly string[]): boolean {
   const numbers = cells.map((cell) => numberWith('point', amountOf(cell)?.digits ?? '1'));
   const isLarge = numbers.some((number) => !Number.isInteger(number) || number > MOST_DEMAND);
-  return heading.mentions(['demand']) && (usesValues(options) || isLarge);
+  const mayBeLarge = (options.repeat ?? options.mostColumn ?? options.amountColumn) !== undefined;
+  return heading.mentions(['demand']) && (usesValues(options) || (isLarge && !mayBeLarge));
 }
 
 /** Whether the header and the cells say that a yes makes the row count. */
@@ -29,7 +28,7 @@ export function isFilter(column: Column): boolean {
   return saysSo || column.mentions(ROLES.filter.words) || column.is(ROLES.filter.likely);
 }
 
-/** Values count only with a share to cover or a budget. */
+/** Values count only with a share to cover, a budget, a capacity or a distance to minimise. */
 function claimValue(draft: Draft, layout: Layout, column: Column): void {
   const { options } = draft;
   if (!fitsLayout('value', layout) || layout === 'values') return;
@@ -46,7 +45,8 @@ function claimDemand(draft: Draft, layout: Layout, column: Column): void {
   const { options } = draft;
   const subject = `The numbers under ${column.quoted} are taken for`;
   const mayBeDemands =
-    fitsLayout('demand', layout) && (options.demandColumn ?? options.demand ?? draft.of('demand')) === undefined;
+    fitsLayout('demand', layout) &&
+    (options.demandColumn ?? options.demand ?? options.target ?? draft.of('demand')) === undefined;
   if (!demandIsAmount(draft, column, column.values)) {
     if (!mayBeDemands) return;
     if (column.values.every((cell) => cell === '1')) draft.claim(column, 'demand', 'word');
@@ -79,11 +79,16 @@ function claimConstraint(draft: Draft, layout: Layout, column: Column, role: 're
 const says = (column: Column, names: Vocabulary): boolean =>
   column.type === 'numbers' ? column.mentions(names) : column.type !== 'text' && column.is(names);
 
-/** Capacities and budgets would change the answer, and are not read from a column. */
-function refuseLimits(draft: Draft, column: Column): void {
+/** Capacities and budgets would change the answer, and so are neither guessed nor passed over. */
+function refuseLimits(draft: Draft, layout: Layout, column: Column): void {
   const ignoring = option('ignoreColumns', column.quoted);
-  if (says(column, CAPACITIES))
-    throw draft.fault(column, phrase`no capacity: ${NO_CAPACITY}. If they never bind, add ${ignoring}`);
+  if (says(column, CAPACITIES)) {
+    const advice = adviceFor(
+      column.quoted,
+      fitsLayout('capacity', layout) && !draft.of('capacity') ? ['capacity'] : [],
+    );
+    throw draft.fault(column, phrase`to be told whether these capacities hold: give ${advice}`);
+  }
   if (!says(column, BUDGETS) || draft.options.budget !== undefined) return;
   const remedy = phrase`give the total with ${option('budget', 'B')}, or if it does not matter, add ${ignoring}`;
   throw draft.fault(column, phrase`no budget in a column: ${remedy}`);
@@ -95,12 +100,27 @@ function saysValue({ options }: Draft, layout: Layout, column: Column): boolean 
   return says(column, ROLES.value.words) || (usesValues(options) && column.is(['value']));
 }
 
+/** A target is a share of amounts, so it asks for them. */
+const saysAmount = (draft: Draft, layout: Layout, column: Column): boolean =>
+  draft.options.target !== undefined &&
+  fitsLayout('amount', layout) &&
+  !draft.of('amount') &&
+  says(column, ROLES.amount.words);
+
 /** Gives the column the role that its header names, where the layout has that role and no option has taken it. */
 export function claimByWord(draft: Draft, layout: Layout, column: Column): void {
-  if (column.type !== 'empty') refuseLimits(draft, column);
+  if (column.type !== 'empty') refuseLimits(draft, layout, column);
   const isOfNumbers = column.type === 'numbers';
   const constraint = (['required', 'forbidden'] as const).find((role) => column.is(ROLES[role].words));
   if (says(column, DEMANDS) || (isOfNumbers && says(column, ROLES.required.words))) claimDemand(draft, layout, column);
+  else if (isOfNumbers && saysAmount(draft, layout, column))
+    draft.guessRole(
+      column,
+      'amount',
+      'word',
+      `The numbers under ${column.quoted} are taken for the amounts`,
+      'makes each 1',
+    );
   else if (isOfNumbers && saysValue(draft, layout, column)) claimValue(draft, layout, column);
   else if (constraint && !isOfNumbers) claimConstraint(draft, layout, column, constraint);
   else if (draft.pairIds() && isFilter(column)) draft.claim(column, 'filter', 'word');

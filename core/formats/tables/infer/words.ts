@@ -29,11 +29,10 @@ export const TESTS = vocabulary('test testcase');
 /** Money under these is no weight. */
 export const INCOMES = vocabulary('budget revenue income value sale profit');
 export const DEMANDS = [...ROLES.demand.words, ...ROLES.set.likely.map((set) => `min${set}`)];
-export const CAPACITIES = [
-  ...vocabulary('capacity maxload kapazität capacité capacidad'),
-  ...ROLES.element.likely.map((element) => `max${element}`),
-];
+export const CAPACITIES = [...ROLES.capacity.words, ...ROLES.element.likely.map((element) => `max${element}`)];
 export const BUDGETS = vocabulary('budget');
+/** Marxan locks a planning unit in or out by a number under this header. */
+export const LOCKS = vocabulary('status');
 
 export const NEGATIONS = vocabulary(
   'not no non never out outside beyond far blocked missing missed failed skip skipped invalid',

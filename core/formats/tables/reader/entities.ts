@@ -22,10 +22,15 @@ export class Entities {
   private readonly batches: BatchIds[] = [];
 
   /** `columns` are those that say something of each. */
-  constructor(noun: 'set' | 'element', schema: TableSchema, columns: readonly SchemaColumn[]) {
+  constructor(
+    noun: 'set' | 'element',
+    schema: TableSchema,
+    columns: readonly SchemaColumn[],
+    private readonly hasAmounts = false,
+  ) {
     this.noun = noun;
     this.schema = schema;
-    this.columns = columns.map((column) => ({ column, fact: new Fact(column) }));
+    this.columns = columns.map((column) => ({ column, fact: new Fact(column, hasAmounts) }));
     this.facts = this.columns.map(({ fact }) => fact);
   }
 
@@ -64,7 +69,7 @@ export class Entities {
   /** The fact with this role, as a matrix's row states it. All the numbers for one role must agree. */
   factOf(stated: Pick<SchemaColumn, 'role' | 'numbers'>): Fact {
     const earlier = this.facts.find(({ name, isYesOrNo }) => name === stated.role && !isYesOrNo);
-    return earlier ?? this.facts[this.facts.push(new Fact(stated)) - 1];
+    return earlier ?? this.facts[this.facts.push(new Fact(stated, this.hasAmounts)) - 1];
   }
 
   give(fact: Fact, index: number, row: Row, column: NamedColumn): void {
@@ -124,7 +129,8 @@ export class Entities {
 
   /** What a cell that contradicts an earlier row should have held, and what else its column may mean. */
   private earlierFact(fact: Fact, index: number, row: Row, column: NamedColumn): Phrase {
-    const earlier = fact.isYesOrNo ? ['no', 'yes'][fact.of(index)] : fact.of(index);
+    const words = fact.isYesOrNo ? ['no', 'yes'] : fact.labels.map(quote);
+    const earlier = words[fact.of(index)] ?? fact.of(index);
     const place = row.part === undefined ? `line ${fact.lineOf(index)}` : 'an earlier row';
     const expected = `${earlier}, which ${place} gives ${this.noun} ${this.quoted(index)}`;
     const name = quoteColumn(column);

@@ -1,18 +1,19 @@
 // The instance that a table's rows add up to.
-import { lowerBound, sharedFloats } from '../../../base/arrays.ts';
 import { InputError } from '../../../base/errors.ts';
 import { guess, type Note } from '../../../base/notes.ts';
 import { listed, option, phrase } from '../../../base/phrase.ts';
-import type { Goal } from '../../../model/goal.ts';
+import { type Goal, withDemands } from '../../../model/goal.ts';
 import type { Instance } from '../../../model/instance.ts';
+import { withRules } from '../../../model/rules.ts';
 import { columnsWith, columnWith, type TableSchema } from '../../../model/schema.ts';
-import type { SetSystem } from '../../../model/set-system.ts';
 import { buildInstance, type Memberships } from '../../build.ts';
 import { quote } from '../../faults.ts';
+import { amountsOf, distancesOf } from '../../pair-numbers.ts';
 import { unitWeights } from '../../weight-list.ts';
 import { quoteColumn } from '../faults.ts';
 import { confirmOrIgnore } from '../roles.ts';
 import type { Entities } from './entities.ts';
+import { pointsOf } from './rules.ts';
 import type { Table } from './table.ts';
 
 export const MAX_NAMED = 5;
@@ -44,12 +45,12 @@ export const missingNote = (name: string, ids: string): Note =>
 
 /** A demand of 1 throughout counts as none. */
 export const goalFrom = (demand?: Float64Array, value?: Float64Array): Goal => ({
-  ...(demand?.some((count) => count !== 1) && { demand: Int32Array.from(demand) }),
+  ...(demand?.some((count) => count !== 1) && withDemands({}, demand)),
   ...(value && { value }),
 });
 
 /** The elements' demands and values. One that has none has 1, with a note. */
-function goalOf({ elements, notes }: Table): Goal {
+export function goalOf({ elements, notes }: Table): Goal {
   const [demand, value] = (['demand', 'value'] as const).map((name) => {
     const { values, missing = [] } = elements.numbers(name) ?? {};
     if (missing.length > 0) notes.add(missingNote(name, someOf(elements, missing)));
@@ -82,16 +83,6 @@ export function constraintsOf({ sets, schema, notes, isInferred }: Table): Pick<
   throw requiredAndForbiddenSet(sets.idOf(both), sets.firstLines.data[both]);
 }
 
-/** A pair that has several rows has the least of their distances. */
-function distancesOf({ elementStart, elementSets }: SetSystem, items: Int32Array, given: Float64Array): Float64Array {
-  const distance = sharedFloats(elementSets.length).fill(Number.POSITIVE_INFINITY);
-  for (let i = 0; i < items.length; i += 2) {
-    const pair = lowerBound(elementSets, items[i + 1], elementStart[items[i]], elementStart[items[i] + 1]);
-    distance[pair] = Math.min(distance[pair], given[i / 2]);
-  }
-  return distance;
-}
-
 /** The elements may come from a second table, and the pairs from elsewhere than `table.items`. */
 export function coverInstance(table: Table, format: string, ofElements = table, pairs?: Memberships): Instance {
   const { elements } = ofElements;
@@ -99,5 +90,15 @@ export function coverInstance(table: Table, format: string, ofElements = table, 
   const names = { setNames: table.sets.ids.names(), elementNames: elements.ids.names() };
   const instance = buildInstance(weightsOf(table), memberships, { format, problem: 'set-cover', ...names });
   const distance = !pairs && table.distances && distancesOf(instance.system, table.items.view(), table.distances.data);
-  return { ...instance, ...goalOf(ofElements), ...(distance && { distance }) };
+  const elementPoints = pointsOf(table, 'element', elements.size);
+  const read = {
+    ...instance,
+    ...goalOf(ofElements),
+    ...(distance && { distance }),
+    ...(elementPoints && { elementPoints }),
+  };
+  if (!table.amounts) return read;
+  const { amount, notes } = amountsOf(instance.system, table.items.view(), table.amounts.data);
+  table.notes.add(...notes);
+  return withRules(read, { amount });
 }

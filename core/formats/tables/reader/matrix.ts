@@ -2,6 +2,7 @@
 import { example, guess } from '../../../base/notes.ts';
 import { option, type Phrase, phrase } from '../../../base/phrase.ts';
 import { columnWith, type SchemaColumn, type SchemaRow } from '../../../model/schema.ts';
+import { MAX_WEIGHT } from '../../../model/set-system.ts';
 import { EDGE_DATA_NOTE } from '../../build.ts';
 import { quote } from '../../faults.ts';
 import { isNumber } from '../cells/amounts.ts';
@@ -83,7 +84,8 @@ export class MatrixRows implements RowReader {
   finish(): void {
     const { table, halves, reach, totals } = this;
     const hasEdgeWeights = totals.sum.some((sum, member) => totals.greatest[member] > 1 || sum % 1 !== 0);
-    if (hasEdgeWeights && !reach && table.options.atLeast === undefined) table.notes.add(EDGE_DATA_NOTE);
+    if (hasEdgeWeights && !reach && !table.amounts && table.options.atLeast === undefined)
+      table.notes.add(EDGE_DATA_NOTE);
     const isHalf = reach && halves && halves.above !== halves.below && this.down.size === this.across.size;
     reach?.finish(!isHalf);
     if (!isHalf) return;
@@ -96,8 +98,8 @@ export class MatrixRows implements RowReader {
 
   private add(index: number, member: number): void {
     const distance = this.reach?.converted;
-    if (this.bySet) this.table.add(this.indexes[member], index, distance);
-    else this.table.add(index, this.indexes[member], distance);
+    if (this.bySet) this.table.add(this.indexes[member], index, distance, this.marks.amount);
+    else this.table.add(index, this.indexes[member], distance, this.marks.amount);
   }
 
   private takeMarks(index: number, row: Row): void {
@@ -109,6 +111,8 @@ export class MatrixRows implements RowReader {
       if (mark === undefined) {
         throw table.fault(row, column, marks.numbers?.objection ?? expectedMark(row.text(column.index)));
       }
+      if (table.amounts && !(marks.amount >= 0 && marks.amount <= MAX_WEIGHT))
+        throw table.fault(row, column, 'an amount: a number from 0');
       this.totals.add(member, marks.amount);
       if (mark) this.add(index, member);
     }

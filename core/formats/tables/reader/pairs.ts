@@ -2,10 +2,12 @@
 import { example, guess } from '../../../base/notes.ts';
 import { option, phrase } from '../../../base/phrase.ts';
 import { columnsWith, columnWith, type SchemaColumn } from '../../../model/schema.ts';
+import { MAX_WEIGHT } from '../../../model/set-system.ts';
 import { quote } from '../../faults.ts';
 import { Byte } from '../../input/tokenize.ts';
 import { splitList } from '../cells/lists.ts';
 import { isBlank } from '../cells/marks.ts';
+import { NumberCells } from '../cells/numbers.ts';
 import { ITEM_MARK, isRecords } from '../cells/records.ts';
 import type { Row } from '../cells/row.ts';
 import { quoteColumn } from '../faults.ts';
@@ -31,6 +33,7 @@ export class PairRows implements RowReader {
   private readonly distance?: SchemaColumn;
   private readonly reach?: Reach;
   private readonly hasOnePair: boolean;
+  private readonly amount?: { readonly column: SchemaColumn; readonly cells: NumberCells };
   private lastSet = -1;
   private lastElement = -1;
 
@@ -43,6 +46,8 @@ export class PairRows implements RowReader {
     this.file = columnWith(schema, 'file');
     this.distance = columnWith(schema, 'distance');
     this.reach = Reach.of(table);
+    const column = columnWith(schema, 'amount');
+    this.amount = column && { column, cells: new NumberCells(column.numbers) };
     this.hasOnePair = !listsIds(this.set) && !listsIds(this.element) && this.allElements.length === 1;
   }
 
@@ -94,7 +99,18 @@ export class PairRows implements RowReader {
         : table.idOrAbove(row, this.element, elements, this.lastElement);
     elements.describe(this.lastElement, row);
     if (this.lastElement === known) this.checkNewElement(row);
-    if (counts && set >= 0) table.add(this.lastElement, set, this.reach?.converted);
+    if (counts && set >= 0) table.add(this.lastElement, set, this.reach?.converted, this.amountIn(row));
+  }
+
+  private amountIn(row: Row): number {
+    if (!this.amount) return 1;
+    const { column, cells } = this.amount;
+    const amount = cells.read(row, column.index);
+    const { unit, currency } = cells.amount ?? {};
+    const isLikeOthers =
+      amount === 0 || (unit === cells.style.cellUnit && (currency ?? cells.style.currency) === cells.style.currency);
+    if (amount >= 0 && amount <= MAX_WEIGHT && isLikeOthers) return Math.abs(amount);
+    throw this.table.fault(row, column, cells.objection ?? 'an amount: a number from 0, in one unit throughout');
   }
 
   private noteEmpty(row: Row, column: SchemaColumn, named: 'set' | 'element'): void {
@@ -125,7 +141,7 @@ export class PairRows implements RowReader {
     for (const column of this.allElements) {
       for (const id of this.idsIn(row, column)) {
         const element = elements.describe(this.addElement(id, row), row);
-        if (counts) for (const set of setsOfRow) table.add(element, set, this.reach?.converted);
+        if (counts) for (const set of setsOfRow) table.add(element, set, this.reach?.converted, this.amountIn(row));
       }
     }
   }

@@ -4,6 +4,7 @@ import { guess } from '../../../base/notes.ts';
 import { option, type Phrase, phrase } from '../../../base/phrase.ts';
 import { columnWith } from '../../../model/schema.ts';
 import { counted } from '../../faults.ts';
+import { UNLIMITED } from '../../options.ts';
 import { isMissing } from '../cells/marks.ts';
 import { NumberCells } from '../cells/numbers.ts';
 import type { Row } from '../cells/row.ts';
@@ -62,10 +63,12 @@ export class Reach {
     return isNear;
   }
 
-  /** The last cell's distance in the table's unit, or else in that of the limit. A blank that counts is 0. */
+  /**
+   * The last cell's distance in the table's unit, or else the limit's or the first cell's. A blank that counts is 0.
+   */
   get converted(): number {
     const own = unitNamed(this.numbers.amount?.unit ?? '');
-    const common = this.tableUnit ?? this.limit.unit;
+    const common = this.tableUnit ?? this.limit.unit ?? unitNamed(this.numbers.style.cellUnit ?? '');
     return (own && common ? convert(this.distance, own, common) : this.distance) || 0;
   }
 
@@ -99,7 +102,7 @@ export class Reach {
 
   private limitForCell(unit: Unit): number {
     const { limit, tableUnit, numbers } = this;
-    if (limit.unit) return this.limitIn(unit);
+    if (limit.unit || limit.amount === UNLIMITED) return this.limitIn(unit);
     if (tableUnit?.measures === unit.measures) return convert(limit.amount, tableUnit, unit);
     const isClock = numbers.amount?.seconds !== undefined;
     if (unit.name === numbers.style.cellUnit && !isClock) return limit.amount;

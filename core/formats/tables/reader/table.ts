@@ -3,7 +3,7 @@ import { IntList } from '../../../base/arrays.ts';
 import { InputError } from '../../../base/errors.ts';
 import { example, guess, type Note, NoteList } from '../../../base/notes.ts';
 import { type Phrase, phrase } from '../../../base/phrase.ts';
-import { columnsWith, type SchemaColumn, type SchemaRow, type TableSchema } from '../../../model/schema.ts';
+import { columnsWith, columnWith, type SchemaColumn, type SchemaRow, type TableSchema } from '../../../model/schema.ts';
 import { mismatch, quote } from '../../faults.ts';
 import { checkCount } from '../../limits.ts';
 import type { ReadOptions } from '../../options.ts';
@@ -14,7 +14,7 @@ import type { Totals } from '../cells/numbers.ts';
 import { isRecords } from '../cells/records.ts';
 import { isRule, type Row, type TakeRow, type TextRow } from '../cells/row.ts';
 import { badCell, type NamedColumn, quoteColumn } from '../faults.ts';
-import { adviceFor } from '../roles.ts';
+import { adviceFor, OF_SETS } from '../roles.ts';
 import { Entities } from './entities.ts';
 import { RowFilter } from './filter.ts';
 import { checkHeader } from './header.ts';
@@ -56,7 +56,8 @@ export interface RowReader {
 export class NoRowAbove extends InputError {}
 
 /** Whether it matters what each element is worth. */
-export const usesValues = ({ cover, budget }: ReadOptions): boolean => cover !== undefined || budget !== undefined;
+export const usesValues = ({ cover, budget, capacity, capacityColumn, minimize }: ReadOptions): boolean =>
+  (cover ?? capacity ?? capacityColumn) !== undefined || minimize === 'distance' || (budget !== undefined && !minimize);
 
 /** The columns that say something of each element. Values that nobody asked for are passed over. */
 export const elementColumns = (schema: TableSchema, options: ReadOptions): SchemaColumn[] =>
@@ -75,6 +76,8 @@ export class Table {
   readonly items = new IntList();
   /** With `within`, one for each pair of `items`. */
   readonly distances?: WeightList;
+  /** The same, where the table has amounts. */
+  readonly amounts?: WeightList;
   readonly notes = new NoteList();
   /** The totals, the remarks, and the rows that a filter says do not count. */
   rowsLeftOut = 0;
@@ -101,8 +104,18 @@ export class Table {
     this.schema = schema;
     this.options = options;
     this.distances = options.within === undefined ? undefined : new WeightList();
-    this.sets = new Entities('set', schema, columnsWith(schema, 'weight', 'radius', 'required', 'forbidden'));
-    this.elements = new Entities('element', schema, elementColumns(schema, options));
+    const cellsAreAmounts =
+      schema.cells && options.target !== undefined && (options.within ?? options.atLeast) === undefined;
+    this.amounts = cellsAreAmounts || columnWith(schema, 'amount') ? new WeightList() : undefined;
+    const coordinates = (of: string): SchemaColumn[] => schema.columns.filter((column) => column.of === of);
+    const hasAmounts = this.amounts !== undefined || options.hasAmounts;
+    this.sets = new Entities('set', schema, [...columnsWith(schema, ...OF_SETS, 'radius'), ...coordinates('set')]);
+    this.elements = new Entities(
+      'element',
+      schema,
+      [...elementColumns(schema, options), ...coordinates('element')],
+      hasAmounts,
+    );
     this.rowRoles = new Map(schema.rows.map((row) => [row.label, row]));
     this.filter = new RowFilter(schema, options);
     this.wanted = columnsWith(schema, 'filter', 'required', 'forbidden')
@@ -186,8 +199,9 @@ export class Table {
     if (hasRows) this.shortRow = shortRow;
   }
 
-  add(first: number, second: number, distance = 0): void {
+  add(first: number, second: number, distance = 0, amount = 1): void {
     this.distances?.push(distance);
+    this.amounts?.push(amount);
     checkCount(this.items.length + 2, 'ids');
     this.items.push(first);
     this.items.push(second);

@@ -35,13 +35,13 @@ test.each(OUTPUT_FORMATS)('%s round-trips every instance that it does not refuse
   for (const source of SOURCES) {
     const instance = await read(source);
     try {
-      writeInstance(instance, format);
+      await writeInstance(instance, format);
     } catch (error) {
       expect(error.message).toContain(`${format} cannot hold`);
       continue;
     }
     accepted++;
-    const again = await read(written(instance, format), instance.setCount > 9 ? {} : { format });
+    const again = await read(await written(instance, format), instance.setCount > 9 ? {} : { format });
     const keepsIds = !['metis', 'lp', 'mps'].includes(format);
     expect(essenceOf(again, keepsIds), source).toEqual(essenceOf(instance, keepsIds));
   }
@@ -60,11 +60,11 @@ describe('a format that would lose something', () => {
     ['lcov', '{"A":["x"]}', /"file:line"/],
   ])('is refused before any output: %s', async (format, source, message) => {
     const instance = await read(source);
-    expect(() => writeInstance(instance, format)).toThrow(message);
+    await expect(writeInstance(instance, format)).rejects.toThrow(message);
   });
 
   test('takes numbers for ids when told to', async () => {
     const instance = await read('{"A":["x"],"B":["x","y"]}');
-    expect(written(instance, 'rail', { dropIds: true }).toString()).toBe('2 2\n1 1 1\n1 2 1 2\n');
+    expect((await written(instance, 'rail', { dropIds: true })).toString()).toBe('2 2\n1 1 1\n1 2 1 2\n');
   });
 });

@@ -24,10 +24,10 @@ const SMALL = '{"sets":[{"id":"A","weight":2.5,"elements":["x","y"]},{"id":"2","
 
 test('LP and MPS state the program', async () => {
   const instance = await read(SMALL);
-  expect(written(instance, 'lp').toString()).toBe(
+  expect((await written(instance, 'lp')).toString()).toBe(
     '\\ x1 is set "A"\nMinimize\n weight: 2.5 x1 + 1 x2\nSubject To\n e1: x1 >= 1\n e2: x1 + x2 >= 1\n forbidden2: x2 = 0\nBinary\n x1 x2\nEnd\n',
   );
-  const cards = written(instance, 'mps').toString().replace(/ +/g, ' ');
+  const cards = (await written(instance, 'mps')).toString().replace(/ +/g, ' ');
   expect(cards).toContain(' x1 weight 2.5\n x1 e1 1\n x1 e2 1\n x2 weight 1\n x2 e2 1\n');
   expect(cards).toContain('BOUNDS\n UP bound x1 1\n FX bound x2 0\nENDATA\n');
 });
@@ -60,7 +60,7 @@ test.skipIf(!hasHighs)('HiGHS reads both to the optimum', async () => {
     const { json, optimum } = randomProblem(seed);
     for (const format of ['lp', 'mps']) {
       const path = join(folder, `${seed}.${format}`);
-      writeFileSync(path, written(await read(json), format));
+      writeFileSync(path, await written(await read(json), format));
       files.push({ path, optimum });
     }
   }
