@@ -10,6 +10,7 @@ const BENCHMARKS = [
   'regions',
   'models',
   'questions',
+  'rules',
   'proofs',
   'reading',
   'cloud',
