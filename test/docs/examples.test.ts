@@ -26,19 +26,22 @@ const SHELL_PRELUDE = `exec 2>&1
 snc-cover() { "${process.execPath}" "${cliFile}" "$@"; }
 npm() { command npm --prefix "${root}" "$@"; }`;
 
-test.each(['README.md', 'docs/command-line.md', 'docs/models.md'])('the commands in %s print what it shows', (page) => {
-  const lines = blocksOf(page, 'console')
-    .join('')
-    .split(/(?<=\n)/);
-  const commands = lines.filter((line) => line.startsWith('$ ')).map((line) => line.slice(2));
-  const shown = lines.filter((line) => !line.startsWith('$ ')).join('');
-  const { stdout } = spawnSync('bash', ['-c', `${SHELL_PRELUDE}\n${commands.join('')}`], {
-    cwd: userFolder(),
-    encoding: 'utf8',
-  });
-  expect(commands.length).toBeGreaterThan(0);
-  expect(timeless(stdout)).toBe(timeless(shown));
-});
+test.each(['README.md', 'docs/command-line.md', 'docs/models.md', 'docs/rules-guide.md'])(
+  'the commands in %s print what it shows',
+  (page) => {
+    const lines = blocksOf(page, 'console')
+      .join('')
+      .split(/(?<=\n)/);
+    const commands = lines.filter((line) => line.startsWith('$ ')).map((line) => line.slice(2));
+    const shown = lines.filter((line) => !line.startsWith('$ ')).join('');
+    const { stdout } = spawnSync('bash', ['-c', `${SHELL_PRELUDE}\n${commands.join('')}`], {
+      cwd: userFolder(),
+      encoding: 'utf8',
+    });
+    expect(commands.length).toBeGreaterThan(0);
+    expect(timeless(stdout)).toBe(timeless(shown));
+  },
+);
 
 describe.each(['README.md', 'docs/library.md'])('the code in %s', (page) => {
   test.each(blocksOf(page, 'js').map((code, i) => [i + 1, code]))(
