@@ -1,6 +1,6 @@
 // A first solution by diving: round up the relaxation's greatest fraction, solve it again, and so on until it is whole.
 import { Point } from './point.ts';
-import { restrict } from './restrict.ts';
+import { relaxationOf, restrict } from './restrict.ts';
 import { iterationWork, type Search, STATUS } from './search.ts';
 
 const WHOLE = 1e-6;
@@ -10,8 +10,7 @@ export function dive(search: Search, free: Int32Array): Float64Array {
   const { lower, upper } = search.program;
   const restriction = restrict(new Point(search.program, lower), free, true);
   const values = lower.slice();
-  const relaxed = { ...restriction, model: { ...restriction.model, integrality: undefined } };
-  return search.withModel(relaxed, { presolve: 'off' }, (model) => {
+  return search.withModel(relaxationOf(restriction), { presolve: 'off' }, (model) => {
     while (!search.isOver && model.run().modelStatus === STATUS.optimal) {
       search.spend(iterationWork(restriction) * (1 + Number(model.info.get('simplex_iteration_count'))));
       const { colValue } = model.getSolution();

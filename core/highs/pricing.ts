@@ -3,7 +3,7 @@
 import type { IndexedProgram } from '../rules/program.ts';
 import { MIP } from '../tuning.ts';
 import { Point, termsIn } from './point.ts';
-import { restrict } from './restrict.ts';
+import { relaxationOf, restrict } from './restrict.ts';
 import { type HighsOptions, iterationWork, type Search, STATUS } from './search.ts';
 
 /** Any multipliers give these. A solution's objective exceeds the bound by at least what its columns' moves cost. */
@@ -63,7 +63,7 @@ interface Relaxed {
 function relax(search: Search, free: Int32Array, isElastic: boolean): Relaxed | undefined {
   const { program, limits } = search;
   const restriction = restrict(new Point(program, program.lower), free, isElastic);
-  const { model: data, rows, rowScales, costScale, termCount } = restriction;
+  const { rows, rowScales, costScale, termCount } = restriction;
   if (free.length === 0 || termCount > MIP.mostTerms) return undefined;
   const isInterior = rows.length > MIP.interiorFrom && !assignsByDistance(program);
   const share = assignsByDistance(program) ? MIP.distanceShare : MIP.relaxationShare;
@@ -78,7 +78,7 @@ function relax(search: Search, free: Int32Array, isElastic: boolean): Relaxed | 
       time_limit: Math.max(0.001, (share * (limits.deadline - Date.now())) / 1000),
     }),
   };
-  return search.withModel({ ...restriction, model: { ...data, integrality: undefined } }, options, (model) => {
+  return search.withModel(relaxationOf(restriction), options, (model) => {
     const { modelStatus } = model.run();
     search.spend(perIteration * Math.max(0, Number(model.info.get(`${method}_iteration_count`))));
     if (modelStatus === STATUS.infeasible) return undefined;

@@ -107,3 +107,9 @@ export function restrict(point: Point, free: Int32Array, isElastic = false): Res
   };
   return { model, rows, rowScales, costScale, offset, termCount: matrix.indices.length };
 }
+
+/** Its linear relaxation, in which every column may be a fraction. */
+export const relaxationOf = (restriction: Restriction): Restriction => ({
+  ...restriction,
+  model: { ...restriction.model, integrality: undefined },
+});

@@ -3,7 +3,7 @@
 //   without a budget or a share   Σ amount · x ≥ demand
 //   with one                      Σ amount · x − demand · z ≥ 0, where z says whether the element is covered
 import { Decimal } from '../base/decimal.ts';
-import type { RowKind } from './builder.ts';
+import type { ProgramBuilder, RowKind } from './builder.ts';
 import { faults, type Rule } from './rule.ts';
 import { amountAt, elementInWords, isLimited, needsOf, type RuledInstance, rangeInWords } from './ruled.ts';
 
@@ -19,10 +19,17 @@ function describe(instance: RuledInstance, element: number): string {
   return `${elementInWords(instance, element)} needs ${demand}${isLimited(instance) ? ' to count as covered' : ''}`;
 }
 
+/** Adds the terms Σ amount · x, of all that an element gets. */
+export function addAmounts(builder: ProgramBuilder, element: number): void {
+  const { elementStart, elementSets } = builder.instance.system;
+  for (let pair = elementStart[element]; pair < elementStart[element + 1]; pair++) {
+    builder.addTerm(elementSets[pair], amountAt(builder.instance, pair));
+  }
+}
+
 export const demandsRule: Rule = {
   addRows(builder) {
     const { instance } = builder;
-    const { elementCount, elementStart, elementSets } = instance.system;
     const { exact, ceiling, amount = [1] } = instance.rules;
     // A demand is rounded up to what a sum can be, which strengthens the bound: 1.5 sets are 2.
     const step = exact || ceiling ? undefined : Decimal.commonStep(amount);
@@ -30,14 +37,12 @@ export const demandsRule: Rule = {
     if (isLimited(instance)) {
       builder.covered = builder.addColumns({
         name: 'z',
-        count: elementCount,
+        count: instance.elementCount,
         valueIn: ({ isCovered }, element) => isCovered[element],
       });
     }
     for (const [element, need] of needsOf(instance).entries()) {
-      for (let pair = elementStart[element]; pair < elementStart[element + 1]; pair++) {
-        builder.addTerm(elementSets[pair], amountAt(instance, pair));
-      }
+      addAmounts(builder, element);
       const least = (step ? need.roundUpTo(step) : need).floatBelow();
       if (builder.covered === undefined) {
         builder.endRow(kind, element, { least, most: exact ? need.floatAbove() : ceilingOf(instance, element) });

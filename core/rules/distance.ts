@@ -3,10 +3,11 @@ import { Decimal } from '../base/decimal.ts';
 import { modelOf } from '../model/goal.ts';
 import { hasCapacities } from '../model/rules.ts';
 import type { ProgramBuilder, RowKind, Total } from './builder.ts';
+import { addAmounts } from './demands.ts';
 import type { Evaluation } from './evaluation.ts';
 import { valueTotal, weightTotal } from './limit.ts';
 import type { Rule } from './rule.ts';
-import { amountAt, needsOf, valueAt } from './ruled.ts';
+import { needsOf, valueAt } from './ruled.ts';
 import { suppliesOf } from './times.ts';
 
 /** An aim's `reached` for the choices that answer the question as well as this one. */
@@ -32,15 +33,12 @@ export function distanceTotal({ instance, assigned }: ProgramBuilder): Total {
  */
 function countAllThatAreMet(builder: ProgramBuilder, covered: number): void {
   const { instance } = builder;
-  const { elementStart, elementSets } = instance.system;
   const supplies = suppliesOf(instance);
   const step = Decimal.commonStep(instance.rules.amount ?? [1]);
   const kind: RowKind = { name: 'met' };
   for (const [element, need] of needsOf(instance).entries()) {
     const justShort = need.roundUpTo(step).minus(step);
-    for (let pair = elementStart[element]; pair < elementStart[element + 1]; pair++) {
-      builder.addTerm(elementSets[pair], amountAt(instance, pair));
-    }
+    addAmounts(builder, element);
     builder.addTerm(covered + element, Math.min(0, justShort.minus(supplies[element]).floatBelow()));
     builder.endRow(kind, element, { most: justShort.floatAbove() });
   }

@@ -2,7 +2,7 @@
 import { Decimal } from '../base/decimal.ts';
 import type { ProgramBuilder, Total } from './builder.ts';
 import type { Rule } from './rule.ts';
-import { type RuledInstance, totalValueOf } from './ruled.ts';
+import { wantedValue } from './ruled.ts';
 
 export const weightTotal = ({ instance }: ProgramBuilder): Total => ({
   name: 'weight',
@@ -16,8 +16,6 @@ export const valueTotal = ({ instance: { value, elementCount }, covered }: Progr
   first: covered as number,
   coefficients: value ?? new Float64Array(elementCount).fill(1),
 });
-
-const wantedValue = (instance: RuledInstance, share: number): Decimal => totalValueOf(instance).times(share);
 
 export const limitRule: Rule = {
   // Each limit is rounded to what a sum can be: a budget of 7.5 is one of 7 where weights are whole.

@@ -3,7 +3,7 @@ import { Decimal } from '../base/decimal.ts';
 import { modelOf } from '../model/goal.ts';
 import { brokenRules } from './compile.ts';
 import { Evaluation } from './evaluation.ts';
-import { amountAt, isLimited, type RuledInstance, totalValueOf, valueAt } from './ruled.ts';
+import { amountAt, isLimited, type RuledInstance, valueAt, wantedValue } from './ruled.ts';
 
 /** The sets that the demands alone do not show to be needed, heaviest first. */
 function suspectsOf(choice: Evaluation): number[] {
@@ -13,7 +13,7 @@ function suspectsOf(choice: Evaluation): number[] {
   const mayLoseSome = isLimited(instance);
   const spareValue =
     modelOf(instance) === 'partial'
-      ? choice.value.minus(totalValueOf(instance).times(instance.share as number))
+      ? choice.value.minus(wantedValue(instance, instance.share as number))
       : Decimal.ZERO;
   const lostWithout = new Map<number, Decimal>();
   for (let element = 0; element < elementCount; element++) {

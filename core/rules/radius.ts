@@ -3,7 +3,7 @@ import { gather } from '../base/arrays.ts';
 import { Decimal } from '../base/decimal.ts';
 import { hasCapacities, type Selection } from '../model/rules.ts';
 import { systemFromElements } from '../model/set-system.ts';
-import { amountAt, needsOf, type RuledInstance, totalValueOf, valueAt } from './ruled.ts';
+import { amountAt, needsOf, type RuledInstance, valueAt, wantedValue } from './ruled.ts';
 
 /** The instance with only the pairs that `isKept` by their distance. A target stays a share of all the amounts. */
 function withPairs(instance: RuledInstance, isKept: (distance: number) => boolean): RuledInstance {
@@ -78,7 +78,7 @@ export function radiusOf(instance: RuledInstance, selection: Selection): number 
   const greatest = (some: number[]): number => some.reduce((most, reach) => Math.max(most, reach), 0);
   if (share === undefined) return greatest(reaches);
   if (selection.assignment) return greatest(reaches.filter(Number.isFinite));
-  let lacking = totalValueOf(instance).times(share);
+  let lacking = wantedValue(instance, share);
   let radius = 0;
   for (const element of [...reaches.keys()].sort((one, other) => reaches[one] - reaches[other] || 0)) {
     if (lacking.sign <= 0) break;

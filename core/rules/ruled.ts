@@ -27,6 +27,9 @@ export const valueAt = ({ value }: Instance, element: number): number => value?.
 
 export const totalValueOf = ({ value, elementCount }: Instance): Decimal => Decimal.sum(value ?? [elementCount]);
 
+/** The least value that meets a share. */
+export const wantedValue = (instance: Instance, share: number): Decimal => totalValueOf(instance).times(share);
+
 /** [n] what each element gets if each set is chosen so many times. No count is infinite. */
 export function sumsOf(instance: RuledInstance, times: ArrayLike<number>): Decimal[] {
   const { elementCount, elementStart, elementSets } = instance.system;

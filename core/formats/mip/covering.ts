@@ -2,7 +2,7 @@
 import { IntList } from '../../base/arrays.ts';
 import type { Instance } from '../../model/instance.ts';
 import { MAX_COUNT } from '../../model/set-system.ts';
-import { instanceOf, refuseFraction, refuseVariable, termsByRow, upperOf } from './instance.ts';
+import { checkBounds, instanceOf, refuseFraction, termsByRow, upperOf } from './instance.ts';
 import type { Program, Row, Variable } from './program.ts';
 import { meaningOf } from './rows.ts';
 
@@ -54,8 +54,7 @@ function elementsOf(program: Program): Elements | undefined {
 function isAsGoodAsBinary(variable: Variable, demand: number): boolean {
   const { lower, isInteger } = variable;
   const upper = upperOf(variable);
-  if (lower < 0 || Math.ceil(lower) > upper)
-    refuseVariable(variable, `the bounds ${lower} and ${upper}`, 'a whole number from 0');
+  checkBounds(variable);
   if (lower > 1 || (demand > 1 && (isInteger ? upper >= 2 : upper > 1))) return false;
   return isInteger || lower === 1 || upper === 0 || (lower === 0 && demand === 0) || refuseFraction(variable);
 }

@@ -7,7 +7,7 @@ import { withRules } from '../../model/rules.ts';
 import { quote } from '../faults.ts';
 import { amountsOf } from '../pair-numbers.ts';
 import { WeightList } from '../weight-list.ts';
-import { instanceOf, refuseFraction, refuseVariable, termsByRow, upperOf } from './instance.ts';
+import { checkBounds, instanceOf, refuseFraction, termsByRow, upperOf } from './instance.ts';
 import type { Program, Row, Variable } from './program.ts';
 
 type Terms = Map<number, number>;
@@ -29,8 +29,7 @@ function turnedUp(row: Row, terms: Terms): [Row, Terms] {
 function checkVariable(variable: Variable): void {
   const { lower, isInteger } = variable;
   const upper = upperOf(variable);
-  if (lower < 0 || Math.ceil(lower) > upper)
-    refuseVariable(variable, `the bounds ${lower} and ${upper}`, 'a whole number from 0');
+  checkBounds(variable);
   if (!isInteger && !(lower === upper && Number.isInteger(lower))) refuseFraction(variable);
 }
 

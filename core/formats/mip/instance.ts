@@ -11,7 +11,7 @@ import { buildInstance, type Memberships, type SpelledInstance } from '../build.
 import { quote, quoteSome } from '../faults.ts';
 import type { Program, Row, Variable } from './program.ts';
 
-export function refuseVariable({ name, line }: Variable, found: string, expected: string): never {
+function refuseVariable({ name, line }: Variable, found: string, expected: string): never {
   throw new InputError(`variable ${quote(name)}: found ${found}, expected ${expected}`, { line });
 }
 
@@ -23,6 +23,13 @@ export const refuseFraction = (variable: Variable): never =>
   );
 
 export const upperOf = ({ upper, defaultUpper }: Variable): number => upper ?? defaultUpper;
+
+/** Refuses a variable that may be negative, or whose bounds leave it no whole value. */
+export function checkBounds(variable: Variable): void {
+  const [lower, upper] = [variable.lower, upperOf(variable)];
+  if (lower < 0 || Math.ceil(lower) > upper)
+    refuseVariable(variable, `the bounds ${lower} and ${upper}`, 'a whole number from 0');
+}
 
 /** Each row with its variables' coefficients. A variable that a row names twice has their sum. */
 export function* termsByRow(program: Program): Iterable<[Row, Map<number, number>]> {
